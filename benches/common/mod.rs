@@ -1,0 +1,55 @@
+//! The lists and the arithmetic that both benchmarks use.
+
+use std::{fs, path::Path};
+
+pub struct List {
+    pub name: &'static str,
+    pub items: Vec<String>,
+    /// What is typed, letter by letter.
+    pub words: &'static [&'static str],
+}
+
+fn dictionary(name: &str) -> Vec<String> {
+    let path = format!("/usr/share/dict/{name}");
+    let text = fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
+    text.lines().map(String::from).collect()
+}
+
+pub fn english() -> List {
+    let words = &["cont", "inter", "pres", "stand", "break", "anti"];
+    List { name: "English", items: dictionary("american-english-insane"), words }
+}
+
+pub fn ukrainian() -> List {
+    let items = dictionary("ukrainian").into_iter().step_by(2).collect();
+    List { name: "Ukrainian", items, words: &["пере", "конт", "робот", "ясно"] }
+}
+
+/// The first 200,000 paths of 50 bytes or more under `/usr`, in order of name.
+pub fn paths() -> List {
+    fn walk(folder: &Path, items: &mut Vec<String>) {
+        let mut entries: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().collect();
+        entries.sort_by_key(fs::DirEntry::file_name);
+        for entry in entries {
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                walk(&entry.path(), items);
+            } else if entry.path().as_os_str().len() >= 50 && items.len() < 200_000 {
+                items.push(entry.path().to_string_lossy().into_owned());
+            }
+        }
+    }
+    let mut items = Vec::new();
+    walk(Path::new("/usr"), &mut items);
+    List { name: "Paths", items, words: &["share", "gtkte", "python", "icon"] }
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// One line of the report: a measured figure beside its upper limit.
+pub fn report(measure: &str, value: f64, limit: f64) {
+    let verdict = if value <= limit { "ok" } else { "MISSED" };
+    println!("  {measure:<64} {value:>7.2}  (at most {limit:.2}) {verdict}");
+}

@@ -1,0 +1,134 @@
+//! The matcher alone, on one thread, beside frizbee and nucleo-matcher. Needs no display.
+
+mod common;
+// The index is private to the library, so the benchmark compiles its own copy.
+#[allow(dead_code, unused_imports)]
+#[path = "../src/matching/mod.rs"]
+mod matching;
+
+use std::{
+    alloc::{GlobalAlloc, Layout, System},
+    hint::black_box,
+    rc::Rc,
+    sync::atomic::{AtomicUsize, Ordering},
+    time::{Duration, Instant},
+};
+
+use common::{List, median, report};
+use matching::{CaseMatching, Index, MatchingAlgorithm, Options, Query, Ranking, Scan};
+use nucleo_matcher::{Utf32String, pattern};
+
+static ALLOCATED: AtomicUsize = AtomicUsize::new(0);
+
+struct Counting;
+
+// SAFETY: every call goes unchanged to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.fetch_add(layout.size(), Ordering::Relaxed);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        ALLOCATED.fetch_sub(layout.size(), Ordering::Relaxed);
+        unsafe { System.dealloc(pointer, layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        ALLOCATED.fetch_add(size.wrapping_sub(layout.size()), Ordering::Relaxed);
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// Milliseconds a letter, over all the list's words. `matcher` is made anew for each word.
+fn time<M: FnMut(&str) -> usize>(list: &List, matcher: impl Fn() -> M) -> f64 {
+    let letters: usize = list.words.iter().map(|word| word.chars().count()).sum();
+    let run = |_| {
+        let start = Instant::now();
+        for word in list.words {
+            let mut matcher = matcher();
+            for (at, letter) in word.char_indices() {
+                black_box(matcher(&word[..at + letter.len_utf8()]));
+            }
+        }
+        start.elapsed().as_secs_f64() * 1000.0 / letters as f64
+    };
+    median((0..7).map(run).collect())
+}
+
+/// Counts the matches and ranks the first ten.
+fn ours(list: &List, index: &Index, algorithm: MatchingAlgorithm, forgive_typos: bool) -> f64 {
+    let options = Options { forgive_typos, ..Options::new(algorithm, CaseMatching::Smart, false) };
+    time(list, || {
+        let mut earlier = None;
+        move |filter: &str| {
+            let query = Rc::new(Query::new(filter, options, Default::default()));
+            let scan = Scan::new(query, earlier.take());
+            let far = Instant::now() + Duration::from_secs(60);
+            let mut ranking = Ranking::new(earlier.insert(scan).advance(index, far));
+            ranking.prepare(10, None);
+            ranking.len()
+        }
+    })
+}
+
+fn frizbee(list: &List, forgive_typos: bool) -> f64 {
+    time(list, || {
+        |filter: &str| {
+            let typos = u16::from(forgive_typos && filter.chars().count() >= 4);
+            let config = frizbee::Config::default().max_typos(Some(typos));
+            frizbee::Matcher::new(filter, &config).match_list(&list.items).len()
+        }
+    })
+}
+
+/// With its haystacks converted beforehand, and with no sorting.
+fn nucleo(list: &List) -> f64 {
+    let items: Vec<Utf32String> = list.items.iter().map(|item| item.as_str().into()).collect();
+    time(list, || {
+        let (items, mut matcher) = (&items, nucleo_matcher::Matcher::default());
+        move |filter: &str| {
+            let (case, accents) = (pattern::CaseMatching::Smart, pattern::Normalization::Never);
+            let atom = pattern::Atom::new(filter, case, accents, pattern::AtomKind::Fuzzy, false);
+            items.iter().filter_map(|item| atom.score(item.slice(..), &mut matcher)).count()
+        }
+    })
+}
+
+fn main() {
+    use MatchingAlgorithm::*;
+    for list in [common::english(), common::paths(), common::ukrainian()] {
+        let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
+        let (before, start) = (ALLOCATED.load(Ordering::Relaxed), Instant::now());
+        let mut index = Index::new(count, false);
+        while let Some(unread) = index.unread() {
+            index.supply(&list.items[unread]);
+        }
+        let memory = ALLOCATED.load(Ordering::Relaxed) - before;
+        println!("{}: {count} items, {bytes} bytes, indexed in {:.0?}", list.name, start.elapsed());
+
+        let [clean, forgiving] = [false, true].map(|typos| frizbee(&list, typos));
+        let nucleo = nucleo(&list);
+        println!(
+            "  ms a letter: frizbee {clean:.2}, with a typo {forgiving:.2}, nucleo {nucleo:.2}"
+        );
+        let algorithms =
+            [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
+        let times = algorithms.map(|algorithm| ours(&list, &index, algorithm, true));
+        let [.., subletters, fuzzy] = times;
+        let fuzzy_clean = ours(&list, &index, Fuzzy, false);
+        println!("  ms a letter: {algorithms:?} {times:.2?}, Fuzzy with no typo {fuzzy_clean:.2}");
+        report("Fuzzy / frizbee, one typo from four letters", fuzzy / forgiving, 0.5);
+        report("Subletters / frizbee", subletters / clean, 0.25);
+        report("Fuzzy with no typo / nucleo", fuzzy_clean / nucleo, 0.2);
+        report("Subletters / nucleo", subletters / nucleo, 0.2);
+        report(
+            "Index memory / (twice the keys + 24 bytes an item)",
+            memory as f64 / (2 * bytes + 24 * count) as f64,
+            1.0,
+        );
+    }
+}

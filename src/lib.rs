@@ -1,0 +1,2 @@
+mod matching;
+pub use matching::{CaseMatching, MatchingAlgorithm};

@@ -1,0 +1,45 @@
+//! Which marks people leave out when they search.
+
+const GRAVE: char = '\u{300}';
+const ACUTE: char = '\u{301}';
+const DIAERESIS: char = '\u{308}';
+
+/// Whether `mark` may be dropped from `base`, a lower-case letter without marks.
+///
+/// Marks that spell another word stay: Indic and Thai vowels and tones, kana voicing, the
+/// breve of й, the stroke of ≠.
+pub(super) fn is_optional(base: char, mark: char) -> bool {
+    match mark {
+        '\u{300}'..='\u{36f}' | '\u{1ab0}'..='\u{1aff}' | '\u{1dc0}'..='\u{1dff}' => match base {
+            'е' => matches!(mark, GRAVE | ACUTE | DIAERESIS),
+            // Macedonian ѓ and ќ are letters; elsewhere the acute only shows stress.
+            'г' | 'к' => false,
+            '\u{400}'..='\u{52f}' => matches!(mark, GRAVE | ACUTE),
+            _ => base.is_alphabetic(),
+        },
+        // Hebrew points and cantillation.
+        '\u{591}'..='\u{5c7}' => true,
+        // Madda and hamza are left off an alef, but make other letters of waw and yeh.
+        '\u{653}'..='\u{655}' => base == 'ا',
+        // Arabic vowel signs and Quranic marks; Syriac points.
+        '\u{610}'..='\u{61a}' | '\u{64b}'..='\u{65f}' | '\u{670}' | '\u{6d6}'..='\u{6ed}' => true,
+        '\u{730}'..='\u{74a}' => true,
+        _ => false,
+    }
+}
+
+/// The plain form of a letter whose accent Unicode does not decompose, or `None` for the
+/// Arabic tatweel, which only stretches a word.
+pub(super) fn plain_letter(letter: char) -> Option<char> {
+    Some(match letter {
+        'ø' => 'o',
+        'ł' => 'l',
+        'đ' => 'd',
+        'ħ' => 'h',
+        'ŧ' => 't',
+        'ı' => 'i',
+        'ٱ' => 'ا',
+        '\u{640}' => return None,
+        other => other,
+    })
+}

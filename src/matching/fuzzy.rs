@@ -1,0 +1,148 @@
+//! The Fuzzy algorithm. Bit operations put a key in its tier; frizbee's alignment orders the
+//! scattered and mistyped ones, where there is more to weigh than the tier.
+
+use std::cell::RefCell;
+
+use super::{
+    THRESHOLD,
+    bits::{Bits, Words},
+    key::{Key, Step, follow},
+    letters::{SEPARATOR, UPPER, WORD_START},
+    query::Needle,
+};
+
+// The gaps between tiers are wider than any bonus from the history.
+const EXACT: f64 = 0.99;
+const PREFIX: f64 = 0.85;
+pub(super) const WORD_STARTS: f64 = 0.65;
+const SCATTERED_CEILING: f64 = 0.5;
+const TYPO_CEILING: f64 = 0.25;
+/// The range of the scores below each ceiling.
+const SPREAD: f64 = 0.15;
+/// What a small advantage within a tier is worth.
+const EDGE: f64 = 0.01;
+
+/// frizbee reads up to one 512-bit vector past the end of a string.
+const OVERREAD: usize = 64;
+/// Aligning more letters than this no longer changes the order that a person would expect.
+const MAX_ALIGNED: usize = 64;
+
+pub(super) fn is_ceiling(estimate: f64) -> bool {
+    estimate == SCATTERED_CEILING || estimate == TYPO_CEILING
+}
+
+#[inline(always)]
+pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
+    let Some((first, rest)) = needle.steps.split_first() else { return 1.0 };
+    let starts = key.flagged(WORD_START, WORD_START);
+    // Each set holds the places where the filter so far can end, matched in that way.
+    let mut scattered: Bits<W> = key.find(first);
+    let mut by_words = scattered.clone().and(&starts);
+    let mut one_word = by_words.clone();
+    let mut mistyped = Bits::none(key.len);
+    let begins = scattered.has(0);
+    for (i, step) in rest.iter().enumerate() {
+        let found = key.find(step);
+        if needle.query.forgives {
+            mistyped = follow(&mistyped, step).and(&found);
+            if i == 0 && first.forgivable {
+                mistyped = mistyped.or(&found);
+            }
+            if step.forgivable {
+                mistyped = mistyped.or(&scattered);
+            }
+        }
+        scattered = follow(&scattered, step).and(&found);
+        by_words = next_by_words(&by_words, step, &starts).and(&found);
+        one_word = one_word.next().and(&found);
+    }
+    if !by_words.any() {
+        // One letter has no alignment to speak of.
+        let ceiling = if rest.is_empty() { SCATTERED_CEILING - EDGE } else { SCATTERED_CEILING };
+        let tier = usize::from(scattered.any()) * 2 + usize::from(mistyped.any());
+        [0.0, TYPO_CEILING, ceiling, ceiling][tier]
+    } else if one_word.has(rest.len()) {
+        let tier = if key.len == needle.steps.len() { EXACT } else { PREFIX };
+        tier + EDGE * f64::from(key.same_case_at(0, needle.steps))
+    } else {
+        WORD_STARTS + EDGE * f64::from(u8::from(one_word.any()) * 2 + u8::from(begins))
+    }
+}
+
+/// Where `step` may match if it goes on in the same word or starts a later one.
+#[inline(always)]
+pub(super) fn next_by_words<W: Words>(ends: &Bits<W>, step: &Step, starts: &Bits<W>) -> Bits<W> {
+    follow(ends, step).and(starts).or(&ends.next())
+}
+
+pub(super) fn refine(needle: Needle, key: Key, ceiling: f64) -> f64 {
+    let aligned = Aligner::run(needle, key, ceiling, |matcher, image| matcher.match_one(image, 0));
+    // No letter earns more than 32, so the quality stays below 1 and the score below its ceiling.
+    let most = 32 * (needle.steps.len().min(MAX_ALIGNED) + 1);
+    let quality = aligned.map_or(0.0, |aligned| f64::from(aligned.score) / most as f64);
+    (ceiling - SPREAD + SPREAD * quality).max(THRESHOLD)
+}
+
+/// The positions that frizbee aligns with the filter, if it finds an alignment.
+pub(super) fn aligned_positions(needle: Needle, key: Key, ceiling: f64) -> Option<Vec<usize>> {
+    let aligned =
+        Aligner::run(needle, key, ceiling, |matcher, image| matcher.match_one_indices(image, 0))?;
+    Some(aligned.indices.into_iter().map(|index| index as usize).collect())
+}
+
+/// Runs frizbee on ASCII images of the filter and the key, one byte a letter. Every script then
+/// gets its fastest kernel and its bonuses for word starts, and its indices are positions.
+pub(super) struct Aligner {
+    filter: String,
+    case_sensitive: bool,
+    /// Without and with a typo. They are made on first use, which most queries never get to.
+    matchers: RefCell<[Option<frizbee::Matcher>; 2]>,
+    image: RefCell<String>,
+}
+
+impl Aligner {
+    pub fn new(steps: &[Step], case_sensitive: bool) -> Self {
+        let aligned = &steps[..steps.len().min(MAX_ALIGNED)];
+        Self {
+            filter: aligned.iter().map(|step| image_of(aligned, step.code, step.case)).collect(),
+            case_sensitive,
+            matchers: RefCell::default(),
+            image: RefCell::default(),
+        }
+    }
+
+    fn run<T>(
+        needle: Needle,
+        key: Key,
+        ceiling: f64,
+        run: impl FnOnce(&mut frizbee::Matcher, &str) -> T,
+    ) -> T {
+        let aligner = &needle.query.aligner;
+        let aligned = &needle.steps[..aligner.filter.len()];
+        let mut image = aligner.image.borrow_mut();
+        image.clear();
+        let letters = key.codes.iter().zip(key.flags).take(key.len);
+        image.extend(letters.map(|(code, flags)| image_of(aligned, *code, *flags)));
+        image.extend(['\0'; OVERREAD]);
+
+        let typos = u16::from(ceiling == TYPO_CEILING);
+        let mut matchers = aligner.matchers.borrow_mut();
+        let matcher = matchers[usize::from(typos)].get_or_insert_with(|| {
+            use frizbee::CaseMatching::{Ignore, Respect};
+            let casing = if aligner.case_sensitive { Respect } else { Ignore };
+            let config = frizbee::Config::default().casing(casing).max_typos(Some(typos));
+            frizbee::Matcher::new(aligner.filter.as_str(), &config)
+        });
+        run(matcher, &image[..key.len])
+    }
+}
+
+/// A letter of the filter is named after its first place there. All others look alike.
+fn image_of(steps: &[Step], code: u8, flags: u8) -> char {
+    let letter = match steps.iter().position(|step| step.code == code) {
+        Some(place) => b'a' + (place % 25) as u8,
+        None if flags & SEPARATOR != 0 => b'_',
+        None => b'z',
+    };
+    char::from(if flags & UPPER != 0 { letter.to_ascii_uppercase() } else { letter })
+}

@@ -1,0 +1,77 @@
+//! Which letters of a key made it match.
+
+use super::{
+    MatchingAlgorithm,
+    bits::Bits,
+    fuzzy,
+    key::{Key, Step},
+    letters::WORD_START,
+    query::Needle,
+    score::{match_from, shortest_stretch},
+};
+
+type Set = Bits<Vec<u64>>;
+
+/// The matched positions, in any order.
+pub(super) fn positions(needle: Needle, key: Key) -> Vec<usize> {
+    let Needle { query, steps } = needle;
+    let estimate = needle.estimate(query.algorithm, key);
+    if estimate == 0.0 {
+        return Vec::new();
+    }
+    match query.algorithm {
+        MatchingAlgorithm::Prefix | MatchingAlgorithm::PrefixSuffixSorted => {
+            (0..steps.len()).collect()
+        }
+        MatchingAlgorithm::Substring => runs(steps, key, 1),
+        MatchingAlgorithm::DiceCoefficient => query
+            .pairs
+            .iter()
+            .flat_map(|(pair, count)| runs(&steps[pair.clone()], key, *count))
+            .collect(),
+        MatchingAlgorithm::Subletters => closest(steps, key),
+        MatchingAlgorithm::Fuzzy if estimate >= fuzzy::WORD_STARTS => by_words(steps, key),
+        MatchingAlgorithm::Fuzzy => {
+            let mut positions = closest(steps, key);
+            // A local alignment may leave out letters that do match.
+            let aligned = fuzzy::aligned_positions(needle, key, estimate).unwrap_or_default();
+            if aligned.len() >= positions.len() {
+                positions = aligned;
+            }
+            positions
+        }
+    }
+}
+
+fn runs(steps: &[Step], key: Key, count: usize) -> Vec<usize> {
+    let ends: Set = key.find_run(steps);
+    ends.positions().take(count).flat_map(|end| end + 1 - steps.len()..=end).collect()
+}
+
+fn closest(steps: &[Step], key: Key) -> Vec<usize> {
+    let mut positions = Vec::new();
+    if let Some((start, _)) = shortest_stretch(steps, key) {
+        match_from(steps, key, start, |found| positions.extend(found));
+    }
+    positions
+}
+
+fn by_words(steps: &[Step], key: Key) -> Vec<usize> {
+    let starts: Set = key.flagged(WORD_START, WORD_START);
+    if let Some(start) = starts.positions().find(|start| key.has_at(*start, steps)) {
+        return (start..start + steps.len()).collect();
+    }
+    let mut ends: Vec<Set> = Vec::new();
+    for step in steps {
+        let allowed =
+            ends.last().map_or(starts.clone(), |last| fuzzy::next_by_words(last, step, &starts));
+        ends.push(allowed.and(&key.find(step)));
+    }
+    // Walk back, staying in the same word wherever that is possible.
+    let mut positions: Vec<usize> = Vec::new();
+    for set in ends.iter().rev() {
+        let neighbour = positions.last().and_then(|after| after.checked_sub(1));
+        positions.extend(neighbour.filter(|at| set.has(*at)).or_else(|| set.positions().next()));
+    }
+    positions
+}

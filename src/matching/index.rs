@@ -1,0 +1,216 @@
+//! The keys of one list, kept in step with its changes, and a resumable scan over them.
+
+use std::{mem, ops::Range, rc::Rc, time::Instant};
+
+use super::{
+    Block, CHUNK_ITEMS, Placed, Query,
+    block::Scratch,
+    chunk::{CHUNK_LETTERS, Chunk, Packer},
+    letters,
+};
+
+enum Part {
+    Read(Rc<Chunk>),
+    /// This many keys that nobody has supplied yet.
+    Unread(usize),
+}
+
+impl Part {
+    fn len(&self) -> usize {
+        match self {
+            Self::Read(chunk) => chunk.len(),
+            Self::Unread(len) => *len,
+        }
+    }
+
+    fn slice(&self, items: Range<usize>) -> Vec<Self> {
+        match self {
+            _ if items.is_empty() => Vec::new(),
+            Self::Unread(_) => vec![Self::Unread(items.len())],
+            Self::Read(chunk) if items.len() == chunk.len() => vec![Self::Read(chunk.clone())],
+            Self::Read(chunk) => {
+                let mut packer = Packer::new();
+                packer.copy(chunk, items);
+                parts_of(packer)
+            }
+        }
+    }
+
+    /// The two as one part, if they are small enough. This keeps a list that changes item by
+    /// item from ending up as a chunk for each.
+    fn joined(&self, next: &Self) -> Option<Self> {
+        match (self, next) {
+            (Self::Unread(a), Self::Unread(b)) => Some(Self::Unread(a + b)),
+            (Self::Read(a), Self::Read(b))
+                if a.len() + b.len() <= CHUNK_ITEMS
+                    && a.letter_count() + b.letter_count() <= CHUNK_LETTERS =>
+            {
+                let mut packer = Packer::new();
+                packer.copy(a, 0..a.len());
+                packer.copy(b, 0..b.len());
+                <[Self; 1]>::try_from(parts_of(packer)).ok().map(|[joined]| joined)
+            }
+            _ => None,
+        }
+    }
+}
+
+fn parts_of(packer: Packer) -> Vec<Part> {
+    packer.finish().into_iter().map(|chunk| Part::Read(Rc::new(chunk))).collect()
+}
+
+/// A part, and the position of its first key.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    part: usize,
+    position: usize,
+}
+
+pub(crate) struct Index {
+    ignore_accents: bool,
+    parts: Vec<Part>,
+    /// Every part before this one is read.
+    read: Cursor,
+    /// Changes whenever the parts do.
+    version: u64,
+}
+
+impl Index {
+    /// An index of `len` keys, none of them read yet.
+    pub fn new(len: usize, ignore_accents: bool) -> Self {
+        let parts = Vec::from_iter((len > 0).then_some(Part::Unread(len)));
+        Self { ignore_accents, parts, read: Cursor::default(), version: 0 }
+    }
+
+    pub fn version(&self) -> u64 {
+        self.version
+    }
+
+    /// The first keys that are still to be read: at most a chunk of them.
+    pub fn unread(&mut self) -> Option<Range<usize>> {
+        loop {
+            match self.parts.get(self.read.part)? {
+                Part::Read(chunk) => {
+                    self.read = Cursor {
+                        part: self.read.part + 1,
+                        position: self.read.position + chunk.len(),
+                    };
+                }
+                Part::Unread(len) => {
+                    return Some(self.read.position..self.read.position + CHUNK_ITEMS.min(*len));
+                }
+            }
+        }
+    }
+
+    /// Supplies the first keys of [`Self::unread`].
+    pub fn supply(&mut self, keys: &[impl AsRef<str>]) {
+        let (mut packer, mut letters) = (Packer::new(), Vec::new());
+        for key in keys {
+            letters::fold(key.as_ref(), self.ignore_accents, &mut letters);
+            packer.push(&letters);
+        }
+        self.replace(self.read.position, keys.len(), parts_of(packer));
+    }
+
+    /// Follows a change of the list. The added keys are unread; no other is read again.
+    pub fn splice(&mut self, position: usize, removed: usize, added: usize) {
+        self.replace(position, removed, Vec::from_iter((added > 0).then_some(Part::Unread(added))));
+    }
+
+    fn replace(&mut self, position: usize, removed: usize, added: Vec<Part>) {
+        self.version += 1;
+        let first = self.find(
+            if self.read.position <= position { self.read } else { Cursor::default() },
+            position,
+        );
+        let last = self.find(first, position + removed);
+        let slice = |at: Cursor, from: usize, to: usize| {
+            self.parts.get(at.part).map_or(Vec::new(), |part| part.slice(from..to.min(part.len())))
+        };
+        let mut parts = slice(first, 0, position - first.position);
+        parts.extend(added);
+        parts.extend(slice(last, position + removed - last.position, usize::MAX));
+
+        // The part before may be joined with the new ones, so reading resumes no later than it.
+        let before = first.part.checked_sub(1).map_or(first, |part| Cursor {
+            part,
+            position: first.position - self.parts[part].len(),
+        });
+        if before.part < self.read.part {
+            self.read = before;
+        }
+        let mut end = first.part + parts.len();
+        self.parts.splice(first.part..self.parts.len().min(last.part + 1), parts);
+        let mut i = before.part;
+        while i < end && i + 1 < self.parts.len() {
+            if let Some(joined) = self.parts[i].joined(&self.parts[i + 1]) {
+                self.parts.splice(i..i + 2, [joined]);
+                end -= 1;
+            } else {
+                i += 1;
+            }
+        }
+    }
+
+    /// The part that holds `position`, or the end.
+    fn find(&self, mut from: Cursor, position: usize) -> Cursor {
+        while let Some(part) = self.parts.get(from.part)
+            && from.position + part.len() <= position
+        {
+            from = Cursor { part: from.part + 1, position: from.position + part.len() };
+        }
+        from
+    }
+}
+
+/// A query's way through an index, which can stop at a deadline and go on later.
+pub(crate) struct Scan {
+    query: Rc<Query>,
+    blocks: Vec<Placed>,
+    /// Hits from before, kept alive for their chunks to offer them for narrowing or reuse.
+    earlier: Vec<Placed>,
+    position: usize,
+    version: Option<u64>,
+}
+
+impl Scan {
+    /// Starts a scan that builds on what `earlier` has found, as far as that got.
+    pub fn new(query: Rc<Query>, earlier: Option<Self>) -> Self {
+        let earlier = earlier.map_or(Vec::new(), |mut scan| scan.take_all());
+        Self { query, blocks: Vec::new(), earlier, position: 0, version: None }
+    }
+
+    fn take_all(&mut self) -> Vec<Placed> {
+        let mut blocks = mem::take(&mut self.blocks);
+        let position = self.position;
+        blocks.extend(self.earlier.drain(..).filter(|placed| placed.start as usize >= position));
+        blocks
+    }
+
+    /// Goes on until `deadline`. Returns the hits once the whole index is read and scanned.
+    pub fn advance(&mut self, index: &Index, deadline: Instant) -> Option<&[Placed]> {
+        if self.version.replace(index.version) != Some(index.version) {
+            self.earlier = self.take_all();
+            self.position = 0;
+        }
+        let mut scratch = Scratch::new();
+        for (done, part) in index.parts.iter().skip(self.blocks.len()).enumerate() {
+            let Part::Read(chunk) = part else { return None };
+            // The clock is not free, and some progress must be made however late it is.
+            if done % 4 == 3 && Instant::now() >= deadline {
+                return None;
+            }
+            let block = Block::scan(chunk, &self.query, &mut scratch);
+            self.blocks.push(Placed { start: self.position as u32, block });
+            self.position += chunk.len();
+        }
+        while !self.earlier.is_empty() {
+            self.earlier.truncate(self.earlier.len().saturating_sub(256));
+            if !self.earlier.is_empty() && Instant::now() >= deadline {
+                return None;
+            }
+        }
+        Some(&self.blocks)
+    }
+}

@@ -1,0 +1,231 @@
+//! Folds text into letters: the units that every algorithm compares.
+//!
+//! A letter is a case-folded, canonically composed character. Graphemes that are typed in
+//! several strokes (Hangul syllables, Indic clusters, emoji sequences) are several letters, so
+//! that a half-typed one matches the whole.
+
+use std::{
+    ops::Range,
+    sync::atomic::{AtomicU32, Ordering},
+};
+
+use unicode_normalization::{
+    UnicodeNormalization,
+    char::{decompose_canonical, decompose_compatible, is_combining_mark},
+};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::accents;
+
+/// The two bits that tell apart the spellings of one folded letter.
+pub(super) const CASE: u8 = 0b11;
+pub(super) const UPPER: u8 = 0b01;
+/// Lower case, yet not the folded form: ß, ς, ſ. Together with `UPPER`, title case.
+const VARIANT: u8 = 0b10;
+/// The letter is not the first of its grapheme.
+pub(super) const CONTINUES: u8 = 1 << 2;
+pub(super) const WORD_START: u8 = 1 << 3;
+pub(super) const SPACE: u8 = 1 << 4;
+/// Neither a letter nor a digit.
+pub(super) const SEPARATOR: u8 = 1 << 5;
+const DIGIT: u8 = 1 << 6;
+
+/// Only this many letters of a key are matched, which bounds the work on one item.
+pub(super) const MAX_LETTERS: usize = 16_384;
+
+/// Marks in one grapheme beyond this many are ignored; Unicode's stream-safe limit is 30.
+const MAX_CLUSTER: usize = 32;
+
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub(super) struct Letter {
+    /// A character, or a number above them all for a flag emoji.
+    pub id: u32,
+    pub flags: u8,
+}
+
+/// Replaces the contents of `letters` with those of `text`.
+pub(super) fn fold(text: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
+    letters.clear();
+    let all_plain = text
+        .chars()
+        .take(MAX_LETTERS)
+        .all(|c| plain(c, ignore_accents).map(|letter| letters.push(letter)).is_some());
+    if all_plain {
+        mark_word_starts(letters);
+    } else {
+        fold_graphemes(text, ignore_accents, letters, |_, _| ());
+    }
+}
+
+/// As [`fold`], telling `folded` the bytes of each grapheme and the letter count after it.
+pub(super) fn fold_graphemes(
+    text: &str,
+    ignore_accents: bool,
+    letters: &mut Vec<Letter>,
+    mut folded: impl FnMut(Range<usize>, usize),
+) {
+    letters.clear();
+    for (start, grapheme) in text.grapheme_indices(true).take(MAX_LETTERS) {
+        let mut chars = grapheme.chars();
+        let single = chars.next().filter(|_| chars.as_str().is_empty());
+        match single.and_then(|c| plain(c, ignore_accents)) {
+            Some(letter) => letters.push(letter),
+            None => fold_cluster(grapheme, ignore_accents, letters),
+        }
+        letters.truncate(MAX_LETTERS);
+        folded(start..start + grapheme.len(), letters.len());
+    }
+    mark_word_starts(letters);
+}
+
+/// The letter of a character that is one letter and one grapheme next to any other such
+/// character. Most text is made of these, so the answers are kept in a table.
+#[inline]
+fn plain(c: char, ignore_accents: bool) -> Option<Letter> {
+    const UNKNOWN: u32 = 0;
+    const NOT_PLAIN: u32 = u32::MAX;
+    const KNOWN: u32 = 1 << 7;
+    static TABLE: [AtomicU32; 0x2_0000] = [const { AtomicU32::new(UNKNOWN) }; 0x2_0000];
+
+    let slot = TABLE.get(c as usize * 2 + usize::from(ignore_accents))?;
+    let mut entry = slot.load(Ordering::Relaxed);
+    if entry == UNKNOWN {
+        entry = work_out_plain(c, ignore_accents)
+            .map_or(NOT_PLAIN, |letter| letter.id << 8 | KNOWN | u32::from(letter.flags));
+        slot.store(entry, Ordering::Relaxed);
+    }
+    (entry != NOT_PLAIN).then_some(Letter { id: entry >> 8, flags: (entry & (KNOWN - 1)) as u8 })
+}
+
+#[cold]
+fn work_out_plain(c: char, ignore_accents: bool) -> Option<Letter> {
+    let alone = c != '\r' && format!("a{c}{c}a").graphemes(true).count() == 4;
+    let mut letters = Vec::new();
+    fold_cluster(c.encode_utf8(&mut [0; 4]), ignore_accents, &mut letters);
+    letters.pop().filter(|_| alone && letters.is_empty())
+}
+
+fn fold_cluster(grapheme: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
+    if let Some(id) = flag_emoji(grapheme) {
+        return letters.push(Letter { id, flags: SEPARATOR });
+    }
+    let mut written = grapheme.chars().take(MAX_CLUSTER).nfd().peekable();
+    let Some(&base) = written.peek() else { return };
+    let mut flags = class_of(base);
+    let mut folded: Vec<char> = Vec::new();
+    for c in written {
+        let last_base = folded.iter().rfind(|c| !is_combining_mark(**c)).copied();
+        let left_out = ignore_accents
+            && is_combining_mark(c)
+            && last_base.is_some_and(|base| accents::is_optional(base, c));
+        if left_out || matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}') {
+            continue;
+        }
+        // İ folds to i and a dot, which nobody types.
+        if c == '\u{307}' && folded == ['i'] {
+            flags |= VARIANT;
+            continue;
+        }
+        let before = folded.len();
+        fold_case(c, &mut folded);
+        flags |= case_of(c, &folded[before..]);
+    }
+    let first = letters.len();
+    let mut push = |c: char| {
+        let continues = if letters.len() > first { CONTINUES } else { 0 };
+        letters.push(Letter { id: c as u32, flags: flags | continues });
+    };
+    for c in folded.into_iter().nfc() {
+        let plain = if ignore_accents { accents::plain_letter(c) } else { Some(c) };
+        plain.into_iter().for_each(|c| strokes(c, &mut push));
+    }
+}
+
+/// Unicode's full case folding, up to which member of a class stands for it.
+fn fold_case(c: char, folded: &mut Vec<char>) {
+    if c == 'ı' {
+        // Its capital is I only in Turkic locales.
+        folded.push(c);
+    } else {
+        let upper = c.to_lowercase().flat_map(char::to_uppercase);
+        folded.extend(upper.flat_map(char::to_lowercase));
+    }
+}
+
+fn case_of(c: char, folded: &[char]) -> u8 {
+    if c.is_uppercase() {
+        UPPER
+    } else if folded == [c] {
+        0
+    } else if c.is_lowercase() {
+        VARIANT
+    } else {
+        UPPER | VARIANT
+    }
+}
+
+fn class_of(base: char) -> u8 {
+    if base.is_whitespace() {
+        SPACE | SEPARATOR
+    } else if base.is_numeric() {
+        DIGIT
+    } else if base.is_alphabetic() {
+        0
+    } else {
+        SEPARATOR
+    }
+}
+
+/// A flag is one letter, or the halves of two neighbours would spell a third.
+fn flag_emoji(grapheme: &str) -> Option<u32> {
+    let half = |c: char| (c as u32).checked_sub(0x1_f1e6).filter(|n| *n < 26);
+    let mut chars = grapheme.chars();
+    Some(0x11_0000 + half(chars.next()?)? * 26 + half(chars.next()?)?)
+}
+
+/// Splits a character into what a keyboard types one after another.
+fn strokes(c: char, push: &mut impl FnMut(char)) {
+    match c {
+        '\u{1100}'..='\u{11ff}' | '\u{3131}'..='\u{3163}' | '\u{ac00}'..='\u{d7a3}' => {
+            decompose_compatible(c, |jamo| hangul_keys(jamo, push));
+        }
+        // Two-part vowels of the Indic scripts, Myanmar and Balinese.
+        '\u{900}'..='\u{109f}' | '\u{1b00}'..='\u{1b7f}' => decompose_canonical(c, push),
+        _ => push(c),
+    }
+}
+
+/// The keys of a jamo. A consonant is the same key at either end of a syllable: 한 is on the
+/// way to both 한국 and 하나.
+fn hangul_keys(jamo: char, push: &mut impl FnMut(char)) {
+    const INITIALS: &str = "ㄱ ㄲ ㄴ ㄷ ㄸ ㄹ ㅁ ㅂ ㅃ ㅅ ㅆ ㅇ ㅈ ㅉ ㅊ ㅋ ㅌ ㅍ ㅎ";
+    const VOWELS: &str =
+        "ㅏ ㅐ ㅑ ㅒ ㅓ ㅔ ㅕ ㅖ ㅗ ㅗㅏ ㅗㅐ ㅗㅣ ㅛ ㅜ ㅜㅓ ㅜㅔ ㅜㅣ ㅠ ㅡ ㅡㅣ ㅣ";
+    const FINALS: &str = "ㄱ ㄲ ㄱㅅ ㄴ ㄴㅈ ㄴㅎ ㄷ ㄹ ㄹㄱ ㄹㅁ ㄹㅂ ㄹㅅ ㄹㅌ ㄹㅍ ㄹㅎ \
+                          ㅁ ㅂ ㅂㅅ ㅅ ㅆ ㅇ ㅈ ㅊ ㅋ ㅌ ㅍ ㅎ";
+    let keys = [(0x1100, INITIALS), (0x1161, VOWELS), (0x11a8, FINALS)]
+        .into_iter()
+        .rfind(|(first, _)| jamo as usize >= *first)
+        .and_then(|(first, table)| table.split(' ').nth(jamo as usize - first));
+    match keys {
+        Some(keys) => keys.chars().for_each(push),
+        None => push(jamo),
+    }
+}
+
+fn mark_word_starts(letters: &mut [Letter]) {
+    let mut before = SEPARATOR;
+    for i in 0..letters.len() {
+        let flags = letters[i].flags;
+        let lower_follows =
+            || letters.get(i + 1).is_some_and(|next| next.flags & (UPPER | SEPARATOR | DIGIT) == 0);
+        let starts = (before | flags) & SEPARATOR != 0
+            || (before ^ flags) & DIGIT != 0
+            // The B of fooBar, and the P of HTMLParser.
+            || flags & UPPER != 0 && (before & UPPER == 0 || lower_follows());
+        if starts && flags & CONTINUES == 0 {
+            letters[i].flags |= WORD_START;
+        }
+        before = flags;
+    }
+}

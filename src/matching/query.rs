@@ -1,0 +1,225 @@
+//! A filter, prepared once for comparing with many keys.
+
+use std::{collections::HashMap, ops::Range, rc::Rc};
+
+use super::{
+    CaseMatching, MatchingAlgorithm, Options,
+    bits::LANE,
+    chunk::fingerprint,
+    fuzzy::Aligner,
+    highlight,
+    key::{ABSENT, Key, Step},
+    letters::{self, CASE, CONTINUES, Letter, SPACE, UPPER},
+};
+
+/// A word this long may hold the one typo. In a shorter one, such as the `L` of `Ann L`, every
+/// letter is what tells two items apart.
+const TYPO_WORD_LENGTH: usize = 4;
+
+/// What orders matches besides their score.
+#[derive(Default)]
+pub(crate) struct Preferences {
+    /// Keys whose score is raised, and by how much.
+    pub bonuses: Vec<(String, f64)>,
+    /// A rank for each position of the list, lowest first, in place of the list's order.
+    pub ties: Option<Rc<[u32]>>,
+}
+
+pub(crate) struct Query {
+    pub options: Options,
+    /// The algorithm that applies to this filter.
+    pub(super) algorithm: MatchingAlgorithm,
+    pub(super) case_sensitive: bool,
+    pub(super) forgives: bool,
+    pub(super) graphemes: usize,
+    /// Each distinct pair of neighbouring graphemes, as steps, and how often it occurs.
+    pub(super) pairs: Vec<(Range<usize>, usize)>,
+    pub(super) aligner: Aligner,
+    pub(super) ties: Option<Rc<[u32]>>,
+    /// The keys with a bonus, by fingerprint.
+    pub(super) bonuses: HashMap<u16, Vec<(Vec<Letter>, f64)>>,
+    /// A bit for each fingerprint in `bonuses`, which spares nearly every hit the look-up.
+    favoured: Vec<u64>,
+    /// The filter's distinct letters.
+    alphabet: Vec<u32>,
+    /// The filter, coded in `alphabet`.
+    steps: Vec<Step>,
+}
+
+/// A query in the alphabet of some keys.
+#[derive(Clone, Copy)]
+pub(super) struct Needle<'a> {
+    pub query: &'a Query,
+    pub steps: &'a [Step],
+}
+
+impl Query {
+    pub fn new(filter: &str, options: Options, preferences: Preferences) -> Self {
+        let folded = |text: &str| {
+            let mut letters = Vec::new();
+            letters::fold(text, options.ignore_accents, &mut letters);
+            letters
+        };
+        let letters = folded(filter);
+        let case_sensitive = match options.case {
+            CaseMatching::Sensitive => true,
+            CaseMatching::Smart => letters.iter().any(|letter| letter.flags & UPPER != 0),
+            CaseMatching::Insensitive => false,
+        };
+        let mut alphabet = Vec::new();
+        let mut steps = Vec::new();
+        for letter in &letters {
+            // One code stays free, for the letters of a key that the filter lacks.
+            if !alphabet.contains(&letter.id) && alphabet.len() < usize::from(ABSENT - 1) {
+                alphabet.push(letter.id);
+            }
+            steps.push(Step {
+                code: code_in(&alphabet, letter.id).unwrap_or(ABSENT),
+                case: if case_sensitive { letter.flags & CASE } else { letter.flags & UPPER },
+                glued: letter.flags & CONTINUES != 0,
+                forgivable: false,
+            });
+        }
+
+        let graphemes = grapheme_ranges(&letters);
+        let mut pairs: Vec<(Range<usize>, usize)> = Vec::new();
+        let same = |a: &Step, b: &Step| a.code == b.code && (a.case == b.case || !case_sensitive);
+        for word in graphemes.split(|grapheme| letters[grapheme.start].flags & SPACE != 0) {
+            match options.algorithm {
+                MatchingAlgorithm::Fuzzy if word.len() >= TYPO_WORD_LENGTH => {
+                    let word = word.iter().cloned().flatten();
+                    word.for_each(|i| steps[i].forgivable = options.forgive_typos);
+                }
+                MatchingAlgorithm::DiceCoefficient => {
+                    for pair in word.windows(2).map(|two| two[0].start..two[1].end) {
+                        let known = pairs.iter_mut().find(|(other, _)| {
+                            other.len() == pair.len()
+                                && other
+                                    .clone()
+                                    .zip(pair.clone())
+                                    .all(|(a, b)| same(&steps[a], &steps[b]))
+                        });
+                        match known {
+                            Some((_, count)) => *count += 1,
+                            None => pairs.push((pair, 1)),
+                        }
+                    }
+                }
+                _ => (),
+            }
+        }
+
+        let as_prefix = steps.is_empty()
+            || options.algorithm == MatchingAlgorithm::DiceCoefficient && pairs.is_empty();
+        let mut bonuses: HashMap<_, Vec<_>> = HashMap::new();
+        for (key, bonus) in &preferences.bonuses {
+            let key = folded(key);
+            bonuses.entry(fingerprint(&key)).or_default().push((key, *bonus));
+        }
+        let mut favoured = vec![0; if bonuses.is_empty() { 0 } else { 1024 }];
+        for print in bonuses.keys() {
+            favoured[usize::from(print / 64)] |= 1 << (print % 64);
+        }
+        Self {
+            favoured,
+            options,
+            algorithm: if as_prefix { MatchingAlgorithm::Prefix } else { options.algorithm },
+            case_sensitive,
+            forgives: steps.iter().any(|step| step.forgivable),
+            graphemes: graphemes.len(),
+            pairs,
+            aligner: Aligner::new(&steps, case_sensitive),
+            ties: preferences.ties,
+            bonuses,
+            alphabet,
+            steps,
+        }
+    }
+
+    /// The score of one text, without preferences.
+    pub fn score(&self, text: &str) -> f64 {
+        let mut letters = Vec::new();
+        letters::fold(text, self.options.ignore_accents, &mut letters);
+        self.score_letters(&letters)
+    }
+
+    pub(super) fn score_letters(&self, letters: &[Letter]) -> f64 {
+        self.with_key(letters, |needle, key| needle.score(key))
+    }
+
+    /// The bytes of `text` that match, in whole graphemes.
+    pub fn matched_ranges(&self, text: &str) -> Vec<Range<usize>> {
+        let (mut letters, mut bytes) = (Vec::new(), Vec::new());
+        letters::fold_graphemes(text, self.options.ignore_accents, &mut letters, |range, end| {
+            bytes.resize(end, range);
+        });
+        let mut positions = self.with_key(&letters, highlight::positions);
+        positions.sort_unstable();
+        let mut ranges: Vec<Range<usize>> = Vec::new();
+        for range in positions.into_iter().filter_map(|position| bytes.get(position)) {
+            match ranges.last_mut() {
+                Some(last) if last.end >= range.start => last.end = range.end,
+                _ => ranges.push(range.clone()),
+            }
+        }
+        ranges
+    }
+
+    #[inline]
+    pub(super) fn bonuses_for(&self, print: u16) -> Option<&Vec<(Vec<Letter>, f64)>> {
+        let word = self.favoured.get(usize::from(print / 64))?;
+        if word >> (print % 64) & 1 == 1 { self.bonuses.get(&print) } else { None }
+    }
+
+    /// Whether everything that matches this query also matched `earlier`.
+    pub(super) fn narrows(&self, earlier: &Self) -> bool {
+        use MatchingAlgorithm::{DiceCoefficient, PrefixSuffixSorted};
+        // Under these two, an item that scored too low can come back as the filter grows.
+        !matches!(self.algorithm, DiceCoefficient | PrefixSuffixSorted)
+            && self.algorithm == earlier.algorithm
+            && (self.case_sensitive || !earlier.case_sensitive)
+            && self.alphabet.starts_with(&earlier.alphabet)
+            && self.steps.starts_with(&earlier.steps)
+    }
+
+    /// Fills `steps` with the filter in the codes of `alphabet`.
+    pub(super) fn translate<'a>(
+        &'a self,
+        alphabet: &[u32],
+        steps: &'a mut Vec<Step>,
+    ) -> Needle<'a> {
+        steps.clear();
+        steps.extend(self.steps.iter().map(|step| {
+            let id = self.alphabet.get(usize::from(step.code));
+            Step { code: id.and_then(|id| code_in(alphabet, *id)).unwrap_or(ABSENT), ..*step }
+        }));
+        Needle { query: self, steps }
+    }
+
+    /// Codes a key that is in no index in the filter's own alphabet.
+    fn with_key<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, Key) -> T) -> T {
+        let codes =
+            letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(ABSENT - 1));
+        let flags = letters.iter().map(|letter| letter.flags);
+        let bytes: Vec<u8> = codes.chain(flags).chain([0; LANE]).collect();
+        let len = letters.len();
+        let key =
+            Key { codes: &bytes, flags: &bytes[len..], len, case_sensitive: self.case_sensitive };
+        run(Needle { query: self, steps: &self.steps }, key)
+    }
+}
+
+pub(super) fn code_in(alphabet: &[u32], id: u32) -> Option<u8> {
+    alphabet.iter().position(|other| *other == id).map(|code| code as u8)
+}
+
+fn grapheme_ranges(letters: &[Letter]) -> Vec<Range<usize>> {
+    let mut end = 0;
+    letters
+        .chunk_by(|_, next| next.flags & CONTINUES != 0)
+        .map(|grapheme| {
+            end += grapheme.len();
+            end - grapheme.len()..end
+        })
+        .collect()
+}

@@ -1,0 +1,150 @@
+//! The algorithms' scores. Fuzzy has a file of its own.
+//!
+//! A scan only estimates: it decides whether a key matches, and where the exact score is costly
+//! it gives a ceiling, which is refined if the ranking ever gets that far down.
+
+use std::ops::Range;
+
+use super::{
+    MatchingAlgorithm, Query, THRESHOLD,
+    bits::{Bits, LANE, Words},
+    fuzzy,
+    key::{Key, Step, follow},
+    letters::{CONTINUES, SPACE},
+    query::Needle,
+};
+
+/// Above the score of any letters with a gap between them.
+const GAPPED_CEILING: f64 = 0.999_999_9;
+
+/// Calls a generic function with the smallest set of positions that holds the key.
+macro_rules! sized {
+    ($function:path, $needle:expr, $key:expr) => {{
+        use $function as function;
+        // The first arm lets the compiler see that one lane is enough.
+        if $key.len <= LANE {
+            function::<[u64; 1]>($needle, $key)
+        } else {
+            #[inline(never)]
+            fn long(needle: Needle, key: Key) -> f64 {
+                match key.len {
+                    ..=64 => function::<[u64; 1]>(needle, key),
+                    65..=128 => function::<[u64; 2]>(needle, key),
+                    129..=256 => function::<[u64; 4]>(needle, key),
+                    _ => function::<Vec<u64>>(needle, key),
+                }
+            }
+            long($needle, $key)
+        }
+    }};
+}
+
+impl Query {
+    /// Whether `estimate` stands for a lower score that is not worked out yet.
+    pub(super) fn is_ceiling(&self, estimate: f64) -> bool {
+        match self.algorithm {
+            MatchingAlgorithm::Subletters => estimate == GAPPED_CEILING,
+            MatchingAlgorithm::Fuzzy => fuzzy::is_ceiling(estimate),
+            _ => false,
+        }
+    }
+}
+
+impl Needle<'_> {
+    pub fn score(self, key: Key) -> f64 {
+        self.refine(key, self.estimate(self.query.algorithm, key))
+    }
+
+    /// `algorithm` is the query's own: as an argument, it can be a constant in the scan's loop.
+    #[inline(always)]
+    pub fn estimate(self, algorithm: MatchingAlgorithm, key: Key) -> f64 {
+        match algorithm {
+            MatchingAlgorithm::Prefix => f64::from(key.has_at(0, self.steps)),
+            MatchingAlgorithm::PrefixSuffixSorted if key.has_at(0, self.steps) => {
+                // In whole hundredths, so that 90 left over is exactly the threshold.
+                100_usize.saturating_sub(key.graphemes(self.steps.len(), key.len)) as f64 / 100.0
+            }
+            MatchingAlgorithm::PrefixSuffixSorted => 0.0,
+            MatchingAlgorithm::Substring => sized!(substring, self, key),
+            MatchingAlgorithm::DiceCoefficient => sized!(dice, self, key),
+            MatchingAlgorithm::Subletters => sized!(subletters, self, key),
+            MatchingAlgorithm::Fuzzy => sized!(fuzzy::estimate, self, key),
+        }
+    }
+
+    pub fn refine(self, key: Key, estimate: f64) -> f64 {
+        if !self.query.is_ceiling(estimate) {
+            estimate
+        } else if self.query.algorithm == MatchingAlgorithm::Fuzzy {
+            fuzzy::refine(self, key, estimate)
+        } else {
+            shortest_stretch(self.steps, key).map_or(0.0, |(_, graphemes)| {
+                let density = self.query.graphemes as f64 / graphemes as f64;
+                (THRESHOLD + 0.9 * density).min(GAPPED_CEILING.next_down())
+            })
+        }
+    }
+}
+
+#[inline(always)]
+fn substring<W: Words>(needle: Needle, key: Key) -> f64 {
+    f64::from(key.find_run::<W>(needle.steps).any())
+}
+
+#[inline(always)]
+fn dice<W: Words>(needle: Needle, key: Key) -> f64 {
+    let (mut shared, mut all) = (0, 0);
+    for (pair, count) in &needle.query.pairs {
+        shared += key.find_run::<W>(&needle.steps[pair.clone()]).count().min(*count);
+        all += count;
+    }
+    let after_letter = key.flagged::<W>(SPACE, 0).next();
+    all += after_letter.and(&key.flagged(SPACE | CONTINUES, 0)).count();
+    ((2 * shared) as f64 / all as f64).min(1.0)
+}
+
+#[inline(always)]
+fn subletters<W: Words>(needle: Needle, key: Key) -> f64 {
+    let Some((first, rest)) = needle.steps.split_first() else { return 1.0 };
+    let mut gapped: Bits<W> = key.find(first);
+    let mut unbroken = gapped.clone();
+    for step in rest {
+        let found = key.find(step);
+        gapped = follow(&gapped, step).and(&found);
+        unbroken = unbroken.next().and(&found);
+    }
+    [0.0, GAPPED_CEILING, 1.0][usize::from(gapped.any()) + usize::from(unbroken.any())]
+}
+
+/// Matches the filter's graphemes as early as possible from `start`, telling `found` of each.
+/// Returns where the last one ends.
+pub(super) fn match_from(
+    steps: &[Step],
+    key: Key,
+    start: usize,
+    mut found: impl FnMut(Range<usize>),
+) -> Option<usize> {
+    steps.chunk_by(|_, next| next.glued).try_fold(start, |from, grapheme| {
+        let at = (from..key.len).find(|at| key.has_at(*at, grapheme))?;
+        found(at..at + grapheme.len());
+        Some(at + grapheme.len())
+    })
+}
+
+/// The start and the length in graphemes of the first shortest stretch that holds the filter.
+pub(super) fn shortest_stretch(steps: &[Step], key: Key) -> Option<(usize, usize)> {
+    let mut best: Option<(usize, usize)> = None;
+    let mut from = 0;
+    while let Some(end) = match_from(steps, key, from, |_| ()) {
+        // Back from that end, the latest start.
+        let start = steps.chunk_by(|_, next| next.glued).try_rfold(end, |end, grapheme| {
+            (0..=end.checked_sub(grapheme.len())?).rfind(|at| key.has_at(*at, grapheme))
+        })?;
+        let graphemes = 1 + key.graphemes(start + 1, end);
+        if best.is_none_or(|(_, shortest)| graphemes < shortest) {
+            best = Some((start, graphemes));
+        }
+        from = start + 1;
+    }
+    best
+}

@@ -1,0 +1,98 @@
+//! Each algorithm against a plain version of its definition.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::*;
+
+fn graphemes(text: &str, sensitive: bool) -> Vec<String> {
+    let text = if sensitive { text.to_owned() } else { text.to_lowercase() };
+    text.graphemes(true).map(|grapheme| grapheme.nfc().collect()).collect()
+}
+
+fn pairs(text: &[String]) -> Vec<&[String]> {
+    text.split(|grapheme| grapheme == " ").flat_map(|word| word.windows(2)).collect()
+}
+
+fn in_order(item: &[String], filter: &[String]) -> bool {
+    let mut item = item.iter();
+    filter.iter().all(|wanted| item.any(|grapheme| grapheme == wanted))
+}
+
+fn reference(algorithm: MatchingAlgorithm, item: &[String], filter: &[String]) -> f64 {
+    let prefix = f64::from(item.starts_with(filter));
+    match algorithm {
+        _ if filter.is_empty() => 1.0,
+        PrefixSuffixSorted if prefix == 1.0 => {
+            (1.0 - 0.01 * (item.len() - filter.len()) as f64).max(0.0)
+        }
+        Substring => f64::from(item.windows(filter.len()).any(|window| window == filter)),
+        DiceCoefficient if !pairs(filter).is_empty() => {
+            let (mut left, wanted) = (pairs(item), pairs(filter));
+            let all = left.len() + wanted.len();
+            let shared = wanted
+                .iter()
+                .filter_map(|pair| Some(left.remove(left.iter().position(|p| p == pair)?)));
+            2.0 * shared.count() as f64 / all as f64
+        }
+        Subletters if in_order(item, filter) => {
+            let stretch =
+                (1..).find(|len| item.windows(*len).any(|window| in_order(window, filter)));
+            0.1 + 0.9 * filter.len() as f64 / stretch.unwrap() as f64
+        }
+        Subletters => 0.0,
+        _ => prefix,
+    }
+}
+
+/// The scores that Fuzzy may give, from the definition of its tiers.
+fn fuzzy_bounds(item: &[String], filter: &[String]) -> (f64, f64) {
+    let forgiven = (0..filter.len()).any(|typo| {
+        let letters =
+            |side: &mut dyn Iterator<Item = &String>| side.take_while(|g| *g != " ").count();
+        let word = letters(&mut filter[..typo].iter().rev()) + letters(&mut filter[typo..].iter());
+        filter[typo] != " "
+            && word >= 4
+            && in_order(item, &[&filter[..typo], &filter[typo + 1..]].concat())
+    });
+    match () {
+        _ if item == filter || filter.is_empty() => (0.99, 1.0),
+        _ if item.starts_with(filter) => (0.85, 0.86),
+        _ if in_order(item, filter) => (0.35, 0.69),
+        _ if forgiven => (0.1, 0.25),
+        _ => (0.0, 0.0),
+    }
+}
+
+#[test]
+fn algorithms_agree_with_their_definitions() {
+    let alphabet =
+        ["a", "a", "b", "c", "A", "B", " ", "_", "é", "e\u{301}", "e", "ж", "Ж", "🇸🇪", "🇪🇸", "字"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..3000 {
+        let alphabet = &alphabet[..rng.usize(3..=alphabet.len())];
+        let item = random_text(&mut rng, alphabet, [6, 20, 70, 300][round % 16 / 5]);
+        let filter = random_text(&mut rng, alphabet, 6);
+        let case = CASES[round % 3];
+        let sensitive = case == CaseMatching::Sensitive
+            || case == CaseMatching::Smart && filter.chars().any(char::is_uppercase);
+        let (plain_item, plain_filter) =
+            (graphemes(&item, sensitive), graphemes(&filter, sensitive));
+        for algorithm in ALGORITHMS {
+            let actual = algorithm.score(&item, &filter, case, false);
+            let (low, high) = if algorithm == Fuzzy {
+                fuzzy_bounds(&plain_item, &plain_filter)
+            } else {
+                let expected = reference(algorithm, &plain_item, &plain_filter);
+                (expected, expected)
+            };
+            assert!(
+                (low - 1e-9..=high + 1e-9).contains(&actual),
+                "{algorithm:?} {case:?} {item:?} / {filter:?} = {actual}, not {low} to {high}"
+            );
+            for range in algorithm.matched_ranges(&item, &filter, case, false) {
+                assert!(item.get(range).is_some_and(|part| !part.is_empty()));
+            }
+        }
+    }
+}

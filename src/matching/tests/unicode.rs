@@ -1,0 +1,136 @@
+//! Scripts, and the files of Debian's `unicode-data` package.
+
+use std::process::Command;
+
+use super::*;
+
+/// The fields of each line of a file of the Unicode Character Database.
+fn records(name: &str) -> Vec<Vec<String>> {
+    let path = format!("/usr/share/unicode/{name}");
+    let output = Command::new("bzcat").args(["-f", &path]).output().expect("bzcat runs");
+    assert!(output.status.success(), "{path} is missing: install unicode-data");
+    let text = String::from_utf8(output.stdout).unwrap();
+    let lines = text.lines().map(|line| line.split('#').next().unwrap().trim());
+    let records: Vec<_> = lines
+        .filter(|line| !line.is_empty() && !line.starts_with('@'))
+        .map(|line| line.split(';').map(|field| field.trim().to_owned()).collect())
+        .collect();
+    assert!(records.len() > 500, "{path} is cut short");
+    records
+}
+
+fn decode(code_points: &str) -> String {
+    let decode = |hex| char::from_u32(u32::from_str_radix(hex, 16).unwrap()).unwrap();
+    code_points.split_whitespace().map(decode).collect()
+}
+
+fn same(a: &str, b: &str, case: CaseMatching, ignore_accents: bool) -> bool {
+    Prefix.score(a, b, case, ignore_accents) == 1.0
+        && Prefix.score(b, a, case, ignore_accents) == 1.0
+}
+
+#[test]
+fn canonically_equal_text_matches() {
+    for (i, record) in records("NormalizationTest.txt.bz2").iter().enumerate() {
+        let [source, composed, decomposed] = [0, 1, 2].map(|field| decode(&record[field]));
+        for other in [composed, decomposed] {
+            assert!(same(&source, &other, CASES[i % 3], i % 2 == 0), "{record:?}");
+        }
+    }
+}
+
+#[test]
+fn case_pairs_match_only_when_case_is_ignored() {
+    for record in records("CaseFolding.txt").iter().filter(|record| record[1] != "T") {
+        let (letter, folded) = (decode(&record[0]), decode(&record[2]));
+        assert!(same(&letter, &folded, CaseMatching::Insensitive, false), "{record:?}");
+        let canonically_equal = {
+            use unicode_normalization::UnicodeNormalization;
+            letter.nfd().eq(folded.nfd())
+        };
+        assert_eq!(
+            same(&letter, &folded, CaseMatching::Sensitive, false),
+            canonically_equal,
+            "{record:?}"
+        );
+    }
+}
+
+#[test]
+fn an_emoji_is_one_grapheme_and_is_highlighted_whole() {
+    for record in
+        records("emoji/emoji-test.txt").iter().filter(|record| record[1] == "fully-qualified")
+    {
+        let emoji = decode(&record[0]);
+        let item = format!("a{emoji}b");
+        assert_eq!(score(PrefixSuffixSorted, &item, "a"), 0.98, "{record:?}");
+        let ranges = Substring.matched_ranges(&item, &emoji, CaseMatching::Sensitive, true);
+        assert_eq!(ranges.first(), Some(&(1..1 + emoji.len())), "{record:?}");
+    }
+}
+
+#[test]
+fn half_typed_words_find_their_items() {
+    for (item, strokes) in [
+        ("한국어", &["ㅎ", "하", "한", "한ㄱ", "한구", "한국"][..]),
+        ("하나", &["한"]),
+        ("과일", &["고", "과", "광"]),
+        ("달걀", &["닭"]),
+        ("किताब", &["क", "कि", "कित"]),
+        ("क्षमा", &["क", "क्", "क्ष"]),
+        ("கொடி", &["க", "கெ", "கொ"]),
+        ("น้ำตาล", &["น", "น้", "น้ำ"]),
+        ("שָׁלוֹם", &["ש"]),
+        ("👨‍👩‍👧", &["👨", "👨‍👩"]),
+    ] {
+        for (filter, algorithm) in strokes.iter().flat_map(|filter| ALGORITHMS.map(|a| (filter, a)))
+        {
+            assert!(score(algorithm, item, filter) >= 0.1, "{algorithm:?} {item} / {filter}");
+        }
+    }
+}
+
+#[test]
+fn parts_of_different_graphemes_do_not_add_up() {
+    assert_eq!(score(Substring, "🇺🇸🇪🇸", "🇸🇪"), 0.0);
+    assert_eq!(score(Subletters, "कपि", "कि"), 0.0);
+    assert_eq!(score(Prefix, "cafe\u{301}", "cafe"), 0.0);
+}
+
+#[test]
+fn only_optional_marks_are_ignored() {
+    let optional = [
+        ("Zoë", "Zoe"),
+        ("Việt", "Viet"),
+        ("Łódź", "Lodz"),
+        ("Søren", "Soren"),
+        ("άλφα", "αλφα"),
+        ("ёлка", "елка"),
+        ("за́мок", "замок"),
+        ("שָׁלוֹם", "שלום"),
+        ("مُحَمَّد", "محمد"),
+        ("أحمد", "احمد"),
+        ("İzmir", "Izmir"),
+    ];
+    for (written, typed) in optional {
+        assert!(same(written, typed, CaseMatching::Sensitive, true), "{written}");
+        assert!(!same(written, typed, CaseMatching::Sensitive, false), "{written}");
+    }
+    for (a, b) in
+        [("мой", "мои"), ("їх", "іх"), ("がき", "かき"), ("कुल", "कल"), ("ข้าว", "ขาว"), ("≠", "=")]
+    {
+        assert_eq!(Prefix.score(a, b, CaseMatching::Insensitive, true), 0.0, "{a}");
+    }
+}
+
+#[test]
+fn irregular_cases() {
+    for (item, filter) in
+        [("Straße", "STRASSE"), ("ΟΔΟΣ", "οδος"), ("οδοστρωμα", "ΟΔΟΣ"), ("İstanbul", "ist")]
+    {
+        assert_eq!(Prefix.score(item, filter, CaseMatching::Insensitive, false), 1.0, "{item}");
+    }
+    assert_eq!(Prefix.score("ılık", "il", CaseMatching::Insensitive, false), 0.0);
+    assert_eq!(Prefix.score("STRASSE", "straß", CaseMatching::Smart, false), 1.0);
+    assert_eq!(Prefix.score("ǆ", "ǅ", CaseMatching::Smart, false), 0.0);
+}
