@@ -1,0 +1,88 @@
+//! The widget in a row.
+
+use std::cell::RefCell;
+
+use gtk::{glib, pango, prelude::*, subclass::prelude::*};
+
+use crate::{
+    util::{accessors, interfaces::MaybeAccessible},
+    virtual_methods::Padding,
+};
+
+mod imp {
+    use super::*;
+
+    #[repr(C)]
+    pub struct Class {
+        parent_class: gtk::ffi::GtkBoxClass,
+        padding: Padding,
+    }
+
+    // SAFETY: the struct is `repr(C)` and starts with the parent's class.
+    unsafe impl ClassStruct for Class {
+        type Type = Cell;
+    }
+
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::Cell, ext_trait = Generated)]
+    pub struct Cell {
+        #[property(get, set, nullable)]
+        item: RefCell<Option<glib::Object>>,
+        #[property(get, set = |imp: &Self, text: Option<String>| { imp.text.replace(text.unwrap_or_default()); })]
+        text: RefCell<String>,
+        #[property(get, set, nullable)]
+        highlight: RefCell<Option<pango::AttrList>>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Cell {
+        const NAME: &str = "AutocompleteCell";
+        type Type = super::Cell;
+        type ParentType = gtk::Box;
+        type Class = Class;
+
+        fn class_init(class: &mut Class) {
+            class.set_css_name("autocompletecell");
+        }
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for Cell {}
+    impl WidgetImpl for Cell {}
+    impl BoxImpl for Cell {}
+}
+
+glib::wrapper! {
+    /// The contents of one row: a box that knows its item.
+    ///
+    /// The file `person.ui` describes the cell type `person`, as a `Cell` or a subclass with the
+    /// id `person`. Its children bind to the properties `item`, `text` and `highlight`. Cells
+    /// are reused, so those change while the cell lives.
+    ///
+    /// # CSS nodes
+    ///
+    /// One node, `autocompletecell`.
+    pub struct Cell(ObjectSubclass<imp::Cell>)
+        @extends gtk::Box, gtk::Widget,
+        @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget, gtk::Orientable;
+}
+
+/// The properties of a [`Cell`] and its subclasses. The list sets them.
+pub trait CellExt: IsA<Cell> {
+    accessors! {
+        /// The object that the row stands for. `None` while the cell is not in use.
+        "item": item -> Option<glib::Object>;
+        /// The item's text on one line, or the label of an [`Item`](crate::Item).
+        "text": text -> glib::GString;
+        /// Pango attributes that embolden the matched letters of `text`.
+        "highlight": highlight -> Option<pango::AttrList>;
+    }
+}
+
+impl<T: IsA<Cell>> CellExt for T {}
+
+/// Implemented by subclasses of [`Cell`].
+pub trait CellImpl: BoxImpl + ObjectSubclass<Type: IsA<Cell>> {}
+
+// SAFETY: the class adds no virtual method.
+unsafe impl<T: CellImpl> IsSubclassable<T> for Cell {}

@@ -1,0 +1,175 @@
+//! Finds the `.ui` file of a cell type, reads it once, and reuses its cells.
+
+use std::{
+    cell::RefCell,
+    collections::HashMap,
+    io,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
+
+use gtk::{gio, glib, prelude::*};
+
+use crate::{
+    Cell, Item,
+    init::RESOURCE_PATH,
+    util::{
+        text::{one_line, without_nul},
+        warning,
+    },
+};
+
+#[derive(Clone, PartialEq)]
+enum Folder {
+    Resource(String),
+    Disk(PathBuf),
+}
+
+impl Folder {
+    /// The file's name for messages, and its contents. `None` if there is no such file.
+    fn read(&self, file: &str) -> Option<(String, io::Result<Vec<u8>>)> {
+        match self {
+            Self::Resource(folder) => {
+                let path = format!("{}/{file}", folder.trim_end_matches('/'));
+                let bytes =
+                    gio::resources_lookup_data(&path, gio::ResourceLookupFlags::NONE).ok()?;
+                Some((path, Ok(bytes.to_vec())))
+            }
+            Self::Disk(folder) => {
+                let path = folder.join(file);
+                path.is_file().then(|| (path.display().to_string(), std::fs::read(&path)))
+            }
+        }
+    }
+}
+
+/// The text of one `.ui` file, and the cells of it that are not in use.
+pub(super) struct Template {
+    id: String,
+    xml: String,
+    built_in: bool,
+    spare: RefCell<Vec<Cell>>,
+}
+
+impl Template {
+    fn new(id: &str, contents: io::Result<Vec<u8>>, built_in: bool) -> Result<Self, String> {
+        let bytes = contents.map_err(|error| error.to_string())?;
+        let xml = String::from_utf8(bytes)
+            .ok()
+            .filter(|xml| !xml.contains('\0'))
+            .ok_or("it is not UTF-8 text")?;
+        let xml = xml.trim_start_matches('\u{feff}').to_owned();
+        let template = Self { id: id.to_owned(), xml, built_in, spare: RefCell::default() };
+        template.give_back(template.build()?);
+        Ok(template)
+    }
+
+    fn build(&self) -> Result<Cell, String> {
+        let builder = gtk::Builder::new();
+        if self.built_in {
+            builder.set_scope(Some(&built_in_functions()));
+        }
+        builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
+        let id = &self.id;
+        let object: glib::Object =
+            builder.object(id).ok_or_else(|| format!("it has no object with the id {id:?}"))?;
+        let cell = object
+            .downcast::<Cell>()
+            .map_err(|other| format!("{id:?} is a {}, not an AutocompleteCell", other.type_()))?;
+        match cell.parent() {
+            Some(parent) => Err(format!("{id:?} is inside a {}", parent.type_())),
+            None => Ok(cell),
+        }
+    }
+
+    pub fn take_cell(&self) -> Cell {
+        let spare = self.spare.borrow_mut().pop();
+        spare.or_else(|| self.build().ok()).unwrap_or_else(glib::Object::new)
+    }
+
+    pub fn give_back(&self, cell: Cell) {
+        self.spare.borrow_mut().push(cell);
+    }
+}
+
+/// What `item.ui` calls. Each gets the bound widget, then its one argument.
+fn built_in_functions() -> gtk::BuilderRustScope {
+    let scope = gtk::BuilderRustScope::new();
+    scope.add_callback("is_set", |values| {
+        Some(values.get(1).is_some_and(|value| value.get::<glib::Object>().is_ok()).to_value())
+    });
+    scope.add_callback("one_line", |values| {
+        Some(
+            one_line(values.get(1).and_then(|value| value.get().ok()).unwrap_or_default())
+                .to_value(),
+        )
+    });
+    scope
+}
+
+#[derive(Default)]
+pub(crate) struct Cells {
+    folders: RefCell<Vec<Folder>>,
+    /// `None` for a type whose file is missing or broken.
+    templates: RefCell<HashMap<String, Option<Rc<Template>>>>,
+}
+
+impl Cells {
+    pub fn add_resource_path(&self, path: &str) {
+        self.add(Folder::Resource(without_nul(path)));
+    }
+
+    pub fn add_search_path(&self, path: &Path) {
+        self.add(Folder::Disk(path.to_owned()));
+    }
+
+    fn add(&self, folder: Folder) {
+        if !self.folders.borrow().contains(&folder) {
+            self.folders.borrow_mut().push(folder);
+            self.templates.take();
+        }
+    }
+
+    /// The template of a cell type, or else the built-in one that suits `item`.
+    pub(super) fn template(&self, cell_type: &str, item: &glib::Object) -> Rc<Template> {
+        let rich = item.is::<Item>();
+        let named =
+            self.find(cell_type).filter(|found| !(rich && found.built_in && found.id == "default"));
+        let fallback = if rich { "item" } else { "default" };
+        named.or_else(|| self.find(fallback)).unwrap_or_else(|| {
+            Rc::new(Template {
+                id: String::new(),
+                xml: String::new(),
+                built_in: true,
+                spare: RefCell::default(),
+            })
+        })
+    }
+
+    fn find(&self, cell_type: &str) -> Option<Rc<Template>> {
+        if let Some(known) = self.templates.borrow().get(cell_type) {
+            return known.clone();
+        }
+        let is_name = !cell_type.is_empty()
+            && !cell_type.starts_with('.')
+            && !cell_type.contains(['/', '\\']);
+        let template = is_name.then(|| self.load(cell_type)).flatten().map(Rc::new);
+        self.templates.borrow_mut().insert(cell_type.to_owned(), template.clone());
+        template
+    }
+
+    /// The first such file of the app's, and if there is none or it is broken, the library's.
+    fn load(&self, cell_type: &str) -> Option<Template> {
+        let file = format!("{cell_type}.ui");
+        let mut folders = self.folders.borrow().clone();
+        if let Some(base) = gio::Application::default().and_then(|app| app.resource_base_path()) {
+            folders.extend([base.to_string(), format!("{base}/ui")].map(Folder::Resource));
+        }
+        let apps = folders.iter().find_map(|folder| folder.read(&file)).map(|found| (found, false));
+        let ours = Folder::Resource(RESOURCE_PATH.into()).read(&file).map(|found| (found, true));
+        apps.into_iter().chain(ours).find_map(|((name, contents), built_in)| {
+            let template = Template::new(cell_type, contents, built_in);
+            template.inspect_err(|cause| warning!("Cannot use the cell file {name}: {cause}")).ok()
+        })
+    }
+}

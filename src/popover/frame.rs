@@ -1,0 +1,87 @@
+//! Holds the list at the size that the placement has decided.
+
+use std::cell::Cell;
+
+use gtk::{glib, prelude::*, subclass::prelude::*};
+
+use crate::util::interfaces::MaybeAccessible;
+
+mod imp {
+    use super::*;
+
+    #[derive(Default)]
+    pub struct Frame {
+        pub width: Cell<i32>,
+        pub least_height: Cell<i32>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Frame {
+        const NAME: &str = "AutocompleteFrame";
+        type Type = super::Frame;
+        type ParentType = gtk::Widget;
+    }
+
+    impl ObjectImpl for Frame {
+        fn dispose(&self) {
+            self.obj().first_child().iter().for_each(WidgetExt::unparent);
+        }
+    }
+
+    impl WidgetImpl for Frame {
+        fn request_mode(&self) -> gtk::SizeRequestMode {
+            gtk::SizeRequestMode::ConstantSize
+        }
+
+        /// The minimum is nothing, because a popover that gets less than its minimum closes.
+        fn measure(&self, orientation: gtk::Orientation, _: i32) -> (i32, i32, i32, i32) {
+            let natural = match orientation {
+                gtk::Orientation::Horizontal => self.width.get(),
+                _ => self.obj().content_height().max(self.least_height.get()),
+            };
+            (0, natural, -1, -1)
+        }
+
+        fn size_allocate(&self, width: i32, height: i32, _: i32) {
+            let Some(child) = self.obj().first_child() else { return };
+            let width = width.max(child.measure(gtk::Orientation::Horizontal, -1).0);
+            let height = height.max(child.measure(gtk::Orientation::Vertical, width).0);
+            child.allocate(width, height, -1, None);
+        }
+    }
+}
+
+glib::wrapper! {
+    pub struct Frame(ObjectSubclass<imp::Frame>)
+        @extends gtk::Widget, @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget;
+}
+
+impl Frame {
+    pub fn new(child: &impl IsA<gtk::Widget>) -> Self {
+        let frame: Self =
+            glib::Object::builder().property("overflow", gtk::Overflow::Hidden).build();
+        child.set_parent(&frame);
+        frame
+    }
+
+    pub fn content_width(&self) -> i32 {
+        self.first_child().map_or(0, |child| child.measure(gtk::Orientation::Horizontal, -1).1)
+    }
+
+    pub fn content_height(&self) -> i32 {
+        self.first_child().map_or(0, |child| {
+            let width =
+                self.imp().width.get().max(child.measure(gtk::Orientation::Horizontal, -1).0);
+            child.measure(gtk::Orientation::Vertical, width).1
+        })
+    }
+
+    pub fn set_size(&self, width: i32, least_height: i32) {
+        let imp = self.imp();
+        if (imp.width.replace(width), imp.least_height.replace(least_height))
+            != (width, least_height)
+        {
+            self.queue_resize();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! What the virtual methods do unless overridden, in a source and in the text view alike.
+
+use std::ops::Range;
+
+use gtk::{gio, glib, prelude::*};
+
+use crate::{
+    Item, MAX_FILTER_LENGTH, Trigger,
+    editor::{Code, Text},
+    util::{
+        optional_property,
+        text::{char_count, is_gap},
+        warning,
+    },
+};
+
+pub(crate) fn trigger() -> Trigger {
+    Trigger::new("default")
+}
+
+/// Back to the previous whitespace. It looks only far enough to know that a word is too long.
+pub(crate) fn range(text: &Text) -> Range<i32> {
+    let caret = text.caret();
+    let before = text.slice(caret - (MAX_FILTER_LENGTH + 1)..caret);
+    caret - char_count(before.rsplit(is_gap).next().unwrap_or_default())..caret
+}
+
+pub(crate) fn empty_list() -> gio::ListModel {
+    gio::ListStore::new::<glib::Object>().upcast()
+}
+
+pub(crate) fn text(item: &glib::Object) -> glib::GString {
+    if let Some(string) = item.downcast_ref::<gtk::StringObject>() {
+        string.string()
+    } else if let Some(item) = item.downcast_ref::<Item>() {
+        item.key().into()
+    } else if item.find_property("key").is_some() {
+        optional_property(item, "key").unwrap_or_default()
+    } else {
+        item.type_().name().into()
+    }
+}
+
+/// `text_of` gives the object's text, through whatever overrides that.
+pub(crate) fn insert(
+    text: &Text,
+    object: &glib::Object,
+    range: Range<i32>,
+    text_of: impl FnOnce() -> glib::GString,
+) {
+    if !text.contains(&range) {
+        return warning!("Cannot insert at {range:?}: the text has the offsets 0..{}", text.len());
+    }
+    let item = object.downcast_ref::<Item>();
+    if item
+        .and_then(Item::snippet)
+        .is_some_and(|snippet| Code::expand_snippet(text, range.clone(), &snippet))
+    {
+        return;
+    }
+    let revision = text.revision();
+    let inserted = item
+        .and_then(|item| item.insert_text().or_else(|| item.label()))
+        .unwrap_or_else(|| text_of().into());
+    // After an override's edit the range means other text, and with nothing to insert, what the
+    // user typed would only be lost.
+    let lost = inserted.is_empty() && item.and_then(Item::insert_text).is_none();
+    if revision != text.revision() || lost || !text.replace(range.clone(), &inserted) {
+        return;
+    }
+    if let Some(offset) =
+        item.map(Item::caret_offset).filter(|offset| (0..char_count(&inserted)).contains(offset))
+    {
+        text.place_caret(range.start + offset);
+    }
+}

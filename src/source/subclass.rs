@@ -1,0 +1,138 @@
+//! Subclassing [`Source`] in Rust.
+
+use std::ops::Range;
+
+use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+
+use super::{
+    Class, Source,
+    slots::{Call, Slots},
+};
+use crate::{Context, Trigger, virtual_methods::note_inherited_scoring};
+
+/// The virtual methods of a [`Source`].
+///
+/// Each means what its namesake in
+/// [`AutocompleteTextViewImpl`](crate::subclass::prelude::AutocompleteTextViewImpl) does and has
+/// the same default, but is given a [`Context`], because one source may serve many views.
+pub trait SourceImpl: ObjectImpl + ObjectSubclass<Type: IsA<Source>> {
+    /// Whether to complete here, and what kind of thing.
+    fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
+        self.parent_trigger_for_current_position(context)
+    }
+
+    /// What is already typed. Its text, less the marker, becomes the context's filter.
+    fn range_for_current_position(&self, context: &Context) -> Range<i32> {
+        self.parent_range_for_current_position(context)
+    }
+
+    /// The candidates. A slow source returns an [`AsyncList`](crate::AsyncList).
+    fn autocompletion_list_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+    ) -> gio::ListModel {
+        self.parent_autocompletion_list_for_trigger(context, trigger)
+    }
+
+    /// A score from 0 to 1. Below 0.1 is hidden.
+    fn item_matches_filter(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
+        note_inherited_scoring(Self::type_());
+        self.parent_item_matches_filter(context, item, filter)
+    }
+
+    /// The name of the row's `.ui` file.
+    fn cell_type_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+    ) -> glib::GString {
+        self.parent_cell_type_for_trigger(context, trigger, item)
+    }
+
+    /// The text to match and to insert. It is read once for each list and trigger name, so it
+    /// must not depend on the filter.
+    fn text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        self.parent_text_for_object(context, item)
+    }
+
+    /// Puts the chosen item in place of `range`.
+    fn insert_object(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) {
+        self.parent_insert_object(context, trigger, item, range);
+    }
+}
+
+/// Chains up from the methods of [`SourceImpl`].
+pub trait SourceImplExt: SourceImpl {
+    /// The parent class's trigger.
+    fn parent_trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
+        Call::parent_of::<Self>(&self.obj()).trigger(context)
+    }
+
+    /// The parent class's range.
+    fn parent_range_for_current_position(&self, context: &Context) -> Range<i32> {
+        Call::parent_of::<Self>(&self.obj()).range(context)
+    }
+
+    /// The parent class's list.
+    fn parent_autocompletion_list_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+    ) -> gio::ListModel {
+        Call::parent_of::<Self>(&self.obj()).list(context, trigger)
+    }
+
+    /// The parent class's score.
+    fn parent_item_matches_filter(
+        &self,
+        context: &Context,
+        item: &glib::Object,
+        filter: &str,
+    ) -> f64 {
+        Call::parent_of::<Self>(&self.obj()).score(context, item, filter)
+    }
+
+    /// The parent class's cell type.
+    fn parent_cell_type_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+    ) -> glib::GString {
+        Call::parent_of::<Self>(&self.obj()).cell_type(context, trigger, item)
+    }
+
+    /// The parent class's text.
+    fn parent_text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        Call::parent_of::<Self>(&self.obj()).text(context, item)
+    }
+
+    /// The parent class's insertion.
+    fn parent_insert_object(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) {
+        Call::parent_of::<Self>(&self.obj()).insert(context, trigger, item, range);
+    }
+}
+
+impl<T: SourceImpl> SourceImplExt for T {}
+
+// SAFETY: the slots that are installed expect instances of `T`, whose class this is.
+unsafe impl<T: SourceImpl> IsSubclassable<T> for Source {
+    fn class_init(class: &mut glib::Class<Self>) {
+        Self::parent_class_init::<T>(class);
+        AsMut::<Class>::as_mut(class).slots = Slots::of::<T>();
+    }
+}

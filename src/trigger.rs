@@ -1,0 +1,67 @@
+//! What kind of thing is being completed.
+
+use std::cell::{Cell, RefCell};
+
+use gtk::{glib, prelude::*, subclass::prelude::*};
+
+use crate::util::text::without_nul;
+
+mod imp {
+    use super::*;
+
+    #[derive(glib::Properties)]
+    #[properties(wrapper_type = super::Trigger)]
+    pub struct Trigger {
+        /// The kind of thing. It is also the default cell type.
+        #[property(get, construct_only, default = Some("default"), set = |imp: &Self, name: Option<String>| {
+            imp.name.replace(name.unwrap_or_else(|| "default".into()));
+        })]
+        name: RefCell<String>,
+        /// Any object, for the later steps of the flow to read.
+        #[property(get, set, nullable)]
+        data: RefCell<Option<glib::Object>>,
+        /// The text that starts the range, such as `@`. The filter leaves it out.
+        #[property(get, set, nullable)]
+        marker: RefCell<Option<String>>,
+        /// Whether the marker stays in the text on accept. True by default.
+        #[property(get, set, default = true)]
+        keep_marker: Cell<bool>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Trigger {
+        const NAME: &str = "AutocompleteTrigger";
+        type Type = super::Trigger;
+
+        fn new() -> Self {
+            Self {
+                name: RefCell::default(),
+                data: RefCell::default(),
+                marker: RefCell::default(),
+                keep_marker: true.into(),
+            }
+        }
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for Trigger {}
+}
+
+glib::wrapper! {
+    /// Says that there is something to complete at the caret, and what kind of thing.
+    pub struct Trigger(ObjectSubclass<imp::Trigger>);
+}
+
+impl Trigger {
+    /// Makes a trigger with no marker.
+    pub fn new(name: &str) -> Self {
+        glib::Object::builder().property("name", without_nul(name)).build()
+    }
+
+    /// Makes a trigger for a range that starts with `marker`.
+    pub fn with_marker(name: &str, marker: &str) -> Self {
+        let trigger = Self::new(name);
+        trigger.set_marker(Some(without_nul(marker)));
+        trigger
+    }
+}
