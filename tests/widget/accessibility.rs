@@ -1,0 +1,43 @@
+//! What a screen reader finds, asked from another process through AT-SPI.
+
+use std::{
+    io::{BufRead, BufReader, Write},
+    process::{Command, Stdio},
+};
+
+use crate::harness::*;
+
+#[gtk::test]
+fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
+    let f = Fixture::words(&["ann", "anna", "anton"]);
+    // The first `python3` on the path need not be the one with the system's modules.
+    let mut reader = Command::new("/usr/bin/python3")
+        .args(["-c", include_str!("accessibility.py")])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut questions, answers) = (reader.stdin.take().unwrap(), reader.stdout.take().unwrap());
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || BufReader::new(answers).lines().try_for_each(|line| sender.send(line.unwrap())));
+    // The reader's questions to the view are answered by this main loop.
+    let mut ask = |question: &str| {
+        writeln!(questions, "{question}").unwrap();
+        let mut answer = None;
+        wait_for(|| answer.is_some() || receiver.try_recv().map(|line| answer = Some(line)).is_ok());
+        answer.unwrap()
+    };
+
+    expect(|| ask("tree"), "focused");
+    f.press("a n n");
+    expect(|| ask("tree"), "focused, controls list Suggestions, ann*, anna");
+    f.press("Down");
+    expect(|| ask("tree"), "focused, controls list Suggestions, ann, anna*");
+    if gtk::minor_version() >= 14 {
+        expect(|| ask("heard"), "anna");
+    }
+    f.press("Escape");
+    expect(|| ask("tree"), "focused");
+    drop(questions);
+    assert!(reader.wait().unwrap().success());
+}

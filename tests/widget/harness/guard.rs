@@ -1,0 +1,57 @@
+//! Makes warnings fatal, and ends a test that hangs.
+
+use std::{
+    io::Write,
+    sync::{LazyLock, Mutex, mpsc},
+    time::Duration,
+};
+
+use gtk::glib::{self, LogLevel};
+
+const TIME_OUT: Duration = Duration::from_secs(60);
+
+/// Our own warnings, while a test expects some.
+static EXPECTED: Mutex<Option<Vec<String>>> = Mutex::new(None);
+
+fn die(message: &str) -> ! {
+    let trace = std::backtrace::Backtrace::force_capture();
+    writeln!(std::io::stderr(), "\n{message}\n{trace}").ok();
+    std::process::abort()
+}
+
+fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
+    let field = |key| fields.iter().find(|field| field.key() == key).and_then(|it| it.value_str());
+    let [domain, message] = ["GLIB_DOMAIN", "MESSAGE"].map(|key| field(key).unwrap_or_default());
+    if matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning) {
+        match &mut *EXPECTED.lock().unwrap() {
+            Some(expected) if domain == "Autocomplete" => expected.push(message.into()),
+            _ => die(&format!("{domain} warned: {message}")),
+        }
+    }
+    glib::LogWriterOutput::Handled
+}
+
+/// Starts the time-out anew.
+pub fn keep_alive() {
+    static WATCHDOG: LazyLock<mpsc::Sender<()>> = LazyLock::new(|| {
+        glib::log_set_writer_func(write);
+        let settings = gtk::Settings::default().unwrap();
+        settings.set_gtk_enable_animations(false);
+        settings.set_gtk_cursor_blink(false);
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || {
+            while receiver.recv_timeout(TIME_OUT).is_ok() {}
+            die("The test timed out");
+        });
+        sender
+    });
+    WATCHDOG.send(()).unwrap();
+}
+
+/// The library's warnings during `run`. GTK's stay fatal.
+pub fn warnings_of<T>(run: impl FnOnce() -> T) -> Vec<String> {
+    keep_alive();
+    EXPECTED.lock().unwrap().replace(Vec::new());
+    run();
+    EXPECTED.lock().unwrap().take().unwrap()
+}

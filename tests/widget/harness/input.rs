@@ -1,0 +1,82 @@
+//! Real key and pointer events, sent through the display server.
+
+use std::{cell::Cell, process::Command, rc::Rc};
+
+use gtk::{gdk, glib, graphene, prelude::*};
+
+use super::{Fixture, wait_for};
+
+fn run(program: &str, arguments: &[&str]) {
+    let mut child = Command::new(program).args(arguments).spawn().unwrap();
+    wait_for(|| child.try_wait().unwrap().is_some());
+    assert!(child.wait().unwrap().success(), "{program} {arguments:?}");
+}
+
+pub fn xdotool(arguments: &str) {
+    run("xdotool", &arguments.split(' ').collect::<Vec<_>>());
+}
+
+/// F12 ends each burst of keys, to tell when all have arrived.
+pub(super) fn count_bursts(window: &gtk::Window) -> Rc<Cell<u32>> {
+    let bursts = Rc::new(Cell::new(0));
+    let keys = gtk::EventControllerKey::new();
+    keys.set_propagation_phase(gtk::PropagationPhase::Capture);
+    let count = bursts.clone();
+    keys.connect_key_pressed(move |_, key, _, _| {
+        count.update(|count| count + u32::from(key == gdk::Key::F12));
+        glib::Propagation::from(key == gdk::Key::F12)
+    });
+    window.add_controller(keys);
+    bursts
+}
+
+impl Fixture {
+    /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
+    pub fn press(&self, keys: &str) -> &Self {
+        let (before, keys) = (self.bursts.get(), format!("{keys} F12"));
+        if WidgetExt::display(&self.window).backend().is_wayland() {
+            let mut arguments = Vec::new();
+            for chord in keys.split(' ') {
+                let mut modifiers: Vec<_> = chord.split('+').collect();
+                let key = modifiers.pop().unwrap();
+                arguments.extend(modifiers.iter().flat_map(|modifier| ["-M", modifier]));
+                arguments.extend(["-k", key]);
+                arguments.extend(modifiers.iter().flat_map(|modifier| ["-m", modifier]));
+            }
+            run("wtype", &arguments);
+        } else {
+            xdotool(&format!("key --delay 2 {keys}"));
+        }
+        wait_for(|| self.bursts.get() > before);
+        self.settle();
+        self
+    }
+
+    /// Where a widget of the window or of its popovers is, from the corner of the window's surface.
+    pub fn bounds(&self, widget: &impl IsA<gtk::Widget>) -> graphene::Rect {
+        let native = widget.native().unwrap();
+        let (mut x, mut y) = native.surface_transform();
+        let mut surface = native.surface();
+        while let Some(popup) = surface.and_downcast::<gdk::Popup>() {
+            x += f64::from(popup.position_x());
+            y += f64::from(popup.position_y());
+            surface = popup.parent();
+        }
+        widget.compute_bounds(&native).unwrap().offset_r(x as f32, y as f32)
+    }
+
+    /// Moves the pointer to a point of the window's surface. X11 only.
+    pub fn point_at(&self, point: graphene::Point) -> &Self {
+        let scale = self.window.scale_factor() as f32;
+        let [x, y] = [point.x(), point.y()].map(|it| (it * scale).round());
+        xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
+        self
+    }
+
+    /// Clicks the middle of a widget with a button. 4 and 5 are the wheel.
+    pub fn click(&self, widget: &impl IsA<gtk::Widget>, button: u32) -> &Self {
+        self.point_at(self.bounds(widget).center());
+        xdotool(&format!("click {button}"));
+        self.press("Shift_L")
+    }
+}

@@ -1,0 +1,277 @@
+//! Lets a test read: given these items, type this, expect that. `‸` is the caret.
+
+mod guard;
+mod input;
+mod scripted;
+
+use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
+
+pub use gtk::{gdk, gio, glib, prelude::*};
+pub use gtk_autocomplete::{prelude::*, *};
+pub use guard::{keep_alive, warnings_of};
+pub use input::xdotool;
+pub use scripted::{Scripted, Slow};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+
+/// Runs the main loop until `state` gives `wanted`.
+#[track_caller]
+pub fn expect<T: PartialEq<U> + Debug, U: Debug>(mut state: impl FnMut() -> T, wanted: U) {
+    let start = std::time::Instant::now();
+    // Not every change of state wakes the loop.
+    let tick = glib::timeout_add(Duration::from_millis(5), || glib::ControlFlow::Continue);
+    while state() != wanted && start.elapsed() < PATIENCE {
+        glib::MainContext::default().iteration(true);
+    }
+    tick.remove();
+    assert_eq!(state(), wanted);
+}
+
+#[track_caller]
+pub fn wait_for(state: impl FnMut() -> bool) {
+    expect(state, true);
+}
+
+/// Runs whatever is ready to run.
+pub fn drain() {
+    while glib::MainContext::default().iteration(false) {}
+}
+
+pub fn strings(items: &[&str]) -> gtk::StringList {
+    gtk::StringList::new(items)
+}
+
+pub fn store(items: &[impl IsA<glib::Object>]) -> gio::ListStore {
+    items.iter().map(|item| item.as_ref().clone()).collect()
+}
+
+pub fn numbered(prefix: &str, count: u32) -> gtk::StringList {
+    (0..count).map(|number| format!("{prefix}{number}")).collect()
+}
+
+/// The string or the key of an item.
+pub fn key_of(item: &glib::Object) -> String {
+    item.property(if item.is::<gtk::StringObject>() { "string" } else { "key" })
+}
+
+pub fn descendants<T: IsA<gtk::Widget>>(widget: &impl IsA<gtk::Widget>) -> Vec<T> {
+    let children = std::iter::successors(widget.first_child(), WidgetExt::next_sibling);
+    let each = children.map(|child| child.clone().downcast().ok().into_iter().chain(descendants(&child)));
+    each.flatten().collect()
+}
+
+/// What a test's closures have seen.
+#[derive(Clone, Default)]
+pub struct Log(Rc<RefCell<Vec<String>>>);
+
+impl Log {
+    pub fn push(&self, entry: impl ToString) {
+        self.0.borrow_mut().push(entry.to_string());
+    }
+
+    pub fn all(&self) -> Vec<String> {
+        self.0.borrow().clone()
+    }
+
+    pub fn take(&self) -> Vec<String> {
+        self.0.take()
+    }
+}
+
+/// A focused view in an active window.
+pub struct Fixture {
+    pub window: gtk::Window,
+    pub view: gtk::TextView,
+    pub completion: Completion,
+    /// How often the key that ends a burst of real keys has arrived.
+    bursts: Rc<std::cell::Cell<u32>>,
+}
+
+impl Fixture {
+    /// An [`AutocompleteTextView`] with these items.
+    pub fn words(items: &[&str]) -> Self {
+        Self::items(&strings(items))
+    }
+
+    pub fn items(items: &impl IsA<gio::ListModel>) -> Self {
+        let view = AutocompleteTextView::new();
+        view.set_items(Some(items));
+        Self::new(&view)
+    }
+
+    /// A plain text view with this source.
+    pub fn source(source: &impl IsA<Source>) -> Self {
+        let fixture = Self::new(&gtk::TextView::new());
+        fixture.completion.add_source(source);
+        fixture
+    }
+
+    pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
+        let scroller = gtk::ScrolledWindow::builder()
+            .child(view.as_ref())
+            .width_request(500)
+            .height_request(240)
+            .halign(gtk::Align::Center)
+            .valign(gtk::Align::Start)
+            .build();
+        Self::within(view, &scroller)
+    }
+
+    /// `content` holds `view`, and fills the window.
+    pub fn within(view: &impl IsA<gtk::TextView>, content: &impl IsA<gtk::Widget>) -> Self {
+        keep_alive();
+        let view = view.as_ref().clone();
+        let window = gtk::Window::builder().child(content).default_width(700).build();
+        let bursts = input::count_bursts(&window);
+        let fixture = Self { completion: Completion::new(&view), window, view, bursts };
+        fixture.view.grab_focus();
+        fixture.window.present();
+        wait_for(|| fixture.window.is_active() && fixture.view.width() > 0);
+        fixture.settle();
+        fixture
+    }
+
+    pub fn ours(&self) -> &AutocompleteTextView {
+        self.view.downcast_ref().unwrap()
+    }
+
+    pub fn buffer(&self) -> gtk::TextBuffer {
+        self.view.buffer()
+    }
+
+    /// Waits until all that has happened is handled and painted.
+    pub fn settle(&self) {
+        drain();
+        if let Some(clock) = self.window.frame_clock().filter(|_| self.window.is_mapped()) {
+            let frame = clock.frame_counter();
+            clock.request_phase(gdk::FrameClockPhase::LAYOUT);
+            wait_for(|| clock.frame_counter() > frame || !self.window.is_mapped());
+            drain();
+        }
+    }
+
+    /// Closes the list and replaces the text, as the program. Without `‸` the caret is at the end.
+    pub fn set(&self, text: &str) -> &Self {
+        let buffer = self.buffer();
+        buffer.set_text(&text.replace('‸', ""));
+        let caret = text.chars().take_while(|c| *c != '‸').count();
+        buffer.place_cursor(&buffer.iter_at_offset(caret as i32));
+        self.settle();
+        self.completion.hide();
+        self
+    }
+
+    /// Types as an input method does, one character at a time.
+    pub fn input(&self, text: &str) -> &Self {
+        for character in text.chars() {
+            self.buffer().insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
+            drain();
+        }
+        self.settle();
+        self
+    }
+
+    pub fn backspace(&self) -> &Self {
+        self.view.emit_backspace();
+        self.settle();
+        self
+    }
+
+    /// Activates an action of the completion, such as `next`.
+    pub fn act(&self, action: &str) -> &Self {
+        self.view.activate_action(&format!("completion.{action}"), None).unwrap();
+        self.settle();
+        self
+    }
+
+    #[track_caller]
+    pub fn accept(&self) -> &Self {
+        assert!(self.completion.accept(), "nothing was accepted in {:?}", self.text());
+        self.settle();
+        self
+    }
+
+    /// The text, with the caret.
+    pub fn text(&self) -> String {
+        let buffer = self.buffer();
+        let caret = buffer.iter_at_mark(&buffer.get_insert());
+        format!("{}‸{}", buffer.start_iter().slice(&caret), caret.slice(&buffer.end_iter()))
+    }
+
+    /// The popover, while it shows.
+    pub fn popover(&self) -> Option<gtk::Popover> {
+        let popovers = descendants::<gtk::Popover>(&self.view).into_iter();
+        popovers.filter(|it| it.has_css_class("autocomplete")).find(WidgetExt::is_mapped)
+    }
+
+    pub fn cells(&self) -> Vec<Cell> {
+        self.popover().map_or(Vec::new(), |popover| descendants(&popover))
+    }
+
+    /// The text of the rows on screen.
+    pub fn rows(&self) -> Vec<String> {
+        self.cells().iter().map(|cell| cell.text().into()).collect()
+    }
+
+    /// The text of the labels in each row, joined by `|`.
+    pub fn labels(&self) -> Vec<String> {
+        let texts = |cell: &Cell| {
+            let labels = descendants::<gtk::Label>(cell);
+            labels.iter().map(|label| label.text().to_string()).collect::<Vec<_>>().join("|")
+        };
+        self.cells().iter().map(texts).collect()
+    }
+
+    /// The row that is drawn as selected.
+    pub fn selected(&self) -> Option<String> {
+        let drawn = |row: gtk::Widget| row.state_flags().contains(gtk::StateFlags::SELECTED);
+        let cell = self.cells().into_iter().find(|cell| cell.parent().is_some_and(drawn));
+        cell.map(|cell| cell.text().into())
+    }
+
+    /// The bold parts of the first row.
+    pub fn highlighted(&self) -> Vec<String> {
+        let cell = &self.cells()[0];
+        let (text, bold) = (cell.text(), cell.highlight().unwrap().attributes());
+        bold.iter().map(|it| text[it.start_index() as usize..it.end_index() as usize].into()).collect()
+    }
+
+    pub fn shows_loading(&self) -> bool {
+        let spinners = self.popover().map(|popover| descendants::<gtk::Spinner>(&popover));
+        spinners.is_some_and(|spinners| spinners.iter().any(WidgetExt::is_mapped))
+    }
+
+    #[track_caller]
+    pub fn expect_rows(&self, rows: &[&str]) -> &Self {
+        expect(|| self.rows(), rows);
+        assert!(self.completion.active());
+        self
+    }
+
+    #[track_caller]
+    pub fn expect_selected(&self, row: &str) -> &Self {
+        expect(|| self.selected(), Some(row.to_owned()));
+        self
+    }
+
+    #[track_caller]
+    pub fn expect_closed(&self) -> &Self {
+        self.settle();
+        assert!(self.popover().is_none(), "{:?} shows {:?}", self.text(), self.rows());
+        assert!(!self.completion.active());
+        self
+    }
+
+    #[track_caller]
+    pub fn expect_text(&self, text: &str) -> &Self {
+        expect(|| self.text(), text);
+        self
+    }
+}
+
+impl Drop for Fixture {
+    fn drop(&mut self) {
+        self.window.destroy();
+        drain();
+    }
+}

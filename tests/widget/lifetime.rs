@@ -1,0 +1,92 @@
+//! Nothing outlives its view.
+
+use crate::harness::*;
+
+type Watched = Vec<glib::WeakRef<glib::Object>>;
+
+/// Opens the list of a new view in the fixture's window, and returns all that took part.
+fn use_a_view(f: &mut Fixture, ours: bool) -> Watched {
+    let item = Item::new("hello");
+    item.set_documentation(Some("A greeting"));
+    let items = store(&[item.clone(), Item::new("help")]);
+    f.view = if ours {
+        glib::Object::builder::<AutocompleteTextView>().property("items", &items).build().upcast()
+    } else {
+        gtk::TextView::new()
+    };
+    f.completion = Completion::new(&f.view);
+    if !ours {
+        f.completion.add_source(&Source::new(&items));
+        f.completion.add_source(&WordSource::new());
+    }
+    f.view.set_size_request(300, 100);
+    f.window.set_child(Some(&f.view));
+    f.view.grab_focus();
+    f.input("he").expect_rows(&["hello", "help"]);
+
+    let mut objects: Vec<glib::Object> = vec![
+        f.view.clone().upcast(),
+        f.buffer().upcast(),
+        f.completion.clone().upcast(),
+        f.completion.matches().upcast(),
+        items.upcast(),
+        item.upcast(),
+    ];
+    objects.extend(f.completion.sources().into_iter().map(Cast::upcast));
+    objects.extend(descendants::<gtk::Widget>(&f.view).into_iter().map(Cast::upcast));
+    objects.iter().map(ObjectExt::downgrade).collect()
+}
+
+fn alive(watched: &Watched) -> Vec<&'static str> {
+    watched.iter().filter_map(|weak| Some(weak.upgrade()?.type_().name())).collect()
+}
+
+/// The bytes that the process has from malloc, which Rust and GLib share.
+fn heap_in_use() -> usize {
+    #[repr(C)]
+    struct Mallinfo2([usize; 10]);
+    unsafe extern "C" {
+        safe fn mallinfo2() -> Mallinfo2;
+    }
+    let Mallinfo2([_, _, _, _, mapped, _, _, allocated, _, _]) = mallinfo2();
+    mapped + allocated
+}
+
+#[gtk::test]
+fn destroying_the_window_with_the_list_open_finalises_everything() {
+    for ours in [true, false] {
+        let mut f = Fixture::words(&[]);
+        let watched = use_a_view(&mut f, ours);
+        drop(f);
+        expect(|| alive(&watched), [""; 0]);
+    }
+}
+
+#[gtk::test]
+fn a_thousand_views_leave_no_object_and_no_memory_behind() {
+    let mut f = Fixture::words(&[]);
+    let (mut previous, mut warm) = (Watched::new(), 0);
+    for round in 0..1100 {
+        keep_alive();
+        let watched = use_a_view(&mut f, round % 2 == 0);
+        expect(|| alive(&previous), [""; 0]);
+        previous = watched;
+        if round == 99 {
+            warm = heap_in_use();
+        }
+    }
+    let growth = heap_in_use().saturating_sub(warm);
+    println!("The heap grew by {growth} bytes");
+    assert!(growth < 1000 * 200, "{growth} bytes");
+}
+
+#[gtk::test]
+fn an_index_does_not_keep_its_model() {
+    let (view, f) = Scripted::shown(&[]);
+    let source = Source::new(&strings(&["hello"]));
+    view.completion().add_source(&source);
+    f.input("h").accept();
+    let model = source.items().unwrap().downgrade();
+    source.set_items(gio::ListModel::NONE);
+    assert!(model.upgrade().is_none());
+}

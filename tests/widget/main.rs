@@ -1,0 +1,23 @@
+//! Drives the real widget in a real window. Run it through `scripts/headless`.
+
+mod accessibility;
+mod cells;
+mod flow;
+mod harness;
+mod items;
+mod keyboard;
+mod large_lists;
+mod lifetime;
+mod markers;
+mod misbehaviour;
+mod options;
+mod placement;
+mod pointer;
+mod random;
+mod scripts;
+mod slow_lists;
+mod sources;
+#[cfg(feature = "sourceview")]
+mod sourceview;
+mod subclassing;
+mod words;

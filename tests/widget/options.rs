@@ -1,0 +1,75 @@
+//! The options of a completion that need no real keys.
+
+use crate::harness::*;
+
+#[gtk::test]
+fn inside_a_word_the_rest_stays_or_is_replaced() {
+    let f = Fixture::words(&["get_size"]);
+    f.set("get‸name(x)").input("_").accept().expect_text("get_size‸name(x)");
+    f.completion.set_replace_word(true);
+    f.set("get‸name(x)").input("_").accept().expect_text("get_size‸(x)");
+}
+
+#[gtk::test]
+fn the_minimum_length_counts_graphemes_and_spares_requests() {
+    let f = Fixture::words(&["e\u{301}te\u{301}"]);
+    f.completion.set_minimum_filter_length(2);
+    f.input("e\u{301}").expect_closed().input("t").expect_rows(&["e\u{301}te\u{301}"]);
+    f.backspace().expect_closed().act("show").expect_rows(&["e\u{301}te\u{301}"]);
+}
+
+#[gtk::test]
+fn a_delay_holds_back_typing_but_not_a_request() {
+    let f = Fixture::words(&["hello"]);
+    f.completion.set_delay(3_600_000);
+    f.input("h").expect_closed().act("show").expect_rows(&["hello"]);
+    f.input("e");
+    assert_eq!(f.ours().autocomplete_filter(), "he");
+    f.completion.set_delay(20);
+    f.set("").input("h").expect_rows(&["hello"]);
+}
+
+#[gtk::test]
+fn the_number_of_rows_can_change_while_they_show() {
+    let f = Fixture::items(&numbered("a", 50));
+    assert_eq!(f.input("a").rows().len(), 10);
+    f.completion.set_visible_rows(2);
+    f.expect_rows(&["a0", "a1"]).act("next-page").expect_rows(&["a1", "a2"]);
+}
+
+#[gtk::test]
+fn blocks_nest() {
+    let f = Fixture::words(&["hello"]);
+    f.input("h").completion.block();
+    f.completion.block();
+    f.expect_closed().completion.unblock();
+    f.input("e").act("show").expect_closed().completion.unblock();
+    f.expect_closed().input("l").expect_rows(&["hello"]);
+}
+
+#[gtk::test]
+fn matches_and_selected_are_the_sources_own_objects() {
+    let items = strings(&["ab", "x", "ac"]);
+    let f = Fixture::items(&items);
+    let matches = f.input("a").completion.matches();
+    assert_eq!((matches.n_items(), matches.item(1)), (2, items.item(2)));
+    f.completion.set_selected(1);
+    assert_eq!(f.expect_selected("ac").completion.selected_item(), items.item(2));
+    f.completion.hide();
+    assert_eq!((matches.n_items(), f.completion.selected()), (0, gtk::INVALID_LIST_POSITION));
+}
+
+#[gtk::test]
+fn history_lifts_picks_among_comparable_matches_only() {
+    let f = Fixture::words(&["start", "stare", "mustard"]);
+    f.ours().set_matching_algorithm(MatchingAlgorithm::Fuzzy);
+    f.input("star").act("next").accept().input(" star").expect_rows(&["start", "stare", "mustard"]);
+    let history = History::new();
+    f.completion.set_history(Some(&history));
+    f.act("next").accept().input(" star").expect_rows(&["stare", "start", "mustard"]);
+    (0..50).for_each(|_| history.record("default", "mustard"));
+    let restored = History::new();
+    restored.restore(&history.save()).unwrap();
+    f.completion.set_history(Some(&restored));
+    f.input(" star").expect_rows(&["stare", "start", "mustard"]);
+}

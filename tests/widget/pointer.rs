@@ -1,0 +1,60 @@
+//! Real pointer events.
+
+use crate::harness::*;
+
+#[gtk::test]
+fn a_click_accepts_and_leaves_the_focus() {
+    let f = Fixture::words(&["aa", "ab", "ac"]);
+    f.input("a").click(&f.cells()[1], 1).expect_text("ab‸").expect_closed();
+    assert!(f.view.has_focus());
+    f.press("space a Return").expect_text("ab aa‸");
+}
+
+#[gtk::test]
+fn a_resting_pointer_selects_nothing() {
+    let f = Fixture::words(&["aa", "ab", "ac"]);
+    f.input("a").point_at(f.bounds(&f.cells()[2]).center());
+    f.set("").press("a").expect_selected("aa").press("Return").expect_text("aa‸");
+}
+
+#[gtk::test]
+fn a_click_in_the_text_closes_the_list() {
+    let f = Fixture::words(&["aa"]);
+    for text in ["‸\nmore", ""] {
+        f.set(text).input("a").expect_rows(&["aa"]).click(&f.view, 1).expect_closed();
+    }
+}
+
+#[gtk::test]
+fn the_wheel_and_the_scrollbar_reach_every_match() {
+    let f = Fixture::items(&numbered("a", 5000));
+    f.input("a").click(&f.cells()[0], 5);
+    expect(|| f.rows()[0].clone(), "a3");
+    let bar = f.bounds(&descendants::<gtk::Scrollbar>(&f.popover().unwrap())[0]);
+    f.point_at(gtk::graphene::Point::new(bar.center().x(), bar.y() + 12.0));
+    xdotool("mousedown 1 mousemove_relative 0 100 mousemove_relative 0 200 mouseup 1");
+    expect(|| f.rows().pop(), Some("a4999".to_owned()));
+    f.click(&f.cells()[9], 1).expect_text("a4999‸");
+}
+
+#[gtk::test]
+fn dropped_text_does_not_open_the_list() {
+    let view = AutocompleteTextView::new();
+    view.set_items(Some(&strings(&["alice"])));
+    view.set_size_request(300, 100);
+    let (label, drag) = (gtk::Label::new(Some("drag me")), gtk::DragSource::new());
+    drag.set_content(Some(&gdk::ContentProvider::for_value(&"a".to_value())));
+    label.add_controller(drag);
+    let row = gtk::Box::new(gtk::Orientation::Horizontal, 20);
+    row.append(&label);
+    row.append(&view);
+    let f = Fixture::within(&view, &row);
+    f.point_at(f.bounds(&label).center());
+    xdotool("mousedown 1");
+    wait_for(|| {
+        xdotool("mousemove_relative 4 0");
+        view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE)
+    });
+    xdotool("mousemove_relative 4 0 mouseup 1");
+    f.expect_text("a‸").expect_closed();
+}

@@ -1,0 +1,149 @@
+//! Random use of a view whose overrides misbehave. `RANDOM_STEPS` and `RANDOM_SEED` vary the run.
+
+use std::{cell::RefCell, rc::Rc};
+
+use fastrand::Rng;
+
+use crate::harness::*;
+
+fn word(rng: &mut Rng) -> String {
+    (0..rng.usize(1..6)).map(|_| rng.choice(["a", "b", "A", "é", "e\u{301}", "ש", "👍🏽"]).unwrap()).collect()
+}
+
+fn plain(f: &Fixture) -> String {
+    f.text().replace('‸', "")
+}
+
+/// Now and then, an override does something odd that leaves the text alone.
+fn misbehave(view: &Scripted, items: &gtk::StringList, seed: u64) {
+    let shared = Rc::new(RefCell::new(Rng::with_seed(seed)));
+    let roll = move |sides| shared.borrow_mut().u32(..sides);
+    let (die, items) = (roll.clone(), items.clone());
+    view.before_each_method(move |view, method| match die(if matches!(method, "score" | "text") { 6000 } else { 200 }) {
+        0 => view.hide_autocomplete(),
+        1 => view.show_autocomplete(),
+        2 => view.invalidate_keys(),
+        3 => items.splice(0, items.n_items().min(2), &["ab", "ba"]),
+        4 => view.completion().set_selected(1),
+        5 => view.set_buffer(Some(&copy_of(&view.buffer()))),
+        _ => (),
+    });
+    let die = roll.clone();
+    view.on_trigger(move || (die(30) > 0).then(|| Trigger::new(["default", "../x", "item"][die(3) as usize])));
+    view.on_range(move |range| match roll(60) {
+        0 => range.end + 1..range.start,
+        1 => -1..range.end,
+        2 => range.start..i32::MAX,
+        _ => range,
+    });
+}
+
+fn copy_of(buffer: &gtk::TextBuffer) -> gtk::TextBuffer {
+    let copy = gtk::TextBuffer::new(None);
+    copy.set_text(&buffer.start_iter().slice(&buffer.end_iter()));
+    copy.place_cursor(&copy.iter_at_offset(buffer.cursor_position()));
+    copy
+}
+
+/// Accepting may put the selected item in place of the word before the caret, and nothing else.
+fn accept(f: &Fixture, accepted: &Log) {
+    let before = f.text();
+    f.completion.accept();
+    let (head, tail) = before.split_once('‸').unwrap();
+    let head = head.trim_end_matches(|c: char| !c.is_whitespace());
+    let completed = accepted.take().pop().map(|item| format!("{head}{item}‸{tail}"));
+    assert!(f.text() == before || Some(f.text()) == completed, "{before:?} became {:?}", f.text());
+}
+
+/// One deed of the user or the app.
+fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
+    let (buffer, completion) = (f.buffer(), &f.completion);
+    let somewhere = |rng: &mut Rng| buffer.iter_at_offset(rng.i32(0..=buffer.char_count()));
+    match rng.u8(..40) {
+        0..14 => {
+            let key = rng.choice(["a", "a", "b", "b", "é", "\u{301}", "ש", " ", " ", "\n"]).unwrap();
+            buffer.delete_selection(true, true);
+            buffer.insert_interactive_at_cursor(key, true);
+        }
+        14..18 => f.view.emit_backspace(),
+        18 => f.view.activate_action("text.undo", None).unwrap(),
+        19 => f.view.activate_action("text.redo", None).unwrap(),
+        20 => {
+            let (pasted, revision) = (word(rng), buffer.char_count());
+            buffer.place_cursor(&somewhere(rng));
+            f.view.clipboard().set_text(&pasted);
+            f.view.emit_paste_clipboard();
+            wait_for(|| buffer.char_count() > revision);
+        }
+        21 => buffer.place_cursor(&somewhere(rng)),
+        22 => buffer.select_range(&somewhere(rng), &somewhere(rng)),
+        23 => buffer.insert(&mut somewhere(rng), &word(rng)),
+        24 if buffer.char_count() > 60 => buffer.set_text(""),
+        25 | 26 => {
+            let at = rng.u32(..=items.n_items());
+            let added: Vec<_> = (0..rng.usize(..4)).map(|_| word(rng)).collect();
+            let removed = rng.u32(..=(items.n_items() - at).min(if items.n_items() > 30 { 9 } else { 1 }));
+            items.splice(at, removed, &added.iter().map(String::as_str).collect::<Vec<_>>());
+        }
+        27 => f.view.set_buffer(Some(&copy_of(&buffer))),
+        28 => {
+            use MatchingAlgorithm::*;
+            let all = [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
+            f.ours().set_matching_algorithm(rng.choice(all).unwrap());
+        }
+        29 => completion.set_activation(rng.choice([Activation::Typing, Activation::AnyChange]).unwrap()),
+        30 => completion.set_visible_rows(rng.u32(..12)),
+        31 | 32 => {
+            if let Some(filter) = rng.choice(slow.asked().iter().rev().take(3)) {
+                slow.reply(filter, &[&format!("{filter}a"), &word(rng)]);
+            }
+        }
+        _ => {
+            let action = rng.choice(["show", "show", "dismiss", "next", "previous", "next-page"]).unwrap();
+            let before = plain(f);
+            f.view.activate_action(&format!("completion.{action}"), None).unwrap();
+            assert_eq!(plain(f), before);
+        }
+    }
+}
+
+#[gtk::test]
+fn the_text_changes_only_as_the_user_asks() {
+    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
+    let mut rng = Rng::with_seed(seed);
+    let (view, f) = Scripted::shown(&[]);
+    let items: gtk::StringList = (0..30).map(|_| word(&mut rng)).collect();
+    view.set_items(Some(&items));
+    misbehave(&view, &items, seed);
+    let slow = Slow::new();
+    f.completion.add_source(&slow);
+    f.completion.add_source(&Source::new(&items));
+    f.completion.set_history(Some(&History::new()));
+    let accepted = Log::default();
+    let seen = accepted.clone();
+    view.connect_accepted(move |_, _, item| seen.push(key_of(item)));
+
+    let mut open = 0;
+    let warnings = warnings_of(|| {
+        for _ in 0..steps {
+            keep_alive();
+            if rng.u8(..12) == 0 {
+                accept(&f, &accepted);
+            } else {
+                step(&f, &mut rng, &items, &slow);
+            }
+            let asked_for = plain(&f);
+            match rng.u8(..20) {
+                0 => f.settle(),
+                1..5 => (),
+                _ => drain(),
+            }
+            assert_eq!(plain(&f), asked_for);
+            assert_eq!(f.completion.active(), f.popover().is_some());
+            open += u64::from(f.completion.active());
+        }
+    });
+    assert!(open > steps / 10, "the list was open in only {open} steps");
+    assert_eq!(warnings.iter().find(|warning| !warning.contains("offsets")), None);
+}

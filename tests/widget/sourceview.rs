@@ -1,0 +1,70 @@
+//! A completion on a GtkSourceView.
+
+use sourceview5::prelude::*;
+
+use crate::harness::*;
+
+fn editor(items: &impl IsA<gio::ListModel>) -> (Source, Fixture) {
+    sourceview5::init();
+    let language = sourceview5::LanguageManager::default().language("c").unwrap();
+    let view = sourceview5::View::with_buffer(&sourceview5::Buffer::with_language(&language));
+    let (source, fixture) = (Source::new(items), Fixture::new(&view));
+    fixture.completion.add_source(&source);
+    (source, fixture)
+}
+
+#[gtk::test]
+fn code_only_sources_stay_out_of_comments_and_strings() {
+    let (source, f) = editor(&strings(&["while"]));
+    f.input("// w").expect_rows(&["while"]);
+    source.set_code_only(true);
+    for text in ["// ", "/* a\n ‸ */", "x = \"a ‸\";", "x = \"a "] {
+        f.set(text).input("w").expect_closed();
+    }
+    f.set("/* a */ \"b\" ").input("w").expect_rows(&["while"]);
+}
+
+#[gtk::test]
+fn tab_goes_to_a_snippets_next_placeholder_even_with_the_list_open() {
+    let call = Item::new("f");
+    call.set_snippet(Some("f(${1:a}, ${2:b})"));
+    let (_, f) = editor(&store(&[call, Item::new("xs")]));
+    f.completion.add_source(&{
+        let after_bracket = MarkerSource::new("(", &strings(&["xs"]));
+        after_bracket.set_placement(MarkerPlacement::Anywhere);
+        after_bracket
+    });
+    let selection = || f.buffer().selection_bounds().map(|(start, end)| start.text(&end).to_string());
+    f.press("f Return");
+    assert_eq!(selection().unwrap(), "a");
+    f.press("x").expect_rows(&["xs"]).press("Tab").expect_closed();
+    assert_eq!((f.text().replace('‸', ""), selection().unwrap()), ("f(x, b)".into(), "b".into()));
+    f.press("x Return");
+    assert_eq!(f.text().replace('‸', ""), "f(x, xs)");
+    f.set("").press("x Tab").expect_text("xs‸");
+}
+
+#[gtk::test]
+fn a_snippet_is_one_undo_step() {
+    let call = Item::new("for");
+    call.set_snippet(Some("for (${1:i}) {\n\t$0\n}"));
+    let (_, f) = editor(&store(&[call]));
+    assert!(f.press("f o Return").text().contains('{'));
+    f.press("ctrl+z").expect_text("fo‸");
+}
+
+#[gtk::test]
+fn the_built_in_completion_never_shows_beside_ours() {
+    let (_, f) = editor(&strings(&["hello"]));
+    let words = sourceview5::CompletionWords::builder().minimum_word_size(2).build();
+    words.register(&f.buffer());
+    f.view.downcast_ref::<sourceview5::View>().unwrap().completion().add_provider(&words);
+    let lists = || descendants::<gtk::Popover>(&f.view).iter().filter(|it| it.is_mapped()).count();
+    f.set("helium worldly\n");
+    wait_for(|| f.press("space w o r").completion.active() || lists() == 1);
+    assert!(!f.completion.active(), "theirs shows where we have nothing");
+    for keys in ["Escape space h e", "l", "ctrl+space"] {
+        f.press(keys).expect_rows(&["hello"]).settle();
+        assert_eq!(lists(), 1, "{keys}");
+    }
+}

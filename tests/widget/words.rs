@@ -1,0 +1,60 @@
+//! The words of buffers.
+
+use std::collections::BTreeSet;
+
+use crate::harness::*;
+
+fn matches(f: &Fixture) -> Vec<String> {
+    wait_for(|| !f.completion.loading());
+    f.completion.matches().iter::<glib::Object>().map(|item| key_of(&item.unwrap())).collect()
+}
+
+#[gtk::test]
+fn the_nearest_word_comes_first_and_the_typed_one_not_at_all() {
+    let f = Fixture::source(&WordSource::new());
+    f.set("alpha_far, and then alpha_near(‸) and.alpha_after alpha_far");
+    f.input("alp").expect_rows(&["alpha_after", "alpha_near", "alpha_far"]);
+    f.set("東京タワーへ行く ").input("これは東").accept().expect_text("東京タワーへ行く これは東京‸");
+}
+
+#[gtk::test]
+fn other_buffers_count_until_they_are_removed_or_dropped() {
+    let source = WordSource::new();
+    let f = Fixture::source(&source);
+    let [one, two] = ["wombat", "wolf"].map(|text| gtk::TextBuffer::builder().text(text).build());
+    source.add_buffer(&one);
+    source.add_buffer(&two);
+    f.set("world ").input("wo").expect_rows(&["world", "wombat", "wolf"]);
+    one.set_text("worm");
+    drop(two);
+    f.set("").input("wo").expect_rows(&["worm"]);
+    source.remove_buffer(&one);
+    f.set("").input("wo").expect_closed();
+}
+
+#[gtk::test]
+fn after_any_edits_the_words_are_those_of_the_text() {
+    let f = Fixture::source(&WordSource::new());
+    let (buffer, mut rng) = (f.buffer(), fastrand::Rng::with_seed(5));
+    for _ in 0..60 {
+        for _ in 0..rng.usize(1..4) {
+            let at = rng.i32(0..=buffer.char_count());
+            let size = rng.choice([1, 3, 40, 5000]).unwrap();
+            if rng.u8(..3) == 0 {
+                buffer.delete(&mut buffer.iter_at_offset(at), &mut buffer.iter_at_offset(at + size));
+            } else {
+                let text: String = (0..size).map(|_| rng.choice(['a', 'b', 'é', 'c', ' ', '\n']).unwrap()).collect();
+                buffer.insert(&mut buffer.iter_at_offset(at), &text);
+            }
+        }
+        buffer.place_cursor(&buffer.end_iter());
+        buffer.insert_at_cursor("\n");
+        f.completion.show();
+        let text = f.text();
+        let words = text.split([' ', '\n']).filter(|word| word.chars().count() > 1);
+        let mut listed = matches(&f);
+        listed.sort();
+        assert!(listed.iter().eq(words.collect::<BTreeSet<_>>()));
+        f.completion.hide();
+    }
+}
