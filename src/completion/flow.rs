@@ -36,6 +36,9 @@ use crate::{
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
 const GRACE: Duration = Duration::from_millis(120);
 
+/// After this many steps that each asked for another, with no rest between, the app is going round in circles.
+const MAX_ECHOES: u32 = 16;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Phase {
     #[default]
@@ -77,7 +80,7 @@ pub(super) struct Flow {
     /// The list was requested, so no minimum length applies to this word.
     requested: Cell<bool>,
     /// Some request has hits that are not in the matches yet.
-    unpublished: Cell<bool>,
+    pub unpublished: Cell<bool>,
     /// The next matches, while their top rows are being ranked.
     staged: RefCell<Option<Snapshot>>,
     wanted: Cell<Option<Wanted>>,
@@ -85,6 +88,7 @@ pub(super) struct Flow {
     epoch: Cell<u64>,
     /// Inside a step: whether another has been asked for.
     busy: Cell<Option<bool>>,
+    echoes: Cell<u32>,
     next_step: Task,
     next_slice: Task,
     delay: Task,
@@ -195,6 +199,15 @@ impl Completion {
         let _view = editor.view();
         self.flow.busy.set(Some(false));
         let result = run(&editor);
+        if self.flow.busy.get() == Some(true) {
+            self.flow.echoes.update(|echoes| echoes + 1);
+        } else if !self.flow.next_slice.is_pending() {
+            self.flow.echoes.set(0);
+        }
+        if self.flow.echoes.get() > MAX_ECHOES {
+            self.close();
+            self.flow.wanted.take();
+        }
         if self.flow.busy.take() == Some(true) {
             self.keep_working();
             if self.flow.wanted.get().is_some() {
@@ -214,6 +227,9 @@ impl Completion {
             }
             let text = editor.text();
             let edits = editor.take_edits();
+            if edits.changes > 0 {
+                self.flow.echoes.set(0);
+            }
             if let Some(character) = edits.character.filter(|_| edits.changes == 1 && edits.typed) {
                 self.commit(editor, character);
             }

@@ -83,6 +83,7 @@ pub struct Completion {
     #[property(get = |imp: &Self| imp.matches.item(imp.selection.position()?))]
     selected_item: PhantomData<Option<glib::Object>>,
 
+    buildable_id: RefCell<Option<glib::GString>>,
     editor: RefCell<Option<Rc<Editor>>>,
     sources: RefCell<Vec<(Source, Handlers)>>,
     pub(super) blocks: Cell<u32>,
@@ -123,7 +124,25 @@ impl ObjectImpl for Completion {
     }
 }
 
+// gtk-rs chains each method up unless it is given here, and GObject has none to chain up to.
 impl BuildableImpl for Completion {
+    fn set_id(&self, id: &str) {
+        self.buildable_id.replace(Some(id.into()));
+    }
+
+    fn id(&self) -> Option<glib::GString> {
+        self.buildable_id.borrow().clone()
+    }
+
+    fn custom_tag_start(
+        &self,
+        _: &gtk::Builder,
+        _: Option<&glib::Object>,
+        _: &str,
+    ) -> Option<gtk::subclass::BuildableParser> {
+        None
+    }
+
     fn add_child(&self, _: &gtk::Builder, child: &glib::Object, _: Option<&str>) {
         match child.downcast_ref() {
             Some(source) => self.add_source(source),

@@ -62,7 +62,8 @@ impl Completion {
         self.redraw();
     }
 
-    /// Starts following the word on screen. Scrolling, wrapping and a new font all end in a layout.
+    /// Starts following the word on screen. Scrolling, wrapping and a new font all end in a
+    /// frame. Moving the popover during its layout could use up the few rounds that GTK allows.
     pub(super) fn enter_screen(&self, text: &Text, reason: Reason) {
         self.screen.awaiting_scroll.set(reason != Reason::Change);
         if reason == Reason::Request {
@@ -70,7 +71,7 @@ impl Completion {
         }
         let clock = text.view().and_then(|view| view.frame_clock());
         if let Some(clock) = clock.filter(|_| self.screen.frame_watch.borrow().is_none()) {
-            let laid_out = clone!(
+            let painted = clone!(
                 #[weak(rename_to = imp)]
                 self,
                 #[upgrade_or]
@@ -81,7 +82,7 @@ impl Completion {
                 }
             );
             let mut handlers = Handlers::default();
-            handlers.add(&clock, clock.connect_local("layout", true, laid_out));
+            handlers.add(&clock, clock.connect_local("after-paint", true, painted));
             self.screen.frame_watch.replace(Some(handlers));
         }
     }
@@ -155,19 +156,22 @@ impl Completion {
     ) {
         let (flow, screen) = (&self.flow, &self.screen);
         let requests = flow.requests();
-        let missing = requests.iter().any(|request| {
-            request.is_loading()
-                || request.scoring.hits().is_none() && !self.matches.includes(&request.source)
-        });
+        let total = self.matches.n_items();
+        let scoring =
+            flow.unpublished.get() || requests.iter().any(|it| it.scoring.hits().is_none());
+        let missing = scoring && total == 0
+            || requests.iter().any(|request| {
+                request.is_loading()
+                    || request.scoring.hits().is_none() && !self.matches.includes(&request.source)
+            });
         if interrupted() {
             return;
         }
-        let loading = missing || flow.stale.get();
+        let loading = missing || scoring || flow.stale.get();
         if !loading {
             flow.grace.cancel();
         }
         self.set_loading(loading);
-        let total = self.matches.n_items();
         let spinning =
             missing && (!flow.grace.is_pending() || total == 0 && flow.phase.get() == Phase::Open);
         let changed = screen.spinning.replace(spinning) != spinning;
@@ -195,12 +199,13 @@ impl Completion {
         match anchor {
             Some(_) => (),
             None if !screen.awaiting_scroll.get() => return self.stop(),
-            None if !self.active.get() => return,
+            // A key has the view scroll anyway, but an on-screen button's insertion does not.
+            None if !self.active.get() => return editor.text().scroll_to_caret(),
             None => (),
         }
         let Some(popover) = self.popover().or_else(|| self.make_popover(editor)) else { return };
-        // A second round is needed only when the screen turns out to have room for fewer rows.
-        for _ in 0..2 {
+        // It takes another round only when the screen turns out to have room for fewer rows.
+        loop {
             let rows = self.rows();
             let Some(page) = self.page(rows, spinning, deadline, interrupted) else { return };
             popover.fill(&page, anchor.map(|anchor| anchor.right_to_left));

@@ -28,6 +28,18 @@ fn is_active(snippet: &glib::WeakRef<sourceview5::Snippet>) -> bool {
     snippet.upgrade().is_some_and(|snippet| snippet.buffer().is_some())
 }
 
+/// Tab moves between placeholders only in a view that has snippets enabled.
+fn enable_snippets_during(view: &sourceview5::View, snippet: &sourceview5::Snippet) {
+    if !view.enables_snippets() {
+        view.set_enable_snippets(true);
+        let view = view.downgrade();
+        // The view lets go of a snippet when it is finished.
+        snippet.add_weak_ref_notify_local(move || {
+            view.upgrade().inspect(|view| view.set_enable_snippets(false));
+        });
+    }
+}
+
 impl Code {
     pub(super) fn new(view: &gtk::TextView) -> Self {
         let mut code = Self::default();
@@ -90,6 +102,7 @@ impl Code {
             Ok(snippet) => text.as_one_step(|| {
                 let cleared = text.replace(range, "");
                 if cleared {
+                    enable_snippets_during(&view, &snippet);
                     view.push_snippet(&snippet, None);
                 }
                 cleared

@@ -141,15 +141,33 @@ impl Text {
             buffer.place_cursor(&end);
             return true;
         }
+        let typed = start.text(&end);
+        // The app's handlers run in each edit, and may edit in turn, which voids iterators.
+        let place = Bookmark(buffer.create_mark(None, &start, false));
+        let insert = |text: &str| {
+            let length = buffer.char_count();
+            buffer.insert(&mut buffer.iter_at_mark(&place.0), text);
+            text.is_empty() || buffer.char_count() != length
+        };
         self.as_one_step(|| {
             buffer.delete(&mut start, &mut end);
             if range.is_empty() && buffer.enables_undo() {
-                separate_undo_step(&buffer, &mut start, &text);
+                // GTK merges a user action that is one insertion with the typing around it. It
+                // leaves alone one that also deletes.
+                let first: String = text.chars().take(1).collect();
+                if !first.is_empty() && insert(&first) {
+                    let mut end = buffer.iter_at_mark(&place.0);
+                    buffer.delete(&mut buffer.iter_at_offset(end.offset() - 1), &mut end);
+                }
             }
-            buffer.insert(&mut start, &text);
-            buffer.place_cursor(&start);
-        });
-        true
+            // A handler may refuse the text, as one that limits the length does.
+            let inserted = insert(&text);
+            if !inserted {
+                insert(&typed);
+            }
+            buffer.place_cursor(&buffer.iter_at_mark(&place.0));
+            inserted
+        })
     }
 
     pub fn scroll_to_caret(&self) {
@@ -161,16 +179,6 @@ impl Text {
     pub fn bookmark(&self, offset: i32) -> Option<Bookmark> {
         let buffer = self.buffer()?;
         Some(Bookmark(buffer.create_mark(None, &buffer.iter_at_offset(offset.max(0)), true)))
-    }
-}
-
-/// GTK merges a user action that is one insertion with the typing before and after it. It
-/// leaves alone one that also deletes, so this inserts a character and takes it out again.
-fn separate_undo_step(buffer: &gtk::TextBuffer, at: &mut gtk::TextIter, text: &str) {
-    if let Some(first) = text.chars().next() {
-        let offset = at.offset();
-        buffer.insert(at, first.encode_utf8(&mut [0; 4]));
-        buffer.delete(&mut buffer.iter_at_offset(offset), at);
     }
 }
 

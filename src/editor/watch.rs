@@ -11,7 +11,7 @@ use gtk::{
 };
 
 use super::{Code, Edits, Text, edits::Tracker};
-use crate::util::Handlers;
+use crate::util::{Handlers, Task};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Event {
@@ -34,6 +34,7 @@ pub(crate) struct Editor {
     /// The window was active and no longer is. One that never was, as where no window manager
     /// runs, still completes.
     deactivated: Cell<bool>,
+    focus_check: Task,
     window_handlers: RefCell<Handlers>,
     handlers: RefCell<Handlers>,
 }
@@ -47,6 +48,7 @@ impl Editor {
             tracker: RefCell::default(),
             composing: Cell::default(),
             deactivated: Cell::default(),
+            focus_check: Task::default(),
             window_handlers: RefCell::default(),
             handlers: RefCell::default(),
         });
@@ -127,7 +129,9 @@ impl Editor {
                     check,
                     move |window| {
                         editor.deactivated.set(!window.is_active());
-                        check();
+                        // A compositor takes the focus away and gives it back at once when a
+                        // keyboard is added, as an on-screen one may be for each key.
+                        editor.focus_check.when_idle(check.clone());
                     }
                 )),
             );

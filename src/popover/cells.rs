@@ -10,13 +10,11 @@ use std::{
 
 use gtk::{gio, glib, prelude::*};
 
+use super::children;
 use crate::{
     Cell, Item,
     init::RESOURCE_PATH,
-    util::{
-        text::{one_line, without_nul},
-        warning,
-    },
+    util::{text::without_nul, warning},
 };
 
 #[derive(Clone, PartialEq)]
@@ -66,9 +64,6 @@ impl Template {
 
     fn build(&self) -> Result<Cell, String> {
         let builder = gtk::Builder::new();
-        if self.built_in {
-            builder.set_scope(Some(&built_in_functions()));
-        }
         builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
         let id = &self.id;
         let object: glib::Object =
@@ -76,6 +71,11 @@ impl Template {
         let cell = object
             .downcast::<Cell>()
             .map_err(|other| format!("{id:?} is a {}, not an AutocompleteCell", other.type_()))?;
+        if self.built_in {
+            children(cell.upcast_ref())
+                .filter_map(|it| it.downcast().ok())
+                .for_each(hide_while_empty);
+        }
         match cell.parent() {
             Some(parent) => Err(format!("{id:?} is inside a {}", parent.type_())),
             None => Ok(cell),
@@ -92,19 +92,11 @@ impl Template {
     }
 }
 
-/// What `item.ui` calls. Each gets the bound widget, then its one argument.
-fn built_in_functions() -> gtk::BuilderRustScope {
-    let scope = gtk::BuilderRustScope::new();
-    scope.add_callback("is_set", |values| {
-        Some(values.get(1).is_some_and(|value| value.get::<glib::Object>().is_ok()).to_value())
+/// A `.ui` file could say this only with a closure, which gtk4-rs never frees.
+fn hide_while_empty(image: gtk::Image) {
+    image.connect_storage_type_notify(|image| {
+        image.set_visible(image.storage_type() != gtk::ImageType::Empty);
     });
-    scope.add_callback("one_line", |values| {
-        Some(
-            one_line(values.get(1).and_then(|value| value.get().ok()).unwrap_or_default())
-                .to_value(),
-        )
-    });
-    scope
 }
 
 #[derive(Default)]

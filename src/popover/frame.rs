@@ -12,7 +12,7 @@ mod imp {
     #[derive(Default)]
     pub struct Frame {
         pub width: Cell<i32>,
-        pub least_height: Cell<i32>,
+        pub forced_height: Cell<Option<i32>>,
     }
 
     #[glib::object_subclass]
@@ -37,7 +37,7 @@ mod imp {
         fn measure(&self, orientation: gtk::Orientation, _: i32) -> (i32, i32, i32, i32) {
             let natural = match orientation {
                 gtk::Orientation::Horizontal => self.width.get(),
-                _ => self.obj().content_height().max(self.least_height.get()),
+                _ => self.forced_height.get().unwrap_or_else(|| self.obj().content_height()),
             };
             (0, natural, -1, -1)
         }
@@ -76,12 +76,14 @@ impl Frame {
         })
     }
 
-    pub fn set_size(&self, width: i32, least_height: i32) {
-        let imp = self.imp();
-        if (imp.width.replace(width), imp.least_height.replace(least_height))
-            != (width, least_height)
-        {
+    pub fn set_width(&self, width: i32) {
+        if self.imp().width.replace(width) != width {
             self.queue_resize();
         }
+    }
+
+    pub fn force_height(&self, height: Option<i32>) {
+        self.imp().forced_height.set(height);
+        self.queue_resize();
     }
 }

@@ -1,7 +1,7 @@
 //! Where the popover goes and how big it is.
 //!
 //! Its side and its number of rows are decided once, when it opens, for the greatest height that
-//! it can reach. Its width never shrinks, and grows only for a row that would be cut off.
+//! it can reach. That is less than half of the screen, so one side always has room. Its width never shrinks, and grows only for a row that would be cut off.
 
 use gtk::{gdk, pango, prelude::*};
 
@@ -9,6 +9,9 @@ use super::{Popover, accessible, set_class};
 
 /// The least and the greatest width, in average characters of the list's font.
 const WIDTHS: (i32, i32) = (30, 72);
+
+/// What panels, and the popover's own padding, may take of half the screen's height.
+const SCREEN_MARGIN: i32 = 48;
 
 /// The word's place in the view's coordinates.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +27,7 @@ pub(crate) struct Anchor {
 pub(super) struct Placement {
     anchor: Anchor,
     width: i32,
-    /// The height that the list may take, if the screen limits that.
+    /// The height that the list may take, if the screen is known.
     limit: Option<i32>,
     rows: Option<u32>,
     /// The natural size that was last presented.
@@ -32,7 +35,7 @@ pub(super) struct Placement {
 }
 
 impl Popover {
-    /// How many rows the screen has room for, if that is fewer than were wanted.
+    /// How many of the wanted rows the screen has room for.
     pub fn room(&self) -> Option<u32> {
         self.placement.get()?.rows
     }
@@ -58,13 +61,17 @@ impl Popover {
         if self.frame.content_width() > placement.width {
             placement.width = (self.frame.content_width() + least / 4).min(most);
         }
-        self.frame.set_size(placement.width, 0);
+        self.frame.set_width(placement.width);
         if let Some(limit) = placement.limit {
             let spare = limit - self.frame.content_height();
             let fit = self.rows.count() as i32 + spare.div_euclid(self.rows.height());
             placement.rows = Some((fit.max(1) as u32).min(placement.rows.unwrap_or(rows)));
         }
         self.placement.set(Some(placement));
+        if placement.rows.is_some_and(|rows| rows < self.rows.count()) {
+            // The caller comes back with fewer rows.
+            return;
+        }
         self.follow(anchor);
         if self.is_showing() {
             accessible::set_list(&view, Some(self.rows.list.upcast_ref()));
@@ -88,21 +95,21 @@ impl Popover {
     }
 
     /// Presents the popover at its greatest height, to learn which side the windowing system
-    /// gives it and how much of that height. It is back to its real size before it is painted.
+    /// gives it. It is back to its real size before it is painted.
     fn open(&self, view: &gtk::Widget, anchor: Anchor, width: i32, rows: u32) -> Placement {
         let popover = &self.widget;
         set_class(popover, "solid", !view.display().is_composited());
         popover.set_position(gtk::PositionType::Bottom);
         popover.set_halign(if anchor.right_to_left { gtk::Align::End } else { gtk::Align::Start });
-        self.frame.set_size(width, 0);
+        self.frame.set_width(width);
         // One row more, for the loading row.
         let tallest = self.frame.content_height().max(self.rows.height() * (rows as i32 + 1));
-        self.frame.set_size(width, tallest);
+        let limit = screen_height(view).map(|height| (height - anchor.height) / 2 - SCREEN_MARGIN);
+        self.frame.force_height(Some(tallest.min(limit.unwrap_or(tallest)).max(1)));
         self.point_at(anchor);
         popover.set_visible(true);
 
         let natural = popover.preferred_size().1;
-        let granted = popover.surface().map_or(natural.height(), |surface| surface.height());
         if self.is_above() {
             popover.set_position(gtk::PositionType::Top);
         }
@@ -110,7 +117,7 @@ impl Popover {
             popover.allocate(natural.width(), natural.height(), -1, None);
             popover.set_offset(self.text_offset(anchor.right_to_left), 0);
         }
-        let limit = (granted < natural.height()).then(|| tallest - (natural.height() - granted));
+        self.frame.force_height(None);
         Placement { anchor, width, limit, rows: None, presented: (0, 0) }
     }
 
@@ -151,4 +158,11 @@ impl Popover {
         let character = self.frame.pango_context().metrics(None, None).approximate_char_width();
         (WIDTHS.0 * character / pango::SCALE, WIDTHS.1 * character / pango::SCALE)
     }
+}
+
+fn screen_height(view: &gtk::Widget) -> Option<i32> {
+    let display = view.display();
+    let monitor = display.monitor_at_surface(&view.root()?.surface()?);
+    let monitor = monitor.or_else(|| display.monitors().item(0).and_downcast())?;
+    Some(monitor.geometry().height())
 }

@@ -19,12 +19,16 @@ fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
         .unwrap();
     let (mut questions, answers) = (reader.stdin.take().unwrap(), reader.stdout.take().unwrap());
     let (sender, receiver) = std::sync::mpsc::channel();
-    std::thread::spawn(move || BufReader::new(answers).lines().try_for_each(|line| sender.send(line.unwrap())));
+    std::thread::spawn(move || {
+        BufReader::new(answers).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
     // The reader's questions to the view are answered by this main loop.
     let mut ask = |question: &str| {
         writeln!(questions, "{question}").unwrap();
         let mut answer = None;
-        wait_for(|| answer.is_some() || receiver.try_recv().map(|line| answer = Some(line)).is_ok());
+        wait_for(|| {
+            answer.is_some() || receiver.try_recv().map(|line| answer = Some(line)).is_ok()
+        });
         answer.unwrap()
     };
 

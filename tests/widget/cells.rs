@@ -27,7 +27,10 @@ fn one_list_mixes_cell_types_and_reuses_its_cells() {
     let (view, f) = Scripted::shown(&[]);
     let ann = Item::new("ann");
     ann.set_detail(Some("Ann Lee"));
-    view.set_items(Some(&store(&[ann.upcast::<glib::Object>(), gtk::StringObject::new("art").upcast()])));
+    view.set_items(Some(&store(&[
+        ann.upcast::<glib::Object>(),
+        gtk::StringObject::new("art").upcast(),
+    ])));
     view.on_cell_type(|item| if item.is::<Item>() { "person" } else { "tag" }.into());
     f.completion.add_cell_search_path(CELLS);
     assert_eq!(f.input("a").labels(), ["Ann Lee", "#|art"]);
@@ -38,7 +41,13 @@ fn one_list_mixes_cell_types_and_reuses_its_cells() {
 
 #[gtk::test]
 fn a_missing_file_and_a_path_get_the_default_cell_silently() {
-    for cell_type in ["absent", "", "../cells/tag", "./tag", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/widget/cells/tag")] {
+    for cell_type in [
+        "absent",
+        "",
+        "../cells/tag",
+        "./tag",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/widget/cells/tag"),
+    ] {
         assert_eq!(row(cell_type, Path::new(CELLS)), ("ab".into(), vec![]), "{cell_type}");
     }
 }
@@ -46,7 +55,7 @@ fn a_missing_file_and_a_path_get_the_default_cell_silently() {
 #[gtk::test]
 fn a_broken_file_warns_once_with_its_name_and_the_cause() {
     let broken: [(&[u8], &str); 6] = [
-        (b"<interface><object", "ended"),
+        (b"<interface><object></interface>", "object"),
         (b"<interface/>", "no object with the id"),
         (b"<interface><object class='GtkLabel' id='tag'/></interface>", "GtkLabel"),
         (b"<interface><object class='Nonesuch' id='tag'/></interface>", "Nonesuch"),
@@ -58,7 +67,10 @@ fn a_broken_file_warns_once_with_its_name_and_the_cause() {
             fs::write(folder.join("tag.ui"), contents).unwrap();
             let (row, warnings) = row("tag", folder);
             assert_eq!(row, "ab");
-            assert!(matches!(&warnings[..], [only] if only.contains("tag.ui") && only.contains(cause)), "{warnings:?}");
+            assert!(
+                matches!(&warnings[..], [only] if only.contains("tag.ui") && only.contains(cause)),
+                "{warnings:?}"
+            );
         });
     }
 }
@@ -87,7 +99,15 @@ fn resources_are_searched_in_added_paths_and_then_the_applications() {
         let xml = format!("<gresources><gresource prefix='/'>{files}</gresource></gresources>");
         fs::write(folder.join("cells.xml"), xml).unwrap();
         let mut compile = std::process::Command::new("glib-compile-resources");
-        assert!(compile.arg("cells.xml").arg("--target=cells").current_dir(folder).status().unwrap().success());
+        assert!(
+            compile
+                .arg("cells.xml")
+                .arg("--target=cells")
+                .current_dir(folder)
+                .status()
+                .unwrap()
+                .success()
+        );
         gio::resources_register(&gio::Resource::load(folder.join("cells")).unwrap());
     });
     let app = gio::Application::new(Some("org.example.App"), Default::default());

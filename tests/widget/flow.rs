@@ -29,11 +29,17 @@ fn each_default_is_as_documented() {
 
     f.set("one\u{a0}t.wö‸ three");
     let trigger = view.trigger_for_current_position().unwrap();
-    assert_eq!((trigger.name().as_str(), trigger.marker(), trigger.keep_marker()), ("default", None, true));
+    assert_eq!(
+        (trigger.name().as_str(), trigger.marker(), trigger.keep_marker()),
+        ("default", None, true)
+    );
     assert_eq!(view.range_for_current_position(), 4..8);
     assert_eq!(view.autocompletion_list_for_trigger(&trigger).n_items(), 0);
     let hello = gtk::StringObject::new("hello").upcast();
-    assert_eq!(["hell", "Hell", ""].map(|filter| view.item_matches_filter(&hello, filter)), [1.0, 0.0, 1.0]);
+    assert_eq!(
+        ["hell", "Hell", ""].map(|filter| view.item_matches_filter(&hello, filter)),
+        [1.0, 0.0, 1.0]
+    );
     assert_eq!(view.cell_type_for_trigger(&Trigger::new("person"), &hello), "person");
     assert_eq!(view.text_for_object(Item::new("key").upcast_ref()), "key");
     assert_eq!(view.text_for_object(gio::Menu::new().upcast_ref()), "GMenu");

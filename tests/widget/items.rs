@@ -20,7 +20,8 @@ fn the_key_is_matched_and_the_label_shown_and_inserted() {
     item.set_detail(Some("<i>U+2192"));
     item.set_icon(Some(gio::ThemedIcon::new("go-next-symbolic")));
     assert_eq!(f.input("arr").labels(), ["→|<i>U+2192", "arrow2|"]);
-    let pictures = |cell: &Cell| descendants::<gtk::Image>(cell).iter().filter(|it| it.is_mapped()).count();
+    let pictures =
+        |cell: &Cell| descendants::<gtk::Image>(cell).iter().filter(|it| it.is_mapped()).count();
     assert_eq!(f.cells().iter().map(pictures).collect::<Vec<_>>(), [1, 0]);
     f.accept().expect_text("→‸");
 }
@@ -48,7 +49,10 @@ fn documentation_shows_beside_the_list_even_if_it_comes_late() {
     let before = f.bounds(&f.cells()[0]);
     assert!(details(&f).is_none());
     item.set_documentation(Some("Writes <text> & more"));
-    expect(|| details(&f).map(|label| label.text().to_string()), Some("Writes <text> & more".to_owned()));
+    expect(
+        || details(&f).map(|label| label.text().to_string()),
+        Some("Writes <text> & more".to_owned()),
+    );
     f.settle();
     assert_eq!(f.bounds(&f.cells()[0]), before);
     assert!(f.bounds(&details(&f).unwrap()).x() > before.x() + before.width());

@@ -23,10 +23,12 @@ fn quick_typing_loses_no_letter_and_no_focus() {
     let f = Fixture::words(&["print"]);
     let log = Log::default();
     let seen = log.clone();
-    f.view.connect_has_focus_notify(move |_| seen.push("focus"));
-    f.press("p r i n").expect_text("prin‸").expect_rows(&["print"]);
-    f.press("Tab space p Return").expect_text("print print‸");
-    assert!(f.view.has_focus() && log.all().is_empty());
+    // On Wayland, a burst of keys starts by adding a keyboard, which renews the focus.
+    f.view.connect_has_focus_notify(move |view| seen.push(view.buffer().char_count()));
+    f.press("p r i n Tab space p Return space p r i n")
+        .expect_text("print print prin‸")
+        .expect_rows(&["print"]);
+    assert!(f.view.has_focus() && log.all().iter().all(|typed| typed == "0"));
 }
 
 #[gtk::test]
@@ -57,7 +59,11 @@ fn accepting_is_one_undo_step() {
 fn paste_and_cut_do_not_open_the_list() {
     let f = Fixture::words(&["alice"]);
     f.press("space BackSpace").view.clipboard().set_text("see al");
-    f.press("ctrl+v").expect_text("see al‸").expect_closed().press("Return").expect_text("see al\n‸");
+    f.press("ctrl+v")
+        .expect_text("see al‸")
+        .expect_closed()
+        .press("Return")
+        .expect_text("see al\n‸");
     f.set("alix").press("shift+Left ctrl+x").expect_text("ali‸").expect_closed();
     f.set("a‸x").press("Delete").expect_text("a‸").expect_closed();
     f.set("alix").press("BackSpace").expect_rows(&["alice"]);
@@ -94,7 +100,10 @@ fn a_composer_gets_enter_only_while_the_list_is_closed() {
         (true, gtk::PropagationPhase::Capture),
     ] {
         let f = Fixture::words(&["hello"]);
-        let log = app_keys(if on_window { f.window.upcast_ref::<gtk::Widget>() } else { f.view.upcast_ref() }, phase);
+        let log = app_keys(
+            if on_window { f.window.upcast_ref::<gtk::Widget>() } else { f.view.upcast_ref() },
+            phase,
+        );
         f.input("h").press("Down Return").expect_text("hello‸");
         assert!(log.all().is_empty());
         f.press("Return").expect_text("hello‸");
@@ -112,26 +121,40 @@ fn keys_that_the_list_does_not_use_reach_the_app() {
     Fixture::words(&["hello"]).press("h shift+Return Tab Up").expect_text("h‸\n\t");
 }
 
+/// Ways to type `é`: the keys that bring up preedit text, and the one that ends it.
+fn accents() -> Vec<(&'static str, &'static str)> {
+    let mut ways = vec![("dead_acute", "e"), ("Multi_key apostrophe", "e")];
+    // wtype's made-up keyboard cannot start GTK's hexadecimal entry.
+    if gdk::Display::default().unwrap().backend().is_x11() {
+        ways[1] = ("ctrl+shift+u e 9", "space");
+    }
+    ways
+}
+
 #[gtk::test]
 fn preedit_text_has_the_keys_and_the_space() {
-    for key in ["Return", "Down", "Escape", "Tab"] {
-        let [with_list, without] = [&["cafeteria", "cafes"][..], &[]].map(|items| {
-            let f = Fixture::words(items);
-            f.press("c a f ctrl+shift+u e 9").expect_closed().press(key).text()
-        });
-        assert_eq!(with_list, without, "{key}");
+    let f = Fixture::words(&[]);
+    for (start, _) in accents() {
+        for key in ["Return", "Down", "Escape", "Tab"] {
+            let [with_list, without] = [&["cafeteria", "cafes"][..], &[]].map(|items| {
+                f.view.reset_im_context();
+                f.set("").ours().set_items(Some(&strings(items)));
+                f.press(&format!("c a f {start} {key}")).text()
+            });
+            assert_eq!(with_list, without, "{start} {key}");
+        }
     }
 }
 
 #[gtk::test]
 fn dead_keys_and_compose_narrow_the_list() {
     let f = Fixture::words(&["cafeteria", "café"]);
-    for keys in ["dead_acute e", "ctrl+shift+u e 9 space"] {
+    for (start, end) in accents() {
         f.set("").press("c a f").expect_rows(&["cafeteria", "café"]);
-        f.press(keys).expect_text("café‸").expect_rows(&["café"]);
+        f.press(&format!("{start} {end}")).expect_text("café‸").expect_rows(&["café"]);
     }
-    f.set("").press("c a f dead_acute").expect_closed();
-    f.press("BackSpace").expect_rows(&["cafeteria", "café"]);
+    f.set("").press("c a f dead_acute").expect_closed().view.reset_im_context();
+    f.set("").press("c a f dead_acute BackSpace").expect_rows(&["cafeteria", "café"]);
     drop(f);
     let f = Fixture::words(&["maple", "mæl"]);
     f.press("m Multi_key a e").expect_text("mæ‸").expect_rows(&["mæl"]);

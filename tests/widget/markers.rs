@@ -14,7 +14,8 @@ fn a_marker_inside_a_word_is_no_marker() {
     for before in ["me", "zoé", "zoe\u{301}", "иван", "a1", "_", "https://x.org/", "@"] {
         f.set(before).input("@ex").expect_closed();
     }
-    for before in ["", "(", "hi ", "“", "你好", "สวัสดี", "こんにちは", "👍", "❤️"] {
+    for before in ["", "(", "hi ", "“", "你好", "สวัสดี", "こんにちは", "👍", "❤️"]
+    {
         f.set(before).input("@ex").expect_rows(&["example"]);
     }
     f.set("你好").input("＠ex").accept().expect_text("你好＠example ‸");
@@ -32,7 +33,11 @@ fn placement_limits_what_may_come_before() {
     ] {
         source.set_placement(placement);
         for (at, before) in ["", "a\n", "a ", "a(", "a"].into_iter().enumerate() {
-            assert_eq!(f.set(before).input("/").completion.active(), at < opens, "{placement:?} {before:?}");
+            assert_eq!(
+                f.set(before).input("/").completion.active(),
+                at < opens,
+                "{placement:?} {before:?}"
+            );
         }
     }
 }
@@ -42,7 +47,11 @@ fn a_query_may_hold_spaces_until_one_follows_no_match() {
     let (source, f) = behind("@", &["Ann Lee", "Ann Roe"]);
     f.input("@Ann ").expect_closed();
     source.set_allow_spaces(true);
-    f.set("").input("@Ann ").expect_rows(&["Ann Lee", "Ann Roe"]).input("L").expect_rows(&["Ann Lee"]);
+    f.set("")
+        .input("@Ann ")
+        .expect_rows(&["Ann Lee", "Ann Roe"])
+        .input("L")
+        .expect_rows(&["Ann Lee"]);
     f.accept().expect_text("@Ann Lee ‸").expect_closed().input("L").expect_closed();
     f.set("").input("@ A").expect_closed();
     f.set("").input("@Bob ");

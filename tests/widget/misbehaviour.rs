@@ -6,7 +6,9 @@ use crate::harness::*;
 
 #[gtk::test]
 fn a_bad_range_warns_once_and_changes_nothing() {
-    for (start, end, cause) in [(2, 0, "reversed"), (0, 99, "out of bounds"), (i32::MIN, i32::MAX, "out of bounds")] {
+    for (start, end, cause) in
+        [(2, 0, "reversed"), (0, 99, "out of bounds"), (i32::MIN, i32::MAX, "out of bounds")]
+    {
         let (view, f) = Scripted::shown(&["hello"]);
         view.on_range(move |_| Range { start, end });
         let warnings = warnings_of(|| f.input("hel").expect_closed().expect_text("hel‸"));
@@ -42,7 +44,7 @@ fn in_each_method(deed: fn(&Scripted), check: impl Fn(&Fixture, &str)) {
 #[gtk::test]
 fn an_override_may_edit_the_buffer() {
     in_each_method(
-        |view| view.buffer().set_text(""),
+        |view| view.buffer().delete(&mut view.buffer().start_iter(), &mut view.buffer().end_iter()),
         |f, _| {
             f.expect_closed().expect_text("‸").input("h").expect_rows(&["hello", "help"]);
         },
@@ -85,16 +87,18 @@ fn an_override_may_ask_for_the_list_or_accept() {
             f.expect_rows(&["hello", "help"]);
         }
     });
-    in_each_method(|view| assert!(!view.completion().accept()), |f, _| assert!(f.text().starts_with("he")));
+    in_each_method(
+        |view| assert!(!view.completion().accept()),
+        |f, _| assert!(f.text().starts_with("he")),
+    );
 }
 
 #[gtk::test]
 fn overrides_that_never_stop_meddling_do_not_spin() {
-    let deeds: [fn(&Scripted); 3] = [
-        Scripted::show_autocomplete,
-        Scripted::invalidate_keys,
-        |view| view.items().and_downcast::<gtk::StringList>().unwrap().append("hex"),
-    ];
+    let deeds: [fn(&Scripted); 3] =
+        [Scripted::show_autocomplete, Scripted::invalidate_keys, |view| {
+            view.items().and_downcast::<gtk::StringList>().unwrap().append("hex")
+        }];
     for deed in deeds {
         for method in Scripted::METHODS {
             let (view, f) = Scripted::shown(&["hello"]);
@@ -117,7 +121,7 @@ fn wrong_calls_warn_and_leave_the_text() {
         f.ours().insert_object(&Trigger::new("a\0b"), Item::new("x").upcast_ref(), 1..9);
         f.completion.unblock();
         f.completion.set_accels_for_action("completion.nothing", &["a"]);
-        f.completion.set_accels_for_action("completion.next", &["<Nonsense"]);
+        f.completion.set_accels_for_action("completion.next", &["Nonsense"]);
         f.completion.set_selected(7);
     });
     assert_eq!(warnings.len(), 4, "{warnings:?}");

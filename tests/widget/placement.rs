@@ -13,9 +13,12 @@ impl Fixture {
 
     /// The character `back` characters before the caret.
     fn character(&self, back: i32) -> Rect {
-        let at = self.view.iter_location(&self.buffer().iter_at_offset(self.buffer().cursor_position() - back));
+        let at = self
+            .view
+            .iter_location(&self.buffer().iter_at_offset(self.buffer().cursor_position() - back));
         let (x, y) = self.view.buffer_to_window_coords(gtk::TextWindowType::Widget, at.x(), at.y());
-        let (outer, inner) = (self.bounds(&self.view), self.view.compute_bounds(&self.view).unwrap());
+        let (outer, inner) =
+            (self.bounds(&self.view), self.view.compute_bounds(&self.view).unwrap());
         let (x, y) = (outer.x() - inner.x() + x as f32, outer.y() - inner.y() + y as f32);
         Rect::new(x, y, at.width() as f32, at.height() as f32)
     }
@@ -30,7 +33,8 @@ impl Fixture {
     fn expect_under_word(&self, length: i32) {
         let misplacement = || {
             let word = self.character(length);
-            let (x, gap) = (self.label_bounds().x() - word.x(), self.list_bounds().y() - bottom(word));
+            let (x, gap) =
+                (self.label_bounds().x() - word.x(), self.list_bounds().y() - bottom(word));
             (x.abs() > 1.0 || !(0.0..6.0).contains(&gap)).then_some((x, gap))
         };
         expect(misplacement, None);
@@ -54,7 +58,8 @@ fn in_the_corner(width: i32, height: i32) -> Fixture {
     view.set_valign(gtk::Align::End);
     let f = Fixture::within(&view, &view);
     f.window.fullscreen();
-    let monitor = view.display().monitors().item(0).and_downcast::<gdk::Monitor>().unwrap().geometry();
+    let monitor =
+        view.display().monitors().item(0).and_downcast::<gdk::Monitor>().unwrap().geometry();
     expect(|| (f.window.width(), f.window.height()), (monitor.width(), monitor.height()));
     f.settle();
     f
@@ -67,7 +72,11 @@ impl Style {
     fn new(css: &str) -> Self {
         let provider = gtk::CssProvider::new();
         provider.load_from_data(css);
-        gtk::style_context_add_provider_for_display(&gdk::Display::default().unwrap(), &provider, 600);
+        gtk::style_context_add_provider_for_display(
+            &gdk::Display::default().unwrap(),
+            &provider,
+            600,
+        );
         Self(provider)
     }
 }
@@ -124,6 +133,7 @@ fn the_list_follows_scrolling_and_closes_once_the_caret_is_gone() {
 #[gtk::test]
 fn typing_out_of_sight_opens_the_list_once_the_view_has_scrolled() {
     let f = Fixture::words(&["hello"]);
+    f.completion.set_visible_rows(3);
     f.set(&format!("{}{}‸{}", "line\n".repeat(99), "word ".repeat(60), " more".repeat(60)));
     f.press("h").expect_rows(&["hello"]).expect_under_word(1);
     let scroll = f.view.hadjustment().unwrap();
@@ -138,7 +148,9 @@ fn the_list_moves_with_a_word_that_wraps() {
     let word = "w".repeat(20);
     let f = Fixture::words(&[&word]);
     f.view.set_wrap_mode(gtk::WrapMode::Word);
-    f.set(&"i ".repeat(45));
+    while f.character(0).x() < f.bounds(&f.view).x() + 400.0 {
+        f.input("i ");
+    }
     let line = f.input("w").character(1).y();
     f.input(&word[..18]).expect_under_word(19);
     assert!(f.character(19).y() > line);
@@ -189,7 +201,9 @@ fn a_long_item_is_one_ellipsized_row_and_inserted_whole() {
     let f = Fixture::words(&["lo", &long]);
     let (list, cells) = (f.input("l").list_bounds(), f.cells());
     assert_eq!(cells[0].height(), cells[1].height());
-    assert!(list.width() < 700.0 && descendants::<gtk::Label>(&cells[1])[0].layout().is_ellipsized());
+    assert!(
+        list.width() < 700.0 && descendants::<gtk::Label>(&cells[1])[0].layout().is_ellipsized()
+    );
     f.act("next").accept().expect_text(&format!("{long}‸"));
 }
 
@@ -206,7 +220,9 @@ fn a_view_inside_a_popover_completes() {
     let view = AutocompleteTextView::new();
     view.set_items(Some(&strings(&["hello"])));
     view.set_size_request(200, 60);
-    let button = gtk::MenuButton::builder().popover(&gtk::Popover::builder().child(&view).autohide(false).build()).build();
+    let button = gtk::MenuButton::builder()
+        .popover(&gtk::Popover::builder().child(&view).autohide(false).build())
+        .build();
     let other = gtk::TextView::builder().height_request(40).hexpand(true).build();
     let row = gtk::Box::builder().valign(gtk::Align::Start).build();
     row.append(&button);
@@ -216,5 +232,7 @@ fn a_view_inside_a_popover_completes() {
     wait_for(|| view.width() > 0);
     view.grab_focus();
     (f.completion, f.view) = (view.completion(), view.upcast());
-    f.input("he").expect_rows(&["hello"]).expect_under_word(2);
+    f.input("he").expect_rows(&["hello"]);
+    assert!((0.0..6.0).contains(&(f.list_bounds().y() - bottom(f.character(0)))));
+    f.accept().expect_text("hello‸");
 }

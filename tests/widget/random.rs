@@ -7,7 +7,9 @@ use fastrand::Rng;
 use crate::harness::*;
 
 fn word(rng: &mut Rng) -> String {
-    (0..rng.usize(1..6)).map(|_| rng.choice(["a", "b", "A", "é", "e\u{301}", "ש", "👍🏽"]).unwrap()).collect()
+    (0..rng.usize(1..6))
+        .map(|_| rng.choice(["a", "b", "A", "é", "e\u{301}", "ש", "👍🏽"]).unwrap())
+        .collect()
 }
 
 fn plain(f: &Fixture) -> String {
@@ -19,17 +21,21 @@ fn misbehave(view: &Scripted, items: &gtk::StringList, seed: u64) {
     let shared = Rc::new(RefCell::new(Rng::with_seed(seed)));
     let roll = move |sides| shared.borrow_mut().u32(..sides);
     let (die, items) = (roll.clone(), items.clone());
-    view.before_each_method(move |view, method| match die(if matches!(method, "score" | "text") { 6000 } else { 200 }) {
-        0 => view.hide_autocomplete(),
-        1 => view.show_autocomplete(),
-        2 => view.invalidate_keys(),
-        3 => items.splice(0, items.n_items().min(2), &["ab", "ba"]),
-        4 => view.completion().set_selected(1),
-        5 => view.set_buffer(Some(&copy_of(&view.buffer()))),
-        _ => (),
+    view.before_each_method(move |view, method| {
+        match die(if matches!(method, "score" | "text") { 6000 } else { 200 }) {
+            0 => view.hide_autocomplete(),
+            1 => view.show_autocomplete(),
+            2 => view.invalidate_keys(),
+            3 => items.splice(0, items.n_items().min(2), &["ab", "ba"]),
+            4 => view.completion().set_selected(1),
+            5 => view.set_buffer(Some(&copy_of(&view.buffer()))),
+            _ => (),
+        }
     });
     let die = roll.clone();
-    view.on_trigger(move || (die(30) > 0).then(|| Trigger::new(["default", "../x", "item"][die(3) as usize])));
+    view.on_trigger(move || {
+        (die(30) > 0).then(|| Trigger::new(["default", "../x", "item"][die(3) as usize]))
+    });
     view.on_range(move |range| match roll(60) {
         0 => range.end + 1..range.start,
         1 => -1..range.end,
@@ -61,7 +67,8 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
     let somewhere = |rng: &mut Rng| buffer.iter_at_offset(rng.i32(0..=buffer.char_count()));
     match rng.u8(..40) {
         0..14 => {
-            let key = rng.choice(["a", "a", "b", "b", "é", "\u{301}", "ש", " ", " ", "\n"]).unwrap();
+            let key =
+                rng.choice(["a", "a", "b", "b", "é", "\u{301}", "ש", " ", " ", "\n"]).unwrap();
             buffer.delete_selection(true, true);
             buffer.insert_interactive_at_cursor(key, true);
         }
@@ -82,7 +89,8 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
         25 | 26 => {
             let at = rng.u32(..=items.n_items());
             let added: Vec<_> = (0..rng.usize(..4)).map(|_| word(rng)).collect();
-            let removed = rng.u32(..=(items.n_items() - at).min(if items.n_items() > 30 { 9 } else { 1 }));
+            let removed =
+                rng.u32(..=(items.n_items() - at).min(if items.n_items() > 30 { 9 } else { 1 }));
             items.splice(at, removed, &added.iter().map(String::as_str).collect::<Vec<_>>());
         }
         27 => f.view.set_buffer(Some(&copy_of(&buffer))),
@@ -91,7 +99,8 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
             let all = [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
             f.ours().set_matching_algorithm(rng.choice(all).unwrap());
         }
-        29 => completion.set_activation(rng.choice([Activation::Typing, Activation::AnyChange]).unwrap()),
+        29 => completion
+            .set_activation(rng.choice([Activation::Typing, Activation::AnyChange]).unwrap()),
         30 => completion.set_visible_rows(rng.u32(..12)),
         31 | 32 => {
             if let Some(filter) = rng.choice(slow.asked().iter().rev().take(3)) {
@@ -99,7 +108,8 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
             }
         }
         _ => {
-            let action = rng.choice(["show", "show", "dismiss", "next", "previous", "next-page"]).unwrap();
+            let action =
+                rng.choice(["show", "show", "dismiss", "next", "previous", "next-page"]).unwrap();
             let before = plain(f);
             f.view.activate_action(&format!("completion.{action}"), None).unwrap();
             assert_eq!(plain(f), before);
@@ -109,7 +119,8 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
 
 #[gtk::test]
 fn the_text_changes_only_as_the_user_asks() {
-    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let setting =
+        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
     let mut rng = Rng::with_seed(seed);
     let (view, f) = Scripted::shown(&[]);

@@ -5,7 +5,8 @@ use crate::harness::*;
 #[gtk::test]
 fn sources_merge_by_score_then_priority_each_with_its_own_options() {
     let f = Fixture::words(&["car"]);
-    let (urgent, loose) = (Source::new(&strings(&["cat"])), Source::new(&strings(&["CRAB", "Cab"])));
+    let (urgent, loose) =
+        (Source::new(&strings(&["cat"])), Source::new(&strings(&["CRAB", "Cab"])));
     urgent.set_priority(1);
     loose.set_matching_algorithm(MatchingAlgorithm::Subletters);
     loose.set_case_matching(CaseMatching::Insensitive);
@@ -62,8 +63,14 @@ fn the_context_describes_the_place() {
     f.set("é ‸ z").input("ab").act("show");
     assert_eq!(slow.request("a").0.reason(), Reason::Typing);
     let context = slow.request("ab").0;
-    assert_eq!((context.caret(), context.reason(), context.view()), (4, Reason::Request, Some(f.view.clone())));
-    assert_eq!([context.text_before(i32::MAX), context.text_after(9), context.text(-5..1)], ["é ab", " z", "é"]);
+    assert_eq!(
+        (context.caret(), context.reason(), context.view()),
+        (4, Reason::Request, Some(f.view.clone()))
+    );
+    assert_eq!(
+        [context.text_before(i32::MAX), context.text_after(9), context.text(-5..1)],
+        ["é ab", " z", "é"]
+    );
     assert!(!context.replace(3..99, "x") && context.replace(0..1, "e"));
     drop(f);
     assert_eq!((context.view(), context.text_before(9)), (None, String::new()));

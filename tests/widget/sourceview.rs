@@ -1,5 +1,8 @@
 //! A completion on a GtkSourceView.
 
+#[path = "../../benches/keystroke/peer.rs"]
+mod peer;
+
 use sourceview5::prelude::*;
 
 use crate::harness::*;
@@ -34,14 +37,16 @@ fn tab_goes_to_a_snippets_next_placeholder_even_with_the_list_open() {
         after_bracket.set_placement(MarkerPlacement::Anywhere);
         after_bracket
     });
-    let selection = || f.buffer().selection_bounds().map(|(start, end)| start.text(&end).to_string());
+    let selection =
+        || f.buffer().selection_bounds().map(|(start, end)| start.text(&end).to_string());
     f.press("f Return");
-    assert_eq!(selection().unwrap(), "a");
+    assert_eq!(selection().as_deref(), Some("a"), "{}", f.text());
     f.press("x").expect_rows(&["xs"]).press("Tab").expect_closed();
     assert_eq!((f.text().replace('‸', ""), selection().unwrap()), ("f(x, b)".into(), "b".into()));
     f.press("x Return");
     assert_eq!(f.text().replace('‸', ""), "f(x, xs)");
     f.set("").press("x Tab").expect_text("xs‸");
+    assert!(!f.view.property::<bool>("enable-snippets"));
 }
 
 #[gtk::test]
@@ -56,12 +61,11 @@ fn a_snippet_is_one_undo_step() {
 #[gtk::test]
 fn the_built_in_completion_never_shows_beside_ours() {
     let (_, f) = editor(&strings(&["hello"]));
-    let words = sourceview5::CompletionWords::builder().minimum_word_size(2).build();
-    words.register(&f.buffer());
-    f.view.downcast_ref::<sourceview5::View>().unwrap().completion().add_provider(&words);
+    let theirs = f.view.downcast_ref::<sourceview5::View>().unwrap().completion();
+    theirs.add_provider(&peer::Provider::new(&["helium", "worldly"]));
     let lists = || descendants::<gtk::Popover>(&f.view).iter().filter(|it| it.is_mapped()).count();
-    f.set("helium worldly\n");
-    wait_for(|| f.press("space w o r").completion.active() || lists() == 1);
+    f.press("w o r");
+    expect(lists, 1);
     assert!(!f.completion.active(), "theirs shows where we have nothing");
     for keys in ["Escape space h e", "l", "ctrl+space"] {
         f.press(keys).expect_rows(&["hello"]).settle();

@@ -12,9 +12,14 @@ fn methods_are_called_in_the_order_of_the_flow() {
     let (view, f) = Scripted::shown(&["hello"]);
     let log = Log::default();
     let seen = log.clone();
-    view.before_each_method(move |view, method| seen.push(format!("{method}:{}", view.autocomplete_filter())));
+    view.before_each_method(move |view, method| {
+        seen.push(format!("{method}:{}", view.autocomplete_filter()))
+    });
     f.input("h").expect_rows(&["hello"]);
-    assert_eq!(log.take()[..6], ["trigger:", "range:", "list:h", "score:h", "text:h", "cell_type:h"]);
+    assert_eq!(
+        log.take()[..6],
+        ["trigger:", "range:", "list:h", "score:h", "text:h", "cell_type:h"]
+    );
     f.accept();
     assert_eq!(log.take(), ["insert:h", "text:h"]);
     f.input(" ").expect_closed();
@@ -26,7 +31,8 @@ fn methods_are_called_in_the_order_of_the_flow() {
 
 #[gtk::test]
 fn scores_are_clamped_cut_at_the_threshold_and_sorted_stably() {
-    let (view, f) = Scripted::shown(&["0.1", "0.0999", "NaN", "1", "-3", "0.50", "inf", "0.5", "7"]);
+    let (view, f) =
+        Scripted::shown(&["0.1", "0.0999", "NaN", "1", "-3", "0.50", "inf", "0.5", "7"]);
     view.on_score(|item| key_of(item).parse().unwrap());
     f.input("x").expect_rows(&["1", "inf", "7", "0.50", "0.5", "0.1"]);
 }
@@ -35,7 +41,10 @@ fn scores_are_clamped_cut_at_the_threshold_and_sorted_stably() {
 fn range_list_and_text_can_be_overridden() {
     let (view, f) = Scripted::shown(&[]);
     view.on_range(|range| range.end - 1..range.end);
-    view.on_list(|_| store(&[gio::SimpleAction::new("quit", None), gio::SimpleAction::new("open", None)]).upcast());
+    view.on_list(|_| {
+        store(&[gio::SimpleAction::new("quit", None), gio::SimpleAction::new("open", None)])
+            .upcast()
+    });
     view.on_text(|item| item.property("name"));
     f.input("app.q").expect_rows(&["quit"]).accept().expect_text("app.quit‸");
 }
@@ -47,7 +56,10 @@ fn an_object_can_be_inserted_as_a_widget() {
         let buffer = view.buffer();
         let mut start = buffer.iter_at_offset(range.start);
         buffer.delete(&mut start, &mut buffer.iter_at_offset(range.end));
-        view.add_child_at_anchor(&gtk::Button::with_label(&key_of(item)), &buffer.create_child_anchor(&mut start));
+        view.add_child_at_anchor(
+            &gtk::Button::with_label(&key_of(item)),
+            &buffer.create_child_anchor(&mut start),
+        );
     });
     f.input("hi a").accept().expect_text("hi \u{fffc}‸").expect_closed();
     assert_eq!(descendants::<gtk::Button>(&view)[0].label().unwrap(), "ann");
@@ -130,7 +142,9 @@ subclass!(Shouting(ShoutingImp): AutocompleteTextView {
     }
 });
 
-fn shown<T: IsA<gtk::TextView> + IsA<glib::Object> + glib::object::IsClass>(items: &gtk::StringList) -> Fixture {
+fn shown<T: IsA<gtk::TextView> + IsA<glib::Object> + glib::object::IsClass>(
+    items: &gtk::StringList,
+) -> Fixture {
     CALLS.with(Log::take);
     Fixture::new(&glib::Object::builder::<T>().property("items", items).build())
 }

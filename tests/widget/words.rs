@@ -14,7 +14,10 @@ fn the_nearest_word_comes_first_and_the_typed_one_not_at_all() {
     let f = Fixture::source(&WordSource::new());
     f.set("alpha_far, and then alpha_near(‸) and.alpha_after alpha_far");
     f.input("alp").expect_rows(&["alpha_after", "alpha_near", "alpha_far"]);
-    f.set("東京タワーへ行く ").input("これは東").accept().expect_text("東京タワーへ行く これは東京‸");
+    f.set("東京タワーへ行く ")
+        .input("これは東")
+        .accept()
+        .expect_text("東京タワーへ行く これは東京‸");
 }
 
 #[gtk::test]
@@ -41,20 +44,24 @@ fn after_any_edits_the_words_are_those_of_the_text() {
             let at = rng.i32(0..=buffer.char_count());
             let size = rng.choice([1, 3, 40, 5000]).unwrap();
             if rng.u8(..3) == 0 {
-                buffer.delete(&mut buffer.iter_at_offset(at), &mut buffer.iter_at_offset(at + size));
+                buffer
+                    .delete(&mut buffer.iter_at_offset(at), &mut buffer.iter_at_offset(at + size));
             } else {
-                let text: String = (0..size).map(|_| rng.choice(['a', 'b', 'é', 'c', ' ', '\n']).unwrap()).collect();
+                let text: String = (0..size)
+                    .map(|_| rng.choice(['a', 'b', 'é', 'c', ' ', '\n']).unwrap())
+                    .collect();
                 buffer.insert(&mut buffer.iter_at_offset(at), &text);
             }
         }
-        buffer.place_cursor(&buffer.end_iter());
-        buffer.insert_at_cursor("\n");
+        buffer.insert(&mut buffer.start_iter(), "\n");
+        buffer.place_cursor(&buffer.start_iter());
         f.completion.show();
         let text = f.text();
         let words = text.split([' ', '\n']).filter(|word| word.chars().count() > 1);
         let mut listed = matches(&f);
         listed.sort();
-        assert!(listed.iter().eq(words.collect::<BTreeSet<_>>()));
+        let wanted: Vec<_> = words.collect::<BTreeSet<_>>().into_iter().collect();
+        assert_eq!(listed, wanted);
         f.completion.hide();
     }
 }

@@ -22,7 +22,10 @@ fn die(message: &str) -> ! {
 fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
     let field = |key| fields.iter().find(|field| field.key() == key).and_then(|it| it.value_str());
     let [domain, message] = ["GLIB_DOMAIN", "MESSAGE"].map(|key| field(key).unwrap_or_default());
-    if matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning) {
+    // GDK says this once for any popover that changes size, under the sway of Debian 12.
+    let old_compositor = message.starts_with("Compositor doesn't support moving popups");
+    if matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning) && !old_compositor
+    {
         match &mut *EXPECTED.lock().unwrap() {
             Some(expected) if domain == "Autocomplete" => expected.push(message.into()),
             _ => die(&format!("{domain} warned: {message}")),

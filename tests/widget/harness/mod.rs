@@ -56,7 +56,8 @@ pub fn key_of(item: &glib::Object) -> String {
 
 pub fn descendants<T: IsA<gtk::Widget>>(widget: &impl IsA<gtk::Widget>) -> Vec<T> {
     let children = std::iter::successors(widget.first_child(), WidgetExt::next_sibling);
-    let each = children.map(|child| child.clone().downcast().ok().into_iter().chain(descendants(&child)));
+    let each =
+        children.map(|child| child.clone().downcast().ok().into_iter().chain(descendants(&child)));
     each.flatten().collect()
 }
 
@@ -109,6 +110,9 @@ impl Fixture {
     pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
         let scroller = gtk::ScrolledWindow::builder()
             .child(view.as_ref())
+            // The scrollbars of GTK 4.8 warn now and then as they appear.
+            .hscrollbar_policy(gtk::PolicyType::External)
+            .vscrollbar_policy(gtk::PolicyType::External)
             .width_request(500)
             .height_request(240)
             .halign(gtk::Align::Center)
@@ -164,7 +168,8 @@ impl Fixture {
     /// Types as an input method does, one character at a time.
     pub fn input(&self, text: &str) -> &Self {
         for character in text.chars() {
-            self.buffer().insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
+            self.buffer()
+                .insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
             drain();
         }
         self.settle();
@@ -233,7 +238,9 @@ impl Fixture {
     pub fn highlighted(&self) -> Vec<String> {
         let cell = &self.cells()[0];
         let (text, bold) = (cell.text(), cell.highlight().unwrap().attributes());
-        bold.iter().map(|it| text[it.start_index() as usize..it.end_index() as usize].into()).collect()
+        bold.iter()
+            .map(|it| text[it.start_index() as usize..it.end_index() as usize].into())
+            .collect()
     }
 
     pub fn shows_loading(&self) -> bool {

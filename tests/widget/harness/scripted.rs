@@ -51,13 +51,17 @@ impl AutocompleteTextViewImpl for Script {
     }
 
     fn range_for_current_position(&self) -> Range<i32> {
-        let (hook, range) = (self.enter("range", &self.range), self.parent_range_for_current_position());
+        let (hook, range) =
+            (self.enter("range", &self.range), self.parent_range_for_current_position());
         hook.map_or(range.clone(), |hook| hook(range))
     }
 
     fn autocompletion_list_for_trigger(&self, trigger: &Trigger) -> gio::ListModel {
         let hook = self.enter("list", &self.list);
-        hook.map_or_else(|| self.parent_autocompletion_list_for_trigger(trigger), |hook| hook(&self.obj()))
+        hook.map_or_else(
+            || self.parent_autocompletion_list_for_trigger(trigger),
+            |hook| hook(&self.obj()),
+        )
     }
 
     fn item_matches_filter(&self, item: &glib::Object, filter: &str) -> f64 {
@@ -67,7 +71,10 @@ impl AutocompleteTextViewImpl for Script {
 
     fn cell_type_for_trigger(&self, trigger: &Trigger, item: &glib::Object) -> glib::GString {
         let hook = self.enter("cell_type", &self.cell_type);
-        hook.map_or_else(|| self.parent_cell_type_for_trigger(trigger, item), |hook| hook(item).into())
+        hook.map_or_else(
+            || self.parent_cell_type_for_trigger(trigger, item),
+            |hook| hook(item).into(),
+        )
     }
 
     fn text_for_object(&self, item: &glib::Object) -> glib::GString {
@@ -98,7 +105,8 @@ macro_rules! setters {
 }
 
 impl Scripted {
-    pub const METHODS: [&str; 7] = ["trigger", "range", "list", "score", "text", "cell_type", "insert"];
+    pub const METHODS: [&str; 7] =
+        ["trigger", "range", "list", "score", "text", "cell_type", "insert"];
 
     pub fn new(items: &[&str]) -> Self {
         glib::Object::builder().property("items", strings(items)).build()
@@ -159,7 +167,13 @@ impl Slow {
     }
 
     pub fn request(&self, filter: &str) -> (Context, AsyncList) {
-        self.imp().0.borrow().iter().rfind(|(context, _)| context.filter() == filter).unwrap().clone()
+        self.imp()
+            .0
+            .borrow()
+            .iter()
+            .rfind(|(context, _)| context.filter() == filter)
+            .unwrap()
+            .clone()
     }
 
     pub fn is_cancelled(&self, filter: &str) -> bool {
