@@ -94,7 +94,8 @@ impl Template {
 
 /// A `.ui` file could say this only with a closure, which gtk4-rs never frees.
 fn hide_while_empty(image: gtk::Image) {
-    image.connect_storage_type_notify(|image| {
+    // GTK 4.8 does not notify the storage type itself.
+    image.connect_notify_local(None, |image, _| {
         image.set_visible(image.storage_type() != gtk::ImageType::Empty);
     });
 }

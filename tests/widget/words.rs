@@ -28,6 +28,8 @@ fn other_buffers_count_until_they_are_removed_or_dropped() {
     source.add_buffer(&one);
     source.add_buffer(&two);
     f.set("world ").input("wo").expect_rows(&["world", "wombat", "wolf"]);
+    source.set_ignored_words(vec!["wombat".to_owned()]);
+    f.input("m").expect_closed();
     one.set_text("worm");
     drop(two);
     f.set("").input("wo").expect_rows(&["worm"]);

@@ -1,7 +1,7 @@
 //! Counts words, and keeps those in use in a dense list.
 
 use std::{
-    collections::{BTreeMap, btree_map},
+    collections::{BTreeMap, HashSet, btree_map},
     rc::Rc,
 };
 
@@ -19,6 +19,7 @@ pub(super) type Change = (u32, u32, u32);
 
 #[derive(Default)]
 pub(super) struct Dictionary {
+    pub ignored: HashSet<String>,
     /// A tree, because a hash table stalls whenever it grows.
     ids: BTreeMap<Rc<str>, Id>,
     entries: Vec<Entry>,

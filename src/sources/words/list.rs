@@ -125,8 +125,9 @@ glib::wrapper! {
 }
 
 impl WordList {
-    pub fn new(buffer: &gtk::TextBuffer) -> Self {
+    pub fn new(buffer: &gtk::TextBuffer, ignored: &[String]) -> Self {
         let list: Self = glib::Object::new();
+        list.imp().dictionary.borrow_mut().ignored.extend(ignored.iter().cloned());
         list.imp().buffers.replace(vec![Followed::new(buffer)]);
         list
     }

@@ -21,8 +21,15 @@ use crate::{
 mod imp {
     use super::*;
 
-    #[derive(Default)]
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::WordSource)]
     pub struct WordSource {
+        /// Words that are never offered, such as keywords that another source has.
+        #[property(get, set = |imp: &Self, words| {
+            imp.ignored_words.replace(words);
+            imp.lists.clear();
+        })]
+        ignored_words: RefCell<Vec<String>>,
         /// One for each buffer that has been completed in.
         pub(super) lists: PerObject<WordList>,
         pub(super) others: RefCell<Vec<glib::WeakRef<gtk::TextBuffer>>>,
@@ -35,6 +42,7 @@ mod imp {
         type ParentType = Source;
     }
 
+    #[glib::derived_properties]
     impl ObjectImpl for WordSource {
         fn constructed(&self) {
             self.parent_constructed();
@@ -61,7 +69,9 @@ mod imp {
             _: &Trigger,
         ) -> gio::ListModel {
             let Some(buffer) = context.editor().buffer() else { return empty_list() };
-            let list = self.lists.get_or_insert(&buffer, || WordList::new(&buffer));
+            let list = self
+                .lists
+                .get_or_insert(&buffer, || WordList::new(&buffer, &self.ignored_words.borrow()));
             let others: Vec<_> =
                 self.others.borrow().iter().filter_map(glib::WeakRef::upgrade).collect();
             list.update(context.caret(), &others);

@@ -1,0 +1,53 @@
+//! Questions and messages that more than one page has.
+
+use adw::prelude::*;
+use gettextrs::gettext;
+use gtk::gio;
+
+/// A response's id, its label and its look.
+pub type Choice = (&'static str, String, adw::ResponseAppearance);
+
+fn window_of(page: &impl IsA<gtk::Widget>) -> Option<gtk::Window> {
+    page.root().and_downcast()
+}
+
+/// Returns the id of the choice. The first is that of Escape, and the last that of Enter.
+pub async fn ask(
+    page: &impl IsA<gtk::Widget>,
+    heading: &str,
+    body: &str,
+    choices: &[Choice],
+) -> String {
+    let dialog = adw::MessageDialog::new(window_of(page).as_ref(), Some(heading), Some(body));
+    for (id, label, appearance) in choices {
+        dialog.add_response(id, label);
+        dialog.set_response_appearance(id, *appearance);
+        dialog.set_default_response(Some(id));
+    }
+    choices.first().inspect(|(id, ..)| dialog.set_close_response(id));
+    dialog.present();
+    let answer = gio::GioFuture::new(&dialog, |dialog, _, answer| {
+        let answer = std::cell::Cell::new(Some(answer));
+        dialog.connect_response(None, move |_, id| {
+            answer.take().into_iter().for_each(|answer| answer.resolve(id.to_owned()));
+        });
+    });
+    answer.await
+}
+
+pub async fn tell(page: &impl IsA<gtk::Widget>, heading: &str, body: &str) {
+    ask(page, heading, body, &[("close", gettext("_Close"), adw::ResponseAppearance::Default)])
+        .await;
+}
+
+pub async fn choose_file(
+    page: &impl IsA<gtk::Widget>,
+    title: &str,
+    action: gtk::FileChooserAction,
+) -> Option<gio::File> {
+    let chooser =
+        gtk::FileChooserNative::new(Some(title), window_of(page).as_ref(), action, None, None);
+    chooser.set_modal(true);
+    let accepted = chooser.run_future().await == gtk::ResponseType::Accept;
+    chooser.file().filter(|_| accepted)
+}

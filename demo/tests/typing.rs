@@ -1,0 +1,165 @@
+//! Types real keys into the demo. Run it through `scripts/headless x11`.
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Child, Command},
+    time::{Duration, Instant},
+};
+
+use gtk::{gdk, glib, prelude::*};
+
+const DEMO: &str = env!("CARGO_BIN_EXE_gtk-autocomplete-demo");
+
+fn xdotool(arguments: &[&str]) -> String {
+    String::from_utf8(Command::new("xdotool").args(arguments).output().unwrap().stdout).unwrap()
+}
+
+#[track_caller]
+fn wait_for(what: &str, mut state: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !state() {
+        assert!(start.elapsed() < Duration::from_secs(30), "waited in vain for {what}");
+        glib::MainContext::default().block_on(glib::timeout_future(Duration::from_millis(20)));
+    }
+}
+
+fn file(name: &str, contents: &[u8]) -> PathBuf {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::write(&path, contents).unwrap();
+    path
+}
+
+struct Demo(Child);
+
+impl Demo {
+    fn start(arguments: &[&str]) -> Self {
+        let demo = Self(
+            Command::new(DEMO).args(arguments).env("G_DEBUG", "fatal-warnings").spawn().unwrap(),
+        );
+        let pid = demo.0.id().to_string();
+        wait_for("the window", || xdotool(&["getactivewindow", "getwindowpid"]).trim() == pid);
+        demo
+    }
+
+    /// How many windows, dialogs and lists it has on screen.
+    fn windows(&self) -> usize {
+        xdotool(&["search", "--onlyvisible", "--pid", &self.0.id().to_string()]).lines().count()
+    }
+
+    fn type_in(&self, text: &str) -> &Self {
+        xdotool(&["type", text]);
+        self
+    }
+
+    fn press(&self, key: &str) -> &Self {
+        xdotool(&["key", key]);
+        self
+    }
+
+    /// Copies the text of the focused view, until that has `wanted` in it.
+    #[track_caller]
+    fn expect_text(&self, wanted: &str) -> String {
+        let (clipboard, mut text) = (gdk::Display::default().unwrap().clipboard(), String::new());
+        wait_for(wanted, || {
+            self.press("ctrl+a").press("ctrl+c");
+            let copied = glib::MainContext::default().block_on(clipboard.read_text_future());
+            text = copied.ok().flatten().unwrap_or_default().into();
+            text.contains(wanted)
+        });
+        text
+    }
+
+    /// Types `text` in place of what the view has until the list opens, which it does once a
+    /// file has been loaded.
+    fn type_until_listed(&self, text: &str) -> &Self {
+        wait_for("the list", || self.press("ctrl+a").type_in(text).windows() > 1);
+        self
+    }
+
+    fn answer(&self, key: &str) {
+        wait_for("a dialog", || {
+            self.windows() > 1 && !xdotool(&["getactivewindow", "getwindowname"]).contains("Demo")
+        });
+        self.press(key);
+    }
+}
+
+impl Drop for Demo {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+#[gtk::test]
+fn css_is_completed_by_the_kind_of_token() {
+    let demo = Demo::start(&[]);
+    demo.type_in("backcol\ttoma\r;\r/* posit\r*/ position: sti\t;} a:hov\r {} @keyf\r");
+    demo.expect_text(
+        "background-color: tomato;\n/* posit\n*/ position: sticky;} a:hover {} @keyframes",
+    );
+}
+
+#[gtk::test]
+fn a_word_list_is_read_from_the_command_line() {
+    let list = file("words.txt", b"apple\r\n\r\ncaf\xe9ine\r\n");
+    Demo::start(&["--words", list.to_str().unwrap()])
+        .type_until_listed("cafe")
+        .type_in("\r")
+        .expect_text("caféine");
+}
+
+#[gtk::test]
+fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
+    let demo = Demo::start(&[]);
+    demo.press("alt+3").type_in("sent").expect_text("sent");
+    demo.type_in("\r/shr\rso :tada\r");
+    assert_eq!(demo.expect_text("🎉"), "/shrug so 🎉");
+}
+
+#[gtk::test]
+fn the_editor_keeps_a_files_encoding_and_line_ends() {
+    type Encode = fn(&str) -> Vec<u8>;
+    let encodings: [Encode; 4] = [
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.chars().map(|c| c as u8).collect(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    for encode in encodings {
+        let path = file("saved.py", &encode("# café\nwavelength = 1"));
+        let demo = Demo::start(&[path.to_str().unwrap()]);
+        demo.expect_text("wavelength");
+        demo.press("ctrl+End").type_in("\rlamb\r wav\t").press("ctrl+s");
+        wait_for("the saved file", || {
+            fs::read(&path).unwrap() == encode("# café\nwavelength = 1\nlambda wavelength")
+        });
+    }
+}
+
+#[gtk::test]
+fn the_editor_asks_before_it_loses_text() {
+    let path = file("latin.txt", b"caf\xe9 ");
+    let mut demo = Demo::start(&[path.to_str().unwrap()]);
+    demo.expect_text("café");
+    demo.press("End").press("EuroSign").press("ctrl+q").answer("Escape");
+    demo.expect_text("café €");
+    demo.press("ctrl+s").answer("Escape");
+    demo.expect_text("café €");
+    assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 ");
+    demo.press("ctrl+s").answer("Return");
+    wait_for("the saved file", || fs::read(&path).unwrap() == "café €".as_bytes());
+    wait_for("the demo to quit", || demo.press("ctrl+q").windows() == 0);
+    assert!(demo.0.wait().unwrap().success());
+}
+
+#[test]
+fn without_a_display_it_says_so_in_one_line() {
+    let output = Command::new(DEMO).env_clear().output().unwrap();
+    assert!(!output.status.success());
+    assert_eq!(
+        String::from_utf8_lossy(&output.stderr),
+        "The demo needs a display, and cannot open one.\n"
+    );
+}
