@@ -172,6 +172,9 @@ impl Scratch {
         let needle = query.translate(&chunk.alphabet, &mut self.steps);
         let count = prefilter(chunk, needle, wider, &mut self.candidates);
         let candidates = &self.candidates[..count];
+        if is_decided_by_mask(chunk, needle) {
+            return candidates.iter().map(|item| Hit::new(1.0, usize::from(*item))).collect();
+        }
         let mut count = 0;
         // One loop for each algorithm, with no branch on whether a key matches.
         macro_rules! estimate {
@@ -189,6 +192,14 @@ impl Scratch {
         estimate!(Prefix PrefixSuffixSorted Substring DiceCoefficient Subletters Fuzzy);
         self.hits[..count].to_vec()
     }
+}
+
+/// Whether the filter is one letter that may be anywhere, and has a bit of the masks to itself.
+fn is_decided_by_mask(chunk: &Chunk, Needle { query, steps }: Needle) -> bool {
+    matches!(query.algorithm, MatchingAlgorithm::Substring | MatchingAlgorithm::Subletters)
+        && steps.len() == 1
+        && !query.case_sensitive
+        && chunk.alphabet.len() <= 64
 }
 
 /// Lists the items that have the letters a match needs, and returns how many there are.

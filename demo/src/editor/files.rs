@@ -99,7 +99,8 @@ impl EditorPage {
             Ok(start) => start,
             Err(error) if error.matches(gio::IOErrorEnum::NotFound) => Vec::new(),
             Err(error) => {
-                return dialogs::tell(self, &gettext("Cannot Open the File"), error.message()).await;
+                return dialogs::tell(self, &gettext("Cannot Open the File"), error.message())
+                    .await;
             }
         };
         if self.may_drop_text().await {

@@ -1,0 +1,234 @@
+//! What a keystroke costs in a real window, beside GtkSourceView's completion.
+//!
+//! An argument picks one part: `lists`, `stall` or `buffers`.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod peer;
+mod typist;
+
+use common::{List, median, report};
+use gtk::prelude::*;
+use gtk_autocomplete::{
+    AutocompleteTextView,
+    MatchingAlgorithm::{self, *},
+    WordSource,
+    prelude::*,
+};
+use sourceview5::prelude::ViewExt;
+use typist::{Cost, Typist};
+
+const ALGORITHMS: [MatchingAlgorithm; 6] =
+    [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
+const ROUNDS: usize = 3;
+const HALF_A_FRAME: f64 = 1000.0 / 120.0;
+
+/// Milliseconds, as medians over the rounds and means over the words.
+struct Figures {
+    first_letter: f64,
+    whole_word: f64,
+    ours: f64,
+    stall: f64,
+}
+
+fn measure(typist: &Typist, words: &[&str]) -> Figures {
+    let rounds = |word: &&str| (0..ROUNDS).map(|_| typist.word(word)).collect::<Vec<_>>();
+    let costs: Vec<_> = words.iter().map(rounds).collect();
+    let figures = |of: fn(&Vec<Cost>) -> f64| {
+        costs.iter().map(move |rounds| median(rounds.iter().map(of).collect()))
+    };
+    let mean = |of| figures(of).sum::<f64>() / words.len() as f64;
+    Figures {
+        first_letter: mean(|word| word[0].busy),
+        whole_word: mean(|word| word.iter().map(|key| key.busy).sum()),
+        ours: mean(|word| word.iter().map(|key| key.ours).sum()),
+        stall: figures(|word| word.iter().map(|key| key.stall).fold(0.0, f64::max))
+            .fold(0.0, f64::max),
+    }
+}
+
+/// Types a first letter, which must bring up a list, and takes it out again.
+fn warm_up(typist: &Typist, word: &str) -> Cost {
+    let cost = typist.key(word.chars().next().unwrap());
+    assert!(typist.has_list(), "nothing is being measured");
+    typist.view.emit_backspace();
+    typist.word(word);
+    cost
+}
+
+fn our_view<'a>(items: impl Iterator<Item = &'a String>) -> (AutocompleteTextView, Typist) {
+    let view = AutocompleteTextView::new();
+    view.set_items(Some(&items.cloned().collect::<gtk::StringList>()));
+    let typist = Typist::new(&view);
+    (view, typist)
+}
+
+fn ours(
+    name: &str,
+    items: &[String],
+    words: &[&str],
+    algorithms: &[MatchingAlgorithm],
+) -> Vec<Figures> {
+    let (view, typist) = our_view(items.iter());
+    view.set_matching_algorithm(algorithms[0]);
+    println!("  ours, {name}: cold first key {:.0} ms", warm_up(&typist, words[0]).busy);
+    let each = algorithms.iter().map(|algorithm| {
+        view.set_matching_algorithm(*algorithm);
+        let figures = measure(&typist, words);
+        println!(
+            "    {:<20} first letter {:>5.1} ms, word {:>5.1} ms",
+            format!("{algorithm:?}"),
+            figures.first_letter,
+            figures.whole_word
+        );
+        figures
+    });
+    each.collect()
+}
+
+fn theirs(name: &str, items: &[String], words: &[&str]) -> Figures {
+    let view = sourceview5::View::new();
+    view.completion().set_page_size(10);
+    view.completion().set_property("select-on-show", true);
+    view.completion().add_provider(&peer::Provider::new(items));
+    let typist = Typist::new(&view);
+    let cold = warm_up(&typist, words[0]).busy;
+    let figures = measure(&typist, words);
+    println!(
+        "  GtkSourceView, {name}: cold first key {cold:.0} ms, first letter {:.1} ms, word {:.1} ms",
+        figures.first_letter, figures.whole_word
+    );
+    figures
+}
+
+/// 1,000 evenly spaced items, among them ten for each typed word, so that ten rows stay visible.
+fn sample(list: &List) -> Vec<String> {
+    let for_word = |word| list.items.iter().filter(move |item| item.starts_with(word)).take(10);
+    let mut sample: Vec<_> = list.words.iter().flat_map(for_word).cloned().collect();
+    let rest = 1000 - sample.len();
+    sample.extend(list.items.iter().step_by(list.items.len() / rest).take(rest).cloned());
+    sample.sort();
+    sample
+}
+
+fn lists() {
+    let english = common::english();
+    let (all, few, words) = (&english.items, &sample(&english), english.words);
+    println!("{}: {} words", english.name, all.len());
+    let bare = measure(&Typist::new(&gtk::TextView::new()), words);
+    println!(
+        "  bare GtkTextView: first letter {:.1} ms, word {:.1} ms",
+        bare.first_letter, bare.whole_word
+    );
+    let (their_few, their_all) = (theirs("1,000", few, words), theirs("all", all, words));
+    let (our_few, our_all) =
+        (ours("1,000", few, words, &ALGORITHMS), ours("all", all, words, &ALGORITHMS));
+    report(
+        "Prefix, all, first letter / GtkSourceView",
+        our_all[0].first_letter / their_all.first_letter,
+        0.25,
+    );
+    report("Prefix, all, word / GtkSourceView", our_all[0].whole_word / their_all.whole_word, 0.5);
+    report(
+        "Prefix, 1,000, word / GtkSourceView",
+        our_few[0].whole_word / their_few.whole_word,
+        1.0,
+    );
+    for ((algorithm, all), few) in ALGORITHMS.iter().zip(our_all).zip(our_few) {
+        let limit = if *algorithm == Prefix { 1.3 } else { 2.0 };
+        report(
+            &format!("{algorithm:?}, word, all / 1,000"),
+            all.whole_word / few.whole_word,
+            limit,
+        );
+    }
+
+    let ukrainian = common::ukrainian();
+    println!("{}: {} words", ukrainian.name, ukrainian.items.len());
+    theirs("all", &ukrainian.items, ukrainian.words);
+    ours("all", &ukrainian.items, ukrainian.words, &[Prefix, Fuzzy]);
+    let paths = common::paths();
+    println!("{}: {} items", paths.name, paths.items.len());
+    ours("all", &paths.items, paths.words, &[Substring, Fuzzy]);
+}
+
+fn stall() {
+    let english = common::english();
+    println!("Ten times the list");
+    // What the first list of a process costs once, in fonts and styles, is no part of the index.
+    warm_up(&our_view(english.items.iter().take(10)).1, "A");
+    let (view, typist) = our_view((0..10).flat_map(|_| &english.items));
+    let cold = warm_up(&typist, "cont");
+    println!("  cold first key {:.0} ms", cold.busy);
+    report("Longest stall in ms, first index", cold.stall, HALF_A_FRAME);
+    for algorithm in ALGORITHMS {
+        view.set_matching_algorithm(algorithm);
+        report(
+            &format!("Longest stall in ms, {algorithm:?}"),
+            measure(&typist, &english.words[..2]).stall,
+            HALF_A_FRAME,
+        );
+    }
+}
+
+/// A view on this text, scrolled to its end.
+fn at_end_of(text: &str, items: &[String]) -> (AutocompleteTextView, Typist) {
+    let (view, typist) = our_view(items.iter());
+    view.buffer().set_text(text);
+    view.scroll_mark_onscreen(&view.buffer().get_insert());
+    typist.finish();
+    (view, typist)
+}
+
+fn buffers() {
+    let english = common::english();
+    let (few, words) = (sample(&english), english.words);
+    println!("Large buffers: our share of a word, without GTK's insertion and frames");
+    let small = measure(&at_end_of("\n", &few).1, words).ours;
+    let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
+    let (_, typist) = at_end_of(&line.repeat(50_000_000 / line.len()), &few);
+    warm_up(&typist, "cont");
+    let large = measure(&typist, words).ours;
+    drop(typist);
+    // GTK lays the whole line out again for each key, so only the turn that is ours is timed.
+    let (_, typist) = at_end_of(&"x".repeat(1_000_000), &few);
+    let letters = words.iter().map(|word| word.len()).sum::<usize>() as f64 / words.len() as f64;
+    let long = letters * median((0..5).map(|_| typist.first_turn('x')).collect());
+    drop(typist);
+    println!("  small {small:.2} ms, 50 MB {large:.2} ms, 1 MB line {long:.2} ms");
+    report("50 MB buffer / small buffer, with 15% for noise", large / small, 1.15);
+    report("1 MB line / small buffer", long / small, 1.0);
+
+    println!("Words of the buffer");
+    let mut rng = fastrand::Rng::with_seed(1);
+    // 50,000 different words, a few of them common.
+    let mut word = || english.items[(rng.f64().powi(3) * 50_000.0) as usize * 13].as_str();
+    let lines: Vec<String> =
+        (0..100_000).map(|_| [(); 6].map(|()| word()).join(" ") + "\n").collect();
+    let [few, all] = [1000, lines.len()].map(|count| {
+        let (view, typist) = at_end_of(&lines[..count].concat(), &[]);
+        view.completion().add_source(&WordSource::new());
+        let (cold, figures) = (warm_up(&typist, "cont"), measure(&typist, words));
+        println!(
+            "  {count} lines: cold first key {:.0} ms, word {:.1} ms",
+            cold.busy, figures.whole_word
+        );
+        (figures.whole_word, figures.stall.max(cold.stall))
+    });
+    report("Word, 100,000 / 1,000 lines", all.0 / few.0, 2.0);
+    report("Longest stall in ms, first reading included", all.1, HALF_A_FRAME);
+}
+
+fn main() {
+    gtk::init().unwrap();
+    sourceview5::init();
+    let settings = gtk::Settings::default().unwrap();
+    settings.set_gtk_cursor_blink(false);
+    settings.set_gtk_enable_animations(false);
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    for (name, part) in [("lists", lists as fn()), ("stall", stall), ("buffers", buffers)] {
+        if wanted.as_ref().is_none_or(|wanted| wanted == name) {
+            part();
+        }
+    }
+}
