@@ -95,7 +95,8 @@ impl Drop for Demo {
 #[gtk::test]
 fn css_is_completed_by_the_kind_of_token() {
     let demo = Demo::start(&[]);
-    demo.type_in("backcol\ttoma\r;\r/* posit\r*/ position: sti\t;} a:hov\r {} @keyf\r");
+    demo.expect_text("rebeccapurple");
+    demo.type_in("a { backcol\ttoma\r;\r/* posit\r*/ position: sti\t;} a:hov\r {} @keyf\r");
     demo.expect_text(
         "background-color: tomato;\n/* posit\n*/ position: sticky;} a:hover {} @keyframes",
     );

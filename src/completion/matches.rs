@@ -5,7 +5,7 @@ use std::{cell::RefCell, rc::Rc, time::Instant};
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::{place::Place, request::Request};
-use crate::{Source, matching::Ranking, source::SourceExt};
+use crate::{Source, matching::Ranking, source::SourceExt, util::drop_gradually};
 
 /// One `items-changed` of a source's list.
 #[derive(Clone, Copy)]
@@ -151,7 +151,8 @@ impl Matches {
     /// Swaps the contents, lets `settle` see the new ones, and only then tells everybody else.
     pub(super) fn replace(&self, snapshot: Snapshot, settle: impl FnOnce()) {
         let (removed, added) = (self.n_items(), snapshot.ranking.len() as u32);
-        let _old = self.imp().0.replace(snapshot);
+        let old = self.imp().0.replace(snapshot);
+        drop_gradually(old.ranking.into_blocks());
         settle();
         if removed > 0 || added > 0 {
             self.items_changed(0, removed, added);

@@ -11,6 +11,7 @@ use super::{
     chunk::{Chunk, bit},
     key::{ABSENT, Step},
     query::Needle,
+    sweep,
 };
 
 /// A score and a place in the block, packed so that a greater number ranks first.
@@ -170,6 +171,19 @@ impl Scratch {
 
     fn hits(&mut self, chunk: &Chunk, query: &Query, wider: Option<&[Hit]>) -> Vec<Hit> {
         let needle = query.translate(&chunk.alphabet, &mut self.steps);
+        if sweep::suits(chunk, needle, wider.map_or(chunk.len(), <[Hit]>::len)) {
+            let mut count = 0;
+            sweep::sweep(
+                chunk,
+                needle,
+                #[inline(always)]
+                |item, score| {
+                    self.hits[count % CHUNK_ITEMS] = Hit::new(score, item);
+                    count += usize::from(score >= THRESHOLD);
+                },
+            );
+            return self.hits[..count].to_vec();
+        }
         let count = prefilter(chunk, needle, wider, &mut self.candidates);
         let candidates = &self.candidates[..count];
         if is_decided_by_mask(chunk, needle) {

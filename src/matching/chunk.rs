@@ -7,10 +7,10 @@ use std::{cell::RefCell, mem, ops::Range, rc::Weak};
 
 use super::{
     Block,
-    bits::LANE,
     key::{ABSENT, Key},
     letters::{CASE, Letter, MAX_LETTERS},
     query::code_in,
+    sweep::{self, GROUP},
 };
 
 /// The most keys in a chunk: what a hit has room for beside its score.
@@ -27,6 +27,8 @@ pub(super) struct Chunk {
     /// The code of each key's first letter.
     pub heads: Box<[u8]>,
     pub fingerprints: Box<[u16]>,
+    /// The keys, as a sweep takes them. Empty if they are too long for one to pay.
+    pub groups: Box<[u64]>,
     /// Where each key starts, and where the last one ends.
     bounds: Box<[u16]>,
     codes: Box<[u8]>,
@@ -185,8 +187,13 @@ impl Packer {
         if self.ends.is_empty() {
             return;
         }
-        let padded = |bytes: &mut Vec<u8>| bytes.drain(..).chain([0; LANE]).collect();
+        let padded = |bytes: &mut Vec<u8>| bytes.drain(..).chain([0; GROUP]).collect();
+        let starts = [0].iter().chain(&self.ends);
+        let groups = sweep::groups(
+            self.ends.iter().zip(starts).map(|(end, start)| usize::from(end - start)),
+        );
         self.done.push(Chunk {
+            groups: if 2 * groups.len() < self.ends.len() { groups } else { Box::default() },
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
             masks: self.masks.drain(..).collect(),
             heads: self.heads.drain(..).collect(),

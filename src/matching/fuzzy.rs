@@ -16,7 +16,7 @@ const EXACT: f64 = 0.99;
 const PREFIX: f64 = 0.85;
 pub(super) const WORD_STARTS: f64 = 0.65;
 const SCATTERED_CEILING: f64 = 0.5;
-const TYPO_CEILING: f64 = 0.25;
+pub(super) const TYPO_CEILING: f64 = 0.25;
 /// The range of the scores below each ceiling.
 const SPREAD: f64 = 0.15;
 /// What a small advantage within a tier is worth.
@@ -29,6 +29,12 @@ const MAX_ALIGNED: usize = 64;
 
 pub(super) fn is_ceiling(estimate: f64) -> bool {
     estimate == SCATTERED_CEILING || estimate == TYPO_CEILING
+}
+
+/// One letter has no alignment to speak of, so its score is final.
+#[inline(always)]
+pub(super) fn scattered_ceiling(needle: Needle) -> f64 {
+    if needle.steps.len() == 1 { SCATTERED_CEILING - EDGE } else { SCATTERED_CEILING }
 }
 
 #[inline(always)]
@@ -57,8 +63,7 @@ pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
         one_word = one_word.next().and(&found);
     }
     if !by_words.any() {
-        // One letter has no alignment to speak of.
-        let ceiling = if rest.is_empty() { SCATTERED_CEILING - EDGE } else { SCATTERED_CEILING };
+        let ceiling = scattered_ceiling(needle);
         let tier = usize::from(scattered.any()) * 2 + usize::from(mistyped.any());
         [0.0, TYPO_CEILING, ceiling, ceiling][tier]
     } else if one_word.has(rest.len()) {

@@ -16,6 +16,7 @@ mod options;
 mod query;
 mod ranking;
 mod score;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -58,6 +58,10 @@ impl Ranking {
         Self { blocks, heads: heads.into(), len, ..Self::default() }
     }
 
+    pub fn into_blocks(self) -> Vec<(usize, Placed)> {
+        self.blocks
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

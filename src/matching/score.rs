@@ -15,7 +15,7 @@ use super::{
 };
 
 /// Above the score of any letters with a gap between them.
-const GAPPED_CEILING: f64 = 0.999_999_9;
+pub(super) const GAPPED_CEILING: f64 = 0.999_999_9;
 
 /// Calls a generic function with the smallest set of positions that holds the key.
 macro_rules! sized {
@@ -52,7 +52,12 @@ impl Query {
 
 impl Needle<'_> {
     pub fn score(self, key: Key) -> f64 {
-        self.refine(key, self.estimate(self.query.algorithm, key))
+        self.refine(key, self.estimate_alone(key))
+    }
+
+    #[inline(never)]
+    pub fn estimate_alone(self, key: Key) -> f64 {
+        self.estimate(self.query.algorithm, key)
     }
 
     /// `algorithm` is the query's own: as an argument, it can be a constant in the scan's loop.
@@ -100,7 +105,12 @@ fn dice<W: Words>(needle: Needle, key: Key) -> f64 {
     }
     let after_letter = key.flagged::<W>(SPACE, 0).next();
     all += after_letter.and(&key.flagged(SPACE | CONTINUES, 0)).count();
-    ((2 * shared) as f64 / all as f64).min(1.0)
+    dice_coefficient(shared, all)
+}
+
+#[inline(always)]
+pub(super) fn dice_coefficient(shared: usize, all: usize) -> f64 {
+    (f64::from(2 * shared as u32) / f64::from(all as u32)).min(1.0)
 }
 
 #[inline(always)]

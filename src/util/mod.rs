@@ -13,7 +13,7 @@ use gtk::{glib, prelude::*};
 pub(crate) use handlers::Handlers;
 pub(crate) use i18n::gettext;
 pub(crate) use per_object::PerObject;
-pub(crate) use task::{SLICE, Task};
+pub(crate) use task::{SLICE, Task, drop_gradually};
 
 /// Tells the app's developer of a mistake. As in GLib, these are not translated.
 macro_rules! warning {

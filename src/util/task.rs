@@ -7,6 +7,17 @@ use gtk::glib;
 /// How long one piece of a long job may keep the main loop.
 pub(crate) const SLICE: Duration = Duration::from_millis(3);
 
+/// Frees many allocations a few at a time, when idle. All at once would take longer than a frame.
+pub(crate) fn drop_gradually<T: 'static>(mut things: Vec<T>) {
+    const AT_ONCE: usize = 1000;
+    if things.len() > AT_ONCE {
+        glib::idle_add_local_full(glib::Priority::LOW, move || {
+            things.truncate(things.len().saturating_sub(AT_ONCE));
+            (!things.is_empty()).into()
+        });
+    }
+}
+
 /// At most one pending call. It is cancelled when replaced or dropped.
 #[derive(Default)]
 pub(crate) struct Task(Rc<Cell<Option<glib::SourceId>>>);
