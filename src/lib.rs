@@ -70,3 +70,22 @@ pub mod subclass {
         };
     }
 }
+
+/// Compiles the code in the manual.
+#[cfg(all(doctest, feature = "emoji"))]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            mod $page {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        keys: "../docs/keys.md",
+        matching: "../docs/matching.md",
+        sources: "../docs/sources.md",
+        subclassing: "../docs/subclassing.md",
+    }
+}

@@ -186,6 +186,7 @@ fn buffers() {
     println!("Large buffers: our share of a word, without GTK's insertion and frames");
     let small = measure(&at_end_of("\n", &few).1, words).ours;
     let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
+    // This waits, for minutes, until GTK has laid all the lines out.
     let (_, typist) = at_end_of(&line.repeat(50_000_000 / line.len()), &few);
     warm_up(&typist, "cont");
     let large = measure(&typist, words).ours;

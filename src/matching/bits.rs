@@ -1,11 +1,54 @@
-//! Sets of positions in a key, one bit each, filled sixteen letters at a time.
+//! Sets of positions in a key, one bit each, filled many letters at a time.
 
-/// How many letters one comparison covers. Keys are followed by this much readable memory.
+/// How many letters one comparison covers.
 pub(super) const LANE: usize = 16;
+/// How many letters one word of a set covers. Keys are followed by this much readable memory.
+pub(super) const WORD: usize = 64;
+
+/// As `equal`, for a whole word. `AVX2` may be true only if the processor has that.
+#[inline(always)]
+pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], mask: u8, value: u8) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if AVX2 {
+        use std::arch::x86_64::*;
+        // SAFETY: the caller has checked for AVX2, and the two loads read exactly `bytes`.
+        return unsafe {
+            let (mask, value) = (_mm256_set1_epi8(mask as i8), _mm256_set1_epi8(value as i8));
+            let low = _mm256_and_si256(_mm256_loadu_si256(bytes.as_ptr().cast()), mask);
+            let high = _mm256_and_si256(_mm256_loadu_si256(bytes[32..].as_ptr().cast()), mask);
+            let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, value)) as u32;
+            let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, value)) as u32;
+            u64::from(high) << 32 | u64::from(low)
+        };
+    }
+    let lanes = bytes.as_chunks().0.iter().rev();
+    lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, mask, value)))
+}
+
+/// Defines a function that calls `$generic::<true>`, compiled for AVX2, where the processor has
+/// that, and else `$generic::<false>`. What that calls must be inlined to gain from it.
+macro_rules! widest {
+    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $generic:ident) => {
+        #[inline(never)]
+        fn $name($($argument: $type),*) $(-> $result)? {
+            #[cfg(target_arch = "x86_64")]
+            if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+                #[target_feature(enable = "avx2,popcnt")]
+                fn wide($($argument: $type),*) $(-> $result)? {
+                    $generic::<true>($($argument),*)
+                }
+                // SAFETY: the processor has those features.
+                return unsafe { wide($($argument),*) };
+            }
+            $generic::<false>($($argument),*)
+        }
+    };
+}
+pub(super) use widest;
 
 /// The bit of each byte of `lane` that equals `value` under `mask`.
 #[inline(always)]
-pub(super) fn equal(lane: &[u8; LANE], mask: u8, value: u8) -> u16 {
+fn equal(lane: &[u8; LANE], mask: u8, value: u8) -> u16 {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE2 is part of x86-64, and the unaligned load reads exactly the bytes of `lane`.
     unsafe {
@@ -19,13 +62,34 @@ pub(super) fn equal(lane: &[u8; LANE], mask: u8, value: u8) -> u16 {
 
 /// Storage for a set, chosen by the key's length so that common keys stay in registers.
 pub(super) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
+    const AVX2: bool = false;
+
     fn zeroed(len: usize) -> Self;
 }
 
-impl<const N: usize> Words for [u64; N] {
+#[derive(Clone)]
+pub(super) struct Fixed<const N: usize, const AVX2: bool>([u64; N]);
+
+impl<const N: usize, const AVX2: bool> AsRef<[u64]> for Fixed<N, AVX2> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u64] {
+        &self.0
+    }
+}
+
+impl<const N: usize, const AVX2: bool> AsMut<[u64]> for Fixed<N, AVX2> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+impl<const N: usize, const AVX2: bool> Words for Fixed<N, AVX2> {
+    const AVX2: bool = AVX2;
+
     #[inline(always)]
     fn zeroed(_: usize) -> Self {
-        [0; N]
+        Self([0; N])
     }
 }
 
@@ -44,18 +108,20 @@ impl<W: Words> Bits<W> {
         Self(W::zeroed(len))
     }
 
-    /// The positions below `len` whose bit `lane` sets, given the offset of each lane.
+    /// The positions below `len` whose byte equals `value` under `mask`.
     #[inline(always)]
-    pub fn from_lanes(len: usize, lane: impl Fn(usize) -> u16) -> Self {
+    pub fn matching(bytes: &[u8], len: usize, mask: u8, value: u8) -> Self {
         let mut bits = Self::none(len);
         for (i, word) in bits.0.as_mut().iter_mut().enumerate() {
-            let left = len.saturating_sub(i * 64).min(64);
-            for offset in [0, LANE, 2 * LANE, 3 * LANE] {
-                if offset < left {
-                    *word |= u64::from(lane(i * 64 + offset)) << offset;
-                }
-            }
-            *word &= u64::MAX.unbounded_shr(64 - left as u32);
+            let Some(bytes) = bytes.get(i * WORD..).and_then(<[u8]>::first_chunk::<WORD>) else {
+                break;
+            };
+            *word = match bytes.first_chunk() {
+                Some(lane) if len <= LANE => equal(lane, mask, value).into(),
+                _ if W::AVX2 => equal_word::<true>(bytes, mask, value),
+                _ => equal_word::<false>(bytes, mask, value),
+            } & u64::MAX
+                .unbounded_shr((WORD - len.saturating_sub(i * WORD).min(WORD)) as u32);
         }
         bits
     }

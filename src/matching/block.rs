@@ -11,7 +11,7 @@ use super::{
     chunk::{Chunk, bit},
     key::{ABSENT, Step},
     query::Needle,
-    sweep,
+    sweep::{self, Tally},
 };
 
 /// A score and a place in the block, packed so that a greater number ranks first.
@@ -49,7 +49,9 @@ impl Hit {
 pub(crate) struct Block {
     /// What was scanned, unless the scores came from elsewhere.
     origin: Option<(Rc<Chunk>, Rc<Query>)>,
+    /// Fewer than `len` if they were only counted. They are listed when the first is settled.
     hits: RefCell<Vec<Hit>>,
+    len: usize,
     /// No hit ranks before this one.
     pub(super) best: Option<Hit>,
     sorted: Cell<bool>,
@@ -61,17 +63,18 @@ impl Block {
     /// A block of at most [`CHUNK_ITEMS`] scores below 2 that were worked out elsewhere.
     pub fn from_scores(scores: &[f64]) -> Rc<Self> {
         let shown = scores.iter().enumerate().filter(|(_, score)| **score >= THRESHOLD);
-        Self::new(None, shown.map(|(item, score)| Hit::new(*score, item)).collect())
+        Rc::new(Self::new(None, shown.map(|(item, score)| Hit::new(*score, item)).collect()))
     }
 
-    fn new(origin: Option<(Rc<Chunk>, Rc<Query>)>, hits: Vec<Hit>) -> Rc<Self> {
-        Rc::new(Self {
+    fn new(origin: Option<(Rc<Chunk>, Rc<Query>)>, hits: Vec<Hit>) -> Self {
+        Self {
             origin,
             best: hits.iter().max().copied(),
+            len: hits.len(),
             hits: RefCell::new(hits),
             sorted: Cell::new(false),
             exact_from: Cell::new(u64::MAX),
-        })
+        }
     }
 
     /// Finds the hits of `query`, among the chunk's latest hits where that is enough.
@@ -80,27 +83,44 @@ impl Block {
         let latest = latest.as_ref().and_then(|block| Some((block, &block.origin.as_ref()?.1)));
         let wider = match latest {
             Some((block, earlier)) if Rc::ptr_eq(earlier, query) => return block.clone(),
-            Some((block, earlier)) if query.narrows(earlier) => Some(block.hits.borrow()),
+            Some((block, earlier)) if query.narrows(earlier) && block.len == 0 => {
+                return block.clone();
+            }
+            Some((block, earlier)) if query.narrows(earlier) => {
+                Some(block.hits.borrow()).filter(|hits| hits.len() == block.len)
+            }
             _ => None,
         };
-        let mut hits = match &chunk.outsized {
-            _ if wider.as_ref().is_some_and(|hits| hits.is_empty()) => Vec::new(),
-            Some(letters) => {
-                let score = query.score_letters(letters);
-                Vec::from_iter((score >= THRESHOLD).then(|| Hit::new(score, 0)))
-            }
-            None => scratch.hits(chunk, query, wider.as_deref().map(Vec::as_slice)),
-        };
-        if !query.bonuses.is_empty() {
-            add_bonuses(chunk, query, &mut hits);
-        }
-        let block = Self::new(Some((chunk.clone(), query.clone())), hits);
+        let (wider, origin) =
+            (wider.as_deref().map(Vec::as_slice), Some((chunk.clone(), query.clone())));
+        let needle = query.translate(&chunk.alphabet, &mut scratch.steps);
+        let block =
+            Rc::new(if sweep::suits(chunk, needle, wider.map_or(chunk.len(), <[Hit]>::len)) {
+                let Tally { count, ceiling } = sweep::tally(chunk, needle);
+                Self {
+                    len: count,
+                    best: (count > 0).then(|| Hit::new(ceiling, 0)),
+                    ..Self::new(origin, Vec::new())
+                }
+            } else {
+                let mut hits = match &chunk.outsized {
+                    Some(letters) => {
+                        let score = query.score_letters(letters);
+                        Vec::from_iter((score >= THRESHOLD).then(|| Hit::new(score, 0)))
+                    }
+                    None => scratch.lists.hits(chunk, needle, wider),
+                };
+                if !query.bonuses.is_empty() {
+                    add_bonuses(chunk, query, &mut hits);
+                }
+                Self::new(origin, hits)
+            });
         chunk.latest.replace(Rc::downgrade(&block));
         block
     }
 
     pub(super) fn len(&self) -> usize {
-        self.hits.borrow().len()
+        self.len
     }
 
     pub(super) fn hit(&self, rank: usize) -> Option<Hit> {
@@ -116,6 +136,10 @@ impl Block {
     /// Makes the hit at `rank` final. Hits before it never move again.
     pub(super) fn settle(&self, start: u32, rank: usize) {
         let mut hits = self.hits.borrow_mut();
+        if let Some((chunk, query)) = self.origin.as_ref().filter(|_| hits.len() < self.len) {
+            let Scratch { mut steps, mut lists } = Scratch::new();
+            *hits = lists.hits(chunk, query.translate(&chunk.alphabet, &mut steps), None);
+        }
         let sort = |hits: &mut [Hit]| match hits.first().and_then(|hit| self.tie(start, *hit)) {
             Some(_) => hits.sort_unstable_by_key(|hit| {
                 (Reverse(hit.level()), self.tie(start, *hit), hit.item())
@@ -160,30 +184,26 @@ fn add_bonuses(chunk: &Chunk, query: &Query, hits: &mut [Hit]) {
 /// The buffers of a scan, kept from chunk to chunk.
 pub(super) struct Scratch {
     steps: Vec<Step>,
+    lists: Lists,
+}
+
+struct Lists {
     candidates: [u16; CHUNK_ITEMS],
     hits: [Hit; CHUNK_ITEMS],
 }
 
 impl Scratch {
     pub fn new() -> Self {
-        Self { steps: Vec::new(), candidates: [0; CHUNK_ITEMS], hits: [Hit(0); CHUNK_ITEMS] }
-    }
-
-    fn hits(&mut self, chunk: &Chunk, query: &Query, wider: Option<&[Hit]>) -> Vec<Hit> {
-        let needle = query.translate(&chunk.alphabet, &mut self.steps);
-        if sweep::suits(chunk, needle, wider.map_or(chunk.len(), <[Hit]>::len)) {
-            let mut count = 0;
-            sweep::sweep(
-                chunk,
-                needle,
-                #[inline(always)]
-                |item, score| {
-                    self.hits[count % CHUNK_ITEMS] = Hit::new(score, item);
-                    count += usize::from(score >= THRESHOLD);
-                },
-            );
-            return self.hits[..count].to_vec();
+        Self {
+            steps: Vec::new(),
+            lists: Lists { candidates: [0; CHUNK_ITEMS], hits: [Hit(0); CHUNK_ITEMS] },
         }
+    }
+}
+
+impl Lists {
+    fn hits(&mut self, chunk: &Chunk, needle: Needle, wider: Option<&[Hit]>) -> Vec<Hit> {
+        let query = needle.query;
         let count = prefilter(chunk, needle, wider, &mut self.candidates);
         let candidates = &self.candidates[..count];
         if is_decided_by_mask(chunk, needle) {

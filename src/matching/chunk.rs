@@ -7,10 +7,11 @@ use std::{cell::RefCell, mem, ops::Range, rc::Weak};
 
 use super::{
     Block,
+    bits::WORD,
     key::{ABSENT, Key},
-    letters::{CASE, Letter, MAX_LETTERS},
+    letters::{CASE, CONTINUES, Letter, MAX_LETTERS, SPACE},
     query::code_in,
-    sweep::{self, GROUP},
+    sweep,
 };
 
 /// The most keys in a chunk: what a hit has room for beside its score.
@@ -28,7 +29,9 @@ pub(super) struct Chunk {
     pub heads: Box<[u8]>,
     pub fingerprints: Box<[u16]>,
     /// The keys, as a sweep takes them. Empty if they are too long for one to pay.
-    pub groups: Box<[u64]>,
+    pub groups: Box<[sweep::Shape]>,
+    /// No key that is more than [`sweep::SHORT`] has fewer letter pairs.
+    pub fewest_pairs: usize,
     /// Where each key starts, and where the last one ends.
     bounds: Box<[u16]>,
     codes: Box<[u8]>,
@@ -98,6 +101,7 @@ pub(super) struct Packer {
     masks: Vec<u64>,
     heads: Vec<u8>,
     fingerprints: Vec<u16>,
+    fewest_pairs: usize,
     ends: Vec<u16>,
     codes: Vec<u8>,
     flags: Vec<u8>,
@@ -112,6 +116,7 @@ impl Packer {
             masks: Vec::new(),
             heads: Vec::new(),
             fingerprints: Vec::new(),
+            fewest_pairs: usize::MAX,
             ends: Vec::new(),
             codes: Vec::new(),
             flags: Vec::new(),
@@ -162,6 +167,12 @@ impl Packer {
             self.codes.push(code);
         }
         self.flags.extend(letters.iter().map(|letter| letter.flags));
+        let pairs = letters
+            .windows(2)
+            .filter(|two| two[0].flags & SPACE | two[1].flags & (SPACE | CONTINUES) == 0);
+        if letters.len() > sweep::SHORT {
+            self.fewest_pairs = pairs.take(self.fewest_pairs).count();
+        }
         self.masks.push(mask);
         self.heads.push(self.codes.get(start).copied().unwrap_or(ABSENT));
         self.fingerprints.push(fingerprint(letters));
@@ -187,20 +198,19 @@ impl Packer {
         if self.ends.is_empty() {
             return;
         }
-        let padded = |bytes: &mut Vec<u8>| bytes.drain(..).chain([0; GROUP]).collect();
-        let starts = [0].iter().chain(&self.ends);
-        let groups = sweep::groups(
-            self.ends.iter().zip(starts).map(|(end, start)| usize::from(end - start)),
-        );
+        let padded = |bytes: &mut Vec<u8>| bytes.drain(..).chain([0; WORD]).collect();
+        let flags: Box<[u8]> = padded(&mut self.flags);
+        let groups = sweep::groups(&self.ends, &flags);
         self.done.push(Chunk {
-            groups: if 2 * groups.len() < self.ends.len() { groups } else { Box::default() },
+            groups: if 2 * groups.len() < self.ends.len() { groups.into() } else { Box::default() },
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
+            fewest_pairs: mem::replace(&mut self.fewest_pairs, usize::MAX).min(CHUNK_LETTERS),
             masks: self.masks.drain(..).collect(),
             heads: self.heads.drain(..).collect(),
             fingerprints: self.fingerprints.drain(..).collect(),
             bounds: [0].into_iter().chain(self.ends.drain(..)).collect(),
             codes: padded(&mut self.codes),
-            flags: padded(&mut self.flags),
+            flags,
             ..Chunk::default()
         });
     }

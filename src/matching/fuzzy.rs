@@ -81,22 +81,15 @@ pub(super) fn next_by_words<W: Words>(ends: &Bits<W>, step: &Step, starts: &Bits
 }
 
 pub(super) fn refine(needle: Needle, key: Key, ceiling: f64) -> f64 {
-    let aligned = Aligner::run(needle, key, ceiling, |matcher, image| matcher.match_one(image, 0));
+    let aligned = Aligner::run(needle, key, ceiling);
     // No letter earns more than 32, so the quality stays below 1 and the score below its ceiling.
     let most = 32 * (needle.steps.len().min(MAX_ALIGNED) + 1);
     let quality = aligned.map_or(0.0, |aligned| f64::from(aligned.score) / most as f64);
     (ceiling - SPREAD + SPREAD * quality).max(THRESHOLD)
 }
 
-/// The positions that frizbee aligns with the filter, if it finds an alignment.
-pub(super) fn aligned_positions(needle: Needle, key: Key, ceiling: f64) -> Option<Vec<usize>> {
-    let aligned =
-        Aligner::run(needle, key, ceiling, |matcher, image| matcher.match_one_indices(image, 0))?;
-    Some(aligned.indices.into_iter().map(|index| index as usize).collect())
-}
-
 /// Runs frizbee on ASCII images of the filter and the key, one byte a letter. Every script then
-/// gets its fastest kernel and its bonuses for word starts, and its indices are positions.
+/// gets its fastest kernel and its bonuses for word starts.
 pub(super) struct Aligner {
     filter: String,
     case_sensitive: bool,
@@ -116,12 +109,8 @@ impl Aligner {
         }
     }
 
-    fn run<T>(
-        needle: Needle,
-        key: Key,
-        ceiling: f64,
-        run: impl FnOnce(&mut frizbee::Matcher, &str) -> T,
-    ) -> T {
+    /// Only one of frizbee's entry points is used, because each takes minutes to optimise.
+    fn run(needle: Needle, key: Key, ceiling: f64) -> Option<frizbee::Match> {
         let aligner = &needle.query.aligner;
         let aligned = &needle.steps[..aligner.filter.len()];
         let mut image = aligner.image.borrow_mut();
@@ -138,7 +127,7 @@ impl Aligner {
             let config = frizbee::Config::default().casing(casing).max_typos(Some(typos));
             frizbee::Matcher::new(aligner.filter.as_str(), &config)
         });
-        run(matcher, &image[..key.len])
+        matcher.match_one(&image[..key.len], 0)
     }
 }
 

@@ -29,17 +29,17 @@ pub(super) fn positions(needle: Needle, key: Key) -> Vec<usize> {
             .iter()
             .flat_map(|(pair, count)| runs(&steps[pair.clone()], key, *count))
             .collect(),
-        MatchingAlgorithm::Subletters => closest(steps, key),
         MatchingAlgorithm::Fuzzy if estimate >= fuzzy::WORD_STARTS => by_words(steps, key),
-        MatchingAlgorithm::Fuzzy => {
-            let mut positions = closest(steps, key);
-            // A local alignment may leave out letters that do match.
-            let aligned = fuzzy::aligned_positions(needle, key, estimate).unwrap_or_default();
-            if aligned.len() >= positions.len() {
-                positions = aligned;
-            }
-            positions
+        MatchingAlgorithm::Fuzzy if estimate == fuzzy::TYPO_CEILING => {
+            let typos = (0..steps.len()).rev().filter(|typo| steps[*typo].forgivable);
+            let readings =
+                typos.map(|typo| closest(&[&steps[..typo], &steps[typo + 1..]].concat(), key));
+            let span = |positions: &Vec<usize>| Some(positions.last()? - positions.first()?);
+            readings
+                .min_by_key(|positions| span(positions).unwrap_or(usize::MAX))
+                .unwrap_or_default()
         }
+        MatchingAlgorithm::Subletters | MatchingAlgorithm::Fuzzy => closest(steps, key),
     }
 }
 

@@ -1,7 +1,7 @@
 //! One key as the algorithms see it: a byte of code and a byte of flags for each letter.
 
 use super::{
-    bits::{self, Bits, LANE, Words},
+    bits::{Bits, Words},
     letters::{CASE, CONTINUES},
 };
 
@@ -19,7 +19,7 @@ pub(super) struct Step {
     pub forgivable: bool,
 }
 
-/// Both slices run at least a lane past `len`.
+/// Both slices run at least a word of letters past `len`.
 #[derive(Clone, Copy)]
 pub(super) struct Key<'a> {
     pub codes: &'a [u8],
@@ -28,29 +28,18 @@ pub(super) struct Key<'a> {
     pub case_sensitive: bool,
 }
 
-#[inline(always)]
-fn lane(bytes: &[u8], offset: usize) -> &[u8; LANE] {
-    bytes.get(offset..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; LANE])
-}
-
 impl Key<'_> {
     /// Where the letter of `step` occurs.
     #[inline(always)]
     pub fn find<W: Words>(&self, step: &Step) -> Bits<W> {
-        Bits::from_lanes(self.len, |offset| {
-            let found = bits::equal(lane(self.codes, offset), u8::MAX, step.code);
-            if self.case_sensitive {
-                found & bits::equal(lane(self.flags, offset), CASE, step.case)
-            } else {
-                found
-            }
-        })
+        let found = Bits::matching(self.codes, self.len, u8::MAX, step.code);
+        if self.case_sensitive { found.and(&self.flagged(CASE, step.case)) } else { found }
     }
 
     /// Where the flags under `mask` equal `value`.
     #[inline(always)]
     pub fn flagged<W: Words>(&self, mask: u8, value: u8) -> Bits<W> {
-        Bits::from_lanes(self.len, |offset| bits::equal(lane(self.flags, offset), mask, value))
+        Bits::matching(self.flags, self.len, mask, value)
     }
 
     /// Where unbroken runs of `steps` end.

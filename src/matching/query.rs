@@ -4,7 +4,7 @@ use std::{collections::HashMap, ops::Range, rc::Rc};
 
 use super::{
     CaseMatching, MatchingAlgorithm, Options,
-    bits::LANE,
+    bits::WORD,
     chunk::fingerprint,
     fuzzy::Aligner,
     highlight,
@@ -201,7 +201,7 @@ impl Query {
         let codes =
             letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(ABSENT - 1));
         let flags = letters.iter().map(|letter| letter.flags);
-        let bytes: Vec<u8> = codes.chain(flags).chain([0; LANE]).collect();
+        let bytes: Vec<u8> = codes.chain(flags).chain([0; WORD]).collect();
         let len = letters.len();
         let key =
             Key { codes: &bytes, flags: &bytes[len..], len, case_sensitive: self.case_sensitive };

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{
     MatchingAlgorithm, Query, THRESHOLD,
-    bits::{Bits, LANE, Words},
+    bits::{Bits, Fixed, LANE, Words, widest},
     fuzzy,
     key::{Key, Step, follow},
     letters::{CONTINUES, SPACE},
@@ -23,17 +23,18 @@ macro_rules! sized {
         use $function as function;
         // The first arm lets the compiler see that one lane is enough.
         if $key.len <= LANE {
-            function::<[u64; 1]>($needle, $key)
+            function::<Fixed<1, false>>($needle, $key)
         } else {
-            #[inline(never)]
-            fn long(needle: Needle, key: Key) -> f64 {
+            #[inline(always)]
+            fn by_length<const AVX2: bool>(needle: Needle, key: Key) -> f64 {
                 match key.len {
-                    ..=64 => function::<[u64; 1]>(needle, key),
-                    65..=128 => function::<[u64; 2]>(needle, key),
-                    129..=256 => function::<[u64; 4]>(needle, key),
+                    ..=64 => function::<Fixed<1, AVX2>>(needle, key),
+                    65..=128 => function::<Fixed<2, AVX2>>(needle, key),
+                    129..=256 => function::<Fixed<4, AVX2>>(needle, key),
                     _ => function::<Vec<u64>>(needle, key),
                 }
             }
+            widest!(fn long(needle: Needle, key: Key) -> f64 = by_length);
             long($needle, $key)
         }
     }};

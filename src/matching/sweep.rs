@@ -1,46 +1,65 @@
-//! Scores several short keys at once: as many as fit into the 64 bits of one set of positions.
-//!
-//! It gives the same estimates as scoring key by key, and is quicker where most keys are candidates.
+//! Counts the matches of several short keys at once: as many as fit into one 64-bit set of
+//! positions. Most chunks are never ranked, so their matches need never be listed.
 
 use super::{
-    MatchingAlgorithm, bits,
+    MatchingAlgorithm, THRESHOLD,
+    bits::{WORD, equal_word, widest},
     chunk::Chunk,
     fuzzy,
     key::{ABSENT, Step},
-    letters::{CASE, CONTINUES, SPACE, WORD_START},
+    letters::{CASE, WORD_START},
     query::Needle,
     score,
 };
 
-/// The most letters in a group.
-pub(super) const GROUP: usize = 64;
-/// The most letter pairs that four bits can count.
-const MAX_PAIRS: usize = 15;
+/// With more letter pairs than this, too many keys share one and yet do not match.
+const MAX_PAIRS: usize = 13;
 
-/// Groups consecutive keys of these lengths. A group is the bit of each key's last letter, and 0
-/// stands for one key that is empty or too long.
-pub(super) fn groups(lengths: impl Iterator<Item = usize>) -> Box<[u64]> {
-    let (mut groups, mut used) = (Vec::new(), GROUP);
-    for length in lengths {
-        if length == 0 || length > GROUP {
-            groups.push(0);
-            used = GROUP;
-            continue;
-        }
-        if used + length > GROUP {
-            groups.push(0);
-            used = 0;
-        }
-        used += length;
-        groups.last_mut().into_iter().for_each(|lasts| *lasts |= 1 << (used - 1));
-    }
-    groups.into()
+/// Under Dice, keys of up to this many letters are scored one by one. They score so well that
+/// one ceiling for them and the others would have most chunks listed.
+pub(super) const SHORT: usize = 5;
+
+/// Consecutive keys, or with no `lasts`, one key that is empty or too long. A sweep is as slow as
+/// the memory that it reads, so this repeats the flags that it mostly needs.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    /// The last letter of each key.
+    lasts: u64,
+    word_starts: u64,
+    /// The letters that are not plain lower case.
+    cased: u64,
 }
 
-/// Whether a sweep can score this query, and is worth it for this many candidates.
+/// Groups the keys that end at `ends`. A word of padding follows their `flags`.
+pub(super) fn groups(ends: &[u16], flags: &[u8]) -> Vec<Shape> {
+    let (mut groups, mut start, mut used) = (Vec::new(), 0, WORD);
+    for end in ends.iter().map(|end| usize::from(*end)) {
+        let length = end - start;
+        if let Some(flags) =
+            flags[start..].first_chunk().filter(|_| length == 0 || used + length > WORD)
+        {
+            let word_starts = equal_word::<false>(flags, WORD_START, WORD_START);
+            groups.push(Shape {
+                lasts: 0,
+                word_starts,
+                cased: !equal_word::<false>(flags, CASE, 0),
+            });
+            used = 0;
+        }
+        used += if length == 0 { WORD + 1 } else { length };
+        if let Some(group) = groups.last_mut().filter(|_| used <= WORD) {
+            group.lasts |= 1 << (used - 1);
+        }
+        start = end;
+    }
+    groups
+}
+
+/// Whether a sweep can count for this query, and is worth it for this many candidates.
 pub(super) fn suits(chunk: &Chunk, needle: Needle, candidates: usize) -> bool {
     let pairs = &needle.query.pairs;
-    !chunk.groups.is_empty()
+    needle.query.bonuses.is_empty()
+        && !chunk.groups.is_empty()
         && candidates > chunk.groups.len()
         && match needle.query.algorithm {
             MatchingAlgorithm::Prefix | MatchingAlgorithm::PrefixSuffixSorted => false,
@@ -52,30 +71,57 @@ pub(super) fn suits(chunk: &Chunk, needle: Needle, candidates: usize) -> bool {
         }
 }
 
-/// Tells `found` the estimate of at least every key that matches.
-pub(super) fn sweep(chunk: &Chunk, needle: Needle, found: impl FnMut(usize, f64)) {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
-        #[target_feature(enable = "avx2,popcnt")]
-        fn wide(chunk: &Chunk, needle: Needle, found: impl FnMut(usize, f64)) {
-            sweep_with::<true>(chunk, needle, found);
+/// How many keys match, and a score that none of them exceeds.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub count: usize,
+    pub ceiling: f64,
+}
+
+impl Tally {
+    #[inline(always)]
+    fn add(&mut self, count: u32, score: f64) {
+        self.count += count as usize;
+        if count > 0 && score > self.ceiling {
+            self.ceiling = score;
         }
-        // SAFETY: the processor has those features.
-        return unsafe { wide(chunk, needle, found) };
     }
-    sweep_with::<false>(chunk, needle, found);
+}
+
+pub(super) fn tally(chunk: &Chunk, needle: Needle) -> Tally {
+    widest!(fn sweep(chunk: &Chunk, needle: Needle) -> Tally = sweep_with);
+    sweep(chunk, needle)
+}
+
+/// One loop for each algorithm.
+#[inline(always)]
+fn sweep_with<const AVX2: bool>(chunk: &Chunk, needle: Needle) -> Tally {
+    use MatchingAlgorithm::*;
+    match needle.query.algorithm {
+        Subletters => count::<AVX2>(chunk, needle, Subletters),
+        Fuzzy => count::<AVX2>(chunk, needle, Fuzzy),
+        DiceCoefficient => count::<AVX2>(chunk, needle, DiceCoefficient),
+        _ => count::<AVX2>(chunk, needle, Substring),
+    }
 }
 
 #[inline(always)]
-fn sweep_with<const AVX2: bool>(chunk: &Chunk, needle: Needle, mut found: impl FnMut(usize, f64)) {
-    let (query, mut first) = (needle.query, 0);
-    let alone = |item| needle.estimate_alone(chunk.key(item, query.case_sensitive));
-    for &lasts in &chunk.groups {
-        let key = chunk.key(first, query.case_sensitive);
+fn count<const AVX2: bool>(chunk: &Chunk, needle: Needle, algorithm: MatchingAlgorithm) -> Tally {
+    let (query, mut first, mut tally) = (needle.query, 0, Tally::default());
+    let mut key = chunk.key(0, query.case_sensitive);
+    // The keys that are only counted, and whether any had each of an algorithm's grades.
+    let (mut counted, mut grades) = (0, [0; 4]);
+    for &Shape { lasts, word_starts, cased } in &chunk.groups {
+        let mut score_alone = |item| {
+            let score = needle.estimate_alone(chunk.key(item, query.case_sensitive));
+            tally.add((score >= THRESHOLD).into(), score);
+        };
         let (Some(codes), Some(flags), 1..) =
             (key.codes.first_chunk(), key.flags.first_chunk(), lasts)
         else {
-            found(first, alone(first));
+            score_alone(first);
+            let length = chunk.key(first, false).len;
+            (key.codes, key.flags) = (&key.codes[length..], &key.flags[length..]);
             first += 1;
             continue;
         };
@@ -88,90 +134,71 @@ fn sweep_with<const AVX2: bool>(chunk: &Chunk, needle: Needle, mut found: impl F
             letters,
             inner,
             lasts,
+            cased,
         };
-        // Scores each key of `$keys`, given the bit of its last letter.
-        macro_rules! each {
-            ($keys:expr, |$item:ident, $last:pat_param| $score:expr) => {{
-                let mut keys: u64 = $keys;
-                while keys != 0 {
-                    let last = keys & keys.wrapping_neg();
-                    let ($item, $last) = (first + (lasts & (last - 1)).count_ones() as usize, last);
-                    found($item, $score);
-                    keys ^= last;
-                }
-            }};
-        }
-        match query.algorithm {
+        let (matching, mut special, graded) = match algorithm {
             MatchingAlgorithm::Subletters => {
                 let (gapped, unbroken) = group.subletters(needle.steps);
-                each!(gapped, |item, last| [score::GAPPED_CEILING, 1.0]
-                    [usize::from(unbroken & last != 0)]);
+                (gapped, 0, [unbroken, 0, 0, 0])
             }
             MatchingAlgorithm::Fuzzy => {
-                let (by_words, scattered, mistyped) = group.fuzzy(needle);
-                let ceilings = [fuzzy::TYPO_CEILING, fuzzy::scattered_ceiling(needle)];
-                each!((scattered | mistyped) & !by_words, |item, last| ceilings
-                    [usize::from(scattered & last != 0)]);
-                each!(by_words, |item, _| alone(item));
+                let (by_words, scattered, mistyped) = group.fuzzy(needle, word_starts);
+                (scattered | mistyped, by_words, [scattered, 0, 0, 0])
             }
             MatchingAlgorithm::DiceCoefficient => {
-                let [ones, twos, fours, eights] = group.shared_pairs(needle);
-                let own = group.next(group.flagged(SPACE, 0)) & group.flagged(SPACE | CONTINUES, 0);
-                each!(ones | twos | fours | eights, |item, last| {
-                    let has = |digit: u64| usize::from(digit & last != 0);
-                    let shared = has(ones) + 2 * has(twos) + 4 * has(fours) + 8 * has(eights);
-                    let earlier = u64::MAX.unbounded_shr((lasts & (last - 1)).leading_zeros());
-                    let own = (own & (last | (last - 1)) & !earlier).count_ones() as usize;
-                    score::dice_coefficient(shared, query.pairs.len() + own)
-                });
+                let at_least = group.shared_pairs(needle);
+                let (short, long, huge) = group.lengths(query.pairs.len());
+                let special = at_least[0] & (short | long & !at_least[1] | huge);
+                (at_least[0], special, at_least.map(|keys| keys & !special))
             }
-            _ => each!(group.any(group.run(needle.steps)), |item, _| 1.0),
+            _ => (group.any(group.run(needle.steps)), 0, [0; 4]),
+        };
+        counted += (matching & !special).count_ones();
+        grades = std::array::from_fn(|grade| grades[grade] | graded[grade]);
+        while special != 0 {
+            score_alone(first + (lasts & (special - 1) & !special).count_ones() as usize);
+            special &= special - 1;
         }
+        let length = WORD - lasts.leading_zeros() as usize;
+        (key.codes, key.flags) = (&key.codes[length..], &key.flags[length..]);
         first += lasts.count_ones() as usize;
     }
+    let grade = grades.iter().filter(|keys| **keys != 0).count();
+    let ceiling = match query.algorithm {
+        MatchingAlgorithm::Subletters if grade == 0 => score::GAPPED_CEILING,
+        MatchingAlgorithm::Fuzzy if grade == 0 => fuzzy::TYPO_CEILING,
+        MatchingAlgorithm::Fuzzy => fuzzy::scattered_ceiling(needle),
+        MatchingAlgorithm::DiceCoefficient => {
+            let shared = if grade == grades.len() { query.pairs.len() } else { grade };
+            score::dice_coefficient(shared, query.pairs.len() + chunk.fewest_pairs.max(shared))
+        }
+        _ => 1.0,
+    };
+    tally.add(counted, ceiling);
+    tally
 }
 
 /// Its methods are those of a single key's sets, but stop at the end of each key.
 struct Group<'a, const AVX2: bool> {
-    codes: &'a [u8; GROUP],
-    flags: &'a [u8; GROUP],
+    codes: &'a [u8; WORD],
+    flags: &'a [u8; WORD],
     case_sensitive: bool,
     letters: u64,
     /// The letters that do not start a key.
     inner: u64,
     lasts: u64,
+    cased: u64,
 }
 
 impl<const AVX2: bool> Group<'_, AVX2> {
     #[inline(always)]
-    fn equal(&self, bytes: &[u8; GROUP], mask: u8, value: u8) -> u64 {
-        #[cfg(target_arch = "x86_64")]
-        if AVX2 {
-            use std::arch::x86_64::*;
-            // SAFETY: `sweep` has checked for AVX2, and the two loads read exactly `bytes`.
-            return unsafe {
-                let (mask, value) = (_mm256_set1_epi8(mask as i8), _mm256_set1_epi8(value as i8));
-                let low = _mm256_and_si256(_mm256_loadu_si256(bytes.as_ptr().cast()), mask);
-                let high = _mm256_and_si256(_mm256_loadu_si256(bytes[32..].as_ptr().cast()), mask);
-                let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, value)) as u32;
-                let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, value)) as u32;
-                (u64::from(high) << 32 | u64::from(low)) & self.letters
-            };
-        }
-        let lanes = bytes.as_chunks().0.iter().rev();
-        lanes.fold(0, |all, lane| all << bits::LANE | u64::from(bits::equal(lane, mask, value)))
-            & self.letters
-    }
-
-    #[inline(always)]
-    fn flagged(&self, mask: u8, value: u8) -> u64 {
-        self.equal(self.flags, mask, value)
-    }
-
-    #[inline(always)]
     fn find(&self, step: &Step) -> u64 {
-        let found = self.equal(self.codes, u8::MAX, step.code);
-        if self.case_sensitive { found & self.flagged(CASE, step.case) } else { found }
+        let found = equal_word::<AVX2>(self.codes, u8::MAX, step.code) & self.letters;
+        match step.case {
+            _ if !self.case_sensitive => found,
+            0 => found & !self.cased,
+            case => found & equal_word::<AVX2>(self.flags, CASE, case),
+        }
     }
 
     #[inline(always)]
@@ -221,8 +248,7 @@ impl<const AVX2: bool> Group<'_, AVX2> {
 
     /// The keys that match by word starts, by scattered letters, and with a typo.
     #[inline(always)]
-    fn fuzzy(&self, Needle { query, steps }: Needle) -> (u64, u64, u64) {
-        let starts = self.flagged(WORD_START, WORD_START);
+    fn fuzzy(&self, Needle { query, steps }: Needle, starts: u64) -> (u64, u64, u64) {
         let mut scattered = self.find(&steps[0]);
         let (mut by_words, mut mistyped) = (scattered & starts, 0);
         for (i, step) in steps[1..].iter().enumerate() {
@@ -238,16 +264,33 @@ impl<const AVX2: bool> Group<'_, AVX2> {
         (self.any(by_words), self.any(scattered), self.any(mistyped))
     }
 
-    /// How many of the filter's pairs each key has, as binary digits.
+    /// The keys that have at least one, two, three and four of the filter's pairs.
     #[inline(always)]
     fn shared_pairs(&self, Needle { query, steps }: Needle) -> [u64; 4] {
-        let mut digits = [0; 4];
+        // A pair mostly starts with the letter that the one before it ends with.
+        let (mut at_least, mut last) = ([0; 4], (usize::MAX, 0));
         for (pair, _) in &query.pairs {
-            let mut carry = self.any(self.run(&steps[pair.clone()]));
-            for digit in &mut digits {
-                (*digit, carry) = (*digit ^ carry, *digit & carry);
+            let mut ends =
+                if last.0 == pair.start { last.1 } else { self.find(&steps[pair.start]) };
+            for (at, step) in (pair.start + 1..).zip(&steps[pair.start + 1..pair.end]) {
+                last = (at, self.find(step));
+                ends = self.next(ends) & last.1;
             }
+            let (has, [one, two, three, four]) = (self.any(ends), at_least);
+            at_least = [one | has, two | one & has, three | two & has, four | three & has];
         }
-        digits
+        at_least
+    }
+
+    /// The keys that are [`SHORT`], and those that may be too long to match a filter of this many
+    /// pairs by sharing one, or by sharing two. Each shared pair makes up for 20.
+    #[inline(always)]
+    fn lengths(&self, pairs: usize) -> (u64, u64, u64) {
+        // Where a run of inner letters ends that is longer by `more` than those of `ends`.
+        let longer = |ends: u64, more: usize| ends & ends << more;
+        let four = longer(longer(self.inner, 1), 2);
+        let rest = MAX_PAIRS - pairs;
+        let long = longer(longer(longer(four, 4), rest / 2), rest.div_ceil(2));
+        (!longer(four, SHORT - 4), long, longer(long, 8))
     }
 }

@@ -244,8 +244,13 @@ impl Completion {
                 self.run(&text, reason, edits, &interrupted);
             }
             if matches!(self.flow.phase.get(), Phase::Waiting | Phase::Open) && !interrupted() {
-                self.score(deadline, &interrupted);
-                self.present(editor, deadline, &interrupted);
+                let published = self.score(deadline, &interrupted);
+                // After the last slice of a long job, the rows get a turn of their own.
+                if published && reason.is_none() && Instant::now() + SLICE / 2 > deadline {
+                    self.keep_working();
+                } else {
+                    self.present(editor, deadline, &interrupted);
+                }
             }
             if text.revision() != revision {
                 // Running again on an override's own edit might never end.

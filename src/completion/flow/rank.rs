@@ -4,7 +4,8 @@ use super::*;
 
 impl Completion {
     /// Asks for the lists that are due, scores them for a slice, and publishes what is ready.
-    pub(super) fn score(&self, deadline: Instant, interrupted: &dyn Fn() -> bool) {
+    /// Returns whether it has published.
+    pub(super) fn score(&self, deadline: Instant, interrupted: &dyn Fn() -> bool) -> bool {
         let flow = &self.flow;
         let requests = flow.requests();
         for request in requests.iter().take_while(|_| !interrupted()) {
@@ -36,8 +37,9 @@ impl Completion {
             }
         }
         if interrupted() {
-            return;
+            return false;
         }
+        let mut published = false;
 
         // Rows do not vanish just because their source is being scored again, unless they are
         // from an older filter and have outstayed the grace.
@@ -48,6 +50,7 @@ impl Completion {
                 flow.unpublished.set(false);
                 self.screen.outdated.set(true);
                 self.publish(snapshot, interrupted);
+                published = true;
             } else {
                 flow.staged.replace(Some(snapshot));
             }
@@ -55,5 +58,6 @@ impl Completion {
         if !interrupted() && (flow.unpublished.get() || unscored().next().is_some()) {
             self.keep_working();
         }
+        published
     }
 }

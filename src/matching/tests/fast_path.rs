@@ -22,6 +22,7 @@ fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
         0 => (0x4e00..0x4f20).filter_map(char::from_u32).chain("ab".chars()).collect(),
         1..20 => (0..30).map(|_| rng.char('一'..'龥')).collect(),
         20..30 => random_text(rng, alphabet, 280),
+        30..70 => random_text(rng, alphabet, 60),
         _ => random_text(rng, alphabet, 9),
     }
 }
@@ -30,11 +31,12 @@ fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
 fn the_fast_path_gives_the_order_of_a_stable_sort() {
     let alphabet =
         ["a", "a", "b", "b", "c", "A", "_", " ", "é", "e", "ß", "s", "한", "하", "ㄴ", "\u{301}"];
-    for seed in 0..18 {
+    for seed in 0..36 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let options =
-            Options::new(ALGORITHMS[seed as usize % 6], CASES[seed as usize / 6], rng.bool());
+            Options::new(ALGORITHMS[seed as usize % 6], CASES[seed as usize / 6 % 3], rng.bool());
         let alphabet = &alphabet[..rng.usize(7..=alphabet.len())];
+        let alphabet = if seed < 18 { alphabet } else { &["a", "b", "c", "d", "E", "f", "g"] };
         let mut items: Vec<String> = (0..700).map(|_| random_item(rng, alphabet)).collect();
         let mut index = Index::new(items.len(), options.ignore_accents);
         supply(&mut index, &items, rng);
@@ -50,8 +52,10 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
             let favourite = items[rng.usize(..items.len())].clone();
             let ties: Option<Rc<[u32]>> =
                 rng.bool().then(|| (0..2000).map(|_| rng.u32(..50)).collect());
-            let preferences =
-                Preferences { bonuses: vec![(favourite.clone(), 0.05)], ties: ties.clone() };
+            // With a bonus, every hit is listed at once. Without, most are only counted.
+            let bonus = if rng.u8(..4) == 0 { 0.05 } else { 0.0 };
+            let bonuses = Vec::from_iter((bonus > 0.0).then(|| (favourite.clone(), bonus)));
+            let preferences = Preferences { bonuses, ties: ties.clone() };
             let query = Rc::new(Query::new(&filter, options, preferences));
             let mut scan = Scan::new(query.clone(), earlier.take());
             scan.advance(&index, Instant::now());
@@ -82,7 +86,7 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
                 .map(|(position, item)| (query.score(item), position))
                 .filter(|(score, _)| *score >= 0.1)
                 .map(|(score, at)| {
-                    (score + if folded(&items[at]) == favourite { 0.05 } else { 0.0 }, at)
+                    (score + if folded(&items[at]) == favourite { bonus } else { 0.0 }, at)
                 })
                 .collect();
             expected.sort_by_key(|(score, at)| {
