@@ -86,7 +86,8 @@ macro_rules! slots {
                 trigger: Option<unsafe extern "C" fn(this: Raw $(, $context: Raw)?) -> Raw>,
                 range: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? *mut c_int, *mut c_int)>,
                 list: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw) -> Raw>,
-                score: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw, *const c_char) -> f64>,
+                /// Not a return value, because GJS cuts a returned `double` down to an integer.
+                score: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw, *const c_char, *mut f64)>,
                 cell_type: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw, Raw) -> *mut c_char>,
                 text: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw) -> *mut c_char>,
                 insert: Option<unsafe extern "C" fn(this: Raw, $($context: Raw,)? Raw, Raw, c_int, c_int)>,
@@ -147,7 +148,11 @@ macro_rules! slots {
 
                 pub fn score(&self, $($context: &$context_type,)? item: &glib::Object, filter: &str) -> f64 {
                     let filter = glib::GString::from(without_nul(filter));
-                    self.1.score.map_or(0.0, |slot| unsafe { slot(raw(self.0), $(raw($context),)? raw(item), filter.as_ptr()) })
+                    let mut score = 0.0;
+                    if let Some(slot) = self.1.score {
+                        unsafe { slot(raw(self.0), $(raw($context),)? raw(item), filter.as_ptr(), &mut score) };
+                    }
+                    score
                 }
 
                 pub fn cell_type(&self, $($context: &$context_type,)? trigger: &Trigger, item: &glib::Object) -> glib::GString {
@@ -216,8 +221,13 @@ macro_rules! slots {
                 give(unsafe { $implementation::autocompletion_list_for_trigger(imp::<T>(this), $(lend(&$context),)? lend(&trigger)) })
             }
 
-            unsafe extern "C" fn score<T: $implementation>(this: Raw, $($context: Raw,)? item: Raw, filter: *const c_char) -> f64 {
-                unsafe { $implementation::item_matches_filter(imp::<T>(this), $(lend(&$context),)? lend(&item), &lend_string(filter)) }
+            unsafe extern "C" fn score<T: $implementation>(this: Raw, $($context: Raw,)? item: Raw, filter: *const c_char, out: *mut f64) {
+                unsafe {
+                    let score = $implementation::item_matches_filter(imp::<T>(this), $(lend(&$context),)? lend(&item), &lend_string(filter));
+                    if !out.is_null() {
+                        out.write(score);
+                    }
+                }
             }
 
             unsafe extern "C" fn cell_type<T: $implementation>(this: Raw, $($context: Raw,)? trigger: Raw, item: Raw) -> *mut c_char {

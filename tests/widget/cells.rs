@@ -126,3 +126,17 @@ fn markup_is_shown_literally() {
     assert_eq!(f.highlighted(), ["<b"]);
     f.accept().expect_text("<b>Al</b> & Co %s‸");
 }
+
+#[gtk::test]
+fn the_ui_files_in_the_manual_work() {
+    let xml =
+        |page: &'static str| page.split("```").find_map(|part| part.strip_prefix("xml\n")).unwrap();
+    with_folder(|folder| {
+        fs::write(folder.join("person.ui"), xml(include_str!("../../docs/cells.md"))).unwrap();
+        assert_eq!(row("person", folder), ("ab|".into(), vec![]));
+    });
+    let view = xml(include_str!("../../docs/subclassing.md"));
+    let objects = gtk::Builder::from_string(&format!("<interface>{view}</interface>")).objects();
+    let completion = objects.iter().find_map(|object| object.downcast_ref::<Completion>()).unwrap();
+    assert_eq!((completion.visible_rows(), completion.sources().len()), (6, 2));
+}

@@ -1,0 +1,9 @@
+// Where gi-docgen finds the references of other libraries.
+baseURLs = [
+  ['GLib', 'https://docs.gtk.org/glib/'],
+  ['GObject', 'https://docs.gtk.org/gobject/'],
+  ['Gio', 'https://docs.gtk.org/gio/'],
+  ['Gdk', 'https://docs.gtk.org/gdk4/'],
+  ['Gtk', 'https://docs.gtk.org/gtk4/'],
+  ['Pango', 'https://docs.gtk.org/Pango/'],
+]

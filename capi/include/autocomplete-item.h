@@ -1,0 +1,298 @@
+/* A ready-made object to complete. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+G_BEGIN_DECLS
+
+/**
+ * AutocompleteItem:
+ *
+ * A candidate with a built-in row: a picture, a label, a detail and documentation.
+ */
+#define AUTOCOMPLETE_TYPE_ITEM (autocomplete_item_get_type ())
+G_DECLARE_FINAL_TYPE (AutocompleteItem, autocomplete_item,
+    AUTOCOMPLETE, ITEM, GObject)
+
+/**
+ * autocomplete_item_new:
+ * @key: the text to match
+ *
+ * Makes an item that matches, shows and inserts its key.
+ *
+ * Returns: (transfer full): a new item
+ */
+AutocompleteItem *autocomplete_item_new (const char *key);
+
+/**
+ * AutocompleteItem:key:
+ *
+ * The text that is matched. It never changes.
+ */
+
+/**
+ * autocomplete_item_get_key:
+ * @self: the item
+ *
+ * Gets [property@Item:key].
+ *
+ * Returns: (transfer none): its value
+ */
+const char *autocomplete_item_get_key (AutocompleteItem *self);
+
+/**
+ * AutocompleteItem:label:
+ *
+ * The text that is shown, if that is not the key.
+ */
+
+/**
+ * autocomplete_item_get_label:
+ * @self: the item
+ *
+ * Gets [property@Item:label].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_label (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_label:
+ * @self: the item
+ * @label: (nullable): the new value
+ *
+ * Sets [property@Item:label].
+ */
+void autocomplete_item_set_label (AutocompleteItem *self, const char *label);
+
+/**
+ * AutocompleteItem:detail:
+ *
+ * A few dimmed words at the end of the row.
+ */
+
+/**
+ * autocomplete_item_get_detail:
+ * @self: the item
+ *
+ * Gets [property@Item:detail].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_detail (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_detail:
+ * @self: the item
+ * @detail: (nullable): the new value
+ *
+ * Sets [property@Item:detail].
+ */
+void autocomplete_item_set_detail (AutocompleteItem *self, const char *detail);
+
+/**
+ * AutocompleteItem:icon:
+ *
+ * An icon at the start of the row.
+ */
+
+/**
+ * autocomplete_item_get_icon:
+ * @self: the item
+ *
+ * Gets [property@Item:icon].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+GIcon *autocomplete_item_get_icon (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_icon:
+ * @self: the item
+ * @icon: (nullable): the new value
+ *
+ * Sets [property@Item:icon].
+ */
+void autocomplete_item_set_icon (AutocompleteItem *self, GIcon *icon);
+
+/**
+ * AutocompleteItem:paintable:
+ *
+ * A picture at the start of the row, such as an avatar.
+ */
+
+/**
+ * autocomplete_item_get_paintable:
+ * @self: the item
+ *
+ * Gets [property@Item:paintable].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+GdkPaintable *autocomplete_item_get_paintable (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_paintable:
+ * @self: the item
+ * @paintable: (nullable): the new value
+ *
+ * Sets [property@Item:paintable].
+ */
+void autocomplete_item_set_paintable (AutocompleteItem *self, GdkPaintable *paintable);
+
+/**
+ * AutocompleteItem:insert-text:
+ *
+ * The text that is inserted. Without it that is the label, or else the key.
+ */
+
+/**
+ * autocomplete_item_get_insert_text:
+ * @self: the item
+ *
+ * Gets [property@Item:insert-text].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_insert_text (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_insert_text:
+ * @self: the item
+ * @insert_text: (nullable): the new value
+ *
+ * Sets [property@Item:insert-text].
+ */
+void autocomplete_item_set_insert_text (AutocompleteItem *self, const char *insert_text);
+
+/**
+ * AutocompleteItem:caret-offset:
+ *
+ * Where the caret goes, in characters from the start of the inserted text. A negative number,
+ * as by default, means the end.
+ */
+
+/**
+ * autocomplete_item_get_caret_offset:
+ * @self: the item
+ *
+ * Gets [property@Item:caret-offset].
+ *
+ * Returns: its value
+ */
+int autocomplete_item_get_caret_offset (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_caret_offset:
+ * @self: the item
+ * @caret_offset: the new value
+ *
+ * Sets [property@Item:caret-offset].
+ */
+void autocomplete_item_set_caret_offset (AutocompleteItem *self, int caret_offset);
+
+/**
+ * AutocompleteItem:commit-characters:
+ *
+ * Typing one of these characters accepts the selected item first.
+ */
+
+/**
+ * autocomplete_item_get_commit_characters:
+ * @self: the item
+ *
+ * Gets [property@Item:commit-characters].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_commit_characters (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_commit_characters:
+ * @self: the item
+ * @commit_characters: (nullable): the new value
+ *
+ * Sets [property@Item:commit-characters].
+ */
+void autocomplete_item_set_commit_characters (
+    AutocompleteItem *self,
+    const char *commit_characters);
+
+/**
+ * AutocompleteItem:documentation:
+ *
+ * Plain text for the details pane. It may be set while the item is showing.
+ */
+
+/**
+ * autocomplete_item_get_documentation:
+ * @self: the item
+ *
+ * Gets [property@Item:documentation].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_documentation (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_documentation:
+ * @self: the item
+ * @documentation: (nullable): the new value
+ *
+ * Sets [property@Item:documentation].
+ */
+void autocomplete_item_set_documentation (AutocompleteItem *self, const char *documentation);
+
+/**
+ * AutocompleteItem:snippet:
+ *
+ * A GtkSourceView snippet, such as `f(${1:a})$0`. On a GtkSourceView it is expanded in place
+ * of the inserted text.
+ */
+
+/**
+ * autocomplete_item_get_snippet:
+ * @self: the item
+ *
+ * Gets [property@Item:snippet].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_item_get_snippet (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_snippet:
+ * @self: the item
+ * @snippet: (nullable): the new value
+ *
+ * Sets [property@Item:snippet].
+ */
+void autocomplete_item_set_snippet (AutocompleteItem *self, const char *snippet);
+
+/**
+ * AutocompleteItem:data:
+ *
+ * Any object of the app's.
+ */
+
+/**
+ * autocomplete_item_get_data:
+ * @self: the item
+ *
+ * Gets [property@Item:data].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+GObject *autocomplete_item_get_data (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_data:
+ * @self: the item
+ * @data: (nullable): the new value
+ *
+ * Sets [property@Item:data].
+ */
+void autocomplete_item_set_data (AutocompleteItem *self, GObject *data);
+
+G_END_DECLS

@@ -1,0 +1,419 @@
+/* One supplier of candidates. */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "autocomplete-context.h"
+#include "autocomplete-matching.h"
+#include "autocomplete-trigger.h"
+
+G_BEGIN_DECLS
+
+/**
+ * AutocompleteSource:
+ *
+ * One supplier of candidates for a [class@Completion].
+ *
+ * As it is, it completes the word before the caret from its items. It has the virtual methods
+ * of [class@TextView], each with a [class@Context], because one source may serve many views.
+ */
+#define AUTOCOMPLETE_TYPE_SOURCE (autocomplete_source_get_type ())
+G_DECLARE_DERIVABLE_TYPE (AutocompleteSource, autocomplete_source,
+    AUTOCOMPLETE, SOURCE, GObject)
+
+/**
+ * AutocompleteSourceClass:
+ * @parent_class: the parent class
+ * @trigger_for_current_position: Says whether to complete here, and what kind of thing.
+ * @range_for_current_position: Gives what is already typed, with the marker if there is one.
+ * @autocompletion_list_for_trigger: Gives the candidates.
+ * @item_matches_filter: Scores an item.
+ * @cell_type_for_trigger: Names the `.
+ * @text_for_object: Gives the text to match and to insert.
+ * @insert_object: Puts the chosen item in place of a range.
+ *
+ * The class of [class@Source].
+ */
+struct _AutocompleteSourceClass
+{
+  GObjectClass parent_class;
+
+  AutocompleteTrigger *(*trigger_for_current_position) (
+      AutocompleteSource *self,
+      AutocompleteContext *context);
+  void (*range_for_current_position) (
+      AutocompleteSource *self,
+      AutocompleteContext *context,
+      int *start,
+      int *end);
+  GListModel *(*autocompletion_list_for_trigger) (
+      AutocompleteSource *self,
+      AutocompleteContext *context,
+      AutocompleteTrigger *trigger);
+  void (*item_matches_filter) (
+      AutocompleteSource *self,
+      AutocompleteContext *context,
+      GObject *item,
+      const char *filter,
+      double *score);
+  char *(*cell_type_for_trigger) (
+      AutocompleteSource *self,
+      AutocompleteContext *context,
+      AutocompleteTrigger *trigger,
+      GObject *item);
+  char *(*text_for_object) (AutocompleteSource *self, AutocompleteContext *context, GObject *item);
+  void (*insert_object) (
+      AutocompleteSource *self,
+      AutocompleteContext *context,
+      AutocompleteTrigger *trigger,
+      GObject *item,
+      int start,
+      int end);
+
+  /*< private >*/
+  gpointer padding[16];
+};
+
+/**
+ * autocomplete_source_trigger_for_current_position: (virtual trigger_for_current_position)
+ * @self: the source
+ * @context: the run of the flow
+ *
+ * Says whether to complete here, and what kind of thing. By default, always a trigger named
+ * `default`.
+ *
+ * Returns: (transfer full) (nullable): the trigger, or `NULL` to close the list
+ */
+AutocompleteTrigger *autocomplete_source_trigger_for_current_position (
+    AutocompleteSource *self,
+    AutocompleteContext *context);
+
+/**
+ * autocomplete_source_range_for_current_position: (virtual range_for_current_position)
+ * @self: the source
+ * @context: the run of the flow
+ * @start: (out): the offset of the first character
+ * @end: (out): the offset after the last character
+ *
+ * Gives what is already typed, with the marker if there is one. Its text becomes the filter.
+ * By default, from the caret back to the previous whitespace.
+ */
+void autocomplete_source_range_for_current_position (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    int *start,
+    int *end);
+
+/**
+ * autocomplete_source_autocompletion_list_for_trigger: (virtual autocompletion_list_for_trigger)
+ * @self: the source
+ * @context: the run of the flow
+ * @trigger: the trigger
+ *
+ * Gives the candidates. Return the same model each time where you can, so that its index is
+ * reused, or an [class@AsyncList] to fill later. By default, the `items` property.
+ *
+ * Returns: (transfer full) (nullable): the candidates; `NULL` counts as none
+ */
+GListModel *autocomplete_source_autocompletion_list_for_trigger (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    AutocompleteTrigger *trigger);
+
+/**
+ * autocomplete_source_item_matches_filter: (virtual item_matches_filter)
+ * @self: the source
+ * @context: the run of the flow
+ * @item: the item
+ * @filter: what is typed
+ * @score: (out): a score from 0 to 1
+ *
+ * Scores an item. Below 0.1 is hidden. An override is called for every item on every
+ * keystroke. By default, the matching algorithm applied to the item's text.
+ */
+void autocomplete_source_item_matches_filter (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    GObject *item,
+    const char *filter,
+    double *score);
+
+/**
+ * autocomplete_source_cell_type_for_trigger: (virtual cell_type_for_trigger)
+ * @self: the source
+ * @context: the run of the flow
+ * @trigger: the trigger
+ * @item: the item
+ *
+ * Names the `.ui` file of an item's row. By default, the trigger's name. `NULL` gives the
+ * default cell.
+ *
+ * Returns: (transfer full) (nullable): the name, without the extension
+ */
+char *autocomplete_source_cell_type_for_trigger (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    AutocompleteTrigger *trigger,
+    GObject *item);
+
+/**
+ * autocomplete_source_text_for_object: (virtual text_for_object)
+ * @self: the source
+ * @context: the run of the flow
+ * @item: the item
+ *
+ * Gives the text to match and to insert. It must not depend on the filter. By default, a
+ * string object's string, or else the `key` property, or else the name of the class.
+ *
+ * Returns: (transfer full) (nullable): the text; `NULL` counts as empty
+ */
+char *autocomplete_source_text_for_object (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    GObject *item);
+
+/**
+ * autocomplete_source_insert_object: (virtual insert_object)
+ * @self: the source
+ * @context: the run of the flow
+ * @trigger: the trigger
+ * @item: the item
+ * @start: the offset of the first character
+ * @end: the offset after the last character
+ *
+ * Puts the chosen item in place of a range. By default, replaces the range with the item's
+ * text.
+ */
+void autocomplete_source_insert_object (
+    AutocompleteSource *self,
+    AutocompleteContext *context,
+    AutocompleteTrigger *trigger,
+    GObject *item,
+    int start,
+    int end);
+
+/**
+ * autocomplete_source_new:
+ * @items: (nullable): the candidates
+ *
+ * Makes a source that completes from a list.
+ *
+ * Returns: (transfer full): a new source
+ */
+AutocompleteSource *autocomplete_source_new (GListModel *items);
+
+/**
+ * AutocompleteSource:items:
+ *
+ * The candidates, unless a subclass supplies its own.
+ */
+
+/**
+ * autocomplete_source_get_items:
+ * @self: the source
+ *
+ * Gets [property@Source:items].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+GListModel *autocomplete_source_get_items (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_items:
+ * @self: the source
+ * @items: (nullable): the new value
+ *
+ * Sets [property@Source:items].
+ */
+void autocomplete_source_set_items (AutocompleteSource *self, GListModel *items);
+
+/**
+ * AutocompleteSource:matching-algorithm:
+ *
+ * How items are scored.
+ */
+
+/**
+ * autocomplete_source_get_matching_algorithm:
+ * @self: the source
+ *
+ * Gets [property@Source:matching-algorithm].
+ *
+ * Returns: its value
+ */
+AutocompleteMatchingAlgorithm autocomplete_source_get_matching_algorithm (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_matching_algorithm:
+ * @self: the source
+ * @matching_algorithm: the new value
+ *
+ * Sets [property@Source:matching-algorithm].
+ */
+void autocomplete_source_set_matching_algorithm (
+    AutocompleteSource *self,
+    AutocompleteMatchingAlgorithm matching_algorithm);
+
+/**
+ * AutocompleteSource:case-matching:
+ *
+ * Whether case matters.
+ */
+
+/**
+ * autocomplete_source_get_case_matching:
+ * @self: the source
+ *
+ * Gets [property@Source:case-matching].
+ *
+ * Returns: its value
+ */
+AutocompleteCaseMatching autocomplete_source_get_case_matching (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_case_matching:
+ * @self: the source
+ * @case_matching: the new value
+ *
+ * Sets [property@Source:case-matching].
+ */
+void autocomplete_source_set_case_matching (
+    AutocompleteSource *self,
+    AutocompleteCaseMatching case_matching);
+
+/**
+ * AutocompleteSource:ignore-accents:
+ *
+ * Whether `zoe` finds `zoë`.
+ */
+
+/**
+ * autocomplete_source_get_ignore_accents:
+ * @self: the source
+ *
+ * Gets [property@Source:ignore-accents].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_source_get_ignore_accents (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_ignore_accents:
+ * @self: the source
+ * @ignore_accents: the new value
+ *
+ * Sets [property@Source:ignore-accents].
+ */
+void autocomplete_source_set_ignore_accents (AutocompleteSource *self, gboolean ignore_accents);
+
+/**
+ * autocomplete_source_invalidate_keys:
+ * @self: the source
+ *
+ * Says that the text of items has changed without an `items-changed` signal, so that it is
+ * read again.
+ */
+void autocomplete_source_invalidate_keys (AutocompleteSource *self);
+
+/**
+ * AutocompleteSource:priority:
+ *
+ * Among equal scores, the source with the higher priority comes first.
+ */
+
+/**
+ * autocomplete_source_get_priority:
+ * @self: the source
+ *
+ * Gets [property@Source:priority].
+ *
+ * Returns: its value
+ */
+int autocomplete_source_get_priority (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_priority:
+ * @self: the source
+ * @priority: the new value
+ *
+ * Sets [property@Source:priority].
+ */
+void autocomplete_source_set_priority (AutocompleteSource *self, int priority);
+
+/**
+ * AutocompleteSource:delay:
+ *
+ * How many milliseconds typing must pause before the source is asked for its list.
+ */
+
+/**
+ * autocomplete_source_get_delay:
+ * @self: the source
+ *
+ * Gets [property@Source:delay].
+ *
+ * Returns: its value
+ */
+guint autocomplete_source_get_delay (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_delay:
+ * @self: the source
+ * @delay: the new value
+ *
+ * Sets [property@Source:delay].
+ */
+void autocomplete_source_set_delay (AutocompleteSource *self, guint delay);
+
+/**
+ * AutocompleteSource:minimum-length:
+ *
+ * How many graphemes the filter needs before typing asks this source.
+ */
+
+/**
+ * autocomplete_source_get_minimum_length:
+ * @self: the source
+ *
+ * Gets [property@Source:minimum-length].
+ *
+ * Returns: its value
+ */
+guint autocomplete_source_get_minimum_length (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_minimum_length:
+ * @self: the source
+ * @minimum_length: the new value
+ *
+ * Sets [property@Source:minimum-length].
+ */
+void autocomplete_source_set_minimum_length (AutocompleteSource *self, guint minimum_length);
+
+/**
+ * AutocompleteSource:code-only:
+ *
+ * Whether to stay out of the comments and strings of a GtkSourceBuffer.
+ */
+
+/**
+ * autocomplete_source_get_code_only:
+ * @self: the source
+ *
+ * Gets [property@Source:code-only].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_source_get_code_only (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_code_only:
+ * @self: the source
+ * @code_only: the new value
+ *
+ * Sets [property@Source:code-only].
+ */
+void autocomplete_source_set_code_only (AutocompleteSource *self, gboolean code_only);
+
+G_END_DECLS

@@ -1,0 +1,61 @@
+//! The completion.
+
+use std::path::PathBuf;
+
+use gtk::{glib, prelude::*};
+use gtk_autocomplete::*;
+
+use crate::{export, properties, results::*};
+
+export! {
+    autocomplete_activation_get_type() -> glib::Type = Activation::static_type();
+    autocomplete_accept_keys_get_type() -> glib::Type = AcceptKeys::static_type();
+    autocomplete_completion_get_type() -> glib::Type = Completion::static_type();
+    autocomplete_completion_new(view: gtk::TextView) -> Owned = owned(Completion::new(&view));
+    autocomplete_completion_detach(this: Completion) -> () = this.detach();
+    autocomplete_completion_show(this: Completion) -> () = this.show();
+    autocomplete_completion_hide(this: Completion) -> () = this.hide();
+    autocomplete_completion_block(this: Completion) -> () = this.block();
+    autocomplete_completion_unblock(this: Completion) -> () = this.unblock();
+    autocomplete_completion_accept(this: Completion) -> bool = this.accept();
+    autocomplete_completion_add_source(this: Completion, source: Source) -> () =
+        this.add_source(&source);
+    autocomplete_completion_remove_source(this: Completion, source: Source) -> () =
+        this.remove_source(&source);
+    autocomplete_completion_get_sources(this: Completion) -> glib::List<glib::Object> =
+        this.sources().into_iter().map(Cast::upcast).collect();
+    autocomplete_completion_set_accels_for_action(this: Completion, action: String, accels: Vec<String>) -> () =
+        this.set_accels_for_action(&action, &accels.iter().map(String::as_str).collect::<Vec<_>>());
+    autocomplete_completion_get_accels_for_action(this: Completion, action: String) -> glib::StrV =
+        this.accels_for_action(&action).into();
+    autocomplete_completion_add_cell_resource_path(this: Completion, path: String) -> () =
+        this.add_cell_resource_path(&path);
+    autocomplete_completion_add_cell_search_path(this: Completion, path: PathBuf) -> () =
+        this.add_cell_search_path(path);
+}
+
+properties! { Completion;
+    "view": autocomplete_completion_get_view -> Lent,
+        autocomplete_completion_set_view(Option<gtk::TextView>);
+    "activation": autocomplete_completion_get_activation -> Enum,
+        autocomplete_completion_set_activation(Activation);
+    "accept-keys": autocomplete_completion_get_accept_keys -> Enum,
+        autocomplete_completion_set_accept_keys(AcceptKeys);
+    "preselect": autocomplete_completion_get_preselect -> bool,
+        autocomplete_completion_set_preselect(bool);
+    "replace-word": autocomplete_completion_get_replace_word -> bool,
+        autocomplete_completion_set_replace_word(bool);
+    "minimum-filter-length": autocomplete_completion_get_minimum_filter_length -> u32,
+        autocomplete_completion_set_minimum_filter_length(u32);
+    "delay": autocomplete_completion_get_delay -> u32, autocomplete_completion_set_delay(u32);
+    "visible-rows": autocomplete_completion_get_visible_rows -> u32,
+        autocomplete_completion_set_visible_rows(u32);
+    "history": autocomplete_completion_get_history -> Lent,
+        autocomplete_completion_set_history(Option<History>);
+    "active": autocomplete_completion_get_active -> bool;
+    "loading": autocomplete_completion_get_loading -> bool;
+    "matches": autocomplete_completion_get_matches -> Lent;
+    "selected": autocomplete_completion_get_selected -> u32,
+        autocomplete_completion_set_selected(u32);
+    "selected-item": autocomplete_completion_dup_selected_item -> Owned;
+}

@@ -1,0 +1,4 @@
+i18n.gettext('gtk-autocomplete')
+if get_option('demo')
+  subdir('demo')
+endif

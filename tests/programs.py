@@ -1,0 +1,189 @@
+"""Runs whole programs: the examples, and subclasses in four languages against an installation.
+
+scripts/test runs it on a display, with STAGE as meson's DESTDIR for the prefix /usr, and with
+EXAMPLES as the folder of the compiled Rust examples.
+"""
+
+import contextlib
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pyatspi
+from gi.repository import Atspi
+
+ROOT = Path(__file__).resolve().parent.parent
+PEOPLE = ROOT / "examples/languages"
+OVERRIDES = ROOT / "tests/languages"
+PREFIX = Path(os.environ["STAGE"]) / "usr"
+METHODS = [
+    "trigger_for_current_position",
+    "range_for_current_position",
+    "autocompletion_list_for_trigger",
+    "item_matches_filter",
+    "text_for_object",
+    "cell_type_for_trigger",
+    "insert_object",
+]
+
+os.environ.update(
+    G_DEBUG="fatal-warnings",
+    LD_LIBRARY_PATH=str(PREFIX / "lib"),
+    GI_TYPELIB_PATH=str(PREFIX / "lib/girepository-1.0"),
+    PKG_CONFIG_PATH=str(PREFIX / "lib/pkgconfig"),
+)
+scratch = tempfile.TemporaryDirectory()
+
+
+def run(*command):
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True, timeout=60).stdout
+
+
+def command_for(source):
+    """Compiles a program if its language needs that."""
+    program = f"{scratch.name}/{source.name}.out"
+    options = ["--cflags", "--libs", f"--define-variable=prefix={PREFIX}"]
+    flags = run("pkg-config", *options, "gtk-autocomplete-1").split()
+    flags += run("pkg-config", "--cflags", "--libs", "gtk4").split()
+    if source.suffix == ".py":
+        return [sys.executable, source]
+    if source.suffix == ".js":
+        return ["gjs", "-m", source]
+    if source.suffix == ".c":
+        run("cc", "-g", "-Wall", "-Werror", source, "-o", program, *flags)
+    else:
+        vala = [f"--vapidir={PREFIX}/share/vala/vapi", "--pkg=gtk-autocomplete-1", "--Xcc=-w"]
+        run("valac", *vala, "-d", scratch.name, source, "-o", program, *(f"--Xcc={f}" for f in flags))
+    return [program]
+
+
+def walk(node):
+    node.clear_cache()
+    yield node
+    for child in node:
+        if child is not None:
+            yield from walk(child)
+
+
+class Window:
+    """The window of a running program, as a screen reader finds it."""
+
+    def __init__(self, process, patience):
+        self.process = process
+        self.patience = patience
+
+    def texts(self, role):
+        apps = pyatspi.Registry.getDesktop(0)
+        apps.clear_cache()
+        ours = [app for app in apps if app and app.get_process_id() == self.process.pid]
+        nodes = [node for app in ours for node in walk(app) if node.getRole() == role]
+        if role == pyatspi.ROLE_LABEL:
+            return [node.name for node in nodes]
+        return [Atspi.Text.get_text(it, 0, Atspi.Text.get_character_count(it)) for it in nodes]
+
+    def expect(self, role, text):
+        deadline, found = time.monotonic() + self.patience, None
+        while self.process.poll() is None and time.monotonic() < deadline:
+            # A widget may go while it is being asked.
+            with contextlib.suppress(Exception):
+                found = self.texts(role)
+                if text in found:
+                    return
+            time.sleep(0.05)
+        raise AssertionError(f"{text!r} is not in {found}")
+
+    def complete(self, typed, label, result):
+        run("xdotool", "type", typed)
+        self.expect(pyatspi.ROLE_LABEL, label)
+        run("xdotool", "key", "Return")
+        self.expect(pyatspi.ROLE_TEXT, result)
+
+
+@contextlib.contextmanager
+def running(*command, patience=15):
+    with subprocess.Popen(command, cwd=PEOPLE, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            search = ["search", "--sync", "--all", "--onlyvisible", "--pid", str(process.pid)]
+            run("xdotool", *search, "--name", "", "windowactivate", "--sync")
+            window = Window(process, patience)
+            window.expect(pyatspi.ROLE_TEXT, "")
+            yield window
+            run("xdotool", "key", "alt+F4")
+            assert process.wait(patience) == 0
+            window.output = process.stdout.read().splitlines()
+        finally:
+            process.kill()
+
+
+def example(name):
+    return running(Path(os.environ["EXAMPLES"]) / name)
+
+
+class RustExamples(unittest.TestCase):
+    def test_word_list(self):
+        with example("word_list") as window:
+            window.complete("apr", "apricot", "apricot")
+
+    def test_smallest(self):
+        with example("smallest") as window:
+            window.complete("ho", "howdy", "howdy")
+
+    def test_paper(self):
+        with example("paper") as window:
+            window.complete("@tu", "On Computable Numbers", "@turing1936")
+            window.complete(" $\\inf", "∞", "@turing1936 $\\infty")
+
+    def test_mentions(self):
+        with example("mentions") as window:
+            window.complete("@zo", "Zoë", "@Zoë ")
+            window.complete(":tada", "🎉", "@Zoë 🎉")
+
+    def test_http_cancels_stale_requests(self):
+        with example("http") as window:
+            run("xdotool", "type", "--delay", "200", "ber")
+            window.complete("l", "berlin", "berlin")
+        self.assertIn("/berl answered", window.output)
+        self.assertTrue(any(line.endswith("cancelled") for line in window.output), window.output)
+
+
+class Languages(unittest.TestCase):
+    def test_each_example_completes_with_its_own_row(self):
+        for language in ["c", "py", "js", "vala"]:
+            with self.subTest(language), running(*command_for(PEOPLE / f"people.{language}")) as it:
+                it.complete("am", "Amir Example", "amir")
+
+    def test_every_method_is_overridden_and_chained_up(self):
+        for language in ["c", "py", "js", "vala"]:
+            with self.subTest(language):
+                lines = run(*command_for(OVERRIDES / f"overrides.{language}")).splitlines()
+                results = [line for line in lines if line.startswith("=")]
+                self.assertEqual(results, ["= hello", "= hello", "= he-late", "= he0"])
+                view = lines.index("= hello")
+                for calls in [lines[:view], lines[view + 1 : -3]]:
+                    self.assertEqual(list(dict.fromkeys(calls)), METHODS)
+
+    def test_an_override_may_return_null(self):
+        self.assertEqual(run(*command_for(OVERRIDES / "overrides.c"), "null"), "= hello\n" * 4)
+
+    def test_the_c_example_is_clean_under_valgrind(self):
+        report = f"{scratch.name}/valgrind.xml"
+        valgrind = ["env", "G_SLICE=always-malloc", "valgrind", "--leak-check=full", "--xml=yes"]
+        valgrind += ["--num-callers=30", "--show-leak-kinds=definite", f"--xml-file={report}"]
+        with running(*valgrind, *command_for(PEOPLE / "people.c"), patience=120) as window:
+            window.complete("am", "Amir Example", "amir")
+        ours = []
+        for error in ElementTree.parse(report).iter("error"):
+            files = " ".join(file.text for file in error.iter("obj"))
+            # Fontconfig keeps offsets in place of pointers, which looks like a leak.
+            if "libgtk-autocomplete" in files and "libfontconfig" not in files:
+                ours.append([error.findtext("kind"), *(name.text for name in error.iter("fn"))])
+        self.assertEqual(ours, [])
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)
