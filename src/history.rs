@@ -191,8 +191,10 @@ mod tests {
         }
         let saved = history.save();
         for length in 0..saved.size() {
-            let cut =
-                glib::Variant::from_data_with_type(saved.data()[..length].to_vec(), saved.type_());
+            let cut = glib::Variant::from_bytes_with_type(
+                &glib::Bytes::from(&saved.data()[..length]),
+                saved.type_(),
+            );
             assert!(history.restore(&cut).is_err(), "cut to {length} bytes");
         }
         assert_eq!(best_first(&history), ["kept"]);

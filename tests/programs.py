@@ -58,7 +58,16 @@ def command_for(source):
         run("cc", "-g", "-Wall", "-Werror", source, "-o", program, *flags)
     else:
         vala = [f"--vapidir={PREFIX}/share/vala/vapi", "--pkg=gtk-autocomplete-1", "--Xcc=-w"]
-        run("valac", *vala, "-d", scratch.name, source, "-o", program, *(f"--Xcc={f}" for f in flags))
+        run(
+            "valac",
+            *vala,
+            "-d",
+            scratch.name,
+            source,
+            "-o",
+            program,
+            *(f"--Xcc={f}" for f in flags),
+        )
     return [program]
 
 

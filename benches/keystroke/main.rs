@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `lists`, `stall` or `buffers`.
+//! An argument picks one part: `lists`, `stall`, `buffers` or `words`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -199,7 +199,11 @@ fn buffers() {
     println!("  small {small:.2} ms, 50 MB {large:.2} ms, 1 MB line {long:.2} ms");
     report("50 MB buffer / small buffer, with 15% for noise", large / small, 1.15);
     report("1 MB line / small buffer", long / small, 1.0);
+}
 
+fn buffer_words() {
+    let english = common::english();
+    let words = english.words;
     println!("Words of the buffer");
     let mut rng = fastrand::Rng::with_seed(1);
     // 50,000 different words, a few of them common.
@@ -207,17 +211,22 @@ fn buffers() {
     let lines: Vec<String> =
         (0..100_000).map(|_| [(); 6].map(|()| word()).join(" ") + "\n").collect();
     let [few, all] = [1000, lines.len()].map(|count| {
-        let (view, typist) = at_end_of(&lines[..count].concat(), &[]);
+        // A view's first list makes its popover and cells, whatever the source.
+        let (view, typist) = at_end_of(&lines[..count].concat(), &english.items[..10]);
+        let first_list = warm_up(&typist, "A");
+        println!("  a view's first list: longest turn {:.1} ms", first_list.stall);
+        view.set_items(gtk::gio::ListModel::NONE);
         view.completion().add_source(&WordSource::new());
         let (cold, figures) = (warm_up(&typist, "cont"), measure(&typist, words));
         println!(
             "  {count} lines: cold first key {:.0} ms, word {:.1} ms",
             cold.busy, figures.whole_word
         );
-        (figures.whole_word, figures.stall.max(cold.stall))
+        (figures.whole_word, cold.stall, figures.stall)
     });
     report("Word, 100,000 / 1,000 lines", all.0 / few.0, 2.0);
-    report("Longest stall in ms, first reading included", all.1, HALF_A_FRAME);
+    report("Longest stall in ms, first reading", all.1, HALF_A_FRAME);
+    report("Longest stall in ms, typing", all.2, HALF_A_FRAME);
 }
 
 fn main() {
@@ -227,7 +236,9 @@ fn main() {
     settings.set_gtk_cursor_blink(false);
     settings.set_gtk_enable_animations(false);
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    for (name, part) in [("lists", lists as fn()), ("stall", stall), ("buffers", buffers)] {
+    for (name, part) in
+        [("lists", lists as fn()), ("stall", stall), ("buffers", buffers), ("words", buffer_words)]
+    {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
             part();
         }

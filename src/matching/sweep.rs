@@ -267,17 +267,23 @@ impl<const AVX2: bool> Group<'_, AVX2> {
     /// The keys that have at least one, two, three and four of the filter's pairs.
     #[inline(always)]
     fn shared_pairs(&self, Needle { query, steps }: Needle) -> [u64; 4] {
-        // A pair mostly starts with the letter that the one before it ends with.
-        let (mut at_least, mut last) = ([0; 4], (usize::MAX, 0));
-        for (pair, _) in &query.pairs {
-            let mut ends =
-                if last.0 == pair.start { last.1 } else { self.find(&steps[pair.start]) };
-            for (at, step) in (pair.start + 1..).zip(&steps[pair.start + 1..pair.end]) {
-                last = (at, self.find(step));
-                ends = self.next(ends) & last.1;
-            }
+        let mut at_least = [0; 4];
+        let mut count = |ends| {
             let (has, [one, two, three, four]) = (self.any(ends), at_least);
             at_least = [one | has, two | one & has, three | two & has, four | three & has];
+        };
+        if query.pairs.len() + 1 == steps.len() {
+            // Then every two neighbouring steps are a pair.
+            let mut before = self.find(&steps[0]);
+            for step in &steps[1..] {
+                let found = self.find(step);
+                count(self.next(before) & found);
+                before = found;
+            }
+        } else {
+            for (pair, _) in &query.pairs {
+                count(self.run(&steps[pair.clone()]));
+            }
         }
         at_least
     }

@@ -21,6 +21,13 @@ fn the_nearest_word_comes_first_and_the_typed_one_not_at_all() {
 }
 
 #[gtk::test]
+fn a_buffer_that_is_read_in_slices_ends_up_nearest_first() {
+    let f = Fixture::source(&WordSource::new());
+    f.set(&format!("zebra_far\n{}zebra_near\n", "some words\n".repeat(5000)));
+    assert_eq!(matches(f.input("z")), ["zebra_near", "zebra_far"]);
+}
+
+#[gtk::test]
 fn other_buffers_count_until_they_are_removed_or_dropped() {
     let source = WordSource::new();
     let f = Fixture::source(&source);

@@ -244,9 +244,15 @@ impl Completion {
                 self.run(&text, reason, edits, &interrupted);
             }
             if matches!(self.flow.phase.get(), Phase::Waiting | Phase::Open) && !interrupted() {
-                let published = self.score(deadline, &interrupted);
-                // After the last slice of a long job, the rows get a turn of their own.
-                if published && reason.is_none() && Instant::now() + SLICE / 2 > deadline {
+                // A turn that opens the popover for its loading row has little time for more.
+                let opens =
+                    !self.active.get() && self.loading.get() && !self.flow.grace.is_pending();
+                let share = if opens && budget == SLICE { Instant::now() } else { deadline };
+                let published = self.score(share, &interrupted);
+                // After a full slice of a long job, the rows get a turn of their own.
+                let long = reason.is_none()
+                    || !self.active.get() && self.flow.requests().iter().any(|it| it.is_loading());
+                if published && long && Instant::now() + SLICE / 2 > deadline {
                     self.keep_working();
                 } else {
                     self.present(editor, deadline, &interrupted);

@@ -185,13 +185,21 @@ impl WordList {
             ));
         }
         if imp.loading.replace(!done) == done {
+            if done {
+                // Has the matches ordered again, now by nearness.
+                self.items_changed(0, 0, 0);
+            }
             self.notify_loading();
         }
     }
 
-    /// For each word, its distance from `offset` in the buffer being completed.
+    /// For each word, its distance from `offset` in the buffer being completed. None is known
+    /// while the buffers are being read, when each slice would have to measure anew.
     pub fn nearness(&self, offset: i32) -> Rc<[u32]> {
         let imp = self.imp();
+        if self.loading() {
+            return Rc::default();
+        }
         let known = imp.nearness.take().filter(|(from, _)| *from == offset);
         let (_, distances) = imp
             .nearness

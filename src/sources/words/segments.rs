@@ -162,10 +162,12 @@ impl Segments {
                         (*offset..=offset + letters).contains(&(caret - start))
                     })
             });
-        let words = counted.filter_map(|(offset, word)| {
-            (!dictionary.ignored.contains(word)).then(|| (dictionary.acquire(word), offset as u16))
-        });
-        let words = words.collect();
+        let counted: Vec<_> =
+            counted.filter(|(_, word)| !dictionary.ignored.contains(*word)).collect();
+        let words = counted
+            .iter()
+            .map(|(offset, word)| (dictionary.acquire(word), *offset as u16))
+            .collect();
         let unread = (rest > 0).then(|| Segment { length: rest, ..Segment::default() });
         let new = [Segment { length, words, read: true }].into_iter().chain(unread);
         self.gone.extend(self.segments.splice(index..end, new).map(|old| old.words));
