@@ -25,6 +25,20 @@ pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], mask: u8, value: 
     lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, mask, value)))
 }
 
+/// Whether the processor has AVX2, and the bit instructions that came with it.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn has_avx2() -> bool {
+    static HAS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+        is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt")
+    });
+    *HAS
+}
+
 /// Defines a function that calls `$generic::<true>`, compiled for AVX2, where the processor has
 /// that, and else `$generic::<false>`. What that calls must be inlined to gain from it.
 macro_rules! widest {
@@ -32,8 +46,8 @@ macro_rules! widest {
         #[inline(never)]
         fn $name($($argument: $type),*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
-            if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
-                #[target_feature(enable = "avx2,popcnt")]
+            if $crate::matching::bits::has_avx2() {
+                #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
                 fn wide($($argument: $type),*) $(-> $result)? {
                     $generic::<true>($($argument),*)
                 }

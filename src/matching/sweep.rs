@@ -1,6 +1,8 @@
 //! Counts the matches of several short keys at once: as many as fit into one 64-bit set of
 //! positions. Most chunks are never ranked, so their matches need never be listed.
 
+use std::ops::Range;
+
 use super::{
     MatchingAlgorithm, THRESHOLD,
     bits::{WORD, equal_word, widest},
@@ -108,6 +110,8 @@ fn sweep_with<const AVX2: bool>(chunk: &Chunk, needle: Needle) -> Tally {
 #[inline(always)]
 fn count<const AVX2: bool>(chunk: &Chunk, needle: Needle, algorithm: MatchingAlgorithm) -> Tally {
     let (query, mut first, mut tally) = (needle.query, 0, Tally::default());
+    // Read once, since the compiler cannot tell that the query stays as it is.
+    let (pairs, forgives) = (&query.pairs[..], query.forgives);
     let mut key = chunk.key(0, query.case_sensitive);
     // The keys that are only counted, and whether any had each of an algorithm's grades.
     let (mut counted, mut grades) = (0, [0; 4]);
@@ -142,12 +146,13 @@ fn count<const AVX2: bool>(chunk: &Chunk, needle: Needle, algorithm: MatchingAlg
                 (gapped, 0, [unbroken, 0, 0, 0])
             }
             MatchingAlgorithm::Fuzzy => {
-                let (by_words, scattered, mistyped) = group.fuzzy(needle, word_starts);
+                let (by_words, scattered, mistyped) =
+                    group.fuzzy(needle.steps, forgives, word_starts);
                 (scattered | mistyped, by_words, [scattered, 0, 0, 0])
             }
             MatchingAlgorithm::DiceCoefficient => {
-                let at_least = group.shared_pairs(needle);
-                let (short, long, huge) = group.lengths(query.pairs.len());
+                let at_least = group.shared_pairs(needle.steps, pairs);
+                let (short, long, huge) = group.lengths(pairs.len());
                 let special = at_least[0] & (short | long & !at_least[1] | huge);
                 (at_least[0], special, at_least.map(|keys| keys & !special))
             }
@@ -248,12 +253,12 @@ impl<const AVX2: bool> Group<'_, AVX2> {
 
     /// The keys that match by word starts, by scattered letters, and with a typo.
     #[inline(always)]
-    fn fuzzy(&self, Needle { query, steps }: Needle, starts: u64) -> (u64, u64, u64) {
+    fn fuzzy(&self, steps: &[Step], forgives: bool, starts: u64) -> (u64, u64, u64) {
         let mut scattered = self.find(&steps[0]);
         let (mut by_words, mut mistyped) = (scattered & starts, 0);
         for (i, step) in steps[1..].iter().enumerate() {
             let found = self.find(step);
-            if query.forgives {
+            if forgives {
                 let skipped_first = if i == 0 && steps[0].forgivable { found } else { 0 };
                 let skipped_this = if step.forgivable { scattered } else { 0 };
                 mistyped = self.follow(mistyped, step) & found | skipped_first | skipped_this;
@@ -266,13 +271,13 @@ impl<const AVX2: bool> Group<'_, AVX2> {
 
     /// The keys that have at least one, two, three and four of the filter's pairs.
     #[inline(always)]
-    fn shared_pairs(&self, Needle { query, steps }: Needle) -> [u64; 4] {
+    fn shared_pairs(&self, steps: &[Step], pairs: &[(Range<usize>, usize)]) -> [u64; 4] {
         let mut at_least = [0; 4];
         let mut count = |ends| {
             let (has, [one, two, three, four]) = (self.any(ends), at_least);
             at_least = [one | has, two | one & has, three | two & has, four | three & has];
         };
-        if query.pairs.len() + 1 == steps.len() {
+        if pairs.len() + 1 == steps.len() {
             // Then every two neighbouring steps are a pair.
             let mut before = self.find(&steps[0]);
             for step in &steps[1..] {
@@ -281,7 +286,7 @@ impl<const AVX2: bool> Group<'_, AVX2> {
                 before = found;
             }
         } else {
-            for (pair, _) in &query.pairs {
+            for (pair, _) in pairs {
                 count(self.run(&steps[pair.clone()]));
             }
         }
