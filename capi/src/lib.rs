@@ -29,8 +29,8 @@ macro_rules! export {
                     return <$result as $crate::results::Returned>::FAILURE;
                 };
             )*
-            let result: $result = $body;
-            $crate::results::Returned::give(result)
+            let body = || -> $result { $body };
+            $crate::results::Returned::give(body())
         }
     )*};
 }
