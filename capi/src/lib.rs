@@ -29,8 +29,7 @@ macro_rules! export {
                     return <$result as $crate::results::Returned>::FAILURE;
                 };
             )*
-            let body = || -> $result { $body };
-            $crate::results::Returned::give(body())
+            <$result as $crate::results::Returned>::give($body)
         }
     )*};
 }

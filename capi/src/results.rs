@@ -54,7 +54,7 @@ macro_rules! results {
 }
 
 results! {
-    () => (), (), |nothing| nothing;
+    () => (), (), |()| ();
     i32 => i32, 0, |number| number;
     u32 => u32, 0, |number| number;
     f64 => f64, 0.0, |number| number;
