@@ -114,8 +114,11 @@ fn a_word_list_is_read_from_the_command_line() {
 #[gtk::test]
 fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
     let demo = Demo::start(&[]);
-    demo.press("alt+3").type_in("sent").expect_text("sent");
-    demo.type_in("\r/shr\rso :tada\r");
+    // A new window's shortcuts take a moment to work.
+    wait_for("the chat", || {
+        !demo.press("alt+3").press("End").type_in("77").expect_text("77").contains('{')
+    });
+    demo.type_in("sent\r/shr\rso :tada\r");
     assert_eq!(demo.expect_text("🎉"), "/shrug so 🎉");
 }
 

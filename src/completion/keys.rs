@@ -20,6 +20,8 @@ const GROUP: &str = "completion";
 
 /// How long a command waits for the matches of what was typed before it. Typing never waits.
 const CATCH_UP: Duration = Duration::from_millis(50);
+/// The same for small indexed lists, which need it only in a debug build or on a busy machine.
+const SMALL_CATCH_UP: Duration = Duration::from_millis(500);
 /// Up to this many items, a command also waits for a list that is not on screen yet.
 const SMALL_LIST: u32 = 10_000;
 
@@ -265,14 +267,12 @@ impl Completion {
     /// Finishes with what was typed before a command. Returns whether the list shows.
     fn catch_up(&self) -> bool {
         self.step(SLICE);
-        let small = || {
-            self.flow
-                .requests()
-                .iter()
-                .filter_map(|it| it.scoring.list())
-                .all(|list| list.n_items() <= SMALL_LIST)
-        };
-        if self.loading.get() && (self.active.get() || small()) {
+        let requests = self.flow.requests();
+        let mut lists = requests.iter().filter_map(|request| request.scoring.list());
+        let small = self.loading.get() && lists.all(|list| list.n_items() <= SMALL_LIST);
+        if small && requests.iter().all(|request| request.source.scores_by_algorithm()) {
+            self.step(SMALL_CATCH_UP);
+        } else if small || self.loading.get() && self.active.get() {
             self.step(CATCH_UP);
         }
         self.active.get()

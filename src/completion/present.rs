@@ -141,7 +141,7 @@ impl Completion {
         }
     }
 
-    fn set_loading(&self, loading: bool) {
+    pub(super) fn set_loading(&self, loading: bool) {
         if self.loading.replace(loading) != loading {
             self.obj().notify_loading();
         }

@@ -254,6 +254,7 @@ impl Completion {
                     || !self.active.get() && self.flow.requests().iter().any(|it| it.is_loading());
                 if published && long && Instant::now() + SLICE / 2 > deadline {
                     self.keep_working();
+                    self.set_loading(true);
                 } else {
                     self.present(editor, deadline, &interrupted);
                 }
