@@ -69,7 +69,12 @@ impl Fixture {
     pub fn point_at(&self, point: graphene::Point) -> &Self {
         let scale = self.window.scale_factor() as f32;
         let [x, y] = [point.x(), point.y()].map(|it| (it * scale).round());
-        xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
+        // In two steps, as a hand would. After a single jump into a popover, a motion that GTK
+        // makes up for the window can take the pointer's focus back.
+        for x in [x + 2.0, x] {
+            xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
+            self.press("Shift_L");
+        }
         self
     }
 
