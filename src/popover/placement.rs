@@ -1,7 +1,8 @@
 //! Where the popover goes and how big it is.
 //!
 //! Its side and its number of rows are decided once, when it opens, for the greatest height that
-//! it can reach. That is less than half of the screen, so one side always has room. Its width never shrinks, and grows only for a row that would be cut off.
+//! it can reach. That is less than half of the screen, so one side always has room. Its width
+//! never shrinks, and grows only for a row that would be cut off.
 
 use gtk::{gdk, pango, prelude::*};
 
@@ -48,18 +49,18 @@ impl Popover {
     pub fn place(&self, anchor: Anchor, rows: u32, longest: Option<&str>) {
         let Some(view) = self.widget.parent().filter(WidgetExt::is_mapped) else { return };
         let (least, most) = self.width_limits();
+        let content = self.frame.content_width();
         let placed = self
             .placement
             .get()
             .filter(|placed| placed.anchor.right_to_left == anchor.right_to_left);
         let mut placement = placed.unwrap_or_else(|| {
             // With some slack, so that letters turning bold do not widen it.
-            let wanted =
-                self.frame.content_width() + longest.map_or(0, |text| self.rows.shortfall(text));
+            let wanted = content + longest.map_or(0, |text| self.rows.shortfall(text));
             self.open(&view, anchor, (wanted + wanted / 8).clamp(least, most), rows)
         });
-        if self.frame.content_width() > placement.width {
-            placement.width = (self.frame.content_width() + least / 4).min(most);
+        if content > placement.width {
+            placement.width = (content + least / 4).min(most);
         }
         self.frame.set_width(placement.width);
         if let Some(limit) = placement.limit {

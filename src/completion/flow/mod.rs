@@ -40,7 +40,8 @@ use crate::{
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
 const GRACE: Duration = Duration::from_millis(120);
 
-/// After this many steps that each asked for another, with no rest between, the app is going round in circles.
+/// After this many steps that each asked for another, with no rest between, the app is going
+/// round in circles.
 const MAX_ECHOES: u32 = 16;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -210,6 +211,7 @@ impl Completion {
         }
         if self.flow.echoes.get() > MAX_ECHOES {
             self.close();
+            // A handler of the closing may have asked once more.
             self.flow.wanted.take();
         }
         if self.flow.busy.take() == Some(true) {
