@@ -176,6 +176,11 @@ class Languages(unittest.TestCase):
                 for calls in [lines[:view], lines[view + 1 : -3]]:
                     self.assertEqual(list(dict.fromkeys(calls)), METHODS)
 
+    def test_the_python_in_the_manual_lists_its_words(self):
+        code = (ROOT / "docs/languages.md").read_text().split("```python")[1].split("```")[0]
+        ask = "print(len(View().autocompletion_list_for_trigger(Autocomplete.Trigger())))"
+        self.assertEqual(run(sys.executable, "-c", code + ask), "3\n")
+
     def test_an_override_may_return_null(self):
         self.assertEqual(run(*command_for(OVERRIDES / "overrides.c"), "null"), "= hello\n" * 4)
 
