@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `lists`, `stall`, `buffers` or `words`.
+//! An argument picks one part: `lists`, `other`, `stall`, `buffers` or `words`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -20,7 +20,7 @@ use typist::{Cost, Typist};
 
 const ALGORITHMS: [MatchingAlgorithm; 6] =
     [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 const HALF_A_FRAME: f64 = 1000.0 / 120.0;
 
 /// Milliseconds, as medians over the rounds and means over the words.
@@ -31,20 +31,39 @@ struct Figures {
     stall: f64,
 }
 
-fn measure(typist: &Typist, words: &[&str]) -> Figures {
-    let rounds = |word: &&str| (0..ROUNDS).map(|_| typist.word(word)).collect::<Vec<_>>();
-    let costs: Vec<_> = words.iter().map(rounds).collect();
-    let figures = |of: fn(&Vec<Cost>) -> f64| {
-        costs.iter().map(move |rounds| median(rounds.iter().map(of).collect()))
-    };
-    let mean = |of| figures(of).sum::<f64>() / words.len() as f64;
-    Figures {
-        first_letter: mean(|word| word[0].busy),
-        whole_word: mean(|word| word.iter().map(|key| key.busy).sum()),
-        ours: mean(|word| word.iter().map(|key| key.ours).sum()),
-        stall: figures(|word| word.iter().map(|key| key.stall).fold(0.0, f64::max))
-            .fold(0.0, f64::max),
+impl Figures {
+    /// From the cost of each letter, in each round, of each word.
+    fn new(words: &[Vec<Vec<Cost>>]) -> Self {
+        let medians = |of: fn(&Vec<Cost>) -> f64| {
+            words.iter().map(move |rounds| median(rounds.iter().map(of).collect()))
+        };
+        let mean = |of| medians(of).sum::<f64>() / words.len() as f64;
+        Self {
+            first_letter: mean(|word| word[0].busy),
+            whole_word: mean(|word| word.iter().map(|key| key.busy).sum()),
+            ours: mean(|word| word.iter().map(|key| key.ours).sum()),
+            stall: medians(|word| word.iter().map(|key| key.stall).fold(0.0, f64::max))
+                .fold(0.0, f64::max),
+        }
     }
+
+    fn print(&self, name: &str) {
+        let Self { first_letter, whole_word, ours, .. } = self;
+        println!(
+            "  {name:<32} first letter {first_letter:>5.1} ms, word {whole_word:>5.1} ms, {ours:>5.1} of it outside frames"
+        );
+    }
+}
+
+/// The typists take turns word by word, so that a slow spell of the machine hits them alike.
+fn measure<const N: usize>(typists: [&Typist; N], words: &[&str]) -> [Figures; N] {
+    let mut costs = typists.map(|_| vec![Vec::new(); words.len()]);
+    for (i, word) in words.iter().enumerate().cycle().take(ROUNDS * words.len()) {
+        for (typist, costs) in typists.iter().zip(&mut costs) {
+            costs[i].push(typist.word(word));
+        }
+    }
+    costs.map(|costs| Figures::new(&costs))
 }
 
 /// Types a first letter, which must bring up a list, and takes it out again.
@@ -63,42 +82,22 @@ fn our_view<'a>(items: impl Iterator<Item = &'a String>) -> (AutocompleteTextVie
     (view, typist)
 }
 
-fn ours(
-    name: &str,
-    items: &[String],
-    words: &[&str],
-    algorithms: &[MatchingAlgorithm],
-) -> Vec<Figures> {
+/// A view whose index is ready.
+fn ours(name: &str, items: &[String], word: &str) -> (AutocompleteTextView, Typist) {
     let (view, typist) = our_view(items.iter());
-    view.set_matching_algorithm(algorithms[0]);
-    println!("  ours, {name}: cold first key {:.0} ms", warm_up(&typist, words[0]).busy);
-    let each = algorithms.iter().map(|algorithm| {
-        view.set_matching_algorithm(*algorithm);
-        let figures = measure(&typist, words);
-        println!(
-            "    {:<20} first letter {:>5.1} ms, word {:>5.1} ms",
-            format!("{algorithm:?}"),
-            figures.first_letter,
-            figures.whole_word
-        );
-        figures
-    });
-    each.collect()
+    view.set_matching_algorithm(Substring);
+    println!("  ours, {name}: cold first key {:.0} ms", warm_up(&typist, word).busy);
+    (view, typist)
 }
 
-fn theirs(name: &str, items: &[String], words: &[&str]) -> Figures {
+fn theirs(name: &str, items: &[String], word: &str) -> Typist {
     let view = sourceview5::View::new();
     view.completion().set_page_size(10);
     view.completion().set_property("select-on-show", true);
     view.completion().add_provider(&peer::Provider::new(items));
     let typist = Typist::new(&view);
-    let cold = warm_up(&typist, words[0]).busy;
-    let figures = measure(&typist, words);
-    println!(
-        "  GtkSourceView, {name}: cold first key {cold:.0} ms, first letter {:.1} ms, word {:.1} ms",
-        figures.first_letter, figures.whole_word
-    );
-    figures
+    println!("  GtkSourceView, {name}: cold first key {:.0} ms", warm_up(&typist, word).busy);
+    typist
 }
 
 /// 1,000 evenly spaced items, among them ten for each typed word, so that ten rows stay visible.
@@ -115,41 +114,50 @@ fn lists() {
     let english = common::english();
     let (all, few, words) = (&english.items, &sample(&english), english.words);
     println!("{}: {} words", english.name, all.len());
-    let bare = measure(&Typist::new(&gtk::TextView::new()), words);
-    println!(
-        "  bare GtkTextView: first letter {:.1} ms, word {:.1} ms",
-        bare.first_letter, bare.whole_word
-    );
-    let (their_few, their_all) = (theirs("1,000", few, words), theirs("all", all, words));
-    let (our_few, our_all) =
-        (ours("1,000", few, words, &ALGORITHMS), ours("all", all, words, &ALGORITHMS));
-    report(
-        "Prefix, all, first letter / GtkSourceView",
-        our_all[0].first_letter / their_all.first_letter,
-        0.25,
-    );
-    report("Prefix, all, word / GtkSourceView", our_all[0].whole_word / their_all.whole_word, 0.5);
-    report(
-        "Prefix, 1,000, word / GtkSourceView",
-        our_few[0].whole_word / their_few.whole_word,
-        1.0,
-    );
-    for ((algorithm, all), few) in ALGORITHMS.iter().zip(our_all).zip(our_few) {
-        let limit = if *algorithm == Prefix { 1.3 } else { 2.0 };
-        report(
-            &format!("{algorithm:?}, word, all / 1,000"),
-            all.whole_word / few.whole_word,
-            limit,
-        );
+    let [bare] = measure([&Typist::new(&gtk::TextView::new())], words);
+    bare.print("bare GtkTextView");
+    let (their_few, their_all) = (theirs("1,000", few, words[0]), theirs("all", all, words[0]));
+    let (our_few, our_all) = (ours("1,000", few, words[0]), ours("all", all, words[0]));
+    for algorithm in ALGORITHMS {
+        [&our_few.0, &our_all.0].iter().for_each(|view| view.set_matching_algorithm(algorithm));
+        let [few, all] = if algorithm == Prefix {
+            let [few, their_few, all, their_all] =
+                measure([&our_few.1, &their_few, &our_all.1, &their_all], words);
+            their_few.print("GtkSourceView, 1,000");
+            their_all.print("GtkSourceView, all");
+            let first_letter = all.first_letter / their_all.first_letter;
+            report("Prefix, all, first letter / GtkSourceView", first_letter, 0.25);
+            report("Prefix, all, word / GtkSourceView", all.whole_word / their_all.whole_word, 0.5);
+            report(
+                "Prefix, 1,000, word / GtkSourceView",
+                few.whole_word / their_few.whole_word,
+                1.0,
+            );
+            [few, all]
+        } else {
+            measure([&our_few.1, &our_all.1], words)
+        };
+        few.print(&format!("{algorithm:?}, 1,000"));
+        all.print(&format!("{algorithm:?}, all"));
+        let (ratio, limit) =
+            (all.whole_word / few.whole_word, if algorithm == Prefix { 1.3 } else { 2.0 });
+        report(&format!("{algorithm:?}, word, all / 1,000"), ratio, limit);
     }
+}
 
-    let ukrainian = common::ukrainian();
-    println!("{}: {} words", ukrainian.name, ukrainian.items.len());
-    theirs("all", &ukrainian.items, ukrainian.words);
-    ours("all", &ukrainian.items, ukrainian.words, &[Prefix, Fuzzy]);
-    let paths = common::paths();
-    println!("{}: {} items", paths.name, paths.items.len());
-    ours("all", &paths.items, paths.words, &[Substring, Fuzzy]);
+fn other_lists() {
+    for (list, simplest) in [(common::ukrainian(), Prefix), (common::paths(), Substring)] {
+        let List { name, items, words } = list;
+        println!("{name}: {} items", items.len());
+        if simplest == Prefix {
+            measure([&theirs("all", &items, words[0])], words)[0].print("GtkSourceView");
+        }
+        let (view, typist) = ours("all", &items, words[0]);
+        for algorithm in [simplest, Fuzzy] {
+            view.set_matching_algorithm(algorithm);
+            measure([&typist], words)[0].print(&format!("{algorithm:?}"));
+        }
+    }
 }
 
 fn stall() {
@@ -165,7 +173,7 @@ fn stall() {
         view.set_matching_algorithm(algorithm);
         report(
             &format!("Longest stall in ms, {algorithm:?}"),
-            measure(&typist, &english.words[..2]).stall,
+            measure([&typist], &english.words[..2])[0].stall,
             HALF_A_FRAME,
         );
     }
@@ -184,13 +192,15 @@ fn buffers() {
     let english = common::english();
     let (few, words) = (sample(&english), english.words);
     println!("Large buffers: our share of a word, without GTK's insertion and frames");
-    let small = measure(&at_end_of("\n", &few).1, words).ours;
     let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
     // This waits, for minutes, until GTK has laid all the lines out.
-    let (_, typist) = at_end_of(&line.repeat(50_000_000 / line.len()), &few);
-    warm_up(&typist, "cont");
-    let large = measure(&typist, words).ours;
-    drop(typist);
+    let typists = [50, 50_000_000 / line.len()].map(|lines| {
+        let (_, typist) = at_end_of(&line.repeat(lines), &few);
+        warm_up(&typist, "cont");
+        typist
+    });
+    let [small, large] = measure(typists.each_ref(), words).map(|figures| figures.ours);
+    drop(typists);
     // GTK lays the whole line out again for each key, so only the turn that is ours is timed.
     let (_, typist) = at_end_of(&"x".repeat(1_000_000), &few);
     let letters = words.iter().map(|word| word.len()).sum::<usize>() as f64 / words.len() as f64;
@@ -217,7 +227,7 @@ fn buffer_words() {
         println!("  a view's first list: longest turn {:.1} ms", first_list.stall);
         view.set_items(gtk::gio::ListModel::NONE);
         view.completion().add_source(&WordSource::new());
-        let (cold, figures) = (warm_up(&typist, "cont"), measure(&typist, words));
+        let (cold, [figures]) = (warm_up(&typist, "cont"), measure([&typist], words));
         println!(
             "  {count} lines: cold first key {:.0} ms, word {:.1} ms",
             cold.busy, figures.whole_word
@@ -236,9 +246,13 @@ fn main() {
     settings.set_gtk_cursor_blink(false);
     settings.set_gtk_enable_animations(false);
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    for (name, part) in
-        [("lists", lists as fn()), ("stall", stall), ("buffers", buffers), ("words", buffer_words)]
-    {
+    for (name, part) in [
+        ("lists", lists as fn()),
+        ("other", other_lists),
+        ("stall", stall),
+        ("buffers", buffers),
+        ("words", buffer_words),
+    ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
             part();
         }

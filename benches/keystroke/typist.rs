@@ -34,13 +34,19 @@ impl Typist {
         scroller.set_policy(gtk::PolicyType::External, gtk::PolicyType::External);
         let window =
             gtk::Window::builder().child(&scroller).default_width(800).default_height(600).build();
-        window.present();
-        while !window.is_active() {
-            glib::MainContext::default().iteration(true);
-        }
         let typist = Self { window, view };
-        typist.finish();
+        typist.focus();
         typist
+    }
+
+    pub fn focus(&self) {
+        if !self.window.is_active() {
+            self.window.present();
+            while !self.window.is_active() {
+                glib::MainContext::default().iteration(true);
+            }
+            self.finish();
+        }
     }
 
     /// Runs the main loop until it is quiet.
@@ -65,6 +71,7 @@ impl Typist {
     }
 
     pub fn key(&self, key: char) -> Cost {
+        self.focus();
         let (_, insertion) =
             timed(|| self.view.buffer().insert_interactive_at_cursor(&key.to_string(), true));
         let cost = self.finish();
@@ -73,6 +80,7 @@ impl Typist {
 
     /// The cost of the turn of the main loop right after a key, which is when the flow runs.
     pub fn first_turn(&self, key: char) -> f64 {
+        self.focus();
         self.view.buffer().insert_interactive_at_cursor(&key.to_string(), true);
         let (_, time) = timed(|| glib::MainContext::default().iteration(false));
         self.finish();
