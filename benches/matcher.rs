@@ -105,7 +105,9 @@ fn main() {
         let (before, start) = (ALLOCATED.load(Ordering::Relaxed), Instant::now());
         let mut index = Index::new(count, false);
         while let Some(unread) = index.unread() {
-            index.supply(&list.items[unread]);
+            let mut batch = index.batch();
+            list.items[unread].iter().for_each(|item| batch.push(item));
+            index.supply(batch);
         }
         let memory = ALLOCATED.load(Ordering::Relaxed) - before;
         println!("{}: {count} items, {bytes} bytes, indexed in {:.0?}", list.name, start.elapsed());

@@ -25,6 +25,19 @@ pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], mask: u8, value: 
     lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, mask, value)))
 }
 
+/// Starts fetching the memory at `address`, which need not be valid.
+#[inline(always)]
+pub(super) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is part of x86-64, and a prefetch never faults.
+    unsafe {
+        use std::arch::x86_64::*;
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
 /// Whether the processor has AVX2, and the bit instructions that came with it.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
@@ -76,34 +89,13 @@ fn equal(lane: &[u8; LANE], mask: u8, value: u8) -> u16 {
 
 /// Storage for a set, chosen by the key's length so that common keys stay in registers.
 pub(super) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
-    const AVX2: bool = false;
-
     fn zeroed(len: usize) -> Self;
 }
 
-#[derive(Clone)]
-pub(super) struct Fixed<const N: usize, const AVX2: bool>([u64; N]);
-
-impl<const N: usize, const AVX2: bool> AsRef<[u64]> for Fixed<N, AVX2> {
-    #[inline(always)]
-    fn as_ref(&self) -> &[u64] {
-        &self.0
-    }
-}
-
-impl<const N: usize, const AVX2: bool> AsMut<[u64]> for Fixed<N, AVX2> {
-    #[inline(always)]
-    fn as_mut(&mut self) -> &mut [u64] {
-        &mut self.0
-    }
-}
-
-impl<const N: usize, const AVX2: bool> Words for Fixed<N, AVX2> {
-    const AVX2: bool = AVX2;
-
+impl<const N: usize> Words for [u64; N] {
     #[inline(always)]
     fn zeroed(_: usize) -> Self {
-        Self([0; N])
+        [0; N]
     }
 }
 
@@ -122,22 +114,27 @@ impl<W: Words> Bits<W> {
         Self(W::zeroed(len))
     }
 
-    /// The positions below `len` whose byte equals `value` under `mask`.
+    /// The positions below `len`, out of the word that `from` gives for each word's first one.
     #[inline(always)]
-    pub fn matching(bytes: &[u8], len: usize, mask: u8, value: u8) -> Self {
+    pub fn new(len: usize, from: impl Fn(usize) -> u64) -> Self {
         let mut bits = Self::none(len);
-        for (i, word) in bits.0.as_mut().iter_mut().enumerate() {
-            let Some(bytes) = bytes.get(i * WORD..).and_then(<[u8]>::first_chunk::<WORD>) else {
-                break;
-            };
-            *word = match bytes.first_chunk() {
-                Some(lane) if len <= LANE => equal(lane, mask, value).into(),
-                _ if W::AVX2 => equal_word::<true>(bytes, mask, value),
-                _ => equal_word::<false>(bytes, mask, value),
-            } & u64::MAX
-                .unbounded_shr((WORD - len.saturating_sub(i * WORD).min(WORD)) as u32);
+        for (word, start) in bits.0.as_mut().iter_mut().zip((0..).step_by(WORD)) {
+            let beyond = WORD - len.saturating_sub(start).min(WORD);
+            *word = from(start) & u64::MAX.unbounded_shr(beyond as u32);
         }
         bits
+    }
+
+    /// The positions below `len` whose byte equals `value`.
+    #[inline(always)]
+    pub fn matching(bytes: &[u8], len: usize, value: u8) -> Self {
+        Self::new(len, |start| {
+            let word = bytes.get(start..).and_then(<[u8]>::first_chunk::<WORD>);
+            word.map_or(0, |word| match word.first_chunk() {
+                Some(lane) if len <= LANE => equal(lane, u8::MAX, value).into(),
+                _ => equal_word::<false>(word, u8::MAX, value),
+            })
+        })
     }
 
     #[inline(always)]

@@ -40,7 +40,7 @@ pub(super) fn scattered_ceiling(needle: Needle) -> f64 {
 #[inline(always)]
 pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
     let Some((first, rest)) = needle.steps.split_first() else { return 1.0 };
-    let starts = key.flagged(WORD_START, WORD_START);
+    let starts = key.flagged(WORD_START, true);
     // Each set holds the places where the filter so far can end, matched in that way.
     let mut scattered: Bits<W> = key.find(first);
     let mut by_words = scattered.clone().and(&starts);
@@ -67,11 +67,19 @@ pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
         let tier = usize::from(scattered.any()) * 2 + usize::from(mistyped.any());
         [0.0, TYPO_CEILING, ceiling, ceiling][tier]
     } else if one_word.has(rest.len()) {
-        let tier = if key.len == needle.steps.len() { EXACT } else { PREFIX };
-        tier + EDGE * f64::from(key.same_case_at(0, needle.steps))
+        prefix_score(key.len == needle.steps.len(), key.same_case_at(0, needle.steps))
     } else {
-        WORD_STARTS + EDGE * f64::from(u8::from(one_word.any()) * 2 + u8::from(begins))
+        word_starts_score(one_word.any(), begins)
     }
+}
+
+pub(super) fn prefix_score(exact: bool, same_case: bool) -> f64 {
+    (if exact { EXACT } else { PREFIX }) + EDGE * f64::from(same_case)
+}
+
+/// `begins` says that the key starts with the filter's first letter.
+pub(super) fn word_starts_score(in_one_word: bool, begins: bool) -> f64 {
+    WORD_STARTS + EDGE * f64::from(u8::from(in_one_word) * 2 + u8::from(begins))
 }
 
 /// Where `step` may match if it goes on in the same word or starts a later one.
@@ -115,8 +123,11 @@ impl Aligner {
         let aligned = &needle.steps[..aligner.filter.len()];
         let mut image = aligner.image.borrow_mut();
         image.clear();
-        let letters = key.codes.iter().zip(key.flags).take(key.len);
-        image.extend(letters.map(|(code, flags)| image_of(aligned, *code, *flags)));
+        image.extend(key.codes[..key.len].iter().enumerate().map(|(at, code)| {
+            let [separator, upper] =
+                [SEPARATOR, UPPER].map(|flag| flag * u8::from(key.has_flag(flag, at)));
+            image_of(aligned, *code, separator | upper)
+        }));
         image.extend(['\0'; OVERREAD]);
 
         let typos = u16::from(ceiling == TYPO_CEILING);

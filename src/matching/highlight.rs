@@ -15,7 +15,7 @@ type Set = Bits<Vec<u64>>;
 /// The matched positions, in any order.
 pub(super) fn positions(needle: Needle, key: Key) -> Vec<usize> {
     let Needle { query, steps } = needle;
-    let estimate = needle.estimate(query.algorithm, key);
+    let estimate = needle.estimate(key);
     if estimate == 0.0 {
         return Vec::new();
     }
@@ -57,7 +57,7 @@ fn closest(steps: &[Step], key: Key) -> Vec<usize> {
 }
 
 fn by_words(steps: &[Step], key: Key) -> Vec<usize> {
-    let starts: Set = key.flagged(WORD_START, WORD_START);
+    let starts: Set = key.flagged(WORD_START, true);
     if let Some(start) = starts.positions().find(|start| key.has_at(*start, steps)) {
         return (start..start + steps.len()).collect();
     }

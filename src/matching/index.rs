@@ -4,9 +4,9 @@ use std::{mem, ops::Range, rc::Rc, time::Instant};
 
 use super::{
     Block, CHUNK_ITEMS, Placed, Query,
-    block::Scratch,
-    chunk::{CHUNK_LETTERS, Chunk, Packer},
-    letters,
+    chunk::{CHUNK_LETTERS, Chunk},
+    letters::{self, Letter},
+    packer::Packer,
 };
 
 enum Part {
@@ -23,16 +23,12 @@ impl Part {
         }
     }
 
-    fn slice(&self, items: Range<usize>) -> Vec<Self> {
+    fn slice(&self, items: Range<usize>) -> Option<Self> {
         match self {
-            _ if items.is_empty() => Vec::new(),
-            Self::Unread(_) => vec![Self::Unread(items.len())],
-            Self::Read(chunk) if items.len() == chunk.len() => vec![Self::Read(chunk.clone())],
-            Self::Read(chunk) => {
-                let mut packer = Packer::new();
-                packer.copy(chunk, items);
-                parts_of(packer)
-            }
+            _ if items.is_empty() => None,
+            Self::Unread(_) => Some(Self::Unread(items.len())),
+            Self::Read(chunk) if items.len() == chunk.len() => Some(Self::Read(chunk.clone())),
+            Self::Read(chunk) => Packer::join(&[(chunk, items)]).map(Self::from),
         }
     }
 
@@ -45,18 +41,17 @@ impl Part {
                 if a.len() + b.len() <= CHUNK_ITEMS
                     && a.letter_count() + b.letter_count() <= CHUNK_LETTERS =>
             {
-                let mut packer = Packer::new();
-                packer.copy(a, 0..a.len());
-                packer.copy(b, 0..b.len());
-                <[Self; 1]>::try_from(parts_of(packer)).ok().map(|[joined]| joined)
+                Packer::join(&[(a, 0..a.len()), (b, 0..b.len())]).map(Self::from)
             }
             _ => None,
         }
     }
 }
 
-fn parts_of(packer: Packer) -> Vec<Part> {
-    packer.finish().into_iter().map(|chunk| Part::Read(Rc::new(chunk))).collect()
+impl From<Chunk> for Part {
+    fn from(chunk: Chunk) -> Self {
+        Self::Read(Rc::new(chunk))
+    }
 }
 
 /// A part, and the position of its first key.
@@ -64,6 +59,23 @@ fn parts_of(packer: Packer) -> Vec<Part> {
 struct Cursor {
     part: usize,
     position: usize,
+}
+
+/// Keys on their way into an index. Each is folded as it comes, so whoever reads them can stop
+/// in time.
+pub(crate) struct Batch {
+    ignore_accents: bool,
+    packer: Packer,
+    letters: Vec<Letter>,
+    len: usize,
+}
+
+impl Batch {
+    pub fn push(&mut self, key: &str) {
+        letters::fold(key, self.ignore_accents, &mut self.letters);
+        self.packer.push(&self.letters);
+        self.len += 1;
+    }
 }
 
 pub(crate) struct Index {
@@ -103,22 +115,23 @@ impl Index {
         }
     }
 
+    pub fn batch(&self) -> Batch {
+        let ignore_accents = self.ignore_accents;
+        Batch { ignore_accents, packer: Packer::new(), letters: Vec::new(), len: 0 }
+    }
+
     /// Supplies the first keys of [`Self::unread`].
-    pub fn supply(&mut self, keys: &[impl AsRef<str>]) {
-        let (mut packer, mut letters) = (Packer::new(), Vec::new());
-        for key in keys {
-            letters::fold(key.as_ref(), self.ignore_accents, &mut letters);
-            packer.push(&letters);
-        }
-        self.replace(self.read.position, keys.len(), parts_of(packer));
+    pub fn supply(&mut self, keys: Batch) {
+        let parts = keys.packer.finish().into_iter().map(Part::from);
+        self.replace(self.read.position, keys.len, parts);
     }
 
     /// Follows a change of the list. The added keys are unread; no other is read again.
     pub fn splice(&mut self, position: usize, removed: usize, added: usize) {
-        self.replace(position, removed, Vec::from_iter((added > 0).then_some(Part::Unread(added))));
+        self.replace(position, removed, (added > 0).then_some(Part::Unread(added)));
     }
 
-    fn replace(&mut self, position: usize, removed: usize, added: Vec<Part>) {
+    fn replace(&mut self, position: usize, removed: usize, added: impl IntoIterator<Item = Part>) {
         self.version += 1;
         let first = self.find(
             if self.read.position <= position { self.read } else { Cursor::default() },
@@ -126,9 +139,9 @@ impl Index {
         );
         let last = self.find(first, position + removed);
         let slice = |at: Cursor, from: usize, to: usize| {
-            self.parts.get(at.part).map_or(Vec::new(), |part| part.slice(from..to.min(part.len())))
+            self.parts.get(at.part).and_then(|part| part.slice(from..to.min(part.len())))
         };
-        let mut parts = slice(first, 0, position - first.position);
+        let mut parts = Vec::from_iter(slice(first, 0, position - first.position));
         parts.extend(added);
         parts.extend(slice(last, position + removed - last.position, usize::MAX));
 
@@ -194,14 +207,14 @@ impl Scan {
             self.earlier = self.take_all();
             self.position = 0;
         }
-        let mut scratch = Scratch::new();
+        let mut steps = Vec::new();
         for (done, part) in index.parts.iter().skip(self.blocks.len()).enumerate() {
             let Part::Read(chunk) = part else { return None };
             // The clock is not free, and some progress must be made however late it is.
             if done % 4 == 3 && Instant::now() >= deadline {
                 return None;
             }
-            let block = Block::scan(chunk, &self.query, &mut scratch);
+            let block = Block::scan(chunk, &self.query, &mut steps);
             self.blocks.push(Placed { start: self.position as u32, block });
             self.position += chunk.len();
         }

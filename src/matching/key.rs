@@ -1,12 +1,16 @@
-//! One key as the algorithms see it: a byte of code and a byte of flags for each letter.
+//! One key as the algorithms see it: a byte of code and some flags for each letter.
 
 use super::{
-    bits::{Bits, Words},
-    letters::{CASE, CONTINUES},
+    bits::{Bits, WORD, Words, equal_word},
+    letters::{CONTINUES, UPPER, VARIANT},
+    planes::Planes,
 };
 
 /// The code of a letter that the alphabet lacks. It never matches.
 pub(super) const ABSENT: u8 = u8::MAX;
+
+/// The code of whatever is no letter of the alphabet, in keys. No step has it.
+pub(super) const FILLER: u8 = ABSENT - 1;
 
 /// One letter of the filter, in the alphabet of the keys that it is compared with.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,15 +19,17 @@ pub(super) struct Step {
     pub case: u8,
     /// It must come right after the step before, because they are one grapheme.
     pub glued: bool,
-    /// It may be the one typo.
+    /// It may be the one typo, if the query forgives any.
     pub forgivable: bool,
 }
 
-/// Both slices run at least a word of letters past `len`.
 #[derive(Clone, Copy)]
 pub(super) struct Key<'a> {
+    /// They run at least a word past `len`.
     pub codes: &'a [u8],
-    pub flags: &'a [u8],
+    pub planes: &'a Planes,
+    /// Where the key is in `planes`.
+    pub start: usize,
     pub len: usize,
     pub case_sensitive: bool,
 }
@@ -32,14 +38,24 @@ impl Key<'_> {
     /// Where the letter of `step` occurs.
     #[inline(always)]
     pub fn find<W: Words>(&self, step: &Step) -> Bits<W> {
-        let found = Bits::matching(self.codes, self.len, u8::MAX, step.code);
-        if self.case_sensitive { found.and(&self.flagged(CASE, step.case)) } else { found }
+        let found = Bits::matching(self.codes, self.len, step.code);
+        if !self.case_sensitive {
+            return found;
+        }
+        let [upper, variant] = [UPPER, VARIANT].map(|flag| step.case & flag != 0);
+        found.and(&self.flagged(UPPER, upper)).and(&self.flagged(VARIANT, variant))
     }
 
-    /// Where the flags under `mask` equal `value`.
+    /// The letters that have `flag`, or those that lack it.
     #[inline(always)]
-    pub fn flagged<W: Words>(&self, mask: u8, value: u8) -> Bits<W> {
-        Bits::matching(self.flags, self.len, mask, value)
+    pub fn flagged<W: Words>(&self, flag: u8, set: bool) -> Bits<W> {
+        let flip = u64::from(!set).wrapping_neg();
+        Bits::new(self.len, |start| self.planes.window(flag, self.start + start) ^ flip)
+    }
+
+    #[inline(always)]
+    pub fn has_flag(&self, flag: u8, position: usize) -> bool {
+        self.planes.has(flag, self.start + position)
     }
 
     /// Where unbroken runs of `steps` end.
@@ -62,12 +78,54 @@ impl Key<'_> {
 
     #[inline(always)]
     pub fn same_case_at(&self, position: usize, steps: &[Step]) -> bool {
-        steps.iter().zip(&self.flags[position..]).all(|(step, flags)| step.case == flags & CASE)
+        steps.iter().zip(position..).all(|(step, at)| {
+            [UPPER, VARIANT]
+                .into_iter()
+                .all(|flag| self.has_flag(flag, at) == (step.case & flag != 0))
+        })
+    }
+
+    /// The first position from `from` on that has `steps`.
+    #[inline(always)]
+    pub fn first_from(&self, mut from: usize, steps: &[Step]) -> Option<usize> {
+        while from < self.len {
+            let skipped = self.word_at(from, steps.first()?)?.trailing_zeros() as usize;
+            if skipped < WORD && self.has_at(from + skipped, steps) {
+                return Some(from + skipped);
+            }
+            from += WORD.min(skipped + 1);
+        }
+        None
+    }
+
+    /// The last position that has `steps`, all of them before `end`.
+    #[inline(always)]
+    pub fn last_before(&self, end: usize, steps: &[Step]) -> Option<usize> {
+        let mut until = (end + 1).checked_sub(steps.len())?;
+        while until > 0 {
+            let start = until.saturating_sub(WORD);
+            let found = self.word_at(start, steps.first()?)? << (WORD - (until - start));
+            until = until.saturating_sub(WORD.min(found.leading_zeros() as usize + 1));
+            if found != 0 && self.has_at(until, steps) {
+                return Some(until);
+            }
+        }
+        None
+    }
+
+    /// Where the code of `step` occurs in the word of letters from `start` on, even past `len`.
+    #[inline(always)]
+    fn word_at(&self, start: usize, step: &Step) -> Option<u64> {
+        Some(equal_word::<false>(self.codes.get(start..)?.first_chunk()?, u8::MAX, step.code))
     }
 
     /// How many graphemes start from `start` up to `end`.
     pub fn graphemes(&self, start: usize, end: usize) -> usize {
-        self.flags[start..end].iter().filter(|flags| *flags & CONTINUES == 0).count()
+        let in_word = |at: usize| {
+            let starts = !self.planes.window(CONTINUES, self.start + at);
+            (starts << WORD.saturating_sub(end - at)).count_ones() as usize
+        };
+        (start..end).step_by(WORD).map(in_word).sum()
     }
 }
 

@@ -21,14 +21,17 @@ use super::accents;
 pub(super) const CASE: u8 = 0b11;
 pub(super) const UPPER: u8 = 0b01;
 /// Lower case, yet not the folded form: ß, ς, ſ. Together with `UPPER`, title case.
-const VARIANT: u8 = 0b10;
+pub(super) const VARIANT: u8 = 0b10;
 /// The letter is not the first of its grapheme.
 pub(super) const CONTINUES: u8 = 1 << 2;
 pub(super) const WORD_START: u8 = 1 << 3;
 pub(super) const SPACE: u8 = 1 << 4;
 /// Neither a letter nor a digit.
 pub(super) const SEPARATOR: u8 = 1 << 5;
-const DIGIT: u8 = 1 << 6;
+/// No letter, but what follows the last one of each key in a chunk.
+pub(super) const END: u8 = 1 << 6;
+/// Only until the word starts are marked.
+const DIGIT: u8 = 1 << 7;
 
 /// Only this many letters of a key are matched, which bounds the work on one item.
 pub(super) const MAX_LETTERS: usize = 16_384;
@@ -84,7 +87,7 @@ pub(super) fn fold_graphemes(
 fn plain(c: char, ignore_accents: bool) -> Option<Letter> {
     const UNKNOWN: u32 = 0;
     const NOT_PLAIN: u32 = u32::MAX;
-    const KNOWN: u32 = 1 << 7;
+    const KNOWN: u32 = END as u32;
     static TABLE: [AtomicU32; 0x2_0000] = [const { AtomicU32::new(UNKNOWN) }; 0x2_0000];
 
     let slot = TABLE.get(c as usize * 2 + usize::from(ignore_accents))?;
@@ -94,7 +97,7 @@ fn plain(c: char, ignore_accents: bool) -> Option<Letter> {
             .map_or(NOT_PLAIN, |letter| letter.id << 8 | KNOWN | u32::from(letter.flags));
         slot.store(entry, Ordering::Relaxed);
     }
-    (entry != NOT_PLAIN).then_some(Letter { id: entry >> 8, flags: (entry & (KNOWN - 1)) as u8 })
+    (entry != NOT_PLAIN).then_some(Letter { id: entry >> 8, flags: (entry & !KNOWN) as u8 })
 }
 
 #[cold]
@@ -226,6 +229,7 @@ fn mark_word_starts(letters: &mut [Letter]) {
         if starts && flags & CONTINUES == 0 {
             letters[i].flags |= WORD_START;
         }
+        letters[i].flags &= !DIGIT;
         before = flags;
     }
 }

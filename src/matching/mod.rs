@@ -7,18 +7,23 @@ mod accents;
 mod bits;
 mod block;
 mod chunk;
+mod dice;
 mod fuzzy;
 mod highlight;
 mod index;
 mod key;
 mod letters;
 mod options;
+mod packer;
+mod planes;
 mod query;
 mod ranking;
+mod rules;
 mod score;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 pub(crate) use block::Block;
 pub(crate) use chunk::CHUNK_ITEMS;

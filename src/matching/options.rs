@@ -44,6 +44,11 @@ pub enum CaseMatching {
 }
 
 impl MatchingAlgorithm {
+    /// Whether a match must start at the key's first letter.
+    pub(super) fn is_anchored(self) -> bool {
+        matches!(self, Self::Prefix | Self::PrefixSuffixSorted)
+    }
+
     /// Scores `item` against `filter`, from 0 to 1.
     ///
     /// ```

@@ -8,8 +8,9 @@ use super::{
     chunk::fingerprint,
     fuzzy::Aligner,
     highlight,
-    key::{ABSENT, Key, Step},
+    key::{ABSENT, FILLER, Key, Step},
     letters::{self, CASE, CONTINUES, Letter, SPACE, UPPER},
+    planes::Planes,
 };
 
 /// A word this long may hold the one typo. In a shorter one, such as the `L` of `Ann L`, every
@@ -69,8 +70,7 @@ impl Query {
         let mut alphabet = Vec::new();
         let mut steps = Vec::new();
         for letter in &letters {
-            // One code stays free, for the letters of a key that the filter lacks.
-            if !alphabet.contains(&letter.id) && alphabet.len() < usize::from(ABSENT - 1) {
+            if !alphabet.contains(&letter.id) && alphabet.len() < usize::from(FILLER) {
                 alphabet.push(letter.id);
             }
             steps.push(Step {
@@ -109,6 +109,13 @@ impl Query {
             }
         }
 
+        let forgives = steps.iter().any(|step| step.forgivable);
+        if options.algorithm == MatchingAlgorithm::Fuzzy
+            && !letters.iter().any(|letter| letter.flags & SPACE != 0)
+        {
+            // A short first word may grow long enough, so a sweep follows its typos from the start.
+            steps.iter_mut().for_each(|step| step.forgivable = options.forgive_typos);
+        }
         let as_prefix = steps.is_empty()
             || options.algorithm == MatchingAlgorithm::DiceCoefficient && pairs.is_empty();
         let mut bonuses: HashMap<_, Vec<_>> = HashMap::new();
@@ -125,7 +132,7 @@ impl Query {
             options,
             algorithm: if as_prefix { MatchingAlgorithm::Prefix } else { options.algorithm },
             case_sensitive,
-            forgives: steps.iter().any(|step| step.forgivable),
+            forgives,
             graphemes: graphemes.len(),
             pairs,
             aligner: Aligner::new(&steps, case_sensitive),
@@ -171,13 +178,21 @@ impl Query {
         if word >> (print % 64) & 1 == 1 { self.bonuses.get(&print) } else { None }
     }
 
-    /// Whether everything that matches this query also matched `earlier`.
-    pub(super) fn narrows(&self, earlier: &Self) -> bool {
-        use MatchingAlgorithm::{DiceCoefficient, PrefixSuffixSorted};
-        // Under these two, an item that scored too low can come back as the filter grows.
-        !matches!(self.algorithm, DiceCoefficient | PrefixSuffixSorted)
+    /// How many steps the filter has.
+    pub(super) fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub(super) fn pair_count(&self) -> usize {
+        self.pairs.iter().map(|(_, count)| count).sum()
+    }
+
+    /// Whether this is `earlier` with more steps, so that a sweep can go on from there.
+    pub(super) fn extends(&self, earlier: &Self) -> bool {
+        // A grapheme that grows changes the last pair.
+        self.steps.get(earlier.len()).is_some_and(|next| !next.glued || self.pairs.is_empty())
             && self.algorithm == earlier.algorithm
-            && (self.case_sensitive || !earlier.case_sensitive)
+            && self.case_sensitive == earlier.case_sensitive
             && self.alphabet.starts_with(&earlier.alphabet)
             && self.steps.starts_with(&earlier.steps)
     }
@@ -199,12 +214,16 @@ impl Query {
     /// Codes a key that is in no index in the filter's own alphabet.
     fn with_key<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, Key) -> T) -> T {
         let codes =
-            letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(ABSENT - 1));
-        let flags = letters.iter().map(|letter| letter.flags);
-        let bytes: Vec<u8> = codes.chain(flags).chain([0; WORD]).collect();
-        let len = letters.len();
-        let key =
-            Key { codes: &bytes, flags: &bytes[len..], len, case_sensitive: self.case_sensitive };
+            letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(FILLER));
+        let codes: &Vec<u8> = &codes.chain([FILLER; WORD]).collect();
+        let planes = &Planes::new(&letters.iter().map(|letter| letter.flags).collect::<Vec<_>>());
+        let key = Key {
+            codes,
+            planes,
+            start: 0,
+            len: letters.len(),
+            case_sensitive: self.case_sensitive,
+        };
         run(Needle { query: self, steps: &self.steps }, key)
     }
 }

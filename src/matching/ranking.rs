@@ -47,7 +47,7 @@ impl Ranking {
                 let Some(best) = placed.block.best else { continue };
                 len += placed.block.len();
                 heads.push(Head {
-                    level: best.level(),
+                    level: best.level,
                     order: Reverse((list, 0, blocks.len())),
                     rank: 0,
                     settled: false,
@@ -100,7 +100,7 @@ impl Ranking {
         let Reverse((list, _, index)) = head.order;
         let Placed { start, block } = &self.blocks[index].1;
         let mut rank = head.rank;
-        let key = |hit: Hit| (hit.level(), block.tie(*start, hit).unwrap_or(0));
+        let key = |hit: Hit| (hit.level, block.tie(*start, hit).unwrap_or(0));
         if head.settled {
             let first = block.hit(rank).map(key);
             while block.hit(rank).is_some_and(|hit| Some(key(hit)) == first) {

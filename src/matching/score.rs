@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{
     MatchingAlgorithm, Query, THRESHOLD,
-    bits::{Bits, Fixed, LANE, Words, widest},
+    bits::{Bits, LANE, Words},
     fuzzy,
     key::{Key, Step, follow},
     letters::{CONTINUES, SPACE},
@@ -21,21 +21,12 @@ pub(super) const GAPPED_CEILING: f64 = 0.999_999_9;
 macro_rules! sized {
     ($function:path, $needle:expr, $key:expr) => {{
         use $function as function;
-        // The first arm lets the compiler see that one lane is enough.
-        if $key.len <= LANE {
-            function::<Fixed<1, false>>($needle, $key)
-        } else {
-            #[inline(always)]
-            fn by_length<const AVX2: bool>(needle: Needle, key: Key) -> f64 {
-                match key.len {
-                    ..=64 => function::<Fixed<1, AVX2>>(needle, key),
-                    65..=128 => function::<Fixed<2, AVX2>>(needle, key),
-                    129..=256 => function::<Fixed<4, AVX2>>(needle, key),
-                    _ => function::<Vec<u64>>(needle, key),
-                }
-            }
-            widest!(fn long(needle: Needle, key: Key) -> f64 = by_length);
-            long($needle, $key)
+        match $key.len {
+            // This arm lets the compiler see that one lane is enough.
+            ..=LANE => function::<[u64; 1]>($needle, $key),
+            17..=64 => function::<[u64; 1]>($needle, $key),
+            65..=128 => function::<[u64; 2]>($needle, $key),
+            _ => function::<Vec<u64>>($needle, $key),
         }
     }};
 }
@@ -53,18 +44,11 @@ impl Query {
 
 impl Needle<'_> {
     pub fn score(self, key: Key) -> f64 {
-        self.refine(key, self.estimate_alone(key))
+        self.refine(key, self.estimate(key))
     }
 
-    #[inline(never)]
-    pub fn estimate_alone(self, key: Key) -> f64 {
-        self.estimate(self.query.algorithm, key)
-    }
-
-    /// `algorithm` is the query's own: as an argument, it can be a constant in the scan's loop.
-    #[inline(always)]
-    pub fn estimate(self, algorithm: MatchingAlgorithm, key: Key) -> f64 {
-        match algorithm {
+    pub fn estimate(self, key: Key) -> f64 {
+        match self.query.algorithm {
             MatchingAlgorithm::Prefix => f64::from(key.has_at(0, self.steps)),
             MatchingAlgorithm::PrefixSuffixSorted if key.has_at(0, self.steps) => {
                 // In whole hundredths, so that 90 left over is exactly the threshold.
@@ -99,14 +83,13 @@ fn substring<W: Words>(needle: Needle, key: Key) -> f64 {
 
 #[inline(always)]
 fn dice<W: Words>(needle: Needle, key: Key) -> f64 {
-    let (mut shared, mut all) = (0, 0);
-    for (pair, count) in &needle.query.pairs {
-        shared += key.find_run::<W>(&needle.steps[pair.clone()]).count().min(*count);
-        all += count;
-    }
-    let after_letter = key.flagged::<W>(SPACE, 0).next();
-    all += after_letter.and(&key.flagged(SPACE | CONTINUES, 0)).count();
-    dice_coefficient(shared, all)
+    let shared =
+        needle.query.pairs.iter().map(|(pair, count)| {
+            key.find_run::<W>(&needle.steps[pair.clone()]).count().min(*count)
+        });
+    let letters = key.flagged::<W>(SPACE, false);
+    let pairs = letters.next().and(&letters).and(&key.flagged(CONTINUES, false));
+    dice_coefficient(shared.sum(), needle.query.pair_count() + pairs.count())
 }
 
 #[inline(always)]
@@ -136,7 +119,7 @@ pub(super) fn match_from(
     mut found: impl FnMut(Range<usize>),
 ) -> Option<usize> {
     steps.chunk_by(|_, next| next.glued).try_fold(start, |from, grapheme| {
-        let at = (from..key.len).find(|at| key.has_at(*at, grapheme))?;
+        let at = key.first_from(from, grapheme)?;
         found(at..at + grapheme.len());
         Some(at + grapheme.len())
     })
@@ -148,9 +131,9 @@ pub(super) fn shortest_stretch(steps: &[Step], key: Key) -> Option<(usize, usize
     let mut from = 0;
     while let Some(end) = match_from(steps, key, from, |_| ()) {
         // Back from that end, the latest start.
-        let start = steps.chunk_by(|_, next| next.glued).try_rfold(end, |end, grapheme| {
-            (0..=end.checked_sub(grapheme.len())?).rfind(|at| key.has_at(*at, grapheme))
-        })?;
+        let start = steps
+            .chunk_by(|_, next| next.glued)
+            .try_rfold(end, |end, grapheme| key.last_before(end, grapheme))?;
         let graphemes = 1 + key.graphemes(start + 1, end);
         if best.is_none_or(|(_, shortest)| graphemes < shortest) {
             best = Some((start, graphemes));

@@ -27,15 +27,13 @@ impl Keys {
         deadline: Instant,
         mut text_of: impl FnMut(u32) -> Option<glib::GString>,
     ) -> bool {
-        let mut keys = Vec::new();
         loop {
             let Some(unread) = self.index.borrow_mut().unread() else { return true };
             let version = self.index.borrow().version();
-            let mut late = false;
-            keys.clear();
+            let (mut keys, mut late) = (self.index.borrow().batch(), false);
             for position in unread {
                 let Some(key) = text_of(position as u32) else { return false };
-                keys.push(key);
+                keys.push(&key);
                 late = Instant::now() >= deadline;
                 if late {
                     break;
@@ -44,7 +42,7 @@ impl Keys {
             let mut index = self.index.borrow_mut();
             // `text_of` may have changed the list.
             if index.version() == version {
-                index.supply(&keys);
+                index.supply(keys);
             }
             if late {
                 return index.unread().is_none();

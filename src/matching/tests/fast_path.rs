@@ -3,17 +3,31 @@
 use std::{cmp::Reverse, rc::Rc, time::Instant};
 
 use super::*;
-use crate::matching::{Index, Options, Preferences, Query, Ranking, Scan};
+use crate::matching::{CHUNK_ITEMS, Index, Options, Preferences, Query, Ranking, Scan};
 
 /// Reads what the index lacks, in uneven batches. Returns how many keys that was.
 fn supply(index: &mut Index, items: &[String], rng: &mut fastrand::Rng) -> usize {
     let mut count = 0;
     while let Some(unread) = index.unread() {
         let keys = &items[unread.start..rng.usize(unread.start..unread.end) + 1];
-        index.supply(keys);
+        let mut batch = index.batch();
+        keys.iter().for_each(|key| batch.push(key));
+        index.supply(batch);
         count += keys.len();
     }
     count
+}
+
+/// Checks that `scan` counts and orders `items` as a stable sort of their scores does.
+fn assert_order(scan: &mut Scan, index: &Index, query: &Query, items: &[String], case: &str) {
+    let scores = items.iter().map(|item| query.score(item));
+    let mut expected: Vec<_> = scores.zip(0..).filter(|(score, _)| *score >= 0.1).collect();
+    expected.sort_by_key(|(score, _)| Reverse(score.to_bits()));
+    while scan.advance(index, Instant::now()).is_none() {}
+    let mut ranking = Ranking::new(scan.advance(index, Instant::now()));
+    let found: Vec<_> = (0..ranking.len()).filter_map(|rank| ranking.get(rank)).collect();
+    assert_eq!(ranking.len(), expected.len(), "{case}");
+    assert!(found.into_iter().eq(expected.into_iter().map(|(_, at)| (0, at))), "{case}");
 }
 
 fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
@@ -52,7 +66,6 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
             let favourite = items[rng.usize(..items.len())].clone();
             let ties: Option<Rc<[u32]>> =
                 rng.bool().then(|| (0..2000).map(|_| rng.u32(..50)).collect());
-            // With a bonus, every hit is listed at once. Without, most are only counted.
             let bonus = if rng.u8(..4) == 0 { 0.05 } else { 0.0 };
             let bonuses = Vec::from_iter((bonus > 0.0).then(|| (favourite.clone(), bonus)));
             let preferences = Preferences { bonuses, ties: ties.clone() };
@@ -108,11 +121,66 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
     }
 }
 
+/// A sweep takes over what the last one found, so a mistake shows only some letters later.
+#[test]
+fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
+    let alphabets: [&[&str]; 3] = [
+        &["a", "b", "c", "d", "e", "F"],
+        &["a", "a", "b", "B", " ", "_"],
+        &["하", "ㄴ", "한", "ß", "s", "क", "ि"],
+    ];
+    for seed in 0..54 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let options = Options::new(ALGORITHMS[seed as usize % 6], CASES[rng.usize(..3)], false);
+        let alphabet = alphabets[seed as usize / 6 % 3];
+        // Several keys in a word of letters, about one, and several words in a key.
+        let (count, longest) = [(CHUNK_ITEMS + 100, 7), (100, 90), (30, 400)][seed as usize / 18];
+        let mut items: Vec<_> = (0..count).map(|_| random_text(rng, alphabet, longest)).collect();
+        // Long stretches without a match, for a match to be carried over.
+        items.extend((0..40).map(|_| {
+            [0, 1, 2].map(|_| random_text(rng, alphabet, 3)).join(&"x".repeat(rng.usize(..140)))
+        }));
+        let mut index = Index::new(items.len(), false);
+        supply(&mut index, &items, rng);
+        let (mut filter, mut earlier) = (String::new(), None);
+        for _ in 0..7 {
+            filter += alphabet[rng.usize(..alphabet.len())];
+            let query = options.query(&filter);
+            let scan = Scan::new(query.clone(), earlier.take());
+            assert_order(
+                earlier.insert(scan),
+                &index,
+                &query,
+                &items,
+                &format!("seed {seed}, {filter:?}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn hits_can_be_listed_after_a_longer_filter_has_taken_their_sweep() {
+    let items = ["cab", "cob", "b", "abc", "cart"].map(String::from);
+    let mut index = Index::new(items.len(), false);
+    supply(&mut index, &items, &mut fastrand::Rng::with_seed(0));
+    for algorithm in ALGORITHMS {
+        let options = Options::new(algorithm, CaseMatching::Sensitive, false);
+        let mut scans = ["ca", "car"].map(|filter| {
+            let query = options.query(filter);
+            let mut scan = Scan::new(query.clone(), None);
+            scan.advance(&index, Instant::now());
+            (scan, query, filter)
+        });
+        for (scan, query, filter) in &mut scans {
+            assert_order(scan, &index, query, &items, &format!("{algorithm:?}, {filter}"));
+        }
+    }
+}
+
 #[test]
 fn an_item_that_was_too_long_comes_back_as_the_filter_grows() {
     let mut index = Index::new(1, false);
-    index.unread();
-    index.supply(&["a".repeat(92)]);
+    supply(&mut index, &["a".repeat(92)], &mut fastrand::Rng::with_seed(0));
     let options = Options::new(PrefixSuffixSorted, CaseMatching::Sensitive, false);
     let mut earlier = None;
     for (filter, matches) in [("a", 0), ("aa", 1)] {

@@ -1,0 +1,83 @@
+//! How many letter pairs each key of a chunk shares with a filter.
+
+use std::ops::Range;
+
+use super::{
+    CHUNK_ITEMS,
+    chunk::Chunk,
+    key::{ABSENT, Step},
+    letters::MAX_LETTERS,
+    score::dice_coefficient,
+    trail::{Carry, Text},
+};
+
+/// Each shared pair makes up for this many pairs of the key and the filter, at the threshold.
+const PAIRS_PER_SHARED: u16 = 20;
+
+/// A count for each key.
+pub(super) struct Shared(Vec<u16>);
+
+impl Shared {
+    pub fn new(chunk: &Chunk) -> Self {
+        Self(vec![0; chunk.len()])
+    }
+
+    /// Counts the uses of `pair` in the filter that are in `uses`, numbered from 0.
+    #[inline(always)]
+    pub fn add<const AVX2: bool>(
+        &mut self,
+        chunk: &Chunk,
+        text: Text<AVX2>,
+        pair: &[Step],
+        uses: Range<usize>,
+    ) {
+        let &[first, second, ref rest @ ..] = pair else { return };
+        if uses.is_empty() || pair.iter().any(|step| step.code == ABSENT) {
+            return;
+        }
+        // First the words that have the pair, because a branch on that would often be mispredicted.
+        let (mut found, mut kept) = (vec![(0, 0); text.ends.len()], 0);
+        let (mut carry, mut carries) = (Carry::default(), vec![Carry::default(); rest.len()]);
+        for word in 0..text.ends.len() {
+            let mut set = carry.next(text.find(word, first)) & text.find(word, second);
+            for (step, carry) in rest.iter().zip(&mut carries) {
+                set = carry.next(set) & text.find(word, *step);
+            }
+            found[kept] = (word, set);
+            kept += usize::from(set != 0);
+        }
+        let mut seen = [0_u16; CHUNK_ITEMS];
+        for &(word, set) in &found[..kept] {
+            chunk.for_each_item(word, set, |item| seen[item % CHUNK_ITEMS] += 1);
+        }
+        let (from, to) = (uses.start as u16, uses.end as u16);
+        for (shared, seen) in self.0.iter_mut().zip(seen) {
+            *shared += seen.min(to).saturating_sub(from);
+        }
+    }
+
+    /// Whether each key matches a filter of this many pairs.
+    #[inline(always)]
+    pub fn matches(&self, chunk: &Chunk, pairs: usize) -> impl Iterator<Item = bool> {
+        let keys = self.0.iter().zip(&chunk.pairs);
+        keys.map(move |(shared, own)| shared * PAIRS_PER_SHARED >= own + pairs as u16)
+    }
+
+    /// The best score of any key.
+    #[inline(always)]
+    pub fn best(&self, chunk: &Chunk, pairs: usize) -> f64 {
+        let mut best = 0.0_f64;
+        for least in 1.. {
+            let mut fewest = u16::MAX;
+            for (shared, own) in self.0.iter().zip(&chunk.pairs) {
+                // A key that shares fewer counts as too long. A branch would not be vectorised.
+                fewest = fewest.min(u16::saturating_sub(least, *shared).wrapping_neg().max(*own));
+            }
+            if usize::from(fewest) > MAX_LETTERS {
+                break;
+            }
+            best = best.max(dice_coefficient(least.into(), pairs + usize::from(fewest)));
+        }
+        best
+    }
+}

@@ -1,0 +1,158 @@
+//! Follows a filter through all the keys of a chunk at once, 64 letters at a time.
+//!
+//! The keys lie end to end, each closed by an [`END`]. A set has a bit for each of their letters,
+//! and one addition carries a bit on to the end of its key, in every key of a word.
+
+use super::{
+    bits::{WORD, equal_word, prefetch},
+    chunk::Chunk,
+    key::Step,
+    letters::{END, UPPER, VARIANT, WORD_START},
+};
+
+/// How many words ahead the letters are fetched. Between two keystrokes they leave every cache.
+const AHEAD: usize = 24;
+
+/// A chunk, word by word. `AVX2` may be true only if the processor has that.
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a, const AVX2: bool> {
+    codes: &'a [[u8; WORD]],
+    upper: &'a [u64],
+    variant: &'a [u64],
+    pub ends: &'a [u64],
+    pub word_starts: &'a [u64],
+    case_sensitive: bool,
+}
+
+impl<'a, const AVX2: bool> Text<'a, AVX2> {
+    #[inline(always)]
+    pub fn new(chunk: &'a Chunk, case_sensitive: bool) -> Self {
+        let ends = chunk.planes.of(END);
+        Self {
+            codes: &chunk.codes.as_chunks().0[..ends.len()],
+            upper: chunk.planes.of(UPPER),
+            variant: chunk.planes.of(VARIANT),
+            ends,
+            word_starts: chunk.planes.of(WORD_START),
+            case_sensitive,
+        }
+    }
+
+    /// Where the letter of `step` occurs in a word.
+    #[inline(always)]
+    pub fn find(&self, word: usize, step: Step) -> u64 {
+        prefetch(self.codes.as_ptr().wrapping_add(word + AHEAD));
+        let found = equal_word::<AVX2>(&self.codes[word], u8::MAX, step.code);
+        if !self.case_sensitive {
+            return found;
+        }
+        let wanted = |flag: u8| u64::from(step.case & flag != 0).wrapping_neg();
+        found & !(self.upper[word] ^ wanted(UPPER) | self.variant[word] ^ wanted(VARIANT))
+    }
+}
+
+/// What an operation on one word of a set hands on to the next word.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Carry(u64);
+
+impl Carry {
+    /// As if a position before the first word were in the set.
+    pub const SET: Self = Self(1);
+
+    /// The positions right after those of `set`.
+    #[inline(always)]
+    pub fn next(&mut self, set: u64) -> u64 {
+        set << 1 | std::mem::replace(&mut self.0, set >> (WORD - 1))
+    }
+
+    /// The positions after those of `set`, up to and with the first that `through` lacks.
+    /// `through` holds `set`.
+    #[inline(always)]
+    fn spread(&mut self, set: u64, through: u64) -> u64 {
+        let carries = set.wrapping_add(through).wrapping_add(self.0) ^ set ^ through;
+        self.0 = (set | carries & through) >> (WORD - 1);
+        carries
+    }
+
+    /// Where `step` may match, given where the step before it did and where the keys end.
+    #[inline(always)]
+    pub fn follow(&mut self, set: u64, step: Step, ends: u64) -> u64 {
+        self.spread(set, if step.glued { set } else { !ends })
+    }
+}
+
+/// `N` sets of the places where the filter so far can end, each matched in its own way. Words that
+/// can no longer hold a match are left out, so each letter of the filter has less to read.
+pub(super) struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
+
+/// Which of a trail's sets hold matches.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Matches {
+    /// The first, which holds the others.
+    First,
+    /// The first, but a match may yet turn up in any word.
+    FirstSoFar,
+    Any,
+}
+
+impl<const N: usize> Trail<N> {
+    pub fn new(words: usize) -> Self {
+        Self((0..words).map(|word| (word, [0; N])).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Replaces the sets of each word, in order, and returns how many keys match then.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        ends: &[u64],
+        matches: Matches,
+        mut rule: impl FnMut(usize, [u64; N]) -> [u64; N],
+    ) -> usize {
+        let (mut kept, mut count, mut carry) = (0, 0, Carry::default());
+        let entries = &mut self.0[..];
+        for i in 0..entries.len() {
+            let (word, sets) = entries[i];
+            let sets = rule(word, sets);
+            let matched = matches.among(sets);
+            let later = carry.spread(matched, !ends[word]);
+            count += (later & ends[word]).count_ones() as usize;
+            // A carry never leaves these words, since it stops at the end of its key.
+            entries[kept.min(i)] = (word, sets);
+            kept += usize::from(matches == Matches::FirstSoFar || matched | later != 0);
+        }
+        self.0.truncate(kept);
+        if kept < self.0.capacity() / 4 {
+            self.0.shrink_to_fit();
+        }
+        count
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = (usize, [u64; N])> {
+        self.0.iter().copied()
+    }
+
+    /// Whether the set with this number has any position.
+    pub fn has(&self, set: usize) -> bool {
+        self.0.iter().any(|(_, sets)| sets[set] != 0)
+    }
+
+    /// Tells `found` of each key that matches, in order.
+    pub fn for_each_match(&self, chunk: &Chunk, matches: Matches, mut found: impl FnMut(usize)) {
+        let (ends, mut carry) = (chunk.planes.of(END), Carry::default());
+        for (word, sets) in self.words() {
+            let matched = carry.spread(matches.among(sets), !ends[word]) & ends[word];
+            chunk.for_each_item(word, matched, &mut found);
+        }
+    }
+}
+
+impl Matches {
+    #[inline(always)]
+    fn among<const N: usize>(self, sets: [u64; N]) -> u64 {
+        if self == Self::Any { sets.into_iter().fold(0, |all, set| all | set) } else { sets[0] }
+    }
+}
