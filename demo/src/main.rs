@@ -5,6 +5,7 @@ mod chat;
 mod css;
 mod dialogs;
 mod editor;
+mod refusal;
 mod window;
 mod words;
 

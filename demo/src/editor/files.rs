@@ -10,7 +10,7 @@ use sourceview5::{
 };
 
 use super::EditorPage;
-use crate::dialogs;
+use crate::{dialogs, refusal::Refusal};
 
 const MAX_BYTES: u64 = 20_000_000;
 const PRIORITY: glib::Priority = glib::Priority::DEFAULT;
@@ -32,24 +32,16 @@ async fn load(
     location: &gio::File,
     buffer: &sourceview5::Buffer,
 ) -> Result<Vec<u8>, glib::Error> {
-    let refuse = |message: String| Err(glib::Error::new(gio::IOErrorEnum::Failed, &message));
     let info = location
         .query_info_future("standard::type,standard::size", gio::FileQueryInfoFlags::NONE, PRIORITY)
         .await?;
-    if info.file_type() != gio::FileType::Regular {
-        return refuse(gettext("This is not an ordinary file."));
-    } else if info.size() as u64 > MAX_BYTES {
-        return refuse(
-            gettext("The file is larger than {size}.")
-                .replace("{size}", &glib::format_size(MAX_BYTES)),
-        );
-    }
+    Refusal::check(info.file_type() == gio::FileType::Regular, info.size() as u64, MAX_BYTES)?;
     // The loader would guess from the first block alone, and forget the byte order of UTF-16.
     let (bytes, _) = location.load_contents_future().await?;
     let charset = match bytes[..] {
         [0xff, 0xfe, ..] => c"UTF-16LE",
         [0xfe, 0xff, ..] => c"UTF-16BE",
-        _ if bytes.contains(&0) => return refuse(gettext("This is not a text file.")),
+        _ if bytes.contains(&0) => return Err(Refusal::Binary.into()),
         _ if str::from_utf8(&bytes).is_ok() => c"UTF-8",
         _ => c"ISO-8859-1",
     };

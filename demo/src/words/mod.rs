@@ -118,10 +118,7 @@ impl Page {
 fn explain(error: Error) -> String {
     match error {
         Error::Io(error) => error.to_string(),
-        Error::NotAFile => gettext("This is not an ordinary file."),
-        Error::TooLarge => gettext("The file is larger than {size}.")
-            .replace("{size}", &glib::format_size(reader::MAX_BYTES)),
-        Error::Binary => gettext("This is not a text file."),
+        Error::Refused(refusal) => refusal.message(),
         Error::Empty => gettext("The file has no words."),
     }
 }

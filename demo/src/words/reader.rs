@@ -10,22 +10,28 @@ use std::{
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub const MAX_BYTES: u64 = 100_000_000;
+use crate::refusal::Refusal;
+
+const MAX_BYTES: u64 = 100_000_000;
 /// How much of a file tells its encoding, and whether it is text at all.
 const SAMPLE: u64 = 8192;
 
 #[derive(Debug)]
 pub enum Error {
     Io(io::Error),
-    NotAFile,
-    TooLarge,
-    Binary,
+    Refused(Refusal),
     Empty,
 }
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         Self::Io(error)
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
     }
 }
 
@@ -75,7 +81,7 @@ fn is_binary(text: &[u8]) -> bool {
 fn parse(bytes: &[u8], percent: &AtomicU32) -> Result<Words, Error> {
     let text = narrow(bytes);
     if is_binary(&text) {
-        return Err(Error::Binary);
+        return Err(Refusal::Binary.into());
     }
     let (mut words, mut done) = (Words::default(), 0);
     for line in text.split(|byte| matches!(byte, b'\n' | b'\r')) {
@@ -96,17 +102,12 @@ fn parse(bytes: &[u8], percent: &AtomicU32) -> Result<Words, Error> {
 
 /// Reads the file, and keeps `percent` up to date for another thread to show.
 pub fn read(path: &Path, percent: &AtomicU32) -> Result<Words, Error> {
-    // Before opening it, which for a pipe could wait for ever.
     let metadata = path.metadata()?;
-    if !metadata.is_file() {
-        return Err(Error::NotAFile);
-    } else if metadata.len() > MAX_BYTES {
-        return Err(Error::TooLarge);
-    }
+    Refusal::check(metadata.is_file(), metadata.len(), MAX_BYTES)?;
     let (file, mut bytes) = (File::open(path)?, Vec::new());
     (&file).take(SAMPLE).read_to_end(&mut bytes)?;
     if is_binary(&narrow(&bytes)) {
-        return Err(Error::Binary);
+        return Err(Refusal::Binary.into());
     }
     file.take(MAX_BYTES).read_to_end(&mut bytes)?;
     parse(&bytes, percent)
@@ -148,13 +149,13 @@ mod tests {
     fn what_is_no_word_list_is_refused() {
         let read = |path: &Path| read(path, &AtomicU32::default());
         assert!(matches!(parsed(" \n\n"), Err(Error::Empty)));
-        assert!(matches!(parsed("word\n\0\0\0"), Err(Error::Binary)));
-        assert!(matches!(read(&std::env::temp_dir()), Err(Error::NotAFile)));
+        assert!(matches!(parsed("word\n\0\0\0"), Err(Error::Refused(Refusal::Binary))));
+        assert!(matches!(read(&std::env::temp_dir()), Err(Error::Refused(Refusal::NotAFile))));
         let path = std::env::temp_dir().join(format!("word-list-{}", std::process::id()));
         File::create(&path).unwrap().set_len(MAX_BYTES).unwrap();
-        assert!(matches!(read(&path), Err(Error::Binary)));
+        assert!(matches!(read(&path), Err(Error::Refused(Refusal::Binary))));
         File::create(&path).unwrap().set_len(MAX_BYTES + 1).unwrap();
-        assert!(matches!(read(&path), Err(Error::TooLarge)));
+        assert!(matches!(read(&path), Err(Error::Refused(Refusal::TooLarge(MAX_BYTES)))));
         std::fs::remove_file(&path).unwrap();
         assert!(matches!(read(&path), Err(Error::Io(_))));
     }
