@@ -246,15 +246,12 @@ impl Completion {
                 self.run(&text, reason, edits, &interrupted);
             }
             if matches!(self.flow.phase.get(), Phase::Waiting | Phase::Open) && !interrupted() {
-                // A turn that opens the popover for its loading row has little time for more.
-                let opens =
-                    !self.active.get() && self.loading.get() && !self.flow.grace.is_pending();
-                let share = if opens && budget == SLICE { Instant::now() } else { deadline };
-                let published = self.score(share, &interrupted);
-                // After a full slice of a long job, the rows get a turn of their own.
-                let long = reason.is_none()
-                    || !self.active.get() && self.flow.requests().iter().any(|it| it.is_loading());
-                if published && long && Instant::now() + SLICE / 2 > deadline {
+                // A caller that gives more than a slice wants the matches, however long the turn.
+                let hurried = budget == SLICE && self.must_open_for_loading();
+                let published =
+                    self.score(if hurried { Instant::now() } else { deadline }, &interrupted);
+                let spent = Instant::now() + SLICE / 2 > deadline;
+                if published && spent && self.may_show_later(reason) {
                     self.keep_working();
                     self.set_loading(true);
                 } else {
@@ -266,6 +263,18 @@ impl Completion {
                 self.close();
             }
         });
+    }
+
+    /// Whether this turn opens the popover for its loading row, which leaves little time for more.
+    fn must_open_for_loading(&self) -> bool {
+        !self.active.get() && self.loading.get() && !self.flow.grace.is_pending()
+    }
+
+    /// Whether new rows may wait for a turn of their own. Those that answer a key may not, unless
+    /// they are the first of a list that is still loading.
+    fn may_show_later(&self, reason: Option<Reason>) -> bool {
+        reason.is_none()
+            || !self.active.get() && self.flow.requests().iter().any(|it| it.is_loading())
     }
 }
 
