@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `lists`, `other`, `stall`, `buffers` or `words`.
+//! An argument picks one part: `stall`, `lists`, `other`, `buffers` or `words`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -163,11 +163,10 @@ fn other_lists() {
 fn stall() {
     let english = common::english();
     println!("Ten times the list");
-    // What the first list of a process costs once, in fonts and styles, is no part of the index.
-    warm_up(&our_view(english.items.iter().take(10)).1, "A");
     let (view, typist) = our_view((0..10).flat_map(|_| &english.items));
     let cold = warm_up(&typist, "cont");
     println!("  cold first key {:.0} ms", cold.busy);
+    report("Longest stall in ms, taking the focus", typist.opening.stall, HALF_A_FRAME);
     report("Longest stall in ms, first index", cold.stall, HALF_A_FRAME);
     for algorithm in ALGORITHMS {
         view.set_matching_algorithm(algorithm);
@@ -221,10 +220,10 @@ fn buffer_words() {
     let lines: Vec<String> =
         (0..100_000).map(|_| [(); 6].map(|()| word()).join(" ") + "\n").collect();
     let [few, all] = [1000, lines.len()].map(|count| {
-        // A view's first list makes its popover and cells, whatever the source.
+        // A view's first list makes its cells, whatever the source.
         let (view, typist) = at_end_of(&lines[..count].concat(), &english.items[..10]);
         let first_list = warm_up(&typist, "A");
-        println!("  a view's first list: longest turn {:.1} ms", first_list.stall);
+        report("Longest stall in ms, a view's first list", first_list.stall, HALF_A_FRAME);
         view.set_items(gtk::gio::ListModel::NONE);
         view.completion().add_source(&WordSource::new());
         let (cold, [figures]) = (warm_up(&typist, "cont"), measure([&typist], words));
@@ -246,10 +245,11 @@ fn main() {
     settings.set_gtk_cursor_blink(false);
     settings.set_gtk_enable_animations(false);
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    // Stalls come first, so that they include what a process does only once.
     for (name, part) in [
-        ("lists", lists as fn()),
+        ("stall", stall as fn()),
+        ("lists", lists),
         ("other", other_lists),
-        ("stall", stall),
         ("buffers", buffers),
         ("words", buffer_words),
     ] {

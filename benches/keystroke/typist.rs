@@ -20,6 +20,8 @@ pub struct Cost {
 pub struct Typist {
     window: gtk::Window,
     pub view: gtk::TextView,
+    /// What followed the view's first getting the focus.
+    pub opening: Cost,
 }
 
 fn timed<T>(run: impl FnOnce() -> T) -> (T, f64) {
@@ -34,19 +36,20 @@ impl Typist {
         scroller.set_policy(gtk::PolicyType::External, gtk::PolicyType::External);
         let window =
             gtk::Window::builder().child(&scroller).default_width(800).default_height(600).build();
-        let typist = Self { window, view };
-        typist.focus();
+        let mut typist = Self { window, view, opening: Cost::default() };
+        typist.opening = typist.focus();
         typist
     }
 
-    pub fn focus(&self) {
-        if !self.window.is_active() {
-            self.window.present();
-            while !self.window.is_active() {
-                glib::MainContext::default().iteration(true);
-            }
-            self.finish();
+    fn focus(&self) -> Cost {
+        if self.window.is_active() {
+            return Cost::default();
         }
+        self.window.present();
+        while !self.window.is_active() {
+            glib::MainContext::default().iteration(true);
+        }
+        self.finish()
     }
 
     /// Runs the main loop until it is quiet.

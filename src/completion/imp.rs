@@ -184,11 +184,15 @@ impl Completion {
         );
         self.editor.replace(Some(editor));
         self.controls.replace(Some(Rc::new(Controls::new(&this, &view))));
+        if view.has_focus() {
+            self.warm_up();
+        }
     }
 
     fn hear(&self, event: Event) {
         match event {
             Event::Edited => self.wake(),
+            Event::Entered => self.warm_up(),
             Event::Left => self.close(),
             Event::Reset => {
                 self.close();

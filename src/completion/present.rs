@@ -19,7 +19,7 @@ use crate::{
     editor::{Editor, Text},
     popover::{Gesture, Page, Popover, Row},
     source::SourceExt,
-    util::{Handlers, SLICE, text::one_line},
+    util::{Handlers, SLICE, Task, text::one_line},
 };
 
 /// How many matches the width of a new list allows for.
@@ -36,6 +36,7 @@ pub(super) struct Screen {
     /// The view has yet to scroll to what was typed, so an unseen caret does not close the list.
     awaiting_scroll: Cell<bool>,
     frame_watch: RefCell<Option<Handlers>>,
+    warm_up: Task,
 }
 
 impl Completion {
@@ -226,6 +227,21 @@ impl Completion {
         } else {
             self.stop();
         }
+    }
+
+    /// Makes the popover while nobody is typing. With its styles and fonts, that takes as long as
+    /// a first list may take in all.
+    pub(super) fn warm_up(&self) {
+        self.screen.warm_up.when_idle(clone!(
+            #[weak(rename_to = imp)]
+            self,
+            move || {
+                let editor = imp.editor().filter(|it| it.has_focus() && imp.popover().is_none());
+                if let Some(popover) = editor.and_then(|editor| imp.make_popover(&editor)) {
+                    popover.warm_up();
+                }
+            }
+        ));
     }
 
     fn make_popover(&self, editor: &Editor) -> Option<Rc<Popover>> {

@@ -17,6 +17,8 @@ use crate::util::{Handlers, Task};
 pub(crate) enum Event {
     /// The text, the caret or the preedit text changed. The buffer must not be touched now.
     Edited,
+    /// The view has the focus now.
+    Entered,
     /// The view lost the focus, the screen or its editability.
     Left,
     /// The view has another buffer, or is leaving its window. Either may be the first sign of its
@@ -87,6 +89,13 @@ impl Editor {
                 editor,
                 move |view| if !view.is_editable() {
                     (editor.tell)(Event::Left);
+                }
+            )),
+            view.connect_has_focus_notify(clone!(
+                #[weak]
+                editor,
+                move |view| if view.has_focus() {
+                    (editor.tell)(Event::Entered);
                 }
             )),
             view.connect_unmap(on(Event::Left)),

@@ -153,6 +153,16 @@ impl Popover {
         popover
     }
 
+    /// Has GTK load what a first list needs. No cell is made, since those are the app's code.
+    pub fn warm_up(&self) {
+        let layout = self.rows.list.create_pango_layout(None);
+        layout.set_markup("a<b>b</b>…");
+        layout.size();
+        self.loading.set_visible(true);
+        self.frame.content_height();
+        self.loading.set_visible(false);
+    }
+
     pub fn is_showing(&self) -> bool {
         self.widget.is_mapped()
     }

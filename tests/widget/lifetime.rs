@@ -63,6 +63,30 @@ fn destroying_the_window_with_the_list_open_finalises_everything() {
 }
 
 #[gtk::test]
+fn the_focus_readies_an_unseen_popover_that_goes_with_its_view() {
+    let f = Fixture::words(&[]);
+    for attach_first in [true, false] {
+        let view = gtk::TextView::new();
+        if attach_first {
+            Completion::new(&view);
+        }
+        f.window.set_child(Some(&view));
+        view.grab_focus();
+        wait_for(|| view.has_focus());
+        let completion = Completion::new(&view);
+        wait_for(|| !descendants::<gtk::Popover>(&view).is_empty());
+        assert!(!completion.active() && descendants::<Cell>(&view).is_empty());
+        assert!(!descendants::<gtk::Popover>(&view).iter().any(WidgetExt::is_visible));
+
+        let widgets = descendants::<gtk::Widget>(&view).into_iter();
+        let watched = widgets.map(|it| it.upcast::<glib::Object>().downgrade()).collect();
+        f.window.set_child(gtk::Widget::NONE);
+        drop((view, completion));
+        expect(|| alive(&watched), [""; 0]);
+    }
+}
+
+#[gtk::test]
 fn a_thousand_views_leave_no_object_and_no_memory_behind() {
     let mut f = Fixture::words(&[]);
     let (mut previous, mut warm) = (Watched::new(), 0);
