@@ -59,14 +59,14 @@ fn time<M: FnMut(&str) -> usize>(list: &List, matcher: impl Fn() -> M) -> f64 {
     median((0..7).map(run).collect())
 }
 
-/// Counts the matches and ranks the first ten.
-fn ours(list: &List, index: &Index, algorithm: MatchingAlgorithm, forgive_typos: bool) -> f64 {
-    let options = Options { forgive_typos, ..Options::new(algorithm, CaseMatching::Smart, false) };
+/// Counts the matches and ranks the first ten. Unless it `goes_on` from the letter before, each
+/// filter costs what it does after Backspace.
+fn ours(list: &List, index: &Index, options: Options, goes_on: bool) -> f64 {
     time(list, || {
         let mut earlier = None;
         move |filter: &str| {
             let query = Rc::new(Query::new(filter, options, Default::default()));
-            let scan = Scan::new(query, earlier.take());
+            let scan = Scan::new(query, earlier.take().filter(|_| goes_on));
             let far = Instant::now() + Duration::from_secs(60);
             let mut ranking = Ranking::new(earlier.insert(scan).advance(index, far));
             ranking.prepare(10, None);
@@ -119,10 +119,15 @@ fn main() {
         );
         let algorithms =
             [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
-        let times = algorithms.map(|algorithm| ours(&list, &index, algorithm, true));
+        let options = |algorithm| Options::new(algorithm, CaseMatching::Smart, false);
+        let [times, afresh] = [true, false].map(|goes_on| {
+            algorithms.map(|algorithm| ours(&list, &index, options(algorithm), goes_on))
+        });
         let [.., subletters, fuzzy] = times;
-        let fuzzy_clean = ours(&list, &index, Fuzzy, false);
+        let fuzzy_clean =
+            ours(&list, &index, Options { forgive_typos: false, ..options(Fuzzy) }, true);
         println!("  ms a letter: {algorithms:?} {times:.2?}, Fuzzy with no typo {fuzzy_clean:.2}");
+        println!("  ms a letter, after Backspace: {afresh:.2?}");
         report("Fuzzy / frizbee, one typo from four letters", fuzzy / forgiving, 0.5);
         report("Subletters / frizbee", subletters / clean, 0.25);
         report("Fuzzy with no typo / nucleo", fuzzy_clean / nucleo, 0.2);

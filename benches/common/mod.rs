@@ -40,7 +40,7 @@ pub fn paths() -> List {
     }
     let mut items = Vec::new();
     walk(Path::new("/usr"), &mut items);
-    List { name: "Paths", items, words: &["share", "gtkte", "python", "icon"] }
+    List { name: "Paths", items, words: &["share", "python", "icon", "gtkte", "libso", "gtv"] }
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {

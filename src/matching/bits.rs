@@ -55,9 +55,9 @@ pub(super) fn has_avx2() -> bool {
 /// Defines a function that calls `$generic::<true>`, compiled for AVX2, where the processor has
 /// that, and else `$generic::<false>`. What that calls must be inlined to gain from it.
 macro_rules! widest {
-    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $generic:ident) => {
+    ($visibility:vis fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $generic:ident) => {
         #[inline(never)]
-        fn $name($($argument: $type),*) $(-> $result)? {
+        $visibility fn $name($($argument: $type),*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
             if $crate::matching::bits::has_avx2() {
                 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]

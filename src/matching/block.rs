@@ -40,8 +40,8 @@ pub(crate) struct Block {
     /// Fewer than `len` if they were only counted. They are listed when the first is settled.
     hits: RefCell<Vec<Hit>>,
     len: usize,
-    /// No hit ranks before this one.
-    pub(super) best: Option<Hit>,
+    /// No hit has a higher level.
+    pub(super) ceiling: Cell<u64>,
     sorted: Cell<bool>,
     /// Scores from this level up are exact.
     exact_from: Cell<u64>,
@@ -58,7 +58,7 @@ impl Block {
         Self {
             origin,
             sweep: RefCell::default(),
-            best: hits.iter().max().copied(),
+            ceiling: Cell::new(hits.iter().map(|hit| hit.level).max().unwrap_or(0)),
             len: hits.len(),
             hits: RefCell::new(hits),
             sorted: Cell::new(false),
@@ -102,8 +102,7 @@ impl Block {
             // Only a key's length tells whether it is shown.
             block = Self::new(None, list(chunk, needle, &sweep));
         } else if sweep.count > 0 {
-            let favoured = favoured(chunk, needle.query);
-            block.best = favoured.chain([Hit::new(sweep.ceiling, 0)]).max();
+            block.ceiling.set(ceiling(chunk, needle.query, &sweep));
             block.len = sweep.count;
         }
         Self { sweep: Some(sweep).into(), ..block }
@@ -121,6 +120,18 @@ impl Block {
     pub(super) fn tie(&self, start: u32, hit: Hit) -> Option<u32> {
         let ties = self.origin.as_ref()?.1.ties.as_ref()?;
         Some(ties.get(start as usize + hit.item()).copied().unwrap_or(u32::MAX))
+    }
+
+    /// Lowers the ceiling of hits that are not listed yet, if it can. Returns whether it did.
+    pub(super) fn tighten(&self) -> bool {
+        let (mut sweep, mut steps) = (self.sweep.borrow_mut(), Vec::new());
+        let (Some((chunk, query)), Some(sweep)) = (&self.origin, &mut *sweep) else { return false };
+        let tightened = self.hits.borrow().is_empty()
+            && sweep.tighten(chunk, query.translate(&chunk.alphabet, &mut steps));
+        if tightened {
+            self.ceiling.set(ceiling(chunk, query, sweep));
+        }
+        tightened
     }
 
     /// Makes the hit at `rank` final. Hits before it never move again.
@@ -172,6 +183,10 @@ fn list(chunk: &Chunk, needle: Needle, sweep: &Sweep) -> Vec<Hit> {
             .then(|| with_bonus(chunk, query, item).unwrap_or(Hit::new(score, item)))
     });
     hits.collect()
+}
+
+fn ceiling(chunk: &Chunk, query: &Query, sweep: &Sweep) -> u64 {
+    favoured(chunk, query).fold(Hit::new(sweep.ceiling, 0), Hit::max).level
 }
 
 /// The hits that have a bonus.

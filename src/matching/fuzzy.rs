@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use super::{
     THRESHOLD,
-    bits::{Bits, Words},
+    bits::{Bits, WORD, Words},
     key::{Key, Step, follow},
     letters::{SEPARATOR, UPPER, WORD_START},
     query::Needle,
@@ -109,8 +109,12 @@ pub(super) struct Aligner {
 impl Aligner {
     pub fn new(steps: &[Step], case_sensitive: bool) -> Self {
         let aligned = &steps[..steps.len().min(MAX_ALIGNED)];
+        let names = Names::new(aligned);
         Self {
-            filter: aligned.iter().map(|step| image_of(aligned, step.code, step.case)).collect(),
+            filter: aligned
+                .iter()
+                .map(|step| names.of(step.code, false, step.case & UPPER != 0))
+                .collect(),
             case_sensitive,
             matchers: RefCell::default(),
             image: RefCell::default(),
@@ -120,14 +124,15 @@ impl Aligner {
     /// Only one of frizbee's entry points is used, because each takes minutes to optimise.
     fn run(needle: Needle, key: Key, ceiling: f64) -> Option<frizbee::Match> {
         let aligner = &needle.query.aligner;
-        let aligned = &needle.steps[..aligner.filter.len()];
+        let names = Names::new(&needle.steps[..aligner.filter.len()]);
         let mut image = aligner.image.borrow_mut();
         image.clear();
-        image.extend(key.codes[..key.len].iter().enumerate().map(|(at, code)| {
-            let [separator, upper] =
-                [SEPARATOR, UPPER].map(|flag| flag * u8::from(key.has_flag(flag, at)));
-            image_of(aligned, *code, separator | upper)
-        }));
+        for (codes, start) in key.codes[..key.len].chunks(WORD).zip((key.start..).step_by(WORD)) {
+            let [separators, upper] = [SEPARATOR, UPPER].map(|flag| key.planes.window(flag, start));
+            image.extend(codes.iter().enumerate().map(|(at, code)| {
+                names.of(*code, separators >> at & 1 == 1, upper >> at & 1 == 1)
+            }));
+        }
         image.extend(['\0'; OVERREAD]);
 
         let typos = u16::from(ceiling == TYPO_CEILING);
@@ -143,11 +148,23 @@ impl Aligner {
 }
 
 /// A letter of the filter is named after its first place there. All others look alike.
-fn image_of(steps: &[Step], code: u8, flags: u8) -> char {
-    let letter = match steps.iter().position(|step| step.code == code) {
-        Some(place) => b'a' + (place % 25) as u8,
-        None if flags & SEPARATOR != 0 => b'_',
-        None => b'z',
-    };
-    char::from(if flags & UPPER != 0 { letter.to_ascii_uppercase() } else { letter })
+struct Names([u8; 256]);
+
+impl Names {
+    const OTHER: u8 = b'z';
+
+    fn new(steps: &[Step]) -> Self {
+        let mut names = [Self::OTHER; 256];
+        for (place, step) in steps.iter().enumerate().rev() {
+            names[usize::from(step.code)] = b'a' + (place % 25) as u8;
+        }
+        Self(names)
+    }
+
+    fn of(&self, code: u8, separator: bool, upper: bool) -> char {
+        let name = self.0[usize::from(code)];
+        let name = if separator & (name == Self::OTHER) { b'_' } else { name };
+        // Clearing this bit leaves `_` as it is.
+        char::from(name & !(u8::from(upper) << 5) & 0x7f)
+    }
 }

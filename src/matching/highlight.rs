@@ -7,7 +7,7 @@ use super::{
     key::{Key, Step},
     letters::WORD_START,
     query::Needle,
-    score::{match_from, shortest_stretch},
+    stretch::{match_from, shortest_stretch},
 };
 
 type Set = Bits<Vec<u64>>;

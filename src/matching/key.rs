@@ -54,7 +54,7 @@ impl Key<'_> {
     }
 
     #[inline(always)]
-    pub fn has_flag(&self, flag: u8, position: usize) -> bool {
+    fn has_flag(&self, flag: u8, position: usize) -> bool {
         self.planes.has(flag, self.start + position)
     }
 

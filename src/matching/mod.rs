@@ -20,6 +20,7 @@ mod query;
 mod ranking;
 mod rules;
 mod score;
+mod stretch;
 mod sweep;
 #[cfg(test)]
 mod tests;

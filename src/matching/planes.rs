@@ -35,12 +35,16 @@ impl Planes {
         flag.trailing_zeros() as usize * self.words
     }
 
+    pub fn any(&self, flag: u8) -> bool {
+        self.used & flag != 0
+    }
+
     /// The letters that have `flag`.
     #[inline(always)]
     pub fn of(&self, flag: u8) -> &[u64] {
         // Reading memory is most of a sweep's time, and this stays in the cache.
         static BLANK: [u64; 512] = [0; _];
-        let blank = BLANK.get(..self.words).filter(|_| self.used & flag == 0);
+        let blank = BLANK.get(..self.words).filter(|_| !self.any(flag));
         blank.unwrap_or(&self.bits[self.start(flag)..][..self.words])
     }
 
@@ -67,7 +71,7 @@ impl Planes {
         };
         for start in letters.clone().step_by(WORD) {
             let mut eights = [0; WORD / 8];
-            for plane in (0..FLAGS).filter(|plane| self.used >> plane & 1 == 1) {
+            for plane in (0..FLAGS).filter(|plane| self.any(1 << plane)) {
                 let window = self.window(1 << plane, start).to_le_bytes();
                 eights
                     .iter_mut()

@@ -43,11 +43,10 @@ impl Ranking {
     pub fn new<'a>(lists: impl IntoIterator<Item = &'a [Placed]>) -> Self {
         let (mut blocks, mut heads, mut len) = (Vec::new(), Vec::new(), 0);
         for (list, placed_blocks) in lists.into_iter().enumerate() {
-            for placed in placed_blocks {
-                let Some(best) = placed.block.best else { continue };
+            for placed in placed_blocks.iter().filter(|placed| placed.block.len() > 0) {
                 len += placed.block.len();
                 heads.push(Head {
-                    level: best.level,
+                    level: placed.block.ceiling.get(),
                     order: Reverse((list, 0, blocks.len())),
                     rank: 0,
                     settled: false,
@@ -108,6 +107,8 @@ impl Ranking {
             }
             self.runs.push(Run { block: index, rank: head.rank, position: self.ranked });
             self.ranked += rank - head.rank;
+        } else if block.tighten() {
+            return self.heads.push(Head { level: block.ceiling.get(), ..head });
         } else {
             block.settle(*start, rank);
         }

@@ -3,15 +3,14 @@
 //! A scan only estimates: it decides whether a key matches, and where the exact score is costly
 //! it gives a ceiling, which is refined if the ranking ever gets that far down.
 
-use std::ops::Range;
-
 use super::{
     MatchingAlgorithm, Query, THRESHOLD,
     bits::{Bits, LANE, Words},
     fuzzy,
-    key::{Key, Step, follow},
+    key::{Key, follow},
     letters::{CONTINUES, SPACE},
     query::Needle,
+    stretch::shortest_stretch,
 };
 
 /// Above the score of any letters with a gap between them.
@@ -32,6 +31,12 @@ macro_rules! sized {
 }
 
 impl Query {
+    /// Subletters' score for a match with a gap, that spans this many graphemes.
+    pub(super) fn gapped_score(&self, graphemes: usize) -> f64 {
+        let density = self.graphemes as f64 / graphemes as f64;
+        (THRESHOLD + 0.9 * density).min(GAPPED_CEILING.next_down())
+    }
+
     /// Whether `estimate` stands for a lower score that is not worked out yet.
     pub(super) fn is_ceiling(&self, estimate: f64) -> bool {
         match self.algorithm {
@@ -68,10 +73,8 @@ impl Needle<'_> {
         } else if self.query.algorithm == MatchingAlgorithm::Fuzzy {
             fuzzy::refine(self, key, estimate)
         } else {
-            shortest_stretch(self.steps, key).map_or(0.0, |(_, graphemes)| {
-                let density = self.query.graphemes as f64 / graphemes as f64;
-                (THRESHOLD + 0.9 * density).min(GAPPED_CEILING.next_down())
-            })
+            shortest_stretch(self.steps, key)
+                .map_or(0.0, |(_, graphemes)| self.query.gapped_score(graphemes))
         }
     }
 }
@@ -108,37 +111,4 @@ fn subletters<W: Words>(needle: Needle, key: Key) -> f64 {
         unbroken = unbroken.next().and(&found);
     }
     [0.0, GAPPED_CEILING, 1.0][usize::from(gapped.any()) + usize::from(unbroken.any())]
-}
-
-/// Matches the filter's graphemes as early as possible from `start`, telling `found` of each.
-/// Returns where the last one ends.
-pub(super) fn match_from(
-    steps: &[Step],
-    key: Key,
-    start: usize,
-    mut found: impl FnMut(Range<usize>),
-) -> Option<usize> {
-    steps.chunk_by(|_, next| next.glued).try_fold(start, |from, grapheme| {
-        let at = key.first_from(from, grapheme)?;
-        found(at..at + grapheme.len());
-        Some(at + grapheme.len())
-    })
-}
-
-/// The start and the length in graphemes of the first shortest stretch that holds the filter.
-pub(super) fn shortest_stretch(steps: &[Step], key: Key) -> Option<(usize, usize)> {
-    let mut best: Option<(usize, usize)> = None;
-    let mut from = 0;
-    while let Some(end) = match_from(steps, key, from, |_| ()) {
-        // Back from that end, the latest start.
-        let start = steps
-            .chunk_by(|_, next| next.glued)
-            .try_rfold(end, |end, grapheme| key.last_before(end, grapheme))?;
-        let graphemes = 1 + key.graphemes(start + 1, end);
-        if best.is_none_or(|(_, shortest)| graphemes < shortest) {
-            best = Some((start, graphemes));
-        }
-        from = start + 1;
-    }
-    best
 }

@@ -10,10 +10,11 @@ use super::{
     dice::Shared,
     fuzzy,
     key::ABSENT,
-    letters::END,
+    letters::{CONTINUES, END},
     query::Needle,
     rules,
     score::GAPPED_CEILING,
+    stretch,
     trail::{Carry, Matches, Text, Trail},
 };
 
@@ -62,6 +63,18 @@ impl Sweep {
             State::Subletters(trail) | State::Fuzzy { loose: trail, .. } => trail.is_empty(),
             State::Everything | State::Dice(_) => false,
         }
+    }
+
+    /// Lowers the ceiling, where that is much quicker than scoring the keys. Returns whether it did.
+    pub fn tighten(&mut self, chunk: &Chunk, needle: Needle) -> bool {
+        let State::Subletters(trail) = &self.state else { return false };
+        // Letters bound a number of graphemes only if each is one.
+        let possible = self.ceiling == GAPPED_CEILING && !chunk.planes.any(CONTINUES);
+        if possible {
+            self.ceiling =
+                needle.query.gapped_score(stretch::fewest_letters(chunk, needle.steps, trail));
+        }
+        possible
     }
 
     /// The keys that were counted, in order.
