@@ -83,7 +83,7 @@ impl Block {
         };
         let origin = Some((chunk.clone(), query.clone()));
         let block = Rc::new(if let Some(letters) = &chunk.outsized {
-            let hit = favoured(chunk, query).next().or_else(|| {
+            let hit = with_bonus(chunk, query, 0).or_else(|| {
                 let score = query.score_letters(letters);
                 (score >= THRESHOLD).then(|| Hit::new(score, 0))
             });
@@ -185,16 +185,14 @@ fn list(chunk: &Chunk, needle: Needle, sweep: &Sweep) -> Vec<Hit> {
     hits.collect()
 }
 
+/// A level that no counted key exceeds, even with a bonus.
 fn ceiling(chunk: &Chunk, query: &Query, sweep: &Sweep) -> u64 {
-    favoured(chunk, query).fold(Hit::new(sweep.ceiling, 0), Hit::max).level
+    let items = if query.bonuses.is_empty() { Vec::new() } else { sweep.items(chunk, query) };
+    let favoured = items.into_iter().filter_map(|item| with_bonus(chunk, query, item));
+    favoured.fold(Hit::new(sweep.ceiling, 0), Hit::max).level
 }
 
-/// The hits that have a bonus.
-fn favoured(chunk: &Chunk, query: &Query) -> impl Iterator<Item = Hit> {
-    let items = if query.bonuses.is_empty() { 0 } else { chunk.len() };
-    (0..items).filter_map(|item| with_bonus(chunk, query, item))
-}
-
+/// The hit for a key, if that matches and has a bonus.
 #[inline(always)]
 fn with_bonus(chunk: &Chunk, query: &Query, item: usize) -> Option<Hit> {
     let favoured = query.bonuses_for(chunk.fingerprints[item])?;

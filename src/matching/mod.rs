@@ -1,6 +1,6 @@
 //! Text in, ranked indices out. Nothing here needs GTK or a display.
 //!
-//! Text is folded into letters, stored in the chunks of an [`Index`], scanned for a [`Query`]
+//! Text is folded into letters, stored in the chunks of an [`Index`], swept for a [`Query`]
 //! into blocks of hits, and put in order by a [`Ranking`] as far as somebody looks.
 
 mod accents;
