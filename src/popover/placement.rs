@@ -163,7 +163,9 @@ impl Popover {
 
 fn screen_height(view: &gtk::Widget) -> Option<i32> {
     let display = view.display();
-    let monitor = display.monitor_at_surface(&view.root()?.surface()?);
-    let monitor = monitor.or_else(|| display.monitors().item(0).and_downcast())?;
+    let (monitors, surface) = (display.monitors(), view.root()?.surface()?);
+    // Under X11, asking takes round trips to the server.
+    let monitor = (monitors.n_items() > 1).then(|| display.monitor_at_surface(&surface)).flatten();
+    let monitor = monitor.or_else(|| monitors.item(0).and_downcast())?;
     Some(monitor.geometry().height())
 }
