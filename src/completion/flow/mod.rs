@@ -114,11 +114,11 @@ impl Flow {
 }
 
 impl Completion {
-    fn stepper(&self) -> impl FnOnce() + 'static {
+    fn stepper(&self, budget: Duration) -> impl FnOnce() + 'static {
         clone!(
             #[weak(rename_to = imp)]
             self,
-            move || imp.step(SLICE)
+            move || imp.step(budget)
         )
     }
 
@@ -127,13 +127,13 @@ impl Completion {
         if self.flow.is_busy() {
             self.flow.busy.set(Some(true));
         } else if !self.flow.next_step.is_pending() {
-            self.flow.next_step.soon(self.stepper());
+            self.flow.next_step.soon(self.stepper(SLICE));
         }
     }
 
     /// Makes sure of another slice, once events and frames have had their turn.
     pub(super) fn keep_working(&self) {
-        self.flow.next_slice.when_idle(self.stepper());
+        self.flow.next_slice.when_idle(self.stepper(SLICE));
     }
 
     pub(super) fn request(&self) {
@@ -246,11 +246,11 @@ impl Completion {
                 self.run(&text, reason, edits, &interrupted);
             }
             if matches!(self.flow.phase.get(), Phase::Waiting | Phase::Open) && !interrupted() {
-                // A caller that gives more than a slice wants the matches, however long the turn.
-                let hurried = budget == SLICE && self.must_open_for_loading();
-                let published =
-                    self.score(if hurried { Instant::now() } else { deadline }, &interrupted);
-                let spent = Instant::now() + SLICE / 2 > deadline;
+                // Rows that miss the key's own frame cost a second one, so an open list waits a little.
+                let answers = reason.is_some() && self.active.get();
+                let deadline = deadline + if answers { SLICE / 2 } else { Duration::ZERO };
+                let published = self.score(deadline, budget.min(SLICE / 4), &interrupted);
+                let spent = !budget.is_zero() && Instant::now() + SLICE / 2 > deadline;
                 if published && spent && self.may_show_later(reason) {
                     self.keep_working();
                     self.set_loading(true);
@@ -263,11 +263,6 @@ impl Completion {
                 self.close();
             }
         });
-    }
-
-    /// Whether this turn opens the popover for its loading row, which leaves little time for more.
-    fn must_open_for_loading(&self) -> bool {
-        !self.active.get() && self.loading.get() && !self.flow.grace.is_pending()
     }
 
     /// Whether new rows may wait for a turn of their own. Those that answer a key may not, unless

@@ -4,8 +4,13 @@ use super::*;
 
 impl Completion {
     /// Asks for the lists that are due, scores them for a slice, and publishes what is ready.
-    /// Returns whether it has published.
-    pub(super) fn score(&self, deadline: Instant, interrupted: &dyn Fn() -> bool) -> bool {
+    /// They share at least `least`, however late it is. Returns whether it has published.
+    pub(super) fn score(
+        &self,
+        deadline: Instant,
+        least: Duration,
+        interrupted: &dyn Fn() -> bool,
+    ) -> bool {
         let flow = &self.flow;
         let requests = flow.requests();
         for request in requests.iter().take_while(|_| !interrupted()) {
@@ -21,8 +26,7 @@ impl Completion {
         for request in unscored().take_while(|_| !interrupted()) {
             // Equal shares, so that a slow source does not starve a quick one.
             let now = Instant::now();
-            let deadline =
-                now + deadline.saturating_duration_since(now).max(SLICE / 4) / left.max(1);
+            let deadline = now + deadline.saturating_duration_since(now).max(least) / left.max(1);
             left = left.saturating_sub(1);
             let job = Job {
                 source: &request.source,

@@ -65,7 +65,8 @@ impl Completion {
         flow.delay.cancel();
         // Steady typing must not keep old rows, or hide the loading row, for good.
         if !flow.grace.is_pending() && !self.loading.get() {
-            flow.grace.after(GRACE, self.stepper());
+            // That turn may have to open the popover, which leaves no time for scoring.
+            flow.grace.after(GRACE, self.stepper(Duration::ZERO));
         }
         self.selection.chosen.update(|chosen| chosen && reason == Reason::Change && afresh);
         self.enter_screen(text, reason);
