@@ -7,22 +7,22 @@ pub(super) const WORD: usize = 64;
 
 /// As `equal`, for a whole word. `AVX2` may be true only if the processor has that.
 #[inline(always)]
-pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], mask: u8, value: u8) -> u64 {
+pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
     #[cfg(target_arch = "x86_64")]
     if AVX2 {
         use std::arch::x86_64::*;
         // SAFETY: the caller has checked for AVX2, and the two loads read exactly `bytes`.
         return unsafe {
-            let (mask, value) = (_mm256_set1_epi8(mask as i8), _mm256_set1_epi8(value as i8));
-            let low = _mm256_and_si256(_mm256_loadu_si256(bytes.as_ptr().cast()), mask);
-            let high = _mm256_and_si256(_mm256_loadu_si256(bytes[32..].as_ptr().cast()), mask);
+            let value = _mm256_set1_epi8(value as i8);
+            let low = _mm256_loadu_si256(bytes.as_ptr().cast());
+            let high = _mm256_loadu_si256(bytes[32..].as_ptr().cast());
             let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, value)) as u32;
             let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, value)) as u32;
             u64::from(high) << 32 | u64::from(low)
         };
     }
     let lanes = bytes.as_chunks().0.iter().rev();
-    lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, mask, value)))
+    lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, value)))
 }
 
 /// Starts fetching the memory at `address`, which need not be valid.
@@ -73,18 +73,18 @@ macro_rules! widest {
 }
 pub(super) use widest;
 
-/// The bit of each byte of `lane` that equals `value` under `mask`.
+/// The bit of each byte of `lane` that equals `value`.
 #[inline(always)]
-fn equal(lane: &[u8; LANE], mask: u8, value: u8) -> u16 {
+fn equal(lane: &[u8; LANE], value: u8) -> u16 {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE2 is part of x86-64, and the unaligned load reads exactly the bytes of `lane`.
     unsafe {
         use std::arch::x86_64::*;
-        let bytes = _mm_and_si128(_mm_loadu_si128(lane.as_ptr().cast()), _mm_set1_epi8(mask as i8));
+        let bytes = _mm_loadu_si128(lane.as_ptr().cast());
         _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(value as i8))) as u16
     }
     #[cfg(not(target_arch = "x86_64"))]
-    lane.iter().rev().fold(0, |bits, byte| bits << 1 | u16::from(byte & mask == value))
+    lane.iter().rev().fold(0, |bits, byte| bits << 1 | u16::from(*byte == value))
 }
 
 /// Storage for a set, chosen by the key's length so that common keys stay in registers.
@@ -131,8 +131,8 @@ impl<W: Words> Bits<W> {
         Self::new(len, |start| {
             let word = bytes.get(start..).and_then(<[u8]>::first_chunk::<WORD>);
             word.map_or(0, |word| match word.first_chunk() {
-                Some(lane) if len <= LANE => equal(lane, u8::MAX, value).into(),
-                _ => equal_word::<false>(word, u8::MAX, value),
+                Some(lane) if len <= LANE => equal(lane, value).into(),
+                _ => equal_word::<false>(word, value),
             })
         })
     }

@@ -97,14 +97,13 @@ impl Block {
     }
 
     fn swept(chunk: &Chunk, needle: Needle, sweep: Sweep) -> Self {
-        let mut block = Self::new(None, Vec::new());
-        if needle.query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
+        let block = if needle.query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
             // Only a key's length tells whether it is shown.
-            block = Self::new(None, list(chunk, needle, &sweep));
-        } else if sweep.count > 0 {
-            block.ceiling.set(ceiling(chunk, needle.query, &sweep));
-            block.len = sweep.count;
-        }
+            Self::new(None, list(chunk, needle, &sweep))
+        } else {
+            let ceiling = ceiling(chunk, needle.query, &sweep).into();
+            Self { len: sweep.count, ceiling, ..Self::new(None, Vec::new()) }
+        };
         Self { sweep: Some(sweep).into(), ..block }
     }
 
@@ -187,7 +186,11 @@ fn list(chunk: &Chunk, needle: Needle, sweep: &Sweep) -> Vec<Hit> {
 
 /// A level that no counted key exceeds, even with a bonus.
 fn ceiling(chunk: &Chunk, query: &Query, sweep: &Sweep) -> u64 {
-    let items = if query.bonuses.is_empty() { Vec::new() } else { sweep.items(chunk, query) };
+    let items = if query.bonuses.is_empty() || sweep.count == 0 {
+        Vec::new()
+    } else {
+        sweep.items(chunk, query)
+    };
     let favoured = items.into_iter().filter_map(|item| with_bonus(chunk, query, item));
     favoured.fold(Hit::new(sweep.ceiling, 0), Hit::max).level
 }

@@ -53,11 +53,6 @@ impl Key<'_> {
         Bits::new(self.len, |start| self.planes.window(flag, self.start + start) ^ flip)
     }
 
-    #[inline(always)]
-    fn has_flag(&self, flag: u8, position: usize) -> bool {
-        self.planes.has(flag, self.start + position)
-    }
-
     /// Where unbroken runs of `steps` end.
     #[inline(always)]
     pub fn find_run<W: Words>(&self, steps: &[Step]) -> Bits<W> {
@@ -78,10 +73,10 @@ impl Key<'_> {
 
     #[inline(always)]
     pub fn same_case_at(&self, position: usize, steps: &[Step]) -> bool {
-        steps.iter().zip(position..).all(|(step, at)| {
+        steps.iter().zip(self.start + position..).all(|(step, at)| {
             [UPPER, VARIANT]
                 .into_iter()
-                .all(|flag| self.has_flag(flag, at) == (step.case & flag != 0))
+                .all(|flag| self.planes.has(flag, at) == (step.case & flag != 0))
         })
     }
 
@@ -116,7 +111,7 @@ impl Key<'_> {
     /// Where the code of `step` occurs in the word of letters from `start` on, even past `len`.
     #[inline(always)]
     fn word_at(&self, start: usize, step: &Step) -> Option<u64> {
-        Some(equal_word::<false>(self.codes.get(start..)?.first_chunk()?, u8::MAX, step.code))
+        Some(equal_word::<false>(self.codes.get(start..)?.first_chunk()?, step.code))
     }
 
     /// How many graphemes start from `start` up to `end`.

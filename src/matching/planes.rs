@@ -24,7 +24,9 @@ impl Planes {
             let mut bytes = [0; WORD];
             bytes[..flags.len()].copy_from_slice(flags);
             for plane in 0..FLAGS {
-                bits[plane * words + word] = equal_word::<false>(&bytes, 1 << plane, 1 << plane);
+                let flag = 1 << plane;
+                bits[plane * words + word] =
+                    equal_word::<false>(&bytes.map(|all| all & flag), flag);
             }
         }
         Self { bits: bits.into(), words, used: flags.iter().fold(0, |used, flags| used | flags) }

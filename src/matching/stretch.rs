@@ -58,7 +58,7 @@ fn look_back<const AVX2: bool>(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) 
             // The letters from `start` on that are still to be looked at.
             let mut left = (end - start) as u32;
             for step in steps.iter().rev().skip(1) {
-                let found = equal_word::<AVX2>(codes, u8::MAX, step.code) & ((1 << left) - 1);
+                let found = equal_word::<AVX2>(codes, step.code) & ((1 << left) - 1);
                 left = (found | 1).ilog2();
             }
             fewest = fewest.min(end - start - left as usize + 1);

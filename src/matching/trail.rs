@@ -42,7 +42,7 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
     #[inline(always)]
     pub fn find(&self, word: usize, step: Step) -> u64 {
         prefetch(self.codes.as_ptr().wrapping_add(word + AHEAD));
-        let found = equal_word::<AVX2>(&self.codes[word], u8::MAX, step.code);
+        let found = equal_word::<AVX2>(&self.codes[word], step.code);
         if !self.case_sensitive {
             return found;
         }
