@@ -85,6 +85,7 @@ fn our_view<'a>(items: impl Iterator<Item = &'a String>) -> (AutocompleteTextVie
 /// A view whose index is ready.
 fn ours(name: &str, items: &[String], word: &str) -> (AutocompleteTextView, Typist) {
     let (view, typist) = our_view(items.iter());
+    // No path starts with a letter, and the first key must bring up a list.
     view.set_matching_algorithm(Substring);
     println!("  ours, {name}: cold first key {:.0} ms", warm_up(&typist, word).busy);
     (view, typist)

@@ -246,7 +246,7 @@ impl Completion {
                 self.run(&text, reason, edits, &interrupted);
             }
             if matches!(self.flow.phase.get(), Phase::Waiting | Phase::Open) && !interrupted() {
-                // Rows that miss the key's own frame cost a second one, so an open list waits a little.
+                // Rows that miss the key's frame cost a second one, so an open list waits a little.
                 let answers = reason.is_some() && self.active.get();
                 let deadline = deadline + if answers { SLICE / 2 } else { Duration::ZERO };
                 let published = self.score(deadline, budget.min(SLICE / 4), &interrupted);
