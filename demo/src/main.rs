@@ -5,6 +5,7 @@ mod chat;
 mod css;
 mod dialogs;
 mod editor;
+mod page;
 mod refusal;
 mod window;
 mod words;
@@ -14,9 +15,8 @@ use std::{cell::Cell, ops::ControlFlow, path::PathBuf, rc::Rc};
 use adw::prelude::*;
 use gettextrs::gettext;
 use gtk::{gio, glib};
-use window::Window;
+use window::{APP_ID, Window};
 
-const APP_ID: &str = "org.gtk_autocomplete.Demo";
 const DOMAIN: &str = "gtk-autocomplete-demo";
 
 fn set_up_translations() -> std::io::Result<()> {

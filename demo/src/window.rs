@@ -9,6 +9,7 @@ use gtk_autocomplete::{Completion, Source};
 
 use crate::{chat::ChatPage, css::CssPage, editor::EditorPage, words::WordsPage};
 
+pub const APP_ID: &str = "org.gtk_autocomplete.Demo";
 const OPTIONS: [&str; 3] = ["matching-algorithm", "case-matching", "ignore-accents"];
 
 mod imp {
@@ -142,7 +143,7 @@ impl Window {
         let about = adw::AboutWindow::builder()
             .transient_for(self)
             .application_name(gettext("Autocomplete Demo"))
-            .application_icon(crate::APP_ID)
+            .application_icon(APP_ID)
             .version(env!("CARGO_PKG_VERSION"))
             .comments(gettext("Try text completion for GTK"))
             .license_type(gtk::License::MitX11)
@@ -151,39 +152,3 @@ impl Window {
         about.build().present();
     }
 }
-
-/// Defines a page: a bin with a template that has a `view`.
-macro_rules! page {
-    ($name:ident, $class:literal, $imp:ident) => {
-        glib::wrapper! {
-            pub struct $name(ObjectSubclass<$imp>)
-                @extends adw::Bin, gtk::Widget, @implements gtk::Buildable, gtk::ConstraintTarget;
-        }
-
-        #[glib::object_subclass]
-        impl ObjectSubclass for $imp {
-            const NAME: &str = $class;
-            type Type = $name;
-            type ParentType = adw::Bin;
-
-            fn class_init(class: &mut Self::Class) {
-                class.bind_template();
-            }
-
-            fn instance_init(page: &glib::subclass::InitializingObject<Self>) {
-                page.init_template();
-            }
-        }
-
-        impl WidgetImpl for $imp {}
-        impl BinImpl for $imp {}
-
-        impl $name {
-            /// The view that the page completes in.
-            pub fn view(&self) -> gtk::TextView {
-                self.imp().view.get().upcast()
-            }
-        }
-    };
-}
-pub(crate) use page;

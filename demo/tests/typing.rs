@@ -143,6 +143,30 @@ fn the_editor_keeps_a_files_encoding_and_line_ends() {
 }
 
 #[gtk::test]
+fn the_editor_saves_unusual_line_ends_as_they_were() {
+    for text in ["a\u{2029}b\u{2028}c", "one\r\ntwo\nthree\rfour"] {
+        let path = file("ends.txt", text.as_bytes());
+        let demo = Demo::start(&[path.to_str().unwrap()]);
+        demo.expect_text(&text[..1]);
+        demo.press("ctrl+End").type_in("!").press("ctrl+s");
+        wait_for("the saved file", || fs::read(&path).unwrap() == format!("{text}!").as_bytes());
+    }
+}
+
+#[gtk::test]
+fn the_editor_asks_before_it_overwrites_another_programs_change() {
+    let path = file("shared.txt", b"ours");
+    let demo = Demo::start(&[path.to_str().unwrap()]);
+    demo.expect_text("ours");
+    fs::write(&path, "theirs").unwrap();
+    demo.press("End").type_in("!").press("ctrl+s").answer("Escape");
+    demo.expect_text("ours!");
+    assert_eq!(fs::read(&path).unwrap(), b"theirs");
+    demo.press("ctrl+s").answer("Return");
+    wait_for("the saved file", || fs::read(&path).unwrap() == b"ours!");
+}
+
+#[gtk::test]
 fn the_editor_asks_before_it_loses_text() {
     let path = file("latin.txt", b"caf\xe9 ");
     let mut demo = Demo::start(&[path.to_str().unwrap()]);

@@ -10,7 +10,7 @@ use gtk::{
     pango,
 };
 
-use crate::window::page;
+use crate::page::page;
 
 #[derive(Default, gtk::CompositeTemplate)]
 #[template(resource = "/org/gtk_autocomplete/Demo/ui/chat-page.ui")]

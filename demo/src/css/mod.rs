@@ -10,7 +10,7 @@ use sourceview5::prelude::*;
 
 use crate::{
     buffers::{follow_color_scheme, sample},
-    window::page,
+    page::page,
 };
 
 #[derive(Default, gtk::CompositeTemplate)]

@@ -1,11 +1,24 @@
 //! The keywords and snippets of each language.
 
 use gettextrs::gettext;
-use gtk::{gio, glib};
+use gtk::{gio, glib, prelude::*};
 use gtk_autocomplete::Item;
 
 /// A snippet's key, what it does, and its text.
 type Snippet = (&'static str, String, &'static str);
+
+/// The id of the GtkSourceLanguage that a file is written in.
+pub fn guess(file: &gio::File, text: &str) -> Option<String> {
+    let (name, start) = (file.basename(), &text.as_bytes()[..text.len().min(4096)]);
+    let (content_type, _) = gio::content_type_guess(name.as_ref(), Some(start));
+    let language =
+        sourceview5::LanguageManager::default().guess_language(name, Some(&content_type));
+    Some(match language?.id().as_str() {
+        "python" => "python3".into(),
+        "chdr" => "c".into(),
+        id => id.into(),
+    })
+}
 
 /// `language` is the id of a GtkSourceLanguage.
 pub fn keywords(language: &str) -> Vec<String> {

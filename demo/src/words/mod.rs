@@ -22,7 +22,7 @@ use gtk::{
 use gtk_autocomplete::{AutocompleteTextView, prelude::*};
 use reader::Error;
 
-use crate::{dialogs, window::page};
+use crate::{dialogs, page::page};
 
 /// The largest first.
 const SYSTEM_LISTS: [&str; 2] =
