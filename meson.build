@@ -12,7 +12,11 @@ i18n = import('i18n')
 
 package = 'gtk-autocomplete-1'
 gtk = dependency('gtk4', version: '>= 4.8')
-sourceview = get_option('sourceview') ? dependency('gtksourceview-5', version: '>= 5.6') : []
+sourceview = []
+if get_option('sourceview')
+  sourceview = dependency('gtksourceview-5', version: '>= 5.6', required: false)
+  assert(sourceview.found(), 'GtkSourceView 5.6 is missing. Install it, or leave out its support with -Dsourceview=false -Ddemo=false.')
+endif
 
 # Takes the file to copy out of cargo's folder, where to put it, and cargo's own arguments.
 cargo_build = [

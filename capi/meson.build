@@ -52,6 +52,16 @@ import('pkgconfig').generate(
 
 bindings = []
 if get_option('introspection')
+  # Each option that is on, a program that it needs, and what it builds.
+  foreach part : [
+    ['introspection', 'g-ir-scanner', 'the typelib, the Vala bindings and the reference'],
+    ['vapi', 'vapigen', 'the Vala bindings'],
+    ['docs', 'gi-docgen', 'the reference'],
+  ]
+    if get_option(part[0]) and not find_program(part[1], required: false).found()
+      error('@1@ is missing. Install it, or leave out @2@ with -D@0@=false.'.format(part[0], part[1], part[2]))
+    endif
+  endforeach
   bindings = gnome.generate_gir(
     library,
     sources: headers,

@@ -1,6 +1,8 @@
 app_id = 'org.gtk_autocomplete.Demo'
-dependency('libadwaita-1', version: '>= 1.2')
-dependency('gtksourceview-5', version: '>= 5.6')
+foreach name, version : {'libadwaita-1': '>= 1.2', 'gtksourceview-5': '>= 5.6'}
+  found = dependency(name, version: version, required: false).found()
+  assert(found, f'@name@ @version@ is missing. Install it, or leave out the demo with -Ddemo=false.')
+endforeach
 
 custom_target(
   'demo',

@@ -1,26 +1,32 @@
 //! A list that is returned at once and filled later.
 
-use std::cell::{Cell, RefCell};
+use std::sync::{
+    Mutex,
+    atomic::{AtomicBool, Ordering},
+};
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+
+use crate::glue::threads::lock;
 
 mod imp {
     use super::*;
 
+    /// The state is behind locks, so that an app which fills the list on a worker does not crash.
     #[derive(Default, glib::Properties)]
     #[properties(wrapper_type = super::AsyncList)]
     pub struct AsyncList {
-        pub(super) items: RefCell<Vec<glib::Object>>,
+        pub(super) items: Mutex<Vec<glib::Object>>,
         /// True until the list is finished or has failed.
-        #[property(name = "loading", get = |imp: &Self| !imp.done.get(), default = true)]
-        pub(super) done: Cell<bool>,
+        #[property(name = "loading", get = |imp: &Self| !imp.done.load(Ordering::SeqCst), default = true)]
+        pub(super) done: AtomicBool,
         /// Whether a longer filter could bring items that this list lacks. The source is then
         /// asked again as the user types on; a complete list is only narrowed. False by default.
         #[property(get, set)]
-        incomplete: Cell<bool>,
+        incomplete: AtomicBool,
         /// Why the list failed, if it did.
         #[property(get)]
-        pub(super) error: RefCell<Option<glib::Error>>,
+        pub(super) error: Mutex<Option<glib::Error>>,
     }
 
     #[glib::object_subclass]
@@ -39,11 +45,11 @@ mod imp {
         }
 
         fn n_items(&self) -> u32 {
-            self.items.borrow().len() as u32
+            lock(&self.items).len() as u32
         }
 
         fn item(&self, position: u32) -> Option<glib::Object> {
-            self.items.borrow().get(position as usize).cloned()
+            lock(&self.items).get(position as usize).cloned()
         }
     }
 }
@@ -94,7 +100,7 @@ impl AsyncList {
     /// Adds items at the end.
     pub fn extend(&self, items: &[impl IsA<glib::Object>]) {
         let position = self.n_items();
-        self.imp().items.borrow_mut().extend(items.iter().map(|item| item.as_ref().clone()));
+        lock(&self.imp().items).extend(items.iter().map(|item| item.as_ref().clone()));
         if !items.is_empty() {
             self.items_changed(position, 0, items.len() as u32);
         }
@@ -102,7 +108,7 @@ impl AsyncList {
 
     /// Says that no more items will come.
     pub fn finish(&self) {
-        if !self.imp().done.replace(true) {
+        if !self.imp().done.swap(true, Ordering::SeqCst) {
             self.notify_loading();
         }
     }
@@ -110,7 +116,7 @@ impl AsyncList {
     /// Finishes the list with an error, which reaches the app as the completion's
     /// `source-failed` signal. The items so far stay.
     pub fn fail(&self, error: &glib::Error) {
-        self.imp().error.replace(Some(error.clone()));
+        *lock(&self.imp().error) = Some(error.clone());
         self.notify_error();
         self.finish();
     }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use gtk::{glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
-    util::{accessors, interfaces::MaybeAccessible},
+    glue::{accessors, interfaces::MaybeAccessible, with_repaired},
     virtual_methods::Padding,
 };
 
@@ -47,7 +47,11 @@ mod imp {
     }
 
     #[glib::derived_properties]
-    impl ObjectImpl for Cell {}
+    impl ObjectImpl for Cell {
+        fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+        }
+    }
     impl WidgetImpl for Cell {}
     impl BoxImpl for Cell {}
 }

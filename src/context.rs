@@ -1,14 +1,18 @@
 //! What a source is told about the place being completed.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell},
     ops::Range,
     rc::Rc,
+    sync::OnceLock,
 };
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use crate::editor::Text;
+use crate::{
+    editor::Text,
+    glue::{MainThread, threads::require_main},
+};
 
 /// Why the flow runs.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
@@ -30,21 +34,21 @@ mod imp {
     #[derive(Default, glib::Properties)]
     #[properties(wrapper_type = super::Context)]
     pub struct Context {
-        pub(super) text: RefCell<Rc<Text>>,
+        pub(super) text: MainThread<OnceCell<Rc<dyn Text>>>,
         /// The caret's offset in characters, as it was when the flow started.
         #[property(get)]
         pub(super) caret: Cell<i32>,
         /// What is typed so far, without the marker. It is empty until the range is known.
-        #[property(get)]
-        pub(super) filter: RefCell<String>,
+        #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
+        pub(super) filter: OnceLock<String>,
         /// Why the flow runs.
         #[property(get, default)]
         pub(super) reason: Cell<Reason>,
         /// Cancelled when the list that was returned for this context stops mattering.
-        #[property(get)]
-        cancellable: RefCell<gio::Cancellable>,
+        #[property(type = gio::Cancellable, get = |imp: &Self| imp.cancellable.clone())]
+        cancellable: gio::Cancellable,
         /// The text view, while it lives.
-        #[property(get = |imp: &Self| imp.text.borrow().view())]
+        #[property(get = |imp: &Self| imp.obj().editable_text()?.widget().and_downcast())]
         view: std::marker::PhantomData<Option<gtk::TextView>>,
     }
 
@@ -63,25 +67,28 @@ glib::wrapper! {
     ///
     /// Offsets count characters, and an embedded widget or picture reads as U+FFFC. A source
     /// that uses only these methods does not depend on the kind of widget that holds the text.
+    ///
+    /// Any thread may read its `caret`, `filter`, `reason` and `cancellable`, and may drop it.
     pub struct Context(ObjectSubclass<imp::Context>);
 }
 
 impl Context {
-    pub(crate) fn new(text: &Rc<Text>, reason: Reason) -> Self {
+    pub(crate) fn new(text: &Rc<dyn Text>, reason: Reason) -> Self {
         let context: Self = glib::Object::new();
         let imp = context.imp();
-        imp.text.replace(text.clone());
+        imp.text.get_or_init(|| text.clone());
         imp.caret.set(text.caret());
         imp.reason.set(reason);
         context
     }
 
-    pub(crate) fn editor(&self) -> Rc<Text> {
-        self.imp().text.borrow().clone()
+    /// The text being completed. A context that an app has made itself has none.
+    pub(crate) fn editable_text(&self) -> Option<&dyn Text> {
+        require_main().then(|| self.imp().text.get().map(Rc::as_ref))?
     }
 
     pub(crate) fn set_filter(&self, filter: &str) {
-        self.imp().filter.replace(filter.to_owned());
+        self.imp().filter.get_or_init(|| filter.to_owned());
     }
 
     /// The `length` characters before the caret, or as many as there are.
@@ -96,18 +103,19 @@ impl Context {
 
     /// The part of `range` that lies within the text.
     pub fn text(&self, range: Range<i32>) -> String {
-        self.editor().slice(range)
+        self.editable_text().map(|text| text.slice(range)).unwrap_or_default()
     }
 
     /// Replaces `range` with `text` and puts the caret after it, as one undo step.
     ///
-    /// Returns false, and changes nothing, if the range is not valid or not editable.
+    /// Returns false, and changes nothing, if the range is not valid or not editable, or if a
+    /// handler of the app's refuses the edit. The new text gets the tags of the old.
     pub fn replace(&self, range: Range<i32>, text: &str) -> bool {
-        self.editor().replace(range, text)
+        self.editable_text().is_some_and(|whole| whole.replace(range, text))
     }
 
     /// Moves the caret, for instance into what [`replace`](Self::replace) has inserted.
     pub fn place_caret(&self, offset: i32) {
-        self.editor().place_caret(offset);
+        self.editable_text().inspect(|text| text.place_caret(offset));
     }
 }

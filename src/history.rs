@@ -7,7 +7,7 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use crate::util::{gettext, text::without_nul};
+use crate::glue::{gettext, strings::without_nul};
 
 const FORMAT_VERSION: u32 = 1;
 const DEFAULT_CAPACITY: u32 = 500;
@@ -18,6 +18,11 @@ const DECAY: f64 = 0.98;
 
 /// A trigger's name, a key, and the weight of its picks.
 type Entry = (String, String, f64);
+
+/// The contents of a sound value of just the type `T`. glib-rs would also take other containers.
+fn exactly<T: FromVariant>(value: &glib::Variant) -> Option<T> {
+    (value.is::<T>() && value.is_normal_form()).then(|| value.get())?
+}
 
 mod imp {
     use super::*;
@@ -102,13 +107,12 @@ impl History {
                 &gettext("The completion history is damaged"),
             )
         };
-        let parts = saved.is_normal_form().then(|| saved.get::<(u32, glib::Variant)>());
-        let (version, data) = parts.flatten().ok_or_else(damaged)?;
+        let (version, data): (u32, glib::Variant) = exactly(saved).ok_or_else(damaged)?;
         if version > FORMAT_VERSION {
             let message = gettext("The completion history was saved by a newer version");
             return Err(glib::Error::new(gio::IOErrorEnum::NotSupported, &message));
         }
-        let entries: Vec<Entry> = data.get().filter(|_| version > 0).ok_or_else(damaged)?;
+        let entries: Vec<Entry> = exactly(&data).filter(|_| version > 0).ok_or_else(damaged)?;
         let mut seen = HashSet::new();
         let sound = entries.iter().all(|(trigger, key, weight)| {
             weight.is_finite()
@@ -183,6 +187,12 @@ mod tests {
         for text in [
             "'x'",
             "(uint32 1, <7>)",
+            "(uint32 1, <@as []>)",
+            "(uint32 1, <@a{ss} {}>)",
+            "(uint32 1, <@m(ssd) nothing>)",
+            "(uint32 1, <(('t', 'a', 1.0),)>)",
+            "(uint32 1, <[('t', 'a', 1.0, 7)]>)",
+            "(uint32 1, <@a(ssd) []>, 7)",
             "(uint32 1, <[('t', 'a', nan)]>)",
             "(uint32 2, <7>)",
             "(uint32 0, <@a(ssd) []>)",

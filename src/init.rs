@@ -1,12 +1,18 @@
-//! Registers the types, resources and style.
+//! Registers the types and resources.
 
-use std::sync::Once;
+use gtk::prelude::*;
 
-use gtk::{gdk, gio, prelude::*};
-
-use crate::*;
-
-pub(crate) const RESOURCE_PATH: &str = "/org/gtk-autocomplete";
+use crate::{
+    async_list::AsyncList,
+    cell::Cell,
+    completion::Completion,
+    glue::{register_resources, warning},
+    history::History,
+    item::Item,
+    ready_made,
+    text_view::AutocompleteTextView,
+    trigger::Trigger,
+};
 
 /// Registers the library's types and resources, so that a `.ui` file can name them.
 ///
@@ -14,7 +20,7 @@ pub(crate) const RESOURCE_PATH: &str = "/org/gtk-autocomplete";
 /// A program that only makes the library's objects in code need not call it.
 pub fn init() {
     if !gtk::is_initialized() && gtk::init().is_err() {
-        return util::warning!("GTK could not be initialised");
+        return warning!("GTK could not be initialised");
     }
     register_resources();
     AutocompleteTextView::ensure_type();
@@ -24,33 +30,8 @@ pub fn init() {
     Item::ensure_type();
     AsyncList::ensure_type();
     History::ensure_type();
-    MarkerSource::ensure_type();
-    WordSource::ensure_type();
+    ready_made::MarkerSource::ensure_type();
+    ready_made::WordSource::ensure_type();
     #[cfg(feature = "emoji")]
-    EmojiSource::ensure_type();
-}
-
-fn register_resources() {
-    static ONCE: Once = Once::new();
-    ONCE.call_once(|| {
-        if let Err(error) = gio::resources_register_include!("library.gresource") {
-            util::warning!("The library's resources are damaged: {error}");
-        }
-    });
-}
-
-/// Loads the library's style for a display: above the theme, and below the app's own.
-pub(crate) fn add_style(display: &gdk::Display) {
-    static STYLED: util::Attachment<gtk::CssProvider> = util::Attachment::new("autocomplete-style");
-    if STYLED.get(display).is_none() {
-        init();
-        let provider = gtk::CssProvider::new();
-        provider.load_from_resource(&format!("{RESOURCE_PATH}/style.css"));
-        gtk::style_context_add_provider_for_display(
-            display,
-            &provider,
-            gtk::STYLE_PROVIDER_PRIORITY_SETTINGS,
-        );
-        STYLED.set(display, Some(provider));
-    }
+    ready_made::EmojiSource::ensure_type();
 }

@@ -20,40 +20,44 @@
 
 mod async_list;
 mod cell;
+mod characters;
 mod completion;
 mod context;
 mod editor;
+mod flow;
+mod glue;
 mod history;
 mod init;
 mod item;
+mod keyboard;
 mod matching;
 mod popover;
+mod ready_made;
 mod source;
-mod sources;
 mod text_view;
 mod trigger;
-mod util;
 mod virtual_methods;
 
 pub use async_list::AsyncList;
 pub use cell::Cell;
-pub use completion::{AcceptKeys, Activation, Completion};
+pub use completion::Completion;
 pub use context::{Context, Reason};
+pub use flow::{AcceptKeys, Activation};
 pub use history::History;
 pub use init::init;
 pub use item::Item;
 pub use matching::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
-pub use source::Source;
 #[cfg(feature = "emoji")]
-pub use sources::EmojiSource;
-pub use sources::{MarkerPlacement, MarkerSource, WordSource};
+pub use ready_made::EmojiSource;
+pub use ready_made::{MarkerPlacement, MarkerSource, WordSource};
+pub use source::Source;
 pub use text_view::AutocompleteTextView;
 pub use trigger::Trigger;
 
 /// The traits for calling the classes that can be subclassed.
 pub mod prelude {
     pub use crate::{
-        cell::CellExt, source::SourceExt, sources::MarkerSourceExt,
+        cell::CellExt, ready_made::MarkerSourceExt, source::SourceExt,
         text_view::AutocompleteTextViewExt,
     };
 }
@@ -64,8 +68,8 @@ pub mod subclass {
     pub mod prelude {
         pub use crate::{
             cell::CellImpl,
+            ready_made::MarkerSourceImpl,
             source::{SourceImpl, SourceImplExt},
-            sources::MarkerSourceImpl,
             text_view::{AutocompleteTextViewImpl, AutocompleteTextViewImplExt},
         };
     }

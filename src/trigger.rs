@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use gtk::{glib, prelude::*, subclass::prelude::*};
 
-use crate::util::text::without_nul;
+use crate::glue::{strings::without_nul, with_repaired};
 
 mod imp {
     use super::*;
@@ -44,7 +44,11 @@ mod imp {
     }
 
     #[glib::derived_properties]
-    impl ObjectImpl for Trigger {}
+    impl ObjectImpl for Trigger {
+        fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+        }
+    }
 }
 
 glib::wrapper! {

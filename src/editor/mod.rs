@@ -1,40 +1,11 @@
-//! Everything that the flow needs from a GtkTextView: its text, its edits and where the caret is
-//! on screen. Completing in another kind of widget would be another version of this module.
+//! The widget that is typed in: its text, its edits, and where its caret is on screen.
+//!
+//! The flow sees only the traits [`Editor`] and [`Text`]. Each kind of widget has a folder here
+//! that implements them.
 
-mod edits;
-mod geometry;
-#[cfg(feature = "sourceview")]
-mod sourceview;
-mod text;
-mod watch;
+mod focus;
+mod interface;
+mod text_view;
 
-pub(crate) use edits::Edits;
-#[cfg(feature = "sourceview")]
-pub(crate) use sourceview::Code;
-pub(crate) use text::{Bookmark, Text};
-pub(crate) use watch::{Editor, Event};
-
-/// Without the `sourceview` feature, no view holds code.
-#[cfg(not(feature = "sourceview"))]
-pub(crate) struct Code;
-
-#[cfg(not(feature = "sourceview"))]
-impl Code {
-    fn new(_: &gtk::TextView) -> Self {
-        Self
-    }
-
-    pub fn is_in_snippet(&self) -> bool {
-        false
-    }
-
-    pub fn set_list_showing(&self, _: bool) {}
-
-    pub fn is_in_comment_or_string(_: &Text) -> bool {
-        false
-    }
-
-    pub fn expand_snippet(_: &Text, _: std::ops::Range<i32>, _: &str) -> bool {
-        false
-    }
-}
+pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Text};
+pub(crate) use text_view::{BufferText, TextViewEditor};

@@ -94,6 +94,11 @@ impl Index {
         Self { ignore_accents, parts, read: Cursor::default(), version: 0 }
     }
 
+    /// How many keys it has, read or not.
+    pub fn len(&self) -> usize {
+        self.read.position + self.parts[self.read.part..].iter().map(Part::len).sum::<usize>()
+    }
+
     pub fn version(&self) -> u64 {
         self.version
     }
@@ -128,6 +133,9 @@ impl Index {
 
     /// Follows a change of the list. The added keys are unread; no other is read again.
     pub fn splice(&mut self, position: usize, removed: usize, added: usize) {
+        // A faulty model may report a change beyond its end.
+        let position = position.min(self.len());
+        let removed = removed.min(self.len() - position);
         self.replace(position, removed, (added > 0).then_some(Part::Unread(added)));
     }
 

@@ -3,11 +3,17 @@
 //! gtk4-rs binds GtkAccessible only from its `v4_10` feature on, though GTK 4.8 has it.
 
 use std::{
-    ffi::{c_char, c_int},
-    ptr::null_mut,
+    ffi::{CStr, c_char, c_int, c_void},
+    mem::transmute,
+    ptr::{NonNull, null_mut},
+    sync::LazyLock,
 };
 
-use gtk::{ffi::*, glib::GString, prelude::*};
+use gtk::{
+    ffi::*,
+    glib::{GString, Object, gobject_ffi::GObject, translate::from_glib_full},
+    prelude::*,
+};
 
 unsafe extern "C" {
     fn gtk_accessible_update_property(widget: *mut GtkWidget, first: c_int, ...);
@@ -109,23 +115,37 @@ pub(super) fn describe_row(row: &gtk::Widget, name: &str, place: u32, of: u32) {
     }
 }
 
+/// A function that the running GTK has and GTK 4.8 lacks.
+fn newer_function(name: &CStr) -> Option<NonNull<c_void>> {
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn dlsym(handle: *mut c_void, name: *const c_char) -> *mut c_void;
+        }
+        // A null handle searches the libraries that are loaded.
+        NonNull::new(unsafe { dlsym(null_mut(), name.as_ptr()) })
+    }
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
 /// Has a screen reader say `message`, if the running GTK is 4.14 or later.
 pub(super) fn announce(view: &gtk::Widget, message: &str) {
     type Announce = unsafe extern "C" fn(*mut GtkWidget, *const c_char, c_int);
+    type GetContext = unsafe extern "C" fn(*mut GtkWidget) -> *mut GObject;
     const MEDIUM_PRIORITY: c_int = 1;
-    static ANNOUNCE: std::sync::LazyLock<Option<Announce>> = std::sync::LazyLock::new(|| {
-        #[cfg(target_os = "linux")]
-        {
-            unsafe extern "C" {
-                fn dlsym(handle: *mut std::ffi::c_void, name: *const c_char) -> Option<Announce>;
-            }
-            // A null handle searches the libraries that are loaded.
-            unsafe { dlsym(null_mut(), c"gtk_accessible_announce".as_ptr()) }
-        }
-        #[cfg(not(target_os = "linux"))]
-        None
+    static FUNCTIONS: LazyLock<Option<(Announce, GetContext)>> = LazyLock::new(|| unsafe {
+        let announce = newer_function(c"gtk_accessible_announce")?;
+        let get_context = newer_function(c"gtk_accessible_get_at_context")?;
+        Some((
+            transmute::<NonNull<c_void>, Announce>(announce),
+            transmute::<NonNull<c_void>, GetContext>(get_context),
+        ))
     });
-    if let Some(announce) = *ANNOUNCE {
+    let Some((announce, get_context)) = *FUNCTIONS else { return };
+    let context: Option<Object> = unsafe { from_glib_full(get_context(view.as_ptr())) };
+    // Without an accessibility bus, GTK uses its test context, which crashes when it is to speak.
+    if context.is_some_and(|context| context.type_().name() != "GtkTestATContext") {
         unsafe { announce(view.as_ptr(), GString::from(message).as_ptr(), MEDIUM_PRIORITY) };
     }
 }

@@ -10,11 +10,11 @@ use std::{
 
 use gtk::{gio, glib, prelude::*};
 
-use super::children;
+use super::widgets::children;
 use crate::{
-    Cell, Item,
-    init::RESOURCE_PATH,
-    util::{text::without_nul, warning},
+    cell::Cell,
+    glue::{RESOURCE_PATH, strings::without_nul, warning},
+    item::Item,
 };
 
 #[derive(Clone, PartialEq)]
@@ -63,6 +63,9 @@ impl Template {
     }
 
     fn build(&self) -> Result<Cell, String> {
+        // The file may name classes of ours that nothing has used yet.
+        Cell::ensure_type();
+        Item::ensure_type();
         let builder = gtk::Builder::new();
         builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
         let id = &self.id;
@@ -80,6 +83,10 @@ impl Template {
             Some(parent) => Err(format!("{id:?} is inside a {}", parent.type_())),
             None => Ok(cell),
         }
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        self.built_in
     }
 
     pub fn take_cell(&self) -> Cell {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use gtk::{glib, prelude::*, subclass::prelude::*};
 
-use crate::util::interfaces::MaybeAccessible;
+use crate::glue::interfaces::MaybeAccessible;
 
 mod imp {
     use super::*;
@@ -12,7 +12,7 @@ mod imp {
     #[derive(Default)]
     pub struct Frame {
         pub width: Cell<i32>,
-        pub forced_height: Cell<Option<i32>>,
+        pub extra_height: Cell<i32>,
     }
 
     #[glib::object_subclass]
@@ -37,7 +37,7 @@ mod imp {
         fn measure(&self, orientation: gtk::Orientation, _: i32) -> (i32, i32, i32, i32) {
             let natural = match orientation {
                 gtk::Orientation::Horizontal => self.width.get(),
-                _ => self.forced_height.get().unwrap_or_else(|| self.obj().content_height()),
+                _ => self.obj().content_height() + self.extra_height.get(),
             };
             (0, natural, -1, -1)
         }
@@ -64,10 +64,6 @@ impl Frame {
         frame
     }
 
-    pub fn content_width(&self) -> i32 {
-        self.first_child().map_or(0, |child| child.measure(gtk::Orientation::Horizontal, -1).1)
-    }
-
     pub fn content_height(&self) -> i32 {
         self.first_child().map_or(0, |child| {
             let width =
@@ -82,8 +78,9 @@ impl Frame {
         }
     }
 
-    pub fn force_height(&self, height: Option<i32>) {
-        self.imp().forced_height.set(height);
-        self.queue_resize();
+    pub fn set_extra_height(&self, height: i32) {
+        if self.imp().extra_height.replace(height) != height {
+            self.queue_resize();
+        }
     }
 }

@@ -4,9 +4,11 @@ pub(crate) mod accessible;
 mod cells;
 mod details;
 mod frame;
+mod page;
 mod placement;
 mod pointer;
 mod rows;
+mod widgets;
 
 use std::{cell::Cell, rc::Rc};
 
@@ -15,89 +17,31 @@ use details::Details;
 use frame::Frame;
 use gtk::{
     glib::{self, clone},
-    pango,
     prelude::*,
 };
-pub(crate) use placement::Anchor;
-use placement::Placement;
+pub(crate) use page::{Gesture, Page, Row};
+use placement::{Parts, Placement};
+use pointer::Pointer;
 use rows::Rows;
+use widgets::{passive_popover, set_direction};
 
-use crate::{init::add_style, util::gettext};
-
-pub(crate) struct Row {
-    pub item: glib::Object,
-    pub cell_type: glib::GString,
-    pub text: String,
-    pub highlight: pango::AttrList,
-}
-
-/// The stretch of a long list that is on screen.
-#[derive(Default)]
-pub(crate) struct Page {
-    pub rows: Vec<Row>,
-    /// The position of the first row in the whole list.
-    pub first: u32,
-    pub total: u32,
-    pub selected: Option<u32>,
-    pub loading: bool,
-    /// A text further down that the width should allow for.
-    pub longest: Option<String>,
-}
-
-pub(crate) enum Gesture {
-    /// On the row at this position of the whole list.
-    Click(u32),
-    /// To this position for the first row.
-    Scroll(u32),
-    /// The windowing system took the popover off the screen.
-    Vanished,
-}
+use crate::{
+    cell::CellExt,
+    editor::Anchor,
+    glue::{add_style, gettext},
+};
 
 pub(crate) struct Popover {
     widget: gtk::Popover,
     frame: Frame,
-    rows: Rows,
-    scrollbar: gtk::Scrollbar,
+    rows: Rc<Rows>,
+    pointer: Rc<Pointer>,
     loading: gtk::Box,
     details: Details,
-    /// The position of the first row, as of the last `fill`.
-    first: Cell<u32>,
     right_to_left: Cell<bool>,
     placement: Cell<Option<Placement>>,
-    /// Changes made by the code, not the user, are in progress.
-    updating: Cell<bool>,
-    tell: Box<dyn Fn(Gesture)>,
-}
-
-/// A popover that never takes the focus.
-fn passive_popover(parent: &gtk::Widget) -> gtk::Popover {
-    let popover = gtk::Popover::builder().autohide(false).has_arrow(false).can_focus(false).build();
-    popover.add_css_class("autocomplete");
-    // GTK versions differ on whether a popover's alignment is mirrored. This one's never is.
-    popover.set_direction(gtk::TextDirection::Ltr);
-    popover.set_cursor_from_name(Some("default"));
-    popover.set_parent(parent);
-    popover
-}
-
-fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {
-    if on { widget.add_css_class(class) } else { widget.remove_css_class(class) }
-}
-
-fn children(widget: &gtk::Widget) -> impl Iterator<Item = gtk::Widget> + use<> {
-    std::iter::successors(widget.first_child(), WidgetExt::next_sibling)
-}
-
-/// A widget's direction is not inherited, so this sets it on each descendant.
-fn set_direction(widget: &gtk::Widget, right_to_left: bool) {
-    if !widget.is::<gtk::Popover>() {
-        widget.set_direction(if right_to_left {
-            gtk::TextDirection::Rtl
-        } else {
-            gtk::TextDirection::Ltr
-        });
-    }
-    children(widget).for_each(|child| set_direction(&child, right_to_left));
+    /// The popover is being hidden by us, and not by the windowing system.
+    hiding: Cell<bool>,
 }
 
 fn loading_row() -> gtk::Box {
@@ -115,41 +59,33 @@ fn loading_row() -> gtk::Box {
 impl Popover {
     pub fn new(view: &gtk::Widget, cells: Rc<Cells>, tell: impl Fn(Gesture) + 'static) -> Rc<Self> {
         add_style(&view.display());
-        let rows = Rows::new(cells);
-        let scrollbar = gtk::Scrollbar::new(gtk::Orientation::Vertical, gtk::Adjustment::NONE);
-        scrollbar.set_halign(gtk::Align::End);
-        scrollbar.add_css_class("overlay-indicator");
-        let overlay = gtk::Overlay::builder().child(&rows.list).build();
-        overlay.add_overlay(&scrollbar);
-        let loading = loading_row();
+        let (rows, tell) = (Rows::new(cells), Rc::new(tell));
+        let (widget, loading) = (passive_popover(view), loading_row());
+        let pointer = Pointer::new(&widget, rows.clone(), tell.clone());
         let column = gtk::Box::new(gtk::Orientation::Vertical, 0);
-        column.append(&overlay);
+        column.append(&pointer.area);
         column.append(&loading);
         let frame = Frame::new(&column);
-        let widget = passive_popover(view);
         widget.set_child(Some(&frame));
 
         let popover = Rc::new(Self {
             widget,
             frame,
             rows,
-            scrollbar,
+            pointer,
             loading,
-            details: Details::new(column.upcast_ref()),
-            first: Cell::default(),
+            details: Details::new(&column),
             right_to_left: Cell::default(),
             placement: Cell::default(),
-            updating: Cell::default(),
-            tell: Box::new(tell),
+            hiding: Cell::default(),
         });
         popover.widget.connect_closed(clone!(
             #[weak]
             popover,
-            move |_| if !popover.updating.get() {
-                (popover.tell)(Gesture::Vanished);
+            move |_| if !popover.hiding.get() {
+                tell(Gesture::Vanished);
             }
         ));
-        popover.follow_pointer();
         popover
     }
 
@@ -169,26 +105,40 @@ impl Popover {
 
     /// Rebinds the rows. The app's cells run here, and may hide or unparent the popover.
     pub fn fill(&self, page: &Page, right_to_left: Option<bool>) {
-        self.first.set(page.first);
         self.right_to_left.update(|old| right_to_left.unwrap_or(old));
         self.rows.fill(page);
         self.loading.set_visible(page.loading);
-        let shown = page.rows.len() as f64;
-        self.scrollbar.set_visible(f64::from(page.total) > shown);
-        self.updating.set(true);
-        self.scrollbar.adjustment().configure(
-            page.first.into(),
-            0.0,
-            page.total.into(),
-            1.0,
-            shown,
-            shown,
-        );
-        self.updating.set(false);
+        self.pointer.show_position(page);
         set_direction(self.frame.upcast_ref(), self.right_to_left.get());
-        self.details.set_item(
-            self.rows.selected().map(|(_, cell)| cell.property("item")).unwrap_or_default(),
-        );
+        self.details.set_item(self.rows.selected().and_then(|(_, cell)| cell.item()));
+    }
+
+    /// How many of the wanted rows the screen has room for, once that is known.
+    pub fn room(&self) -> Option<u32> {
+        self.placement.get().map(|placement| placement.rows)
+    }
+
+    /// Has the next [`Self::place`] choose the side and the size anew.
+    pub fn forget_placement(&self) {
+        self.placement.take();
+    }
+
+    /// Opens the popover, or fits the open one to its rows and its word. If it has more rows than
+    /// there is [room](Self::room) for, it stays as it is until the caller comes back with fewer.
+    pub fn place(&self, anchor: Anchor, rows: u32, longest: Option<&str>) {
+        let Some(view) = self.widget.parent().filter(WidgetExt::is_mapped) else { return };
+        let Self { widget, frame, details, .. } = self;
+        let parts = Parts { view: &view, popover: widget, frame, rows: &self.rows, details };
+        let known = self.placement.get().filter(|known| known.suits(&parts, anchor));
+        let mut placement = known.unwrap_or_else(|| Placement::new(&parts, anchor, rows, longest));
+        placement.fit(&parts);
+        if placement.rows >= self.rows.count() {
+            placement.present(&parts, anchor);
+        }
+        self.placement.set(Some(placement));
+        if self.is_showing() {
+            self.rows.expose(&view);
+        }
     }
 
     pub fn hide(&self) {
@@ -196,9 +146,9 @@ impl Popover {
         self.details.set_item(None);
         if let Some(view) = self.widget.parent().filter(|_| self.widget.get_visible()) {
             accessible::set_list(&view, None);
-            self.updating.set(true);
+            self.hiding.set(true);
             self.widget.set_visible(false);
-            self.updating.set(false);
+            self.hiding.set(false);
         }
         self.rows.release_items();
     }

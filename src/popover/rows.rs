@@ -5,14 +5,25 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gtk::{gio, glib, prelude::*};
+use gtk::{
+    gdk, gio,
+    glib::{self, clone},
+    prelude::*,
+};
 
 use super::{
-    Page, accessible,
+    accessible,
     cells::{Cells, Template},
-    children,
+    page::Page,
+    widgets::{children, natural_width},
 };
-use crate::{Cell, prelude::CellExt, util::gettext};
+use crate::{
+    cell::{Cell, CellExt},
+    glue::{gettext, strings},
+};
+
+/// The gap between the children of a cell, as the style sheet has it.
+const SPACING: i32 = 8;
 
 pub(super) struct Rows {
     pub list: gtk::ListView,
@@ -21,12 +32,17 @@ pub(super) struct Rows {
     selection: gtk::SingleSelection,
     /// The template of each cell in `store`.
     templates: RefCell<Vec<Rc<Template>>>,
+    /// The slot that is drawn as selected.
+    selected: std::cell::Cell<u32>,
+    filling: std::cell::Cell<bool>,
+    /// How much room the built-in cells leave for pictures. It only grows while the list shows.
+    indent: std::cell::Cell<i32>,
     /// The text that assistive technology was last told is selected.
     exposed: RefCell<Option<glib::GString>>,
 }
 
 impl Rows {
-    pub fn new(cells: Rc<Cells>) -> Self {
+    pub fn new(cells: Rc<Cells>) -> Rc<Self> {
         let store = gio::ListStore::new::<Cell>();
         let selection = gtk::SingleSelection::builder()
             .autoselect(false)
@@ -47,13 +63,30 @@ impl Rows {
         let list = gtk::ListView::new(Some(selection.clone()), Some(factory));
         // Translators: what a screen reader calls the list of completions.
         accessible::set_name(list.upcast_ref(), &gettext("Suggestions"));
-        Self {
+        let rows = Rc::new(Self {
             list,
             cells,
             store,
             selection,
             templates: RefCell::default(),
+            selected: gtk::INVALID_LIST_POSITION.into(),
+            filling: false.into(),
+            indent: 0.into(),
             exposed: RefCell::default(),
+        });
+        // A press on a button in a cell also reaches its row, which would select itself.
+        rows.selection.connect_selected_notify(clone!(
+            #[weak]
+            rows,
+            move |_| rows.select(rows.selected.get())
+        ));
+        rows
+    }
+
+    fn select(&self, slot: u32) {
+        self.selected.set(slot);
+        if self.selection.selected() != slot && !self.filling.get() {
+            self.selection.set_selected(slot);
         }
     }
 
@@ -70,6 +103,7 @@ impl Rows {
     }
 
     pub fn fill(&self, page: &Page) {
+        self.filling.set(true);
         let mut templates = self.templates.take();
         while templates.len() > page.rows.len() {
             self.remove(templates.len() - 1, &mut templates);
@@ -101,15 +135,16 @@ impl Rows {
             }
         }
         self.templates.replace(templates);
+        self.filling.set(false);
         let slot = page
             .selected
             .and_then(|selected| selected.checked_sub(page.first))
             .filter(|slot| *slot < self.count());
         if slot.and_then(|slot| self.cell(slot)).map(|cell| cell.text()) != *self.exposed.borrow() {
             // The row may be the same widget as before. A screen reader still has to notice.
-            self.selection.set_selected(gtk::INVALID_LIST_POSITION);
+            self.select(gtk::INVALID_LIST_POSITION);
         }
-        self.selection.set_selected(slot.unwrap_or(gtk::INVALID_LIST_POSITION));
+        self.select(slot.unwrap_or(gtk::INVALID_LIST_POSITION));
     }
 
     fn remove(&self, slot: usize, templates: &mut Vec<Rc<Template>>) {
@@ -122,6 +157,7 @@ impl Rows {
 
     pub fn release_items(&self) {
         self.exposed.take();
+        self.indent.set(0);
         self.all()
             .filter(|cell| cell.item().is_some())
             .for_each(|cell| cell.set_property("item", None::<glib::Object>));
@@ -133,7 +169,9 @@ impl Rows {
         Some((cell.parent()?, cell))
     }
 
-    pub fn expose_selection(&self, view: &gtk::Widget) {
+    /// Tells assistive technology of the list and its selected row.
+    pub fn expose(&self, view: &gtk::Widget) {
+        accessible::set_list(view, Some(self.list.upcast_ref()));
         let (row, text) = self.selected().map(|(row, cell)| (row, cell.text())).unzip();
         accessible::set_active_row(view, row.as_ref());
         if self.exposed.replace(text.clone()) != text
@@ -141,6 +179,39 @@ impl Rows {
         {
             accessible::announce(view, &text);
         }
+    }
+
+    /// Puts the text of all built-in cells in one line, whether or not they have pictures.
+    pub fn line_up(&self) {
+        let templates = self.templates.borrow().clone();
+        let built_in = self.all().zip(templates).filter(|(_, template)| template.is_built_in());
+        let texts: Vec<_> = built_in
+            .filter_map(|(cell, _)| {
+                let text = children(cell.upcast_ref()).find(|it| it.widget_name() == "text")?;
+                let before = std::iter::successors(text.prev_sibling(), WidgetExt::prev_sibling);
+                let pictures = before.filter(WidgetExt::get_visible);
+                Some((text, pictures.map(|it| natural_width(&it) + SPACING).sum::<i32>()))
+            })
+            .collect();
+        self.indent.update(|indent| texts.iter().map(|(_, own)| *own).fold(indent, i32::max));
+        texts.iter().for_each(|(text, own)| text.set_margin_start(self.indent.get() - own));
+    }
+
+    pub fn indent(&self) -> i32 {
+        self.indent.get()
+    }
+
+    /// Whether a point in the list's coordinates is on a part of a cell that takes clicks itself.
+    pub fn has_control_at(&self, x: f64, y: f64) -> bool {
+        let takes_clicks = |widget: gtk::Widget| {
+            let controllers = widget.observe_controllers();
+            let gestures = controllers.iter::<glib::Object>().flatten();
+            let mut gestures = gestures.filter_map(|it| it.downcast::<gtk::GestureClick>().ok());
+            gestures.any(|gesture| gesture.button() <= gdk::BUTTON_PRIMARY)
+        };
+        let picked = self.list.pick(x, y, gtk::PickFlags::DEFAULT);
+        let outwards = std::iter::successors(picked, WidgetExt::parent);
+        outwards.take_while(|it| it.ancestor(Cell::static_type()).is_some()).any(takes_clicks)
     }
 
     /// The slot at a height in the list's coordinates.
@@ -178,6 +249,10 @@ impl Rows {
         }
         let (cell, mut found) = (self.cell(0)?, Vec::new());
         labels(cell.upcast_ref(), &mut found);
-        found.iter().find(|label| label.text() == cell.text()).or(found.first()).cloned()
+        found
+            .iter()
+            .find(|label| strings::of_label(label) == cell.text())
+            .or(found.first())
+            .cloned()
     }
 }

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
-use gtk::{gio, glib, prelude::*};
+use gtk::{glib, prelude::*};
 
 use crate::{
-    Item, MAX_FILTER_LENGTH, Trigger,
-    editor::{Code, Text},
-    util::{
-        optional_property,
-        text::{char_count, is_gap},
-        warning,
-    },
+    characters::{char_count, is_gap},
+    editor::Text,
+    glue::{optional_property, strings, warning},
+    item::Item,
+    matching::MAX_FILTER_LENGTH,
+    trigger::Trigger,
 };
 
 pub(crate) fn trigger() -> Trigger {
@@ -19,19 +18,15 @@ pub(crate) fn trigger() -> Trigger {
 }
 
 /// Back to the previous whitespace. It looks only far enough to know that a word is too long.
-pub(crate) fn range(text: &Text) -> Range<i32> {
+pub(crate) fn range(text: &dyn Text) -> Range<i32> {
     let caret = text.caret();
     let before = text.slice(caret - (MAX_FILTER_LENGTH + 1)..caret);
     caret - char_count(before.rsplit(is_gap).next().unwrap_or_default())..caret
 }
 
-pub(crate) fn empty_list() -> gio::ListModel {
-    gio::ListStore::new::<glib::Object>().upcast()
-}
-
 pub(crate) fn text(item: &glib::Object) -> glib::GString {
     if let Some(string) = item.downcast_ref::<gtk::StringObject>() {
-        string.string()
+        strings::of_string_object(string).as_ref().into()
     } else if let Some(item) = item.downcast_ref::<Item>() {
         item.key().into()
     } else if item.find_property("key").is_some() {
@@ -43,7 +38,7 @@ pub(crate) fn text(item: &glib::Object) -> glib::GString {
 
 /// `text_of` gives the object's text, through whatever overrides that.
 pub(crate) fn insert(
-    text: &Text,
+    text: &dyn Text,
     object: &glib::Object,
     range: Range<i32>,
     text_of: impl FnOnce() -> glib::GString,
@@ -54,7 +49,7 @@ pub(crate) fn insert(
     let item = object.downcast_ref::<Item>();
     if item
         .and_then(Item::snippet)
-        .is_some_and(|snippet| Code::expand_snippet(text, range.clone(), &snippet))
+        .is_some_and(|snippet| text.expand_snippet(range.clone(), &snippet))
     {
         return;
     }

@@ -1,52 +1,80 @@
 //! Ties an index to the list model whose keys it holds.
 
-use std::{cell::RefCell, collections::HashMap, rc::Rc, time::Instant};
-
-use gtk::{
-    gio,
-    glib::{self, clone},
-    prelude::*,
+use std::{
+    cell::{Ref, RefCell},
+    collections::HashMap,
+    rc::Rc,
+    time::Instant,
 };
+
+use gtk::{gio, glib, prelude::*};
 
 use crate::{
+    glue::{Changes, PerObject, Splice},
     matching::Index,
-    util::{Handlers, PerObject},
 };
+
+/// How far the keys have been read.
+#[derive(PartialEq)]
+pub(crate) enum Reading {
+    Whole,
+    Unfinished,
+}
 
 pub(crate) struct Keys {
     ignore_accents: bool,
-    pub index: RefCell<Index>,
-    handlers: RefCell<Handlers>,
+    index: RefCell<Index>,
+    /// The list's changes that the index has yet to follow.
+    changes: Changes,
 }
 
 impl Keys {
-    /// Reads missing keys until `deadline`, or until `text_of` gives up. Returns whether the
-    /// index is whole.
-    pub fn read(
+    /// The index. It is true to the list only right after [`Self::read`] has found it whole.
+    pub fn index(&self) -> Ref<'_, Index> {
+        self.index.borrow()
+    }
+
+    /// Follows the changes of `list` and reads the missing keys, until `deadline`.
+    pub fn read<E>(
         &self,
+        list: &gio::ListModel,
         deadline: Instant,
-        mut text_of: impl FnMut(u32) -> Option<glib::GString>,
-    ) -> bool {
+        mut text_of: impl FnMut(u32) -> Result<glib::GString, E>,
+    ) -> Result<Reading, E> {
+        let mut late = false;
         loop {
-            let Some(unread) = self.index.borrow_mut().unread() else { return true };
-            let version = self.index.borrow().version();
-            let (mut keys, mut late) = (self.index.borrow().batch(), false);
+            let length = list.n_items() as usize;
+            let mut index = self.index.borrow_mut();
+            if let Some(Splice { position, removed, added }) = self.changes.take_oldest() {
+                index.splice(position as usize, removed as usize, added as usize);
+                if Instant::now() >= deadline {
+                    return Ok(Reading::Unfinished);
+                }
+                continue;
+            } else if index.len() != length {
+                // The list has changed without saying so, or has not said so yet.
+                let known = index.len();
+                index.splice(0, known, length);
+            }
+            let Some(unread) = index.unread() else { return Ok(Reading::Whole) };
+            if late {
+                return Ok(Reading::Unfinished);
+            }
+            let (version, mut keys) = (index.version(), index.batch());
+            drop(index);
             for position in unread {
-                let Some(key) = text_of(position as u32) else { return false };
-                keys.push(&key);
+                keys.push(&text_of(position as u32)?);
                 late = Instant::now() >= deadline;
                 if late {
                     break;
                 }
             }
+            // `text_of` is the app's code, which may have changed the list.
             let mut index = self.index.borrow_mut();
-            // `text_of` may have changed the list.
-            if index.version() == version {
-                index.supply(keys);
+            if index.version() != version || self.changes.any() {
+                return Ok(Reading::Unfinished);
             }
-            if late {
-                return index.unread().is_none();
-            }
+            index.supply(keys);
         }
     }
 }
@@ -66,15 +94,7 @@ impl Indexes {
             return keys.clone();
         }
         let index = RefCell::new(Index::new(list.n_items() as usize, ignore_accents));
-        let keys = Rc::new(Keys { ignore_accents, index, handlers: RefCell::default() });
-        let handler = list.connect_items_changed(clone!(
-            #[weak]
-            keys,
-            move |_, position, removed, added| {
-                keys.index.borrow_mut().splice(position as usize, removed as usize, added as usize);
-            }
-        ));
-        keys.handlers.borrow_mut().add(list, handler);
+        let keys = Rc::new(Keys { ignore_accents, index, changes: Changes::follow(list, None) });
         by_trigger.borrow_mut().insert(trigger.to_owned(), keys.clone());
         keys
     }

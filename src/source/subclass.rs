@@ -5,10 +5,10 @@ use std::ops::Range;
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::{
-    Class, Source,
-    slots::{Call, Slots},
+    class::{Class, Source},
+    slots::{Call, Methods, Slots},
 };
-use crate::{Context, Trigger, virtual_methods::note_inherited_scoring};
+use crate::{context::Context, trigger::Trigger, virtual_methods::note_inherited_scoring};
 
 /// The virtual methods of a [`Source`].
 ///
@@ -73,12 +73,12 @@ pub trait SourceImpl: ObjectImpl + ObjectSubclass<Type: IsA<Source>> {
 pub trait SourceImplExt: SourceImpl {
     /// The parent class's trigger.
     fn parent_trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
-        Call::parent_of::<Self>(&self.obj()).trigger(context)
+        parent::<Self>(&self.obj()).trigger(context)
     }
 
     /// The parent class's range.
     fn parent_range_for_current_position(&self, context: &Context) -> Range<i32> {
-        Call::parent_of::<Self>(&self.obj()).range(context)
+        parent::<Self>(&self.obj()).range(context)
     }
 
     /// The parent class's list.
@@ -87,7 +87,7 @@ pub trait SourceImplExt: SourceImpl {
         context: &Context,
         trigger: &Trigger,
     ) -> gio::ListModel {
-        Call::parent_of::<Self>(&self.obj()).list(context, trigger)
+        parent::<Self>(&self.obj()).list(context, trigger)
     }
 
     /// The parent class's score.
@@ -97,7 +97,7 @@ pub trait SourceImplExt: SourceImpl {
         item: &glib::Object,
         filter: &str,
     ) -> f64 {
-        Call::parent_of::<Self>(&self.obj()).score(context, item, filter)
+        parent::<Self>(&self.obj()).score(context, item, filter)
     }
 
     /// The parent class's cell type.
@@ -107,12 +107,12 @@ pub trait SourceImplExt: SourceImpl {
         trigger: &Trigger,
         item: &glib::Object,
     ) -> glib::GString {
-        Call::parent_of::<Self>(&self.obj()).cell_type(context, trigger, item)
+        parent::<Self>(&self.obj()).cell_type(context, trigger, item)
     }
 
     /// The parent class's text.
     fn parent_text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
-        Call::parent_of::<Self>(&self.obj()).text(context, item)
+        parent::<Self>(&self.obj()).text(context, item)
     }
 
     /// The parent class's insertion.
@@ -123,11 +123,55 @@ pub trait SourceImplExt: SourceImpl {
         item: &glib::Object,
         range: Range<i32>,
     ) {
-        Call::parent_of::<Self>(&self.obj()).insert(context, trigger, item, range);
+        parent::<Self>(&self.obj()).insert(context, trigger, item, range);
     }
 }
 
 impl<T: SourceImpl> SourceImplExt for T {}
+
+impl<T: SourceImpl> Methods for T {
+    fn trigger(&self, context: &Context) -> Option<Trigger> {
+        self.trigger_for_current_position(context)
+    }
+
+    fn range(&self, context: &Context) -> Range<i32> {
+        self.range_for_current_position(context)
+    }
+
+    fn list(&self, context: &Context, trigger: &Trigger) -> gio::ListModel {
+        self.autocompletion_list_for_trigger(context, trigger)
+    }
+
+    fn score(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
+        self.item_matches_filter(context, item, filter)
+    }
+
+    fn cell_type(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+    ) -> glib::GString {
+        self.cell_type_for_trigger(context, trigger, item)
+    }
+
+    fn text(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        self.text_for_object(context, item)
+    }
+
+    fn insert(&self, context: &Context, trigger: &Trigger, item: &glib::Object, range: Range<i32>) {
+        self.insert_object(context, trigger, item, range);
+    }
+}
+
+/// Calls the virtual methods of the parent class of `T`.
+fn parent<T: SourceImpl>(this: &T::Type) -> Call<'_> {
+    // SAFETY: `T` is a subclass, so its parent's class starts with ours and suits `this`.
+    unsafe {
+        let class = &*T::type_data().as_ref().parent_class().cast::<Class>();
+        Call::new(this.upcast_ref::<Source>().upcast_ref(), class.slots)
+    }
+}
 
 // SAFETY: the slots that are installed expect instances of `T`, whose class this is.
 unsafe impl<T: SourceImpl> IsSubclassable<T> for Source {

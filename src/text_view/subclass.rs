@@ -5,10 +5,10 @@ use std::ops::Range;
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::{
-    AutocompleteTextView, Class,
-    slots::{Call, Slots},
+    class::{AutocompleteTextView, Class},
+    slots::{Call, Methods, Slots},
 };
-use crate::{Trigger, virtual_methods::note_inherited_scoring};
+use crate::{trigger::Trigger, virtual_methods::note_inherited_scoring};
 
 /// The virtual methods of an [`AutocompleteTextView`], in the order of the flow.
 ///
@@ -79,22 +79,22 @@ pub trait AutocompleteTextViewImpl:
 pub trait AutocompleteTextViewImplExt: AutocompleteTextViewImpl {
     /// The parent class's trigger.
     fn parent_trigger_for_current_position(&self) -> Option<Trigger> {
-        Call::parent_of::<Self>(&self.obj()).trigger()
+        parent::<Self>(&self.obj()).trigger()
     }
 
     /// The parent class's range.
     fn parent_range_for_current_position(&self) -> Range<i32> {
-        Call::parent_of::<Self>(&self.obj()).range()
+        parent::<Self>(&self.obj()).range()
     }
 
     /// The parent class's list.
     fn parent_autocompletion_list_for_trigger(&self, trigger: &Trigger) -> gio::ListModel {
-        Call::parent_of::<Self>(&self.obj()).list(trigger)
+        parent::<Self>(&self.obj()).list(trigger)
     }
 
     /// The parent class's score.
     fn parent_item_matches_filter(&self, item: &glib::Object, filter: &str) -> f64 {
-        Call::parent_of::<Self>(&self.obj()).score(item, filter)
+        parent::<Self>(&self.obj()).score(item, filter)
     }
 
     /// The parent class's cell type.
@@ -103,21 +103,60 @@ pub trait AutocompleteTextViewImplExt: AutocompleteTextViewImpl {
         trigger: &Trigger,
         item: &glib::Object,
     ) -> glib::GString {
-        Call::parent_of::<Self>(&self.obj()).cell_type(trigger, item)
+        parent::<Self>(&self.obj()).cell_type(trigger, item)
     }
 
     /// The parent class's text.
     fn parent_text_for_object(&self, item: &glib::Object) -> glib::GString {
-        Call::parent_of::<Self>(&self.obj()).text(item)
+        parent::<Self>(&self.obj()).text(item)
     }
 
     /// The parent class's insertion.
     fn parent_insert_object(&self, trigger: &Trigger, item: &glib::Object, range: Range<i32>) {
-        Call::parent_of::<Self>(&self.obj()).insert(trigger, item, range);
+        parent::<Self>(&self.obj()).insert(trigger, item, range);
     }
 }
 
 impl<T: AutocompleteTextViewImpl> AutocompleteTextViewImplExt for T {}
+
+impl<T: AutocompleteTextViewImpl> Methods for T {
+    fn trigger(&self) -> Option<Trigger> {
+        self.trigger_for_current_position()
+    }
+
+    fn range(&self) -> Range<i32> {
+        self.range_for_current_position()
+    }
+
+    fn list(&self, trigger: &Trigger) -> gio::ListModel {
+        self.autocompletion_list_for_trigger(trigger)
+    }
+
+    fn score(&self, item: &glib::Object, filter: &str) -> f64 {
+        self.item_matches_filter(item, filter)
+    }
+
+    fn cell_type(&self, trigger: &Trigger, item: &glib::Object) -> glib::GString {
+        self.cell_type_for_trigger(trigger, item)
+    }
+
+    fn text(&self, item: &glib::Object) -> glib::GString {
+        self.text_for_object(item)
+    }
+
+    fn insert(&self, trigger: &Trigger, item: &glib::Object, range: Range<i32>) {
+        self.insert_object(trigger, item, range);
+    }
+}
+
+/// Calls the virtual methods of the parent class of `T`.
+fn parent<T: AutocompleteTextViewImpl>(this: &T::Type) -> Call<'_> {
+    // SAFETY: `T` is a subclass, so its parent's class starts with ours and suits `this`.
+    unsafe {
+        let class = &*T::type_data().as_ref().parent_class().cast::<Class>();
+        Call::new(this.upcast_ref::<AutocompleteTextView>().upcast_ref(), class.slots)
+    }
+}
 
 // SAFETY: the slots that are installed expect instances of `T`, whose class this is.
 unsafe impl<T: AutocompleteTextViewImpl> IsSubclassable<T> for AutocompleteTextView {

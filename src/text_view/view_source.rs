@@ -1,21 +1,39 @@
 //! Presents a view's virtual methods to its completion as one source.
 
-use std::ops::Range;
+use std::{
+    cell::{OnceCell, RefCell},
+    ops::Range,
+};
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use super::{AutocompleteTextView, AutocompleteTextViewExt, slots};
+use super::slots::{Call, Slots};
 use crate::{
-    Context, Source, Trigger,
-    source::{Hooks, SourceImpl, empty_list},
+    context::Context,
+    glue::MainThread,
+    source::{Hooks, Source, SourceImpl},
+    trigger::Trigger,
+    virtual_methods::empty_list,
 };
+
+/// The view that a source stands for. Each method gives `None` once the view has gone.
+pub(super) trait View {
+    fn widget(&self) -> Option<gtk::Widget>;
+    /// The slots of the widget's class.
+    fn slots(&self) -> Option<Slots>;
+    fn inherits_scoring(&self) -> Option<bool>;
+}
 
 mod imp {
     use super::*;
 
     #[derive(Default)]
     pub struct ViewSource {
-        pub view: glib::WeakRef<AutocompleteTextView>,
+        pub(super) view: MainThread<OnceCell<Box<dyn View>>>,
+        /// The current run of the flow, once it has its filter.
+        pub(super) context: RefCell<Option<Context>>,
+        /// The filter that the view last notified.
+        pub(super) announced: RefCell<String>,
     }
 
     #[glib::object_subclass]
@@ -27,18 +45,27 @@ mod imp {
 
     impl ObjectImpl for ViewSource {}
 
+    impl ViewSource {
+        pub(super) fn widget(&self) -> Option<gtk::Widget> {
+            self.view.get()?.widget()
+        }
+
+        fn on_view<T>(&self, call: impl FnOnce(Call) -> T) -> Option<T> {
+            let (widget, slots) = (self.widget()?, self.view.get()?.slots()?);
+            // SAFETY: `View` gives the slots of its widget's class.
+            Some(call(unsafe { Call::new(widget.upcast_ref(), slots) }))
+        }
+    }
+
     impl SourceImpl for ViewSource {
         fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
             // The view's offsets mean nothing in another view.
-            let view = self
-                .view
-                .upgrade()
-                .filter(|view| context.view().as_ref() == Some(view.upcast_ref()));
-            view?.trigger_for_current_position()
+            let is_own = context.editable_text()?.widget() == self.widget();
+            self.on_view(|view| is_own.then(|| view.trigger()))??
         }
 
         fn range_for_current_position(&self, _: &Context) -> Range<i32> {
-            self.view.upgrade().map_or(0..0, |view| view.range_for_current_position())
+            self.on_view(|view| view.range()).unwrap_or_default()
         }
 
         fn autocompletion_list_for_trigger(
@@ -46,13 +73,11 @@ mod imp {
             _: &Context,
             trigger: &Trigger,
         ) -> gio::ListModel {
-            self.view
-                .upgrade()
-                .map_or_else(empty_list, |view| view.autocompletion_list_for_trigger(trigger))
+            self.on_view(|view| view.list(trigger)).unwrap_or_else(empty_list)
         }
 
         fn item_matches_filter(&self, _: &Context, item: &glib::Object, filter: &str) -> f64 {
-            self.view.upgrade().map_or(0.0, |view| view.item_matches_filter(item, filter))
+            self.on_view(|view| view.score(item, filter)).unwrap_or_default()
         }
 
         fn cell_type_for_trigger(
@@ -61,14 +86,11 @@ mod imp {
             trigger: &Trigger,
             item: &glib::Object,
         ) -> glib::GString {
-            self.view
-                .upgrade()
-                .map(|view| view.cell_type_for_trigger(trigger, item))
-                .unwrap_or_default()
+            self.on_view(|view| view.cell_type(trigger, item)).unwrap_or_default()
         }
 
         fn text_for_object(&self, _: &Context, item: &glib::Object) -> glib::GString {
-            self.view.upgrade().map(|view| view.text_for_object(item)).unwrap_or_default()
+            self.on_view(|view| view.text(item)).unwrap_or_default()
         }
 
         fn insert_object(
@@ -78,9 +100,7 @@ mod imp {
             item: &glib::Object,
             range: Range<i32>,
         ) {
-            if let Some(view) = self.view.upgrade() {
-                view.insert_object(trigger, item, range);
-            }
+            self.on_view(|view| view.insert(trigger, item, range));
         }
     }
 }
@@ -90,20 +110,33 @@ glib::wrapper! {
 }
 
 impl ViewSource {
-    pub fn serve(&self, view: &AutocompleteTextView) {
-        self.imp().view.set(Some(view));
-        self.upcast_ref::<Source>().set_hooks(view.downgrade());
+    pub(super) fn serve(&self, view: impl View + 'static) {
+        self.imp().view.get_or_init(|| Box::new(view));
+        self.upcast_ref::<Source>().set_hooks(self.downgrade());
+    }
+
+    pub(super) fn context(&self) -> Option<Context> {
+        self.imp().context.borrow().clone()
+    }
+
+    pub(super) fn filter(&self) -> String {
+        self.context().map(|context| context.filter()).unwrap_or_default()
     }
 }
 
-impl Hooks for glib::WeakRef<AutocompleteTextView> {
+impl Hooks for glib::WeakRef<ViewSource> {
     fn inherits_scoring(&self) -> Option<bool> {
-        self.upgrade().map(|view| slots::inherits_scoring(&view))
+        self.upgrade()?.imp().view.get()?.inherits_scoring()
     }
 
     fn follow(&self, context: Option<&Context>) {
-        if let Some(view) = self.upgrade() {
-            view.imp().follow(context);
+        self.upgrade().map(|source| source.imp().context.replace(context.cloned()));
+    }
+
+    fn announce(&self) {
+        let Some(source) = self.upgrade() else { return };
+        if source.imp().announced.replace(source.filter()) != source.filter() {
+            source.imp().widget().inspect(|view| view.notify("autocomplete-filter"));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::{fs, path::Path};
 
 use crate::harness::*;
 
-const CELLS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/widget/cells");
+pub const CELLS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/widget/cells");
 const TAG: &str = include_str!("cells/tag.ui");
 
 fn with_folder(test: impl FnOnce(&Path)) {

@@ -196,3 +196,29 @@ fn another_window_closes_the_list() {
     wait_for(|| !f.window.is_active());
     f.expect_closed().expect_text("h‸");
 }
+
+#[gtk::test]
+fn a_held_key_only_closes_the_list() {
+    for (key, text) in [("Return", "@mirela ‸"), ("Tab", "@mirela ‸"), ("Escape", "@mir‸")] {
+        let f = Fixture::source(&MarkerSource::new("@", &strings(&["mirela"])));
+        let log = app_keys(&f.view, gtk::PropagationPhase::Capture);
+        f.input("@mir").hold(key).expect_text(text).expect_closed();
+        assert_eq!(log.all(), [""; 0]);
+        f.press(key);
+        assert_eq!(log.all(), [key]);
+    }
+}
+
+#[gtk::test]
+fn in_a_popover_the_list_has_enter_before_the_app() {
+    for (autohide, on_popover) in [(true, true), (true, false), (false, true), (false, false)] {
+        let f = Fixture::in_popover(&["hello"], autohide);
+        let popover = f.view.parent().and_then(|contents| contents.parent()).unwrap();
+        let widget = if on_popover { &popover } else { f.view.upcast_ref() };
+        let log = app_keys(widget, gtk::PropagationPhase::Capture);
+        f.input("h").press("Return").expect_text("hello‸");
+        assert_eq!(log.all(), [""; 0]);
+        f.press("Return");
+        assert_eq!(log.all(), ["Return"]);
+    }
+}

@@ -1,8 +1,11 @@
 //! Drives the real widget in a real window. Run it through `scripts/headless`.
 
 mod accessibility;
+mod callbacks;
 mod cells;
+mod editing;
 mod flow;
+mod foreign;
 mod harness;
 mod items;
 mod keyboard;

@@ -11,18 +11,6 @@ impl Fixture {
         self.bounds(&self.popover().expect("the list is closed").first_child().unwrap())
     }
 
-    /// The character `back` characters before the caret.
-    fn character(&self, back: i32) -> Rect {
-        let at = self
-            .view
-            .iter_location(&self.buffer().iter_at_offset(self.buffer().cursor_position() - back));
-        let (x, y) = self.view.buffer_to_window_coords(gtk::TextWindowType::Widget, at.x(), at.y());
-        let (outer, inner) =
-            (self.bounds(&self.view), self.view.compute_bounds(&self.view).unwrap());
-        let (x, y) = (outer.x() - inner.x() + x as f32, outer.y() - inner.y() + y as f32);
-        Rect::new(x, y, at.width() as f32, at.height() as f32)
-    }
-
     fn label_bounds(&self) -> Rect {
         self.settle();
         self.bounds(&descendants::<gtk::Label>(&self.cells()[0])[0])
@@ -41,14 +29,6 @@ impl Fixture {
     }
 }
 
-fn bottom(rect: Rect) -> f32 {
-    rect.y() + rect.height()
-}
-
-fn right(rect: Rect) -> f32 {
-    rect.x() + rect.width()
-}
-
 /// A maximised window whose view has this size, at its bottom right.
 fn in_the_corner(width: i32, height: i32) -> Fixture {
     let view = AutocompleteTextView::new();
@@ -63,28 +43,6 @@ fn in_the_corner(width: i32, height: i32) -> Fixture {
     expect(|| (f.window.width(), f.window.height()), (monitor.width(), monitor.height()));
     f.settle();
     f
-}
-
-/// Styles views until it is dropped.
-struct Style(gtk::CssProvider);
-
-impl Style {
-    fn new(css: &str) -> Self {
-        let provider = gtk::CssProvider::new();
-        provider.load_from_data(css);
-        gtk::style_context_add_provider_for_display(
-            &gdk::Display::default().unwrap(),
-            &provider,
-            600,
-        );
-        Self(provider)
-    }
-}
-
-impl Drop for Style {
-    fn drop(&mut self) {
-        gtk::style_context_remove_provider_for_display(&gdk::Display::default().unwrap(), &self.0);
-    }
 }
 
 #[gtk::test]
@@ -217,22 +175,103 @@ fn hiding_the_view_closes_the_list() {
 
 #[gtk::test]
 fn a_view_inside_a_popover_completes() {
-    let view = AutocompleteTextView::new();
-    view.set_items(Some(&strings(&["hello"])));
-    view.set_size_request(200, 60);
-    let button = gtk::MenuButton::builder()
-        .popover(&gtk::Popover::builder().child(&view).autohide(false).build())
-        .build();
-    let other = gtk::TextView::builder().height_request(40).hexpand(true).build();
-    let row = gtk::Box::builder().valign(gtk::Align::Start).build();
-    row.append(&button);
-    row.append(&other);
-    let mut f = Fixture::within(&other, &row);
-    button.popup();
-    wait_for(|| view.width() > 0);
-    view.grab_focus();
-    (f.completion, f.view) = (view.completion(), view.upcast());
+    let f = Fixture::in_popover(&["hello"], false);
     f.input("he").expect_rows(&["hello"]);
     assert!((0.0..6.0).contains(&(f.list_bounds().y() - bottom(f.character(0)))));
     f.accept().expect_text("hello‸");
+}
+
+#[gtk::test]
+fn every_opening_is_as_tall_as_its_rows_from_its_first_frame() {
+    let f = in_the_corner(300, 40);
+    f.ours().set_items(Some(&strings(&["anna", "bobby"])));
+    let surface = f.input("a").popover().unwrap().surface().unwrap();
+    let (one_row, heights) = (surface.height().to_string(), Log::default());
+    let seen = heights.clone();
+    surface.connect_layout(move |_, _, height| seen.push(height));
+    for (key, row) in [("b", "bobby"), ("a", "anna"), ("b", "bobby"), ("a", "anna")] {
+        f.press(&format!("Return space {key}")).expect_rows(&[row]);
+    }
+    let heights = heights.all();
+    assert!(!heights.is_empty() && heights.iter().all(|it| *it == one_row), "{heights:?}");
+}
+
+#[gtk::test]
+fn a_list_that_grows_and_shrinks_between_two_frames_keeps_its_size() {
+    let f = Fixture::words(&["ab", "ac", "ad"]);
+    f.input("ab").expect_rows(&["ab"]).view.emit_backspace();
+    f.completion.show();
+    f.buffer().insert_interactive_at_cursor("b", true);
+    f.completion.show();
+    f.expect_rows(&["ab"]);
+}
+
+#[gtk::test]
+fn rows_follow_the_font_of_the_view() {
+    let f = Fixture::items(&numbered("a", 30));
+    let font = |widget: &gtk::Widget| widget.pango_context().font_description().unwrap();
+    let row_font = || font(descendants::<gtk::Label>(&f.cells()[0])[0].upcast_ref());
+    f.input("a");
+    for css in ["font-size: 32px;", "font-size: 9px; font-family: monospace;", "font-size: 48px;"] {
+        let _style = Style::new(&format!("textview {{ {css} }}"));
+        f.settle();
+        expect(row_font, font(f.view.upcast_ref()));
+        f.expect_under_word(1);
+        f.set("").input("a");
+        assert_eq!(row_font(), font(f.view.upcast_ref()));
+    }
+}
+
+#[gtk::test]
+fn documentation_can_be_read_on_any_screen() {
+    const TEXT: &str = "Writes its arguments to the standard output, with a space between them.";
+    for at_bottom in [false, true] {
+        let f = if at_bottom { in_the_corner(200, 40) } else { Fixture::words(&[]) };
+        let items: Vec<_> = (0..20).map(|number| Item::new(&format!("print{number}"))).collect();
+        items[0].set_documentation(Some(TEXT));
+        items[1].set_detail(Some("a detail that is long enough to make the list a wide one"));
+        f.ours().set_items(Some(&store(&items)));
+        for _ in 0..3 {
+            let labels = descendants::<gtk::Label>(&f.input(" p").popover().unwrap());
+            let pane = labels.into_iter().find(|label| label.text() == TEXT).unwrap();
+            wait_for(|| pane.is_mapped() && pane.width() > 200 && f.is_on_monitor(&pane));
+            let (pane, line) = (f.bounds(&pane), f.character(0));
+            assert!(f.cells().iter().all(|cell| f.bounds(cell).intersection(&pane).is_none()));
+            assert!(pane.y() >= bottom(line) || bottom(pane) <= line.y());
+            f.act("next").act("previous").accept().set("");
+        }
+    }
+}
+
+#[gtk::test]
+fn row_text_is_in_line_whether_or_not_a_row_has_a_picture() {
+    let [first, second] = ["ann", "anton"].map(Item::new);
+    let plain = gtk::StringObject::new("art");
+    let items = [first.upcast(), second.clone().upcast(), plain.upcast::<glib::Object>()];
+    let f = Fixture::items(&store(&items));
+    let edges = || {
+        let edge = |cell: &Cell| f.bounds(&descendants::<gtk::Label>(cell)[0]).x() as i32;
+        f.cells().iter().map(edge).collect::<Vec<_>>()
+    };
+    f.set("say that ").input("a");
+    let word = edges()[0];
+    for icon in [Some("go-next-symbolic"), None, Some("go-next-symbolic")] {
+        second.set_icon(icon.map(gio::ThemedIcon::new));
+        f.settle();
+        expect(edges, [word; 3]);
+        f.backspace().input("a");
+        assert_eq!(edges(), [word; 3]);
+    }
+}
+
+#[gtk::test]
+fn the_list_widens_for_what_arrives_late() {
+    let item = Item::new("annabel");
+    let f = Fixture::items(&store(std::slice::from_ref(&item)));
+    f.input("a");
+    item.set_detail(Some("from the fourth floor, east"));
+    item.set_paintable(Some(gdk::Paintable::new_empty(22, 22)));
+    f.settle();
+    let labels = descendants::<gtk::Label>(&f.cells()[0]);
+    wait_for(|| !labels.iter().any(|label| label.layout().is_ellipsized()));
 }

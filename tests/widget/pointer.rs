@@ -58,3 +58,26 @@ fn dropped_text_does_not_open_the_list() {
     xdotool("mousemove_relative 4 0 mouseup 1");
     f.expect_text("a‸").expect_closed();
 }
+
+#[gtk::test]
+fn a_pointer_that_jumps_onto_a_row_accepts_it() {
+    let f = Fixture::words(&["aa", "ab", "ac"]);
+    for _ in 0..8 {
+        f.set("").point_at(f.bounds(&f.view).center());
+        f.press("a").click(&f.cells()[1], 1).expect_text("ab‸");
+    }
+}
+
+#[gtk::test]
+fn a_button_in_a_cell_gets_its_click() {
+    let (view, f) = Scripted::shown(&["aa", "ab"]);
+    view.on_cell_type(|_| "removable".into());
+    f.completion.add_cell_search_path(crate::cells::CELLS);
+    let clicks = Log::default();
+    let (cell, seen) = (f.input("a").cells().remove(1), clicks.clone());
+    let button = descendants::<gtk::Button>(&cell).remove(0);
+    button.connect_clicked(move |_| seen.push("clicked"));
+    f.click(&button, 1).expect_text("a‸").expect_selected("aa");
+    assert!(clicks.all() == ["clicked"] && f.view.has_focus());
+    f.click(&descendants::<gtk::Label>(&cell)[0], 1).expect_text("ab‸");
+}

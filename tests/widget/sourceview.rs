@@ -72,3 +72,27 @@ fn the_built_in_completion_never_shows_beside_ours() {
         assert_eq!(lists(), 1, "{keys}");
     }
 }
+
+#[gtk::test]
+fn code_only_works_with_highlighting_off() {
+    let (source, f) = editor(&strings(&["while"]));
+    source.set_code_only(true);
+    f.buffer().set_property("highlight-syntax", false);
+    for text in ["// ", "x = \"a ", "/* "] {
+        f.set(text).press("w").expect_closed().press("h Return");
+        assert!(f.text().starts_with(&format!("{text}wh\n")));
+    }
+    f.set("/* a */ ").press("w").expect_rows(&["while"]);
+}
+
+#[gtk::test]
+fn the_buffer_can_be_replaced_inside_a_snippet() {
+    let call = Item::new("f");
+    call.set_snippet(Some("f(${1:a}, ${2:b})"));
+    let (_, f) = editor(&store(&[call]));
+    for _ in 0..2 {
+        f.press("f Return").view.set_buffer(Some(&sourceview5::Buffer::new(None)));
+        wait_for(|| !f.view.property::<bool>("enable-snippets"));
+        f.press("Tab").expect_text("\t‸");
+    }
+}

@@ -24,8 +24,9 @@ fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
     let [domain, message] = ["GLIB_DOMAIN", "MESSAGE"].map(|key| field(key).unwrap_or_default());
     // GDK says this once for any popover that changes size, under the sway of Debian 12.
     let old_compositor = message.starts_with("Compositor doesn't support moving popups");
-    if matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning) && !old_compositor
-    {
+    let without_bus = message.contains("session bus") && std::env::var_os("NO_BUS").is_some();
+    let serious = matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning);
+    if serious && !old_compositor && !without_bus {
         match &mut *EXPECTED.lock().unwrap() {
             Some(expected) if domain == "Autocomplete" => expected.push(message.into()),
             _ => die(&format!("{domain} warned: {message}")),
@@ -38,6 +39,9 @@ fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
 pub fn keep_alive() {
     static WATCHDOG: LazyLock<mpsc::Sender<()>> = LazyLock::new(|| {
         glib::log_set_writer_func(write);
+        if std::env::var_os("ADWAITA").is_some() {
+            adw::init().unwrap();
+        }
         let settings = gtk::Settings::default().unwrap();
         settings.set_gtk_enable_animations(false);
         settings.set_gtk_cursor_blink(false);

@@ -17,7 +17,7 @@ pub fn xdotool(arguments: &str) {
 }
 
 /// F12 ends each burst of keys, to tell when all have arrived.
-pub(super) fn count_bursts(window: &gtk::Window) -> Rc<Cell<u32>> {
+pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>) -> Rc<Cell<u32>> {
     let bursts = Rc::new(Cell::new(0));
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
@@ -52,6 +52,17 @@ impl Fixture {
         self
     }
 
+    /// Holds a key down until it has repeated a few times.
+    pub fn hold(&self, key: &str) -> &Self {
+        // A key starts to repeat after 600 or 660 ms, and then does so 25 times a second.
+        if WidgetExt::display(&self.window).backend().is_wayland() {
+            run("wtype", &["-P", key, "-s", "900", "-p", key]);
+        } else {
+            xdotool(&format!("keydown {key} sleep 0.9 keyup {key}"));
+        }
+        self.press("Shift_L")
+    }
+
     /// Where a widget of the window or of its popovers is, from the corner of the window's surface.
     pub fn bounds(&self, widget: &impl IsA<gtk::Widget>) -> graphene::Rect {
         let native = widget.native().unwrap();
@@ -69,18 +80,14 @@ impl Fixture {
     pub fn point_at(&self, point: graphene::Point) -> &Self {
         let scale = self.window.scale_factor() as f32;
         let [x, y] = [point.x(), point.y()].map(|it| (it * scale).round());
-        // In two steps, as a hand would. After a single jump into a popover, a motion that GTK
-        // makes up for the window can take the pointer's focus back.
-        for x in [x + 2.0, x] {
-            xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
-            self.press("Shift_L");
-        }
-        self
+        xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
+        self.press("Shift_L")
     }
 
     /// Clicks the middle of a widget with a button. 4 and 5 are the wheel.
     pub fn click(&self, widget: &impl IsA<gtk::Widget>, button: u32) -> &Self {
         self.point_at(self.bounds(widget).center());
+        self.scrolled.update(|scrolled| scrolled || button > 3);
         xdotool(&format!("click {button}"));
         self.press("Shift_L")
     }

@@ -2,7 +2,9 @@
 
 mod guard;
 mod input;
+mod mirror;
 mod scripted;
+mod surface;
 
 use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
 
@@ -10,7 +12,9 @@ pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
 pub use guard::{keep_alive, warnings_of};
 pub use input::xdotool;
+pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
+pub use surface::{Style, bottom, monitor, right};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 
@@ -20,11 +24,13 @@ pub fn expect<T: PartialEq<U> + Debug, U: Debug>(mut state: impl FnMut() -> T, w
     let start = std::time::Instant::now();
     // Not every change of state wakes the loop.
     let tick = glib::timeout_add(Duration::from_millis(5), || glib::ControlFlow::Continue);
-    while state() != wanted && start.elapsed() < PATIENCE {
+    let mut found = state();
+    while found != wanted && start.elapsed() < PATIENCE {
         glib::MainContext::default().iteration(true);
+        found = state();
     }
     tick.remove();
-    assert_eq!(state(), wanted);
+    assert_eq!(found, wanted);
 }
 
 #[track_caller]
@@ -86,6 +92,8 @@ pub struct Fixture {
     pub completion: Completion,
     /// How often the key that ends a burst of real keys has arrived.
     bursts: Rc<std::cell::Cell<u32>>,
+    /// The test has used the wheel or the scrollbar, which may take the selected row out of sight.
+    scrolled: std::cell::Cell<bool>,
 }
 
 impl Fixture {
@@ -108,12 +116,13 @@ impl Fixture {
     }
 
     pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
+        keep_alive();
         let scroller = gtk::ScrolledWindow::builder()
             .child(view.as_ref())
             // The scrollbars of GTK 4.8 warn now and then as they appear.
             .hscrollbar_policy(gtk::PolicyType::External)
             .vscrollbar_policy(gtk::PolicyType::External)
-            .width_request(500)
+            .width_request(500.min(monitor().width() - 20))
             .height_request(240)
             .halign(gtk::Align::Center)
             .valign(gtk::Align::Start)
@@ -125,13 +134,40 @@ impl Fixture {
     pub fn within(view: &impl IsA<gtk::TextView>, content: &impl IsA<gtk::Widget>) -> Self {
         keep_alive();
         let view = view.as_ref().clone();
-        let window = gtk::Window::builder().child(content).default_width(700).build();
+        let width = 700.min(monitor().width() - 2);
+        let window = gtk::Window::builder().child(content).default_width(width).build();
         let bursts = input::count_bursts(&window);
-        let fixture = Self { completion: Completion::new(&view), window, view, bursts };
+        let fixture = Self {
+            completion: Completion::new(&view),
+            window,
+            view,
+            bursts,
+            scrolled: false.into(),
+        };
         fixture.view.grab_focus();
         fixture.window.present();
         wait_for(|| fixture.window.is_active() && fixture.view.width() > 0);
         fixture.settle();
+        fixture
+    }
+
+    /// An [`AutocompleteTextView`] with these items, in the open popover of a button.
+    pub fn in_popover(items: &[&str], autohide: bool) -> Self {
+        let view = AutocompleteTextView::new();
+        view.set_items(Some(&strings(items)));
+        view.set_size_request(200, 60);
+        let popover = gtk::Popover::builder().child(&view).autohide(autohide).build();
+        let button = gtk::MenuButton::builder().popover(&popover).build();
+        let other = gtk::TextView::builder().height_request(40).hexpand(true).build();
+        let row = gtk::Box::builder().valign(gtk::Align::Start).build();
+        row.append(&button);
+        row.append(&other);
+        let mut fixture = Self::within(&other, &row);
+        fixture.bursts = input::count_bursts(&popover);
+        button.popup();
+        wait_for(|| view.width() > 0);
+        view.grab_focus();
+        (fixture.completion, fixture.view) = (view.completion(), view.upcast());
         fixture
     }
 
@@ -143,7 +179,8 @@ impl Fixture {
         self.view.buffer()
     }
 
-    /// Waits until all that has happened is handled and painted.
+    /// Waits until all that has happened is handled and painted, and checks the list on screen.
+    #[track_caller]
     pub fn settle(&self) {
         drain();
         if let Some(clock) = self.window.frame_clock().filter(|_| self.window.is_mapped()) {
@@ -151,6 +188,7 @@ impl Fixture {
             clock.request_phase(gdk::FrameClockPhase::LAYOUT);
             wait_for(|| clock.frame_counter() > frame || !self.window.is_mapped());
             drain();
+            expect(|| self.misdrawn(), None::<String>);
         }
     }
 
@@ -187,6 +225,14 @@ impl Fixture {
         self.view.activate_action(&format!("completion.{action}"), None).unwrap();
         self.settle();
         self
+    }
+
+    /// Logs the item of each `accepted` signal from now on.
+    pub fn accepted(&self) -> Log {
+        let log = Log::default();
+        let seen = log.clone();
+        self.completion.connect_accepted(move |_, _, _, item| seen.push(key_of(item)));
+        log
     }
 
     #[track_caller]
@@ -252,12 +298,14 @@ impl Fixture {
     pub fn expect_rows(&self, rows: &[&str]) -> &Self {
         expect(|| self.rows(), rows);
         assert!(self.completion.active());
+        expect(|| self.misdrawn(), None::<String>);
         self
     }
 
     #[track_caller]
     pub fn expect_selected(&self, row: &str) -> &Self {
         expect(|| self.selected(), Some(row.to_owned()));
+        expect(|| self.misdrawn(), None::<String>);
         self
     }
 
@@ -278,6 +326,8 @@ impl Fixture {
 
 impl Drop for Fixture {
     fn drop(&mut self) {
+        // A popover that is destroyed while it is open would keep its grab on the keyboard.
+        self.view.ancestor(gtk::Popover::static_type()).inspect(|popover| popover.set_visible(false));
         self.window.destroy();
         drain();
     }

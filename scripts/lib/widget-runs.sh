@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# Sourced by the test scripts: the runs of the widget tests that both versions of GTK get.
+#
+# The caller defines `widget_tests DISPLAY ARGUMENT…`, which runs the tests on a new display of
+# that kind. Tests run one at a time, since they share the keyboard.
+
+# Builds the widget tests, and prints the path of their program.
+build_widget_tests() {
+    cargo test --locked --workspace --all-features --test widget --no-run
+    cargo test --locked --workspace --all-features --test widget --no-run 2>&1 |
+        sed -n 's/.*Executable.*(\(.*\))/\1/p'
+}
+
+run_on_x11() {
+    widget_tests x11
+    GDK_SCALE=2 SCREEN=2560x1600 widget_tests x11 placement::
+    NO_BUS=1 widget_tests x11 flow:: items:: keyboard::
+    # A phone's screen has no room for a pane beside the list, or for the wide views of some tests.
+    ADWAITA=1 SCREEN=360x720 widget_tests x11 cells:: flow:: items:: keyboard:: markers:: placement:: \
+        pointer:: --skip beside_the_list --skip word_that_wraps --skip taller_than_the_screen
+}
+
+run_on_wayland() {
+    widget_tests wayland keyboard:: placement::
+}

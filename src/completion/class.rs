@@ -1,0 +1,350 @@
+//! The class `AutocompleteCompletion`: its properties, its sources and its tie to a widget.
+
+use std::{
+    cell::{Cell, OnceCell, RefCell},
+    marker::PhantomData,
+    rc::Rc,
+    sync::LazyLock,
+};
+
+use gtk::{
+    gdk::Key,
+    gio,
+    glib::{
+        self, clone,
+        subclass::{InitializingType, Signal},
+    },
+    prelude::*,
+    subclass::prelude::*,
+};
+
+use crate::{
+    editor::{Editor, Event, TextViewEditor},
+    flow::{AcceptKeys, Activation, By, Command, Flow, Host, Job, News, Outcome, Settings},
+    glue::{
+        Attachment, Handlers, MainThread, Relay, buildable,
+        threads::{claim_main, is_main, require_main},
+        warning,
+    },
+    history::History,
+    keyboard::{Bindings, Controls, Keys, Press},
+    popover::accessible,
+    source::Source,
+    trigger::Trigger,
+    virtual_methods::empty_list,
+};
+
+/// A widget's reference to its completion.
+pub(super) static ATTACHED: Attachment<Completion> = Attachment::new("autocomplete-completion");
+
+mod imp {
+    use super::*;
+
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::Completion)]
+    pub struct Completion {
+        /// The view that is completed. A view has one completion at most.
+        #[property(get = |imp: &Self| imp.editor()?.widget().and_downcast(), set = Self::attach, nullable)]
+        view: PhantomData<Option<gtk::TextView>>,
+        /// What may open a closed list. `Typing` by default.
+        #[property(get, set, default)]
+        activation: Cell<Activation>,
+        /// Which keys accept. `Both` by default.
+        #[property(get, set, default)]
+        pub(super) accept_keys: Cell<AcceptKeys>,
+        /// Whether the first row is selected when the list opens. True by default. Without it, Enter
+        /// keeps its usual meaning until the user has chosen a row.
+        #[property(get, set, construct, default = true)]
+        preselect: Cell<bool>,
+        /// Whether accepting also replaces the rest of the word after the caret. False by default.
+        #[property(get, set)]
+        replace_word: Cell<bool>,
+        /// How many graphemes the filter needs before typing opens the list. 0 by default, so that a
+        /// bare marker lists everything.
+        #[property(get, set)]
+        minimum_filter_length: Cell<u32>,
+        /// How many milliseconds typing must pause before a closed list opens. 0 by default.
+        #[property(get, set)]
+        delay: Cell<u32>,
+        /// How many rows show at once, where the screen has room: from 1 to 100, and 10 by default.
+        #[property(get, construct, default = 10, set = |imp: &Self, rows: u32| {
+        imp.visible_rows.set(rows.clamp(1, 100));
+        imp.flow().inspect(|flow| flow.settings_changed());
+    })]
+        visible_rows: Cell<u32>,
+        /// Where picks are recorded to rank them higher. None by default.
+        #[property(get, set, nullable)]
+        history: RefCell<Option<History>>,
+        /// True exactly while the popover shows.
+        #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
+        active: PhantomData<bool>,
+        /// True while a list is loading or still being scored.
+        #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.status.loading.get()))]
+        loading: PhantomData<bool>,
+        /// The sources' own objects that match, best first. It is empty while the list is closed,
+        /// and ranks only as far as it is read.
+        #[property(get = |imp: &Self| imp.flow().map_or_else(empty_list, |flow| flow.status.matches.clone().upcast()))]
+        matches: PhantomData<gio::ListModel>,
+        /// The selected position in `matches`, or [`gtk::INVALID_LIST_POSITION`].
+        #[property(default = gtk::INVALID_LIST_POSITION, explicit_notify,
+        get = |imp: &Self| imp.flow().and_then(|flow| flow.status.selected.get()).unwrap_or(gtk::INVALID_LIST_POSITION),
+        set = |imp: &Self, position| { imp.request(Job::Select(position)); })]
+        selected: PhantomData<u32>,
+        /// The selected object.
+        #[property(get = |imp: &Self| imp.flow()?.status.selected_item())]
+        selected_item: PhantomData<Option<glib::Object>>,
+
+        pub(in crate::completion) blocks: Cell<u32>,
+        pub(in crate::completion) bindings: RefCell<Bindings>,
+        sources: MainThread<RefCell<Vec<(Source, Handlers)>>>,
+        controls: MainThread<RefCell<Option<Rc<Controls>>>>,
+        flow: MainThread<OnceCell<Rc<Flow>>>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Completion {
+        const NAME: &str = "AutocompleteCompletion";
+        type Type = super::Completion;
+
+        fn type_init(_: &mut InitializingType<Self>) {
+            buildable::implement::<Self>();
+        }
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for Completion {
+        fn signals() -> &'static [Signal] {
+            static SIGNALS: LazyLock<[Signal; 2]> = LazyLock::new(|| {
+                let source = Source::static_type();
+                [
+                    Signal::builder("accepted")
+                        .param_types([source, Trigger::static_type(), glib::Object::static_type()])
+                        .build(),
+                    Signal::builder("source-failed")
+                        .param_types([source, glib::Error::static_type()])
+                        .build(),
+                ]
+            });
+            &*SIGNALS
+        }
+
+        fn dispose(&self) {
+            if is_main() {
+                self.attach(None);
+                self.sources.take();
+            }
+        }
+    }
+
+    impl buildable::Buildable for Completion {
+        fn add_child(&self, child: &glib::Object) {
+            match child.downcast_ref() {
+                Some(source) => self.add_source(source),
+                None => {
+                    warning!(
+                        "A completion's children are sources, and {} is not one",
+                        child.type_()
+                    )
+                }
+            }
+        }
+    }
+
+    impl Completion {
+        /// The flow, unless this is the wrong thread.
+        pub(in crate::completion) fn flow(&self) -> Option<Rc<Flow>> {
+            require_main()
+                .then(|| self.flow.get_or_init(|| Flow::new(self.obj().downgrade())).clone())
+        }
+
+        pub(in crate::completion) fn request(&self, job: Job) -> Outcome {
+            self.flow().map_or(Outcome::Nothing, |flow| flow.request(job))
+        }
+
+        pub(in crate::completion) fn editor(&self) -> Option<Rc<dyn Editor>> {
+            self.flow()?.stage.editor()
+        }
+
+        fn attach(&self, view: Option<gtk::TextView>) {
+            let (this, old) =
+                (self.obj().clone(), self.editor().and_then(|editor| editor.widget()));
+            let Some(flow) = self.flow() else { return };
+            let widget = view.clone().map(Cast::upcast::<gtk::Widget>);
+            if widget.as_ref().and_then(|widget| ATTACHED.get(widget)).is_some_and(|it| it != this)
+            {
+                return warning!("This view already has a completion: add the sources to that one");
+            } else if widget.is_some() && widget == old {
+                return;
+            }
+            flow.set_editor(None);
+            self.controls.take();
+            if let Some(old) = old {
+                accessible::set_completes(&old, false);
+                ATTACHED.set(&old, None);
+            }
+            let Some(view) = view else { return };
+            claim_main();
+            ATTACHED.set(&view, Some(this.clone()));
+            let tell = clone!(
+                #[weak(rename_to = imp)]
+                self,
+                move |event| match event {
+                    Event::Destroyed => imp.attach(None),
+                    _ => imp.flow().into_iter().for_each(|flow| flow.hear(event)),
+                }
+            );
+            self.controls.replace(Some(Controls::new(view.upcast_ref(), this.downgrade())));
+            accessible::set_completes(view.upcast_ref(), true);
+            flow.set_editor(Some(TextViewEditor::new(&view, Rc::new(tell))));
+        }
+
+        pub(in crate::completion) fn sources(&self) -> Vec<Source> {
+            let all = || self.sources.borrow().iter().map(|(source, _)| source.clone()).collect();
+            require_main().then(all).unwrap_or_default()
+        }
+
+        pub(in crate::completion) fn add_source(&self, source: &Source) {
+            let Some(flow) = self.flow().filter(|_| !self.sources().contains(source)) else {
+                return;
+            };
+            let changed = Relay::new(clone!(
+                #[weak]
+                flow,
+                move || flow.options_changed()
+            ));
+            let mut handlers = Handlers::default();
+            // A subclass's own properties, such as a count of its requests, are not options.
+            handlers.watch(source, |spec| spec.owner_type() == Source::static_type(), changed);
+            self.sources.borrow_mut().push((source.clone(), handlers));
+            flow.sources_changed();
+        }
+
+        pub(in crate::completion) fn remove_source(&self, source: &Source) {
+            let at = self.sources().iter().position(|other| other == source);
+            if let Some((at, flow)) = at.zip(self.flow()) {
+                let _removed = self.sources.borrow_mut().remove(at);
+                flow.sources_changed();
+            }
+        }
+
+        /// Returns whether the list used the key.
+        pub(super) fn press(&self, press: &Press) -> bool {
+            // The capture phase comes before the input method, which has first right to the key.
+            let editor =
+                self.editor().filter(|editor| editor.has_focus() && !editor.is_composing());
+            let command =
+                self.bindings.borrow().find(press.key, press.modifiers, press.event.as_ref());
+            let Some((editor, command)) = editor.zip(command) else { return false };
+            let accept_keys = self.accept_keys.get();
+            let command = match (command, press.key) {
+                (Command::Accept(_), Key::Return) => {
+                    (accept_keys != AcceptKeys::Tab).then_some(Command::Accept(By::Enter))
+                }
+                (Command::Accept(_), Key::Tab) => {
+                    (accept_keys != AcceptKeys::Enter && !editor.is_in_snippet()).then_some(command)
+                }
+                _ => return self.request(Job::Command(command)) != Outcome::Nothing,
+            };
+            let used = command.is_some_and(|it| self.request(Job::Command(it)) != Outcome::Nothing);
+            if !used {
+                self.request(Job::Hide);
+            }
+            used
+        }
+
+        /// Has the keys and the editor follow the list.
+        pub(super) fn set_list_showing(&self, showing: bool) {
+            let controls = self.controls.borrow().clone();
+            controls.inspect(|controls| controls.set_list_showing(showing));
+            self.editor().inspect(|editor| editor.set_list_showing(showing));
+        }
+    }
+}
+
+glib::wrapper! {
+    /// Completion for one text view: it asks the sources, merges their matches, and owns the
+    /// keys and the popover.
+    ///
+    /// ```no_run
+    /// use gtk_autocomplete::{Completion, MarkerSource};
+    ///
+    /// # let view = gtk::TextView::new();
+    /// let names = gtk::StringList::new(&["alice", "bob"]);
+    /// Completion::new(&view).add_source(&MarkerSource::new("@", &names));
+    /// ```
+    ///
+    /// In a `.ui` file, its children are its sources.
+    ///
+    /// # Actions
+    ///
+    /// It gives the view the actions `completion.show`, `completion.dismiss`,
+    /// `completion.accept`, `completion.next`, `completion.previous`, `completion.next-page` and
+    /// `completion.previous-page`.
+    ///
+    /// # CSS nodes
+    ///
+    /// ```text
+    /// popover.autocomplete[.solid]
+    /// ╰── contents
+    ///     ├── listview ── row[:selected] ── autocompletecell
+    ///     ├── scrollbar
+    ///     ├── box.loading
+    ///     ╰── popover.autocomplete.details
+    /// ```
+    ///
+    /// # Accessibility
+    ///
+    /// The focus stays in the view, which controls a list named "Suggestions" and has the
+    /// selected row as its active descendant. From GTK 4.14 on, that row is also announced.
+    pub struct Completion(ObjectSubclass<imp::Completion>) @implements gtk::Buildable;
+}
+
+impl Keys for glib::WeakRef<Completion> {
+    fn activate(&self, command: Command) {
+        self.upgrade().map(|completion| completion.imp().request(Job::Command(command)));
+    }
+
+    fn press(&self, press: &Press) -> bool {
+        self.upgrade().is_some_and(|completion| completion.imp().press(press))
+    }
+}
+
+impl Host for glib::WeakRef<Completion> {
+    fn hold(&self) -> Option<glib::Object> {
+        self.upgrade().map(Cast::upcast)
+    }
+
+    fn settings(&self) -> Settings {
+        let Some(this) = self.upgrade() else { return Settings::default() };
+        Settings {
+            sources: this.imp().sources(),
+            blocked: this.imp().blocks.get() > 0,
+            activation: this.activation(),
+            preselect: this.preselect(),
+            replace_word: this.replace_word(),
+            minimum_filter_length: this.minimum_filter_length(),
+            delay: this.delay(),
+            visible_rows: this.visible_rows(),
+            history: this.history(),
+        }
+    }
+
+    fn set_list_showing(&self, showing: bool) {
+        self.upgrade().inspect(|this| this.imp().set_list_showing(showing));
+    }
+
+    fn announce(&self, news: News) {
+        match (news, self.upgrade()) {
+            (News::Cancelled(cancellable), _) => cancellable.cancel(),
+            (News::Followed(source), _) => source.hooks().into_iter().for_each(|it| it.announce()),
+            (News::Changed(property), Some(this)) => this.notify(property),
+            (News::Accepted(source, trigger, item), Some(this)) => {
+                this.emit_by_name("accepted", &[&source, &trigger, &item])
+            }
+            (News::Failed(source, error), Some(this)) => {
+                this.emit_by_name("source-failed", &[&source, &error])
+            }
+            (_, None) => (),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! What callers can do with a [`Completion`].
+
+use std::{path::Path, rc::Rc};
+
+use gtk::{glib, prelude::*, subclass::prelude::*};
+
+use super::class::{ATTACHED, Completion};
+use crate::{
+    editor::Text,
+    flow::{By, Command, Job, Outcome},
+    glue::warning,
+    source::Source,
+    trigger::Trigger,
+};
+
+impl Completion {
+    /// The completion of `view`, made now if it has none. The view keeps it until
+    /// [`detach`](Self::detach).
+    pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
+        let view = view.as_ref();
+        ATTACHED.get(view).unwrap_or_else(|| glib::Object::builder().property("view", view).build())
+    }
+
+    /// Closes the list and takes everything off the view again.
+    pub fn detach(&self) {
+        self.set_view(gtk::TextView::NONE);
+    }
+
+    /// Adds a source, unless it is there already.
+    pub fn add_source(&self, source: &impl IsA<Source>) {
+        self.imp().add_source(source.as_ref());
+    }
+
+    /// Removes a source, if it is there.
+    pub fn remove_source(&self, source: &impl IsA<Source>) {
+        self.imp().remove_source(source.as_ref());
+    }
+
+    /// The sources, in the order in which they were added.
+    pub fn sources(&self) -> Vec<Source> {
+        self.imp().sources()
+    }
+
+    /// Gives the view the focus and opens the list, also on an empty range and in every
+    /// activation mode. Nothing happens while the view is off screen, blocked or read-only.
+    pub fn show(&self) {
+        self.imp().request(Job::Command(Command::Show));
+    }
+
+    /// Closes the list and cancels what is loading. Typing may open it again.
+    pub fn hide(&self) {
+        self.imp().request(Job::Hide);
+    }
+
+    /// Inserts the selected item. Returns false if there is none, or if the app refuses its text.
+    ///
+    /// From a signal handler, the item is inserted once the handlers have returned. From a virtual
+    /// method, nothing is.
+    pub fn accept(&self) -> bool {
+        self.imp().request(Job::Command(Command::Accept(By::Other))) == Outcome::Done
+    }
+
+    /// Closes the list and keeps it closed until as many calls of [`unblock`](Self::unblock).
+    pub fn block(&self) {
+        self.imp().blocks.update(|blocks| blocks.saturating_add(1));
+        self.hide();
+    }
+
+    /// Undoes one [`block`](Self::block).
+    pub fn unblock(&self) {
+        let imp = self.imp();
+        let Some(blocks) = imp.blocks.get().checked_sub(1) else {
+            return warning!("The completion was unblocked more often than blocked");
+        };
+        imp.blocks.set(blocks);
+        // What was edited while blocked must not open the list now.
+        imp.editor().map(|editor| editor.take_edits());
+    }
+
+    /// Sets the keys of an action such as `completion.next`, in place of its default ones, in the
+    /// syntax of [`gtk::accelerator_parse`]. Keypad keys count as their namesakes.
+    pub fn set_accels_for_action(&self, action: &str, accels: &[&str]) {
+        self.imp().bindings.borrow_mut().set(action, accels);
+    }
+
+    /// The keys of an action.
+    pub fn accels_for_action(&self, action: &str) -> Vec<glib::GString> {
+        self.imp().bindings.borrow().get(action)
+    }
+
+    /// Adds a resource folder to look for cells' `.ui` files in.
+    pub fn add_cell_resource_path(&self, path: &str) {
+        self.imp().flow().inspect(|flow| flow.stage.cells.add_resource_path(path));
+    }
+
+    /// Adds a folder on disk to look for cells' `.ui` files in.
+    pub fn add_cell_search_path(&self, path: impl AsRef<Path>) {
+        self.imp().flow().inspect(|flow| flow.stage.cells.add_search_path(path.as_ref()));
+    }
+
+    /// Connects to `accepted`, which is emitted after an item has been inserted.
+    pub fn connect_accepted(
+        &self,
+        handler: impl Fn(&Self, &Source, &Trigger, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure =
+            glib::closure_local!(move |this: Self,
+                                       source: Source,
+                                       trigger: Trigger,
+                                       item: glib::Object| {
+                handler(&this, &source, &trigger, &item);
+            });
+        self.connect_closure("accepted", false, closure)
+    }
+
+    /// Connects to `source-failed`, which is emitted when a source's list has an `error` other
+    /// than a cancellation. Typing and the other sources go on.
+    pub fn connect_source_failed(
+        &self,
+        handler: impl Fn(&Self, &Source, &glib::Error) + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure =
+            glib::closure_local!(move |this: Self, source: Source, error: glib::Error| {
+                handler(&this, &source, &error);
+            });
+        self.connect_closure("source-failed", false, closure)
+    }
+
+    pub(crate) fn text(&self) -> Option<Rc<dyn Text>> {
+        self.imp().editor().map(|editor| editor.text())
+    }
+
+    /// Becomes the completion of a view that is not ready to be followed yet.
+    pub(crate) fn reserve(&self, view: &gtk::TextView) {
+        ATTACHED.set(view, Some(self.clone()));
+    }
+
+    /// Lets go of the view and the sources, which may hold the view.
+    pub(crate) fn release(&self) {
+        self.imp().dispose();
+    }
+}

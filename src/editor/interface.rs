@@ -1,0 +1,135 @@
+//! What the flow needs from a widget that holds text.
+
+use std::{ops::Range, rc::Rc};
+
+/// What an editor tells the flow.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// The text, the caret or the preedit text changed. The widget is in the middle of that
+    /// change, so the text must not be touched yet.
+    Edited,
+    /// The widget has the focus now.
+    Entered,
+    /// The widget lost the focus, left the screen or became read-only.
+    Left,
+    /// The widget has another buffer, or is leaving its window. Either may be the first sign of
+    /// its disposal, which never ends while a popover is still its child.
+    Reset,
+    Destroyed,
+}
+
+/// What has happened to the text since the flow last looked.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Edits {
+    /// How many changes there were. Typing over a character or a selection is one change.
+    pub changes: u32,
+    /// The last user action was typing or Backspace, and nothing came after it.
+    pub typed: bool,
+    /// The character that the last change typed, if it was just one.
+    pub character: Option<char>,
+    /// The caret or the selection was set after the last change.
+    pub moved: bool,
+}
+
+/// The place of the typed word, in the widget's coordinates.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Anchor {
+    /// The word's leading edge, which is the right one if it runs from right to left.
+    pub x: i32,
+    pub top: i32,
+    pub height: i32,
+    pub right_to_left: bool,
+}
+
+/// One widget, followed for as long as it has a completion.
+pub(crate) trait Editor {
+    fn widget(&self) -> Option<gtk::Widget>;
+
+    /// The text that the widget shows now.
+    fn text(&self) -> Rc<dyn Text>;
+
+    fn take_edits(&self) -> Edits;
+
+    /// Whether an input method is showing preedit text.
+    fn is_composing(&self) -> bool;
+
+    /// Whether the widget is on screen and is where the keys go.
+    fn has_focus(&self) -> bool;
+
+    /// The place of the word from `start` to the caret, or `None` while the caret is out of sight.
+    fn anchor(&self, start: i32) -> Option<Anchor>;
+
+    fn scroll_to_caret(&self);
+
+    /// Whether Tab means the next placeholder of a snippet.
+    fn is_in_snippet(&self) -> bool;
+
+    /// Lets a widget that has a list of its own keep that out of the way.
+    fn set_list_showing(&self, showing: bool);
+}
+
+/// An offset that moves with the text before it.
+pub(crate) trait Bookmark {
+    fn offset(&self) -> i32;
+}
+
+/// How the calls of [`Text::replace`] have ended so far.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub made: u32,
+    /// The text was there already.
+    pub needless: u32,
+    /// A handler of the app's stopped the edit.
+    pub refused: u32,
+}
+
+impl Tally {
+    /// Whether there was a replacement since `earlier`, and every one was refused.
+    pub fn is_refused_since(self, earlier: Self) -> bool {
+        self.refused != earlier.refused
+            && (self.made, self.needless) == (earlier.made, earlier.needless)
+    }
+}
+
+/// A widget's text, in character offsets. It does not keep the widget alive, and reads as empty
+/// once the widget has gone or shows another text.
+pub(crate) trait Text {
+    fn widget(&self) -> Option<gtk::Widget>;
+
+    /// A number that changes whenever the text does.
+    fn revision(&self) -> u64;
+
+    fn len(&self) -> i32;
+
+    fn caret(&self) -> i32;
+
+    fn has_selection(&self) -> bool;
+
+    /// The part of `range` that lies within the text.
+    fn slice(&self, range: Range<i32>) -> String;
+
+    fn is_editable(&self, range: &Range<i32>) -> bool;
+
+    fn place_caret(&self, offset: i32);
+
+    /// Makes the edits of `edit` one undo step. They never count as typing.
+    fn as_one_step(&self, edit: &mut dyn FnMut());
+
+    /// Replaces `range` and puts the caret after it. Returns false if the text is as before,
+    /// because the range is not editable or the app refused.
+    fn replace(&self, range: Range<i32>, text: &str) -> bool;
+
+    fn tally(&self) -> Tally;
+
+    fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>>;
+
+    /// Whether the character before the caret is in a comment or a string of a program.
+    fn is_in_comment_or_string(&self) -> bool;
+
+    /// Replaces `range` with a snippet. Returns false if this widget cannot, or it is malformed.
+    fn expand_snippet(&self, range: Range<i32>, snippet: &str) -> bool;
+
+    fn contains(&self, range: &Range<i32>) -> bool {
+        0 <= range.start && range.start <= range.end && range.end <= self.len()
+    }
+}

@@ -1,0 +1,139 @@
+//! The editor for a GtkTextView, and so for a GtkSourceView.
+
+mod buffer;
+mod edits;
+mod geometry;
+#[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
+mod sourceview;
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
+
+pub(crate) use buffer::BufferText;
+use edits::Tracker;
+use gtk::{
+    glib::{self, clone},
+    prelude::*,
+};
+use sourceview::SourceView;
+
+use super::{
+    focus::Focus,
+    interface::{Anchor, Editor, Edits, Event, Text},
+};
+use crate::glue::{Handlers, Task};
+
+pub(crate) struct TextViewEditor {
+    view: glib::WeakRef<gtk::TextView>,
+    tell: Rc<dyn Fn(Event)>,
+    focus: Rc<Focus>,
+    source_view: SourceView,
+    tracker: RefCell<Option<Tracker>>,
+    composing: Cell<bool>,
+    late_report: Task,
+    handlers: RefCell<Handlers>,
+}
+
+impl TextViewEditor {
+    pub fn new(view: &gtk::TextView, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
+        let editor = Rc::new(Self {
+            view: view.downgrade(),
+            focus: Focus::new(view.upcast_ref(), tell.clone()),
+            tell,
+            source_view: SourceView::new(view),
+            tracker: RefCell::default(),
+            composing: Cell::default(),
+            late_report: Task::default(),
+            handlers: RefCell::default(),
+        });
+        let connected = [
+            view.connect_buffer_notify(clone!(
+                #[weak]
+                editor,
+                move |view| {
+                    editor.follow_buffer(view);
+                    (editor.tell)(Event::Reset);
+                }
+            )),
+            view.connect_preedit_changed(clone!(
+                #[weak]
+                editor,
+                move |_, preedit| {
+                    if editor.composing.replace(!preedit.is_empty()) == preedit.is_empty() {
+                        (editor.tell)(Event::Edited);
+                    }
+                }
+            )),
+            view.connect_editable_notify(clone!(
+                #[weak]
+                editor,
+                move |view| if !view.is_editable() {
+                    (editor.tell)(Event::Left);
+                }
+            )),
+        ];
+        connected.into_iter().for_each(|handler| editor.handlers.borrow_mut().add(view, handler));
+        editor.follow_buffer(view);
+        editor
+    }
+
+    fn follow_buffer(self: &Rc<Self>, view: &gtk::TextView) {
+        let edited = clone!(
+            #[weak(rename_to = editor)]
+            self,
+            move |buffer: &gtk::TextBuffer| {
+                let tell = editor.tell.clone();
+                if sourceview::is_analysed_when_idle(buffer) {
+                    editor.late_report.when_idle(move || tell(Event::Edited));
+                } else {
+                    tell(Event::Edited);
+                }
+            }
+        );
+        let tracker = Tracker::new(view, Rc::new(edited));
+        self.tracker.replace(Some(tracker));
+    }
+}
+
+impl Editor for TextViewEditor {
+    fn widget(&self) -> Option<gtk::Widget> {
+        self.view.upgrade().map(Cast::upcast)
+    }
+
+    fn text(&self) -> Rc<dyn Text> {
+        let text = self.tracker.borrow().as_ref().map(|tracker| tracker.text.clone());
+        text.unwrap_or_default()
+    }
+
+    fn take_edits(&self) -> Edits {
+        self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default()
+    }
+
+    fn is_composing(&self) -> bool {
+        self.composing.get()
+    }
+
+    fn has_focus(&self) -> bool {
+        self.focus.is_held()
+    }
+
+    fn anchor(&self, start: i32) -> Option<Anchor> {
+        geometry::anchor(&self.view.upgrade()?, start)
+    }
+
+    fn scroll_to_caret(&self) {
+        if let Some(view) = self.view.upgrade() {
+            view.scroll_mark_onscreen(&view.buffer().get_insert());
+        }
+    }
+
+    fn is_in_snippet(&self) -> bool {
+        self.source_view.is_in_snippet()
+    }
+
+    fn set_list_showing(&self, showing: bool) {
+        self.source_view.block_own_list(showing);
+    }
+}

@@ -1,0 +1,27 @@
+//! Stands in for `sourceview.rs` without the feature `sourceview`, when no view holds code.
+
+pub(super) struct SourceView;
+
+impl SourceView {
+    pub fn new(_: &gtk::TextView) -> Self {
+        Self
+    }
+
+    pub fn is_in_snippet(&self) -> bool {
+        false
+    }
+
+    pub fn block_own_list(&self, _: bool) {}
+}
+
+pub(super) fn is_analysed_when_idle(_: &gtk::TextBuffer) -> bool {
+    false
+}
+
+pub(super) fn is_in_comment_or_string(_: &gtk::TextBuffer) -> bool {
+    false
+}
+
+pub(super) fn snippet_pusher(_: &gtk::TextView, _: &str) -> Option<impl Fn() + use<>> {
+    None::<fn()>
+}

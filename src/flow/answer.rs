@@ -1,0 +1,69 @@
+//! A list that a source has returned, followed while it fills.
+
+use gtk::{gio, glib};
+
+use super::job::{Inbox, Message};
+use crate::{
+    context::Context,
+    glue::{Changes, Handlers, Relay, optional_property},
+};
+
+pub(super) struct Answer {
+    pub list: gio::ListModel,
+    /// The filter that it was last returned for.
+    filter: String,
+    /// Those of every request that it was returned for, since any of them may be filling it.
+    pub cancellables: Vec<gio::Cancellable>,
+    error_reported: bool,
+    _changes: Changes,
+    _handlers: Handlers,
+}
+
+impl Answer {
+    pub fn new(list: gio::ListModel, inbox: &Inbox) -> Self {
+        let sending = |message| {
+            let inbox = inbox.clone();
+            Relay::new(move || inbox(message))
+        };
+        let mut handlers = Handlers::default();
+        let is_state = |spec: &glib::ParamSpec| matches!(spec.name(), "loading" | "error");
+        handlers.watch(&list, is_state, sending(Message::Changed));
+        Self {
+            _changes: Changes::follow(&list, Some(sending(Message::ListChanged))),
+            _handlers: handlers,
+            list,
+            filter: String::new(),
+            cancellables: Vec::new(),
+            error_reported: false,
+        }
+    }
+
+    pub fn returned_for(&mut self, context: &Context) {
+        self.filter = context.filter();
+        self.cancellables.push(context.cancellable());
+    }
+
+    pub fn is_loading(&self) -> bool {
+        optional_property(&self.list, "loading").unwrap_or(false)
+    }
+
+    /// Whether it says that it has every item for `filter`. A list with no `incomplete` property
+    /// may have been filtered by its source, so it never does.
+    pub fn covers(&self, filter: &str) -> bool {
+        optional_property(&self.list, "incomplete") == Some(false)
+            && !self.is_loading()
+            && self.error().is_none()
+            && filter.starts_with(&self.filter)
+    }
+
+    fn error(&self) -> Option<glib::Error> {
+        optional_property(&self.list, "error")
+    }
+
+    /// The list's error, the first time that it is asked for.
+    pub fn new_error(&mut self) -> Option<glib::Error> {
+        let error = self.error().filter(|error| !error.matches(gio::IOErrorEnum::Cancelled));
+        let reported = std::mem::replace(&mut self.error_reported, error.is_some());
+        error.filter(|_| !reported)
+    }
+}

@@ -1,0 +1,74 @@
+//! What the flow can be asked to do.
+
+use std::{rc::Rc, time::Duration};
+
+/// How the user accepts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum By {
+    /// Enter, which keeps its usual meaning if the preselected row has nothing to add.
+    Enter,
+    /// A commit character, which is already in the text, before the caret.
+    Character(char),
+    Other,
+}
+
+/// What a key or an action asks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Command {
+    Show,
+    Dismiss,
+    Accept(By),
+    Move { down: bool, by_page: bool },
+}
+
+/// One piece of work. The gate lets one through at a time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Job {
+    Command(Command),
+    Hide,
+    /// The widget has another text, or the completion has another widget.
+    Reset,
+    /// Select this position of the matches, or nothing if it is not one.
+    Select(u32),
+    /// The row at this position was clicked.
+    Click(u32),
+    /// Scroll until this position is the first row.
+    Scroll(u32),
+    /// Catch up with edits and answers, and score for about this long.
+    Step(Duration),
+    DelayOver,
+    /// A frame was painted, so the word may have moved.
+    Painted,
+    /// A source's list has changed, and the matches may hold items that it has lost.
+    Repair,
+}
+
+/// What the flow is told, by its editor, its own parts or the app.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Message {
+    /// Do this now, or as soon as the app's handler has returned.
+    Do(Job),
+    /// The text, or the state of an answer, has changed. Look at it before the next event.
+    Changed,
+    /// The items of an answer have changed.
+    ListChanged,
+}
+
+/// Where a part of the flow sends its messages.
+pub(super) type Inbox = Rc<dyn Fn(Message)>;
+
+/// What came of a job, for a caller who waits for it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Outcome {
+    /// It had no effect that the user can see, so a key keeps its usual meaning.
+    Nothing,
+    Done,
+    /// The app refused the text of the accepted item.
+    Refused,
+}
+
+impl From<bool> for Outcome {
+    fn from(done: bool) -> Self {
+        if done { Self::Done } else { Self::Nothing }
+    }
+}

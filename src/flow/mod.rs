@@ -1,0 +1,249 @@
+//! From an edit to rows on screen, and from a chosen row back into the text.
+//!
+//! ```text
+//! editor ─▶ gate ─▶ driver ⇄ machine
+//!                     │
+//!                     ├─▶ search ─▶ word (requests ─▶ scoring ─▶ listing) ─▶ presenter ─▶ popover
+//!                     ╰─▶ status and news ─▶ the app's handlers
+//! ```
+//!
+//! Nothing runs inside the signal of an edit. The edit is noted, and one job looks at it before
+//! the next event. [`Flow`] is the front door: it takes messages, queues jobs at the gate, and
+//! tells the app what each job has done.
+
+mod accept;
+mod answer;
+mod driver;
+mod gate;
+mod job;
+mod listing;
+mod machine;
+mod matches;
+mod news;
+mod place;
+mod presenter;
+mod request;
+mod row;
+mod scoring;
+mod search;
+mod selection;
+mod settings;
+mod stage;
+mod status;
+mod word;
+
+use std::{
+    cell::Cell,
+    rc::{Rc, Weak},
+};
+
+use driver::{Driver, Scene};
+use gate::{Gate, Running};
+use gtk::glib;
+pub(crate) use job::{By, Command, Job, Outcome};
+use job::{Inbox, Message};
+pub(crate) use news::News;
+pub(crate) use settings::Settings;
+pub use settings::{AcceptKeys, Activation};
+use stage::Stage;
+use status::Status;
+
+use crate::{
+    editor::{Editor, Event},
+    glue::{SLICE, Task},
+};
+
+/// The completion, as its flow sees it.
+pub(crate) trait Host {
+    /// A reference that keeps the completion alive while a job runs.
+    fn hold(&self) -> Option<glib::Object>;
+    fn settings(&self) -> Settings;
+    /// Has the keys follow the list, before any notification says that it has come or gone.
+    fn set_list_showing(&self, showing: bool);
+    fn announce(&self, news: News);
+}
+
+pub(crate) struct Flow {
+    pub status: Status,
+    pub stage: Rc<Stage>,
+    gate: Gate,
+    /// It is taken out for each job, so nothing that the app calls meanwhile can reach it.
+    driver: Cell<Option<Driver>>,
+    options_changed: Cell<bool>,
+    /// The running job follows a change of the options.
+    refreshing: Cell<bool>,
+    next_step: Task,
+    warm_up: Task,
+    host: Box<dyn Host>,
+    inbox: Inbox,
+}
+
+impl Flow {
+    pub fn new(host: impl Host + 'static) -> Rc<Self> {
+        Rc::new_cyclic(|flow: &Weak<Self>| {
+            let (flow, stage) = (flow.clone(), Rc::<Stage>::default());
+            let inbox: Inbox = Rc::new(move |message| {
+                flow.upgrade().inspect(|flow| flow.receive(message));
+            });
+            Self {
+                status: Status::default(),
+                driver: Cell::new(Some(Driver::new(stage.clone(), inbox.clone()))),
+                stage,
+                gate: Gate::default(),
+                options_changed: Cell::default(),
+                refreshing: Cell::default(),
+                next_step: Task::default(),
+                warm_up: Task::default(),
+                host: Box::new(host),
+                inbox,
+            }
+        })
+    }
+
+    /// Whether the popover shows. A handler may have taken it away since that was announced.
+    pub fn is_active(&self) -> bool {
+        self.status.active.get() && self.stage.is_showing()
+    }
+
+    pub fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
+        self.hear(Event::Reset);
+        self.stage.set_editor(editor);
+        self.hear(Event::Entered);
+    }
+
+    /// Takes an event of the editor's.
+    pub fn hear(&self, event: Event) {
+        match event {
+            Event::Edited => self.receive(Message::Changed),
+            Event::Entered => self.warm_up(),
+            Event::Left => drop(self.request(Job::Hide)),
+            Event::Reset | Event::Destroyed => {
+                self.request(Job::Reset);
+                self.stage.drop_popover();
+            }
+        }
+    }
+
+    /// Has an open list follow a change of the sources.
+    pub fn sources_changed(&self) {
+        self.options_changed.set(true);
+        self.receive(Message::Changed);
+    }
+
+    /// Has an open list follow a change of a source's options. An override that sets options is
+    /// preparing the run that it is part of, and a handler may set the same ones after every run.
+    /// Neither needs another run.
+    pub fn options_changed(&self) {
+        match self.gate.running() {
+            Running::Job => (),
+            Running::Signals if self.refreshing.get() => (),
+            Running::Nothing | Running::Signals => self.sources_changed(),
+        }
+    }
+
+    /// Has an open list follow a change of the completion's own properties.
+    pub fn settings_changed(&self) {
+        self.receive(Message::Changed);
+    }
+
+    /// Does `job` now. From within a handler, it is done once the handlers have returned, and the
+    /// outcome is a forecast.
+    pub fn request(&self, job: Job) -> Outcome {
+        let accepts = matches!(job, Job::Command(Command::Accept(_)));
+        let closes = matches!(job, Job::Hide | Job::Reset);
+        // While a virtual method runs, the rows that there will be to accept are not known yet.
+        if accepts && self.gate.running() == Running::Job || !self.gate.admit() && !closes {
+            return Outcome::Nothing;
+        }
+        let forecast = !accepts || self.is_active() && self.status.selected.get().is_some();
+        self.run(job).unwrap_or(forecast.into())
+    }
+
+    fn receive(&self, message: Message) {
+        let idle = self.gate.running() == Running::Nothing;
+        match message {
+            // These need not wait for a job that is running, since it ends with the same work.
+            Message::Do(Job::Painted | Job::Repair) if !idle => (),
+            Message::Do(job @ (Job::Step(_) | Job::DelayOver | Job::Painted | Job::Repair)) => {
+                self.run(job);
+            }
+            Message::Do(job) => drop(self.request(job)),
+            Message::Changed => {
+                let inbox = self.inbox.clone();
+                let step = move || inbox(Message::Do(Job::Step(SLICE)));
+                match (self.gate.admit(), idle) {
+                    (true, true) => self.next_step.soon(step),
+                    // What the app changes during a job waits for events and frames, in case it
+                    // changes something in every job.
+                    (true, false) if !self.next_step.is_pending() => self.next_step.when_idle(step),
+                    _ => (),
+                }
+            }
+            Message::ListChanged => {
+                self.receive(Message::Changed);
+                self.receive(Message::Do(Job::Repair));
+            }
+        }
+    }
+
+    /// Returns the outcome of `job`, unless it has to wait for the job that is running.
+    fn run(&self, job: Job) -> Option<Outcome> {
+        // A completion or a widget that the app destroys stays whole until its job is done.
+        let _held = (self.host.hold(), self.stage.editor().and_then(|editor| editor.widget()));
+        let mut outcome = None;
+        self.gate.enqueue(job);
+        self.gate.drain(|job| {
+            let Some(mut driver) = self.driver.take() else { return };
+            let done = self.perform(&mut driver, job);
+            outcome.get_or_insert(done);
+            self.announce(&mut driver);
+            self.driver.set(Some(driver));
+        });
+        outcome
+    }
+
+    fn perform(&self, driver: &mut Driver, job: Job) -> Outcome {
+        let Some(editor) = self.stage.editor() else {
+            driver.close(machine::Event::Reset);
+            return Outcome::Nothing;
+        };
+        self.refreshing.set(self.options_changed.get());
+        let (settings, options_changed) = (self.host.settings(), &self.options_changed);
+        driver.perform(job, &Scene { gate: &self.gate, editor, settings, options_changed })
+    }
+
+    /// Makes the driver's state the public one, and only then emits the signals.
+    fn announce(&self, driver: &mut Driver) {
+        let loading = driver.is_loading();
+        driver.word().into_iter().for_each(word::Word::repair);
+        let word = driver.word().map(|word| &*word);
+        let (was_showing, showing) = (self.status.active.get(), self.stage.is_showing());
+        let (swap, changes) = self.status.update(word, showing, loading);
+        self.gate.signal(|| {
+            swap.into_iter().for_each(|swap| self.status.matches.announce(swap));
+            if showing != was_showing {
+                self.host.set_list_showing(showing);
+            }
+            let news = changes.into_iter().chain(driver.news.drain(..));
+            news.for_each(|news| self.host.announce(news));
+        });
+        // A handler may have taken items out of a source's list.
+        if driver.word().is_some_and(|word| word.listing.is_damaged()) {
+            self.gate.enqueue_first(Job::Repair);
+        }
+    }
+
+    /// Makes the popover while nobody is typing. With its styles and fonts, that takes as long as
+    /// a first list may take in all.
+    fn warm_up(&self) {
+        let (stage, inbox) = (Rc::downgrade(&self.stage), self.inbox.clone());
+        self.warm_up.when_idle(move || {
+            let Some(stage) = stage.upgrade().filter(|stage| stage.popover().is_none()) else {
+                return;
+            };
+            if stage.editor().is_some_and(|editor| editor.has_focus()) {
+                stage.make_popover(&inbox).inspect(|popover| popover.warm_up());
+            }
+        });
+    }
+}

@@ -1,0 +1,16 @@
+//! What the app is told once a job is done and the state is whole.
+
+use gtk::{gio, glib};
+
+use crate::{source::Source, trigger::Trigger};
+
+pub(crate) enum News {
+    /// A property of the completion has changed.
+    Changed(&'static str),
+    Accepted(Source, Trigger, glib::Object),
+    Failed(Source, glib::Error),
+    /// The list that was asked for with this cancellable no longer matters.
+    Cancelled(gio::Cancellable),
+    /// The source has joined or left the current word, or has a new filter.
+    Followed(Source),
+}

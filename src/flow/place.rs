@@ -1,0 +1,87 @@
+//! The first two steps of the flow: a source's trigger and range.
+
+use std::ops::Range;
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::gate::{Interrupted, Turn};
+use crate::{
+    characters::char_count,
+    context::{Context, Reason},
+    editor::Text,
+    glue::warning,
+    matching::MAX_FILTER_LENGTH,
+    source::{Fault, Source, SourceExt},
+    trigger::Trigger,
+};
+
+/// Where one source completes, in one run.
+#[derive(Clone)]
+pub(super) struct Place {
+    pub source: Source,
+    pub context: Context,
+    pub trigger: Trigger,
+    pub range: Range<i32>,
+    /// The start of the range, past the marker.
+    pub filter_start: i32,
+}
+
+impl Place {
+    /// Asks `source`. If it does complete here, the place's context has the filter.
+    pub fn find(
+        turn: &Turn,
+        source: &Source,
+        reason: Reason,
+        may_be_empty: bool,
+    ) -> Result<Option<Self>, Interrupted> {
+        let (text, context) = (&*turn.text, Context::new(&turn.text, reason));
+        if source.code_only() && text.is_in_comment_or_string() {
+            return Ok(None);
+        }
+        let Some(trigger) = turn.call(|| source.trigger_for_current_position(&context))? else {
+            return Ok(None);
+        };
+        let range = turn.call(|| source.range_for_current_position(&context))?;
+        let usable = is_sound(source, text, &range)
+            && (may_be_empty || !range.is_empty())
+            && range.end - range.start <= MAX_FILTER_LENGTH
+            && text.is_editable(&range);
+        if !usable {
+            return Ok(None);
+        }
+        let typed = text.slice(range.clone());
+        let filter =
+            trigger.marker().and_then(|marker| typed.strip_prefix(&marker)).unwrap_or(&typed);
+        context.set_filter(filter);
+        let filter_start = range.end - char_count(filter);
+        Ok(Some(Self { source: source.clone(), context, trigger, range, filter_start }))
+    }
+
+    pub fn filter_length(&self) -> u32 {
+        self.context.filter().graphemes(true).count() as u32
+    }
+
+    /// Whether `other` is this source's word, at another stage of being typed.
+    pub fn is_same_word(&self, other: &Self) -> bool {
+        self.source == other.source
+            && self.range.start == other.range.start
+            && self.trigger.name() == other.trigger.name()
+    }
+}
+
+/// Whether `range` lies within the text. If not, the developer is told once.
+fn is_sound(source: &Source, text: &dyn Text, range: &Range<i32>) -> bool {
+    let (fault, problem) = match () {
+        _ if range.start > range.end => (Some(Fault::Reversed), "reversed"),
+        _ if !text.contains(range) => (Some(Fault::OutOfBounds), "out of bounds"),
+        _ => (None, ""),
+    };
+    if source.is_new_fault(fault) && fault.is_some() {
+        warning!(
+            "range_for_current_position() returned the range {range:?}, which is {problem}: \
+             the text has the offsets 0..{}",
+            text.len()
+        );
+    }
+    fault.is_none()
+}

@@ -1,0 +1,204 @@
+//! Shows one word's matches in the popover, and keeps that at the word.
+
+use std::{rc::Rc, time::Instant};
+
+use gtk::{glib, prelude::*};
+
+use super::{
+    gate::{Interrupted, Turn},
+    job::{Inbox, Job, Message},
+    machine::Event,
+    row::{known_label, row},
+    stage::Stage,
+    word::Word,
+};
+use crate::{
+    editor::Editor,
+    glue::{Handlers, SLICE},
+    popover::Page,
+};
+
+/// How many matches the width of a new list allows for.
+const WIDTH_SAMPLE: u32 = 64;
+
+pub(super) struct Presenter {
+    stage: Rc<Stage>,
+    editor: Rc<dyn Editor>,
+    inbox: Inbox,
+    /// How many rows the app wants at once.
+    wanted_rows: u32,
+    /// The rows no longer show the matches, the selection or the scroll position.
+    pub outdated: bool,
+    /// The widget has yet to scroll to what was typed, so an unseen caret does not close the list.
+    pub awaiting_scroll: bool,
+    loading_row: bool,
+    /// The offset that the rows' text lines up with.
+    word_start: i32,
+    _frames: Handlers,
+}
+
+impl Presenter {
+    pub fn new(stage: Rc<Stage>, editor: Rc<dyn Editor>, inbox: Inbox) -> Self {
+        // Scrolling, wrapping and a new font all end in a frame. Moving the popover during the
+        // frame's layout could use up the few rounds that GTK allows, so it waits until the end.
+        let mut frames = Handlers::default();
+        if let Some(clock) = editor.widget().and_then(|widget| widget.frame_clock()) {
+            let inbox = inbox.clone();
+            let painted = move |_: &[glib::Value]| {
+                inbox(Message::Do(Job::Painted));
+                None
+            };
+            frames.add(&clock, clock.connect_local("after-paint", true, painted));
+        }
+        Self {
+            stage,
+            editor,
+            inbox,
+            wanted_rows: 0,
+            outdated: true,
+            awaiting_scroll: false,
+            loading_row: false,
+            word_start: 0,
+            _frames: frames,
+        }
+    }
+
+    /// How many rows show at once.
+    pub fn rows(&self) -> u32 {
+        let room = self.stage.popover().and_then(|popover| popover.room());
+        self.wanted_rows.min(room.unwrap_or(u32::MAX))
+    }
+
+    /// Another number of rows changes the popover's greatest height, and so perhaps its side.
+    pub fn want_rows(&mut self, rows: u32) {
+        if std::mem::replace(&mut self.wanted_rows, rows) != rows {
+            self.stage.popover().inspect(|popover| popover.forget_placement());
+            self.outdated = true;
+        }
+    }
+
+    pub fn hide(&mut self) {
+        self.outdated = true;
+        self.stage.hide_popover();
+    }
+
+    /// Moves the popover with the word. Returns false if the rows have to be presented again.
+    pub fn follow(&mut self, word: &mut Word) -> bool {
+        let Some(popover) = self.stage.popover().filter(|popover| popover.is_showing()) else {
+            self.outdated = true;
+            return word.listing.len() == 0;
+        };
+        let is_placed = match self.editor.anchor(self.word_start) {
+            Some(anchor) => {
+                self.awaiting_scroll = false;
+                let before = self.rows();
+                popover.place(anchor, self.wanted_rows, None);
+                self.rows() == before
+            }
+            None => self.awaiting_scroll,
+        };
+        if !is_placed {
+            word.selection.reveal(self.rows());
+            self.outdated = true;
+        }
+        is_placed
+    }
+
+    /// Brings the popover up to date with `word`. Returns how that came out, unless nothing could
+    /// be or had to be done.
+    pub fn present(
+        &mut self,
+        turn: &Turn,
+        word: &mut Word,
+        is_open: bool,
+        deadline: Instant,
+    ) -> Result<Option<Event>, Interrupted> {
+        let loading_row = word.needs_loading_row(is_open);
+        self.outdated |= std::mem::replace(&mut self.loading_row, loading_row) != loading_row;
+        if word.listing.len() == 0 && !loading_row {
+            if word.stale {
+                return Ok(None);
+            }
+            self.hide();
+            return Ok(Some(if word.is_loading() { Event::NoRowsYet } else { Event::NoRows }));
+        } else if !std::mem::take(&mut self.outdated) {
+            return Ok(None);
+        }
+
+        self.choose_word_start(word);
+        let anchor = self.editor.anchor(self.word_start);
+        if anchor.is_none() && !self.awaiting_scroll {
+            return Ok(Some(Event::Ended));
+        } else if anchor.is_none() && !self.stage.is_showing() {
+            // A key has the view scroll anyway, but an on-screen button's insertion does not.
+            self.editor.scroll_to_caret();
+            return Ok(None);
+        }
+        let popover = self.stage.make_popover(&self.inbox).ok_or(Interrupted)?;
+        // It takes another round only when the screen turns out to have room for fewer rows.
+        loop {
+            let Some(page) = self.page(turn, word, deadline)? else {
+                self.outdated = true;
+                word.keep_working();
+                return Ok(None);
+            };
+            turn.call(|| popover.fill(&page, anchor.map(|anchor| anchor.right_to_left)))?;
+            if let Some(anchor) = anchor {
+                turn.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
+            }
+            if self.rows() >= page.rows.len() as u32 {
+                return Ok(Some(if popover.is_showing() {
+                    Event::RowsShown
+                } else {
+                    Event::Ended
+                }));
+            }
+            word.selection.reveal(self.rows());
+        }
+    }
+
+    /// A list that opens lines up with its best match's word, and stays there while that lasts.
+    fn choose_word_start(&mut self, word: &Word) {
+        let starts: Vec<i32> = word.places().map(|place| place.filter_start).collect();
+        if !self.stage.is_showing() || !starts.contains(&self.word_start) {
+            let best = word.listing.get(0).map(|best| best.place.filter_start);
+            let best = best.filter(|start| starts.contains(start));
+            self.word_start = best.or(starts.first().copied()).unwrap_or(0);
+        }
+    }
+
+    /// The stretch of the matches that is on screen, unless it needs another slice.
+    fn page(
+        &self,
+        turn: &Turn,
+        word: &mut Word,
+        deadline: Instant,
+    ) -> Result<Option<Page>, Interrupted> {
+        let (listing, total) = (&word.listing, word.listing.len());
+        let first = word.selection.first.min(total.saturating_sub(self.rows()));
+        let end = total.min(first + self.rows());
+        word.selection.first = first;
+        if !listing.prepare(end, deadline.max(Instant::now() + SLICE / 4)) {
+            return Ok(None);
+        }
+        let shown: Vec<_> = turn.call(|| (first..end).map_while(|at| listing.get(at)).collect())?;
+        if listing.has_changed() && shown.len() < (end - first) as usize {
+            return Ok(None);
+        }
+        let mut longest = None;
+        if !self.stage.is_showing() && listing.prepare(WIDTH_SAMPLE, deadline) {
+            let later = (end..total.min(WIDTH_SAMPLE)).filter_map(|position| listing.get(position));
+            let labels = later.filter_map(|candidate| known_label(&candidate.item));
+            longest = turn.call(|| labels.max_by_key(String::len))?;
+        }
+        let rows = shown.iter().map(|candidate| row(turn, candidate)).collect::<Result<_, _>>()?;
+        let (selected, loading) = (word.selection.position, self.loading_row);
+        Ok(Some(Page { rows, first, total, selected, loading, longest }))
+    }
+}
+
+impl Drop for Presenter {
+    fn drop(&mut self) {
+        self.stage.hide_popover();
+    }
+}

@@ -1,0 +1,118 @@
+//! One source's part in completing one word: when to ask it, and which of its answers to show.
+
+use std::time::Duration;
+
+use gtk::{gio, prelude::*};
+
+use super::{
+    answer::Answer,
+    gate::{Interrupted, Turn},
+    job::{Inbox, Job, Message},
+    news::News,
+    place::Place,
+    scoring::Scoring,
+};
+use crate::{
+    context::{Context, Reason},
+    glue::{SLICE, Task},
+    source::SourceExt,
+};
+
+/// How many answers are followed while the newest is still empty.
+const MAX_ANSWERS: usize = 4;
+
+pub(super) struct Request {
+    pub place: Place,
+    pub scoring: Scoring,
+    /// Oldest first. Older ones are cancelled, but stand in until a newer one has something, so
+    /// that the list neither empties nor flickers between a keystroke and its reply.
+    answers: Vec<Answer>,
+    /// The source is to be asked once `debounce` has run out.
+    to_ask: bool,
+    debounce: Task,
+    inbox: Inbox,
+}
+
+impl Request {
+    pub fn new(place: Place, inbox: Inbox) -> Self {
+        let (scoring, debounce) = Default::default();
+        Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, inbox }
+    }
+
+    /// Moves on to a new run. With `afresh`, even a complete list is asked for again.
+    pub fn update(&mut self, place: Place, afresh: bool, news: &mut Vec<News>) {
+        self.place = place;
+        let Place { source, context, .. } = &self.place;
+        self.scoring.restart();
+        self.debounce.cancel();
+        self.to_ask = afresh || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
+        if self.to_ask && source.delay() > 0 && context.reason() != Reason::Request {
+            let (delay, inbox) = (Duration::from_millis(source.delay().into()), self.inbox.clone());
+            self.debounce.after(delay, move || inbox(Message::Do(Job::Step(SLICE))));
+        }
+        self.tell_source(Some(context), news);
+    }
+
+    fn tell_source(&self, context: Option<&Context>, news: &mut Vec<News>) {
+        if let Some(hooks) = self.place.source.hooks() {
+            hooks.follow(context);
+            news.push(News::Followed(self.place.source.clone()));
+        }
+    }
+
+    /// Takes the list step if it is due, and points the scoring at the answer to show.
+    pub fn catch_up(&mut self, turn: &Turn, news: &mut Vec<News>) -> Result<(), Interrupted> {
+        if self.to_ask && !self.debounce.is_pending() {
+            self.ask(news);
+            turn.check()?;
+        }
+        let list = self.list_to_show();
+        self.scoring.follow(list);
+        let error = self.answers.last_mut().and_then(Answer::new_error);
+        news.extend(error.map(|error| News::Failed(self.place.source.clone(), error)));
+        turn.check()
+    }
+
+    /// The answer is kept even if the source interrupts the job, so that it gets cancelled.
+    fn ask(&mut self, news: &mut Vec<News>) {
+        self.to_ask = false;
+        let Place { source, context, trigger, .. } = &self.place;
+        let list = source.autocompletion_list_for_trigger(context, trigger);
+        let mut answer = match self.answers.iter().position(|answer| answer.list == list) {
+            Some(same) => self.answers.remove(same),
+            None => Answer::new(list, &self.inbox),
+        };
+        answer.returned_for(context);
+        self.cancel_answers(news);
+        self.answers.push(answer);
+        if self.answers.len() > MAX_ANSWERS {
+            self.answers.remove(1);
+        }
+        self.scoring.restart();
+    }
+
+    /// The newest list, unless it is still empty and an older one is not.
+    fn list_to_show(&mut self) -> Option<gio::ListModel> {
+        let newest = self.answers.len().checked_sub(1)?;
+        let shown = (0..=newest).rfind(|at| {
+            let answer = &self.answers[*at];
+            answer.list.n_items() > 0 || *at == newest && !answer.is_loading()
+        })?;
+        self.answers.drain(..shown);
+        Some(self.answers[0].list.clone())
+    }
+
+    pub fn is_loading(&self) -> bool {
+        self.to_ask || self.answers.last().is_some_and(Answer::is_loading)
+    }
+
+    fn cancel_answers(&mut self, news: &mut Vec<News>) {
+        let cancellables = self.answers.iter_mut().flat_map(|it| it.cancellables.drain(..));
+        news.extend(cancellables.map(News::Cancelled));
+    }
+
+    pub fn end(mut self, news: &mut Vec<News>) {
+        self.cancel_answers(news);
+        self.tell_source(None, news);
+    }
+}

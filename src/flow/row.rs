@@ -1,0 +1,46 @@
+//! What the popover is told about one match.
+
+use gtk::{glib, pango, prelude::*};
+
+use super::{
+    gate::{Interrupted, Turn},
+    listing::Candidate,
+    place::Place,
+};
+use crate::{
+    characters::one_line,
+    item::Item,
+    matching::{CaseMatching, MatchingAlgorithm},
+    popover::Row,
+    source::{SourceExt, defaults},
+};
+
+pub(super) fn row(turn: &Turn, candidate: &Candidate) -> Result<Row, Interrupted> {
+    let Candidate { place: Place { source, context, trigger, .. }, item, .. } = candidate;
+    let cell_type = turn.call(|| source.cell_type_for_trigger(context, trigger, item))?;
+    let label = item.downcast_ref::<Item>().and_then(Item::label);
+    let text = one_line(&turn.call(|| label.unwrap_or_else(|| candidate.text().into()))?);
+
+    let filter = context.filter();
+    let mut ranges = source.options().query(&filter).matched_ranges(&text);
+    if ranges.is_empty() {
+        // An override chose the item, or its label is not its key.
+        let loosely = MatchingAlgorithm::Subletters;
+        ranges = loosely.matched_ranges(&text, &filter, CaseMatching::Insensitive, true);
+    }
+    let highlight = pango::AttrList::new();
+    for range in ranges {
+        let mut bold = pango::AttrInt::new_weight(pango::Weight::Bold);
+        bold.set_start_index(range.start as u32);
+        bold.set_end_index(range.end as u32);
+        highlight.insert(bold);
+    }
+    Ok(Row { item: item.clone(), cell_type, text, highlight })
+}
+
+/// An item's label, where it can be had without calling a virtual method.
+pub(super) fn known_label(item: &glib::Object) -> Option<String> {
+    let label = item.downcast_ref::<Item>().and_then(Item::label);
+    let readable = item.is::<gtk::StringObject>() || item.find_property("key").is_some();
+    Some(one_line(&label.or_else(|| readable.then(|| defaults::text(item).into()))?))
+}

@@ -1,0 +1,146 @@
+//! Scores one source's list in slices: through its index, or by calling an override.
+
+use std::{collections::HashMap, rc::Rc, time::Instant};
+
+use gtk::{gio, prelude::*};
+
+use super::{
+    gate::{Interrupted, Turn},
+    place::Place,
+};
+use crate::{
+    glue::Changes,
+    history::History,
+    matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
+    source::{Keys, Reading, SourceExt},
+};
+
+/// What one slice works with.
+pub(super) struct Slice<'a> {
+    pub turn: &'a Turn<'a>,
+    pub place: &'a Place,
+    pub history: Option<&'a History>,
+    pub deadline: Instant,
+}
+
+/// The hits of the whole list, or `None` while more slices are needed.
+type Progress = Result<Option<Rc<[Placed]>>, Interrupted>;
+
+#[derive(Default)]
+pub(super) struct Scoring {
+    /// The list, and its changes since the work on it began.
+    list: Option<(gio::ListModel, Changes)>,
+    hits: Option<Rc<[Placed]>>,
+    scan: Option<Scan>,
+    /// The index that `scan` has the right query for, if it has.
+    keys: Option<Rc<Keys>>,
+    /// The query orders equal scores by position, so a change of the list outdates it.
+    has_ties: bool,
+    /// The scores that an override has given so far: whole blocks, and the rest.
+    called: (Vec<Placed>, Vec<f64>),
+}
+
+impl Scoring {
+    /// Starts over, for another filter.
+    pub fn restart(&mut self) {
+        self.hits = None;
+        self.called = Default::default();
+        self.keys = None;
+    }
+
+    /// Starts over if `list` is another list, or has changed.
+    pub fn follow(&mut self, list: Option<gio::ListModel>) {
+        if self.list() != list.as_ref() {
+            self.restart();
+            self.list = list.map(|list| (list.clone(), Changes::follow(&list, None)));
+        } else if self.list.as_ref().is_some_and(|(_, changes)| changes.clear()) {
+            // The same query skips the chunks that have not changed.
+            let keys = self.keys.take().filter(|_| !self.has_ties);
+            self.restart();
+            self.keys = keys;
+        }
+    }
+
+    pub fn list(&self) -> Option<&gio::ListModel> {
+        self.list.as_ref().map(|(list, _)| list)
+    }
+
+    fn has_changed(&self) -> bool {
+        self.list.as_ref().is_some_and(|(_, changes)| changes.any())
+    }
+
+    /// The hits of the whole list, unless it has changed since it was scored.
+    pub fn hits(&self) -> Option<&[Placed]> {
+        self.hits.as_deref().filter(|_| !self.has_changed())
+    }
+
+    /// Works until the slice's deadline.
+    pub fn advance(&mut self, slice: &Slice) -> Result<(), Interrupted> {
+        self.hits = match self.list().cloned() {
+            None => Some(Rc::default()),
+            Some(list) if slice.place.source.scores_by_algorithm() => {
+                self.through_index(&list, slice)?
+            }
+            Some(list) => self.through_override(&list, slice)?,
+        };
+        Ok(())
+    }
+
+    fn through_index(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
+        let Place { source, context, trigger, .. } = slice.place;
+        let keys = source.keys(list, trigger);
+        let reading = keys.read(list, slice.deadline, |position| {
+            let text_of = |item| source.text_for_object(context, &item);
+            slice.turn.call(|| list.item(position).map(text_of).unwrap_or_default())
+        })?;
+        if reading != Reading::Whole {
+            return Ok(None);
+        }
+        if !self.keys.replace(keys.clone()).is_some_and(|known| Rc::ptr_eq(&known, &keys)) {
+            let ties = source.hooks().and_then(|hooks| hooks.ties(context, list));
+            self.has_ties = ties.is_some();
+            let preferences = Preferences { bonuses: slice.bonuses(), ties };
+            let query = Query::new(&context.filter(), source.options(), preferences);
+            self.scan = Some(Scan::new(Rc::new(query), self.scan.take()));
+        }
+        let scan = self.scan.as_mut();
+        Ok(scan.and_then(|scan| scan.advance(&keys.index(), slice.deadline).map(Rc::from)))
+    }
+
+    fn through_override(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
+        let Place { source, context, .. } = slice.place;
+        let (filter, count) = (context.filter(), list.n_items() as usize);
+        let bonuses: HashMap<String, f64> = slice.bonuses().into_iter().collect();
+        let score_of = |item| {
+            // NaN stays NaN, and is below no threshold and above none.
+            let score = source.item_matches_filter(context, &item, &filter).clamp(0.0, 1.0);
+            let favoured = score >= THRESHOLD && !bonuses.is_empty();
+            let text = favoured.then(|| source.text_for_object(context, &item));
+            score + text.and_then(|text| bonuses.get(text.as_str())).unwrap_or(&0.0)
+        };
+        for position in self.called.0.len() * CHUNK_ITEMS + self.called.1.len()..count {
+            let score = slice.turn.call(|| list.item(position as u32).map_or(0.0, score_of))?;
+            // A Rust class shows only by scoring an item that it has no override.
+            if position == 0 && source.scores_by_algorithm() {
+                return self.through_index(list, slice);
+            }
+            let (blocks, scores) = &mut self.called;
+            scores.push(score);
+            if scores.len() == CHUNK_ITEMS || position + 1 == count {
+                let start = (blocks.len() * CHUNK_ITEMS) as u32;
+                blocks.push(Placed { start, block: Block::from_scores(scores) });
+                scores.clear();
+            }
+            if self.has_changed() || position + 1 < count && Instant::now() >= slice.deadline {
+                return Ok(None);
+            }
+        }
+        Ok(Some(std::mem::take(&mut self.called).0.into()))
+    }
+}
+
+impl Slice<'_> {
+    fn bonuses(&self) -> Vec<(String, f64)> {
+        self.history.map_or(Vec::new(), |history| history.bonuses(&self.place.trigger.name()))
+    }
+}

@@ -1,0 +1,93 @@
+//! Asks every source where it completes, and keeps the places that the options allow.
+
+use std::cmp::Reverse;
+
+use super::{
+    gate::{Interrupted, Turn},
+    place::Place,
+    settings::Settings,
+};
+use crate::{
+    context::Reason,
+    editor::{Bookmark, Text},
+    source::SourceExt,
+};
+
+/// A word that typing does not open the list for.
+pub(super) struct Dismissal {
+    /// It covers the ranges that start here or before.
+    last_start: Box<dyn Bookmark>,
+    /// Deleting back to here lifts it.
+    floor: i32,
+}
+
+impl Dismissal {
+    /// For the whole of the word that starts at `start`.
+    pub fn of_word(text: &dyn Text, start: i32) -> Option<Self> {
+        Some(Self { last_start: text.bookmark(start)?, floor: -1 })
+    }
+
+    /// If there is a space before the caret: for the range from `start`, until that space is
+    /// deleted. This keeps the rest of a sentence from a source whose filter may hold spaces.
+    pub fn after_space(text: &dyn Text, start: i32) -> Option<Self> {
+        let floor = text.caret() - 1;
+        let last_start =
+            text.slice(floor..floor + 1).ends_with(char::is_whitespace).then_some(start);
+        Some(Self { last_start: text.bookmark(last_start?)?, floor })
+    }
+
+    fn covers(&self, place: &Place) -> bool {
+        place.range.start <= self.last_start.offset() && place.range.end > self.floor
+    }
+}
+
+/// The terms of one search.
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    pub reason: Reason,
+    /// The filter has not just been edited, so even a complete list is asked for again.
+    pub afresh: bool,
+    /// The user asked for this word's list, so no minimum length applies.
+    pub requested: bool,
+    /// Only the words that were being completed count. That is so after an edit which also took
+    /// the caret elsewhere, as undo can.
+    pub only_known: bool,
+}
+
+pub(super) struct Found {
+    /// The sources with the highest priority come first.
+    pub places: Vec<Place>,
+    /// Some source would have completed the dismissed word.
+    pub dismissed: bool,
+}
+
+impl Search {
+    /// `known` are the places of the last search, if its word is still being completed.
+    pub fn run(
+        self,
+        turn: &Turn,
+        settings: &Settings,
+        known: &[Place],
+        dismissal: Option<&Dismissal>,
+    ) -> Result<Found, Interrupted> {
+        let mut sources = settings.sources.clone();
+        sources.sort_by_key(|source| Reverse(source.priority()));
+        let mut found = Found { places: Vec::new(), dismissed: false };
+        for source in sources {
+            let may_be_empty = self.requested && self.afresh;
+            let Some(place) = Place::find(turn, &source, self.reason, may_be_empty)? else {
+                continue;
+            };
+            let minimum = settings.minimum_filter_length.max(source.minimum_length());
+            let is_known = known.iter().any(|known| known.is_same_word(&place));
+            if dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
+                found.dismissed = true;
+            } else if (self.requested || place.filter_length() >= minimum)
+                && (is_known || !self.only_known)
+            {
+                found.places.push(place);
+            }
+        }
+        Ok(found)
+    }
+}

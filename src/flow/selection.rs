@@ -1,0 +1,40 @@
+//! Which match is selected, and which stretch of the matches is on screen.
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Selection {
+    pub position: Option<u32>,
+    /// The position of the match in the top row.
+    pub first: u32,
+    /// The user has selected it, since the last keystroke.
+    pub chosen: bool,
+}
+
+impl Selection {
+    /// Scrolls as little as shows the selection in `rows` rows.
+    pub fn reveal(&mut self, rows: u32) {
+        if let Some(position) = self.position {
+            self.first = self.first.clamp((position + 1).saturating_sub(rows.max(1)), position);
+        }
+    }
+
+    /// The selection for the same match at another `rank`, which stays in its row on screen as far
+    /// as the matches above it allow.
+    pub fn at(self, rank: u32) -> Self {
+        let first = rank.saturating_add(self.first).saturating_sub(self.position.unwrap_or(0));
+        Self { position: Some(rank), first, chosen: self.chosen }
+    }
+
+    /// Where one step leads among `count` matches. A row's step wraps at the ends, and the step of
+    /// a `page` of rows stops there.
+    pub fn moved(self, count: u32, down: bool, page: Option<u32>) -> Option<u32> {
+        let last = count.checked_sub(1)?;
+        Some(match (self.position, down, page) {
+            (None, true, _) => 0,
+            (None, false, _) => last,
+            (Some(at), true, Some(page)) => at.saturating_add(page).min(last),
+            (Some(at), false, Some(page)) => at.saturating_sub(page),
+            (Some(at), true, None) => (at + 1) % count,
+            (Some(at), false, None) => at.checked_sub(1).unwrap_or(last),
+        })
+    }
+}

@@ -1,0 +1,48 @@
+//! The options of a completion, as the flow reads them.
+
+use gtk::glib;
+
+use crate::{history::History, source::Source};
+
+/// What may open a closed list. An open list follows every change, and a request always works.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
+#[enum_type(name = "AutocompleteActivation")]
+#[non_exhaustive]
+pub enum Activation {
+    /// Typing, input-method commits, Backspace and `insert_interactive_at_cursor`. Not paste,
+    /// drop, undo, redo or the program's own edits.
+    #[default]
+    Typing,
+    /// Every change of the buffer except the completion's own insertion.
+    AnyChange,
+    /// Only a request.
+    Manual,
+}
+
+/// Which of Enter and Tab accept the selected row. The other keeps its usual meaning.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
+#[enum_type(name = "AutocompleteAcceptKeys")]
+#[non_exhaustive]
+pub enum AcceptKeys {
+    /// Enter and Tab.
+    #[default]
+    Both,
+    /// Enter only.
+    Enter,
+    /// Tab only.
+    Tab,
+}
+
+/// A copy of the completion's properties and sources, which holds for one job.
+#[derive(Default)]
+pub(crate) struct Settings {
+    pub sources: Vec<Source>,
+    pub blocked: bool,
+    pub activation: Activation,
+    pub preselect: bool,
+    pub replace_word: bool,
+    pub minimum_filter_length: u32,
+    pub delay: u32,
+    pub visible_rows: u32,
+    pub history: Option<History>,
+}

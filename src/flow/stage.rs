@@ -1,0 +1,62 @@
+//! The widget being completed, and the popover on it.
+//!
+//! Unlike the rest of the flow, these change at once even while a job is calling the app. A widget
+//! that is being disposed cannot wait for its popover to be taken off.
+
+use std::{cell::RefCell, rc::Rc};
+
+use super::job::{Inbox, Job, Message};
+use crate::{
+    editor::Editor,
+    popover::{Cells, Gesture, Popover},
+};
+
+#[derive(Default)]
+pub(crate) struct Stage {
+    pub cells: Rc<Cells>,
+    editor: RefCell<Option<Rc<dyn Editor>>>,
+    popover: RefCell<Option<Rc<Popover>>>,
+}
+
+impl Stage {
+    pub fn editor(&self) -> Option<Rc<dyn Editor>> {
+        self.editor.borrow().clone()
+    }
+
+    pub(super) fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
+        self.editor.replace(editor);
+    }
+
+    pub(super) fn popover(&self) -> Option<Rc<Popover>> {
+        self.popover.borrow().clone()
+    }
+
+    pub(super) fn is_showing(&self) -> bool {
+        self.popover.borrow().as_ref().is_some_and(|popover| popover.is_showing())
+    }
+
+    /// The popover, made now if there is none.
+    pub(super) fn make_popover(&self, inbox: &Inbox) -> Option<Rc<Popover>> {
+        self.popover().or_else(|| {
+            let inbox = inbox.clone();
+            let on_gesture = move |gesture| {
+                inbox(Message::Do(match gesture {
+                    Gesture::Click(position) => Job::Click(position),
+                    Gesture::Scroll(first) => Job::Scroll(first),
+                    Gesture::Vanished => Job::Hide,
+                }));
+            };
+            let popover = Popover::new(&self.editor()?.widget()?, self.cells.clone(), on_gesture);
+            self.popover.replace(Some(popover.clone()));
+            Some(popover)
+        })
+    }
+
+    pub(super) fn hide_popover(&self) {
+        self.popover().inspect(|popover| popover.hide());
+    }
+
+    pub(super) fn drop_popover(&self) {
+        self.popover.take().inspect(|popover| popover.unparent());
+    }
+}

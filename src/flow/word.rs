@@ -1,0 +1,257 @@
+//! All that belongs to the word being completed: its requests, their matches and the selection.
+//! Closing the list drops it, so nothing needs resetting.
+
+use std::{
+    rc::Rc,
+    time::{Duration, Instant},
+};
+
+use gtk::prelude::*;
+
+use super::{
+    gate::{Interrupted, Turn},
+    job::{Inbox, Job, Message},
+    listing::{Candidate, Listing},
+    news::News,
+    place::Place,
+    request::Request,
+    scoring::Slice,
+    search::Search,
+    selection::Selection,
+    settings::Settings,
+};
+use crate::{
+    context::Reason,
+    glue::{SLICE, Task},
+};
+
+/// How long the rows of the last filter may stay, and how long loading goes unmentioned.
+const GRACE: Duration = Duration::from_millis(120);
+
+/// How far below its old rank a chosen row is looked for in a list that replaces its own.
+const TWIN_SEARCH: u32 = 1000;
+
+/// How long one slice may score.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub deadline: Instant,
+    /// The sources share at least this much, however late it is.
+    pub least: Duration,
+}
+
+pub(super) struct Word {
+    requests: Vec<Request>,
+    /// Where the caret was in the last search.
+    pub caret: i32,
+    /// The user asked for this word's list.
+    pub requested: bool,
+    pub listing: Rc<Listing>,
+    pub selection: Selection,
+    /// The listing is that of an older filter.
+    pub stale: bool,
+    /// Some request has hits that are not in the listing yet.
+    unlisted: bool,
+    /// The next listing, while its top rows are being ranked.
+    staged: Option<Listing>,
+    grace: Task,
+    next_slice: Task,
+    inbox: Inbox,
+}
+
+impl Word {
+    pub fn new(inbox: Inbox) -> Self {
+        Self {
+            requests: Vec::new(),
+            caret: 0,
+            requested: false,
+            listing: Rc::default(),
+            selection: Selection::default(),
+            stale: false,
+            unlisted: false,
+            staged: None,
+            grace: Task::default(),
+            next_slice: Task::default(),
+            inbox,
+        }
+    }
+
+    pub fn places(&self) -> impl Iterator<Item = &Place> {
+        self.requests.iter().map(|request| &request.place)
+    }
+
+    pub fn selected(&self) -> Option<Candidate> {
+        self.listing.get(self.selection.position?)
+    }
+
+    /// Moves on to the places that a search has found.
+    pub fn update(&mut self, places: Vec<Place>, search: Search, caret: i32, news: &mut Vec<News>) {
+        // Steady typing must not keep old rows, or hide the loading row, for good.
+        if !self.grace.is_pending() && !self.is_loading() {
+            // That turn may have to open the popover, which leaves no time for scoring.
+            self.grace.after(GRACE, self.stepper(Duration::ZERO));
+        }
+        let goes_on = |request: &Request| places.iter().any(|it| it.is_same_word(&request.place));
+        let (mut kept, ended): (Vec<_>, Vec<_>) = self.requests.drain(..).partition(goes_on);
+        ended.into_iter().for_each(|request| request.end(news));
+        self.requested = search.reason == Reason::Request || self.requested && !kept.is_empty();
+        for place in places {
+            let mut request = match kept.iter().position(|it| it.place.is_same_word(&place)) {
+                Some(same) => kept.remove(same),
+                None => Request::new(place.clone(), self.inbox.clone()),
+            };
+            request.update(place, search.afresh, news);
+            self.requests.push(request);
+        }
+        (self.caret, self.stale, self.unlisted, self.staged) = (caret, true, true, None);
+        self.selection.chosen &= search.reason == Reason::Change && search.afresh;
+    }
+
+    pub fn end(self, news: &mut Vec<News>) {
+        self.requests.into_iter().for_each(|request| request.end(news));
+    }
+
+    fn stepper(&self, budget: Duration) -> impl FnOnce() + use<> {
+        let inbox = self.inbox.clone();
+        move || inbox(Message::Do(Job::Step(budget)))
+    }
+
+    /// Makes sure of another slice, once events and frames have had their turn.
+    pub fn keep_working(&self) {
+        self.next_slice.when_idle(self.stepper(SLICE));
+    }
+
+    /// Asks for the lists that are due, scores them for a slice, and lists what is ready, with
+    /// `rows` of it ranked. Returns whether there is a new listing.
+    pub fn advance(
+        &mut self,
+        turn: &Turn,
+        settings: &Settings,
+        (budget, rows): (Budget, u32),
+        news: &mut Vec<News>,
+    ) -> Result<bool, Interrupted> {
+        for request in &mut self.requests {
+            request.catch_up(turn, news)?;
+        }
+        let mut left = self.unscored().count() as u32;
+        for request in self.requests.iter_mut().filter(|it| it.scoring.hits().is_none()) {
+            // Equal shares, so that a slow source does not starve a quick one.
+            let now = Instant::now();
+            let share = budget.deadline.saturating_duration_since(now).max(budget.least);
+            let (deadline, history) = (now + share / left.max(1), settings.history.as_ref());
+            left = left.saturating_sub(1);
+            request.scoring.advance(&Slice { turn, place: &request.place, history, deadline })?;
+            if request.scoring.hits().is_some() {
+                (self.unlisted, self.staged) = (true, None);
+            }
+        }
+
+        // Rows do not vanish just because their source is being scored again, unless they are
+        // from an older filter and have outstayed the grace.
+        let missed = self.unscored().any(|request| self.listing.includes(&request.place));
+        let due = self.unlisted && (!missed || self.stale && !self.grace.is_pending());
+        let listed = due && self.list(turn, settings, rows, budget.deadline)?;
+        if self.is_scoring() {
+            self.keep_working();
+        } else if !self.is_loading() {
+            self.grace.cancel();
+        }
+        Ok(listed)
+    }
+
+    /// Replaces the listing, unless ranking its first `rows` takes until `deadline`.
+    fn list(
+        &mut self,
+        turn: &Turn,
+        settings: &Settings,
+        rows: u32,
+        deadline: Instant,
+    ) -> Result<bool, Interrupted> {
+        let listing = self.staged.take().filter(|it| !it.has_changed()).unwrap_or_else(|| {
+            let scored = self.requests.iter().filter_map(|Request { place, scoring, .. }| {
+                Some((place, scoring.list()?, scoring.hits()?))
+            });
+            Listing::new(scored)
+        });
+        if !listing.prepare(rows, deadline) {
+            self.staged = Some(listing);
+            return Ok(false);
+        }
+        // These are read before any call of the app can take them out of their lists.
+        turn.call(|| (0..rows).map_while(|rank| listing.get(rank)).count())?;
+        self.selection = match self.find_chosen(turn, &listing)? {
+            Some(rank) => self.selection.at(rank),
+            None => Selection {
+                position: (settings.preselect && listing.len() > 0).then_some(0),
+                first: if self.stale { 0 } else { self.selection.first },
+                chosen: false,
+            },
+        };
+        (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);
+        Ok(true)
+    }
+
+    /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
+    fn find_chosen(&self, turn: &Turn, listing: &Listing) -> Result<Option<u32>, Interrupted> {
+        let Some(chosen) = self.selected().filter(|_| self.selection.chosen) else {
+            return Ok(None);
+        };
+        if let Some(rank) = listing.rank_of(&chosen, &self.listing) {
+            return Ok(listing.get(rank).map(|_| rank));
+        }
+        let text = turn.call(|| chosen.text())?;
+        let limit = self.selection.position.unwrap_or(0).saturating_add(TWIN_SEARCH);
+        for rank in 0..limit.min(listing.len()) {
+            let twin = listing.get(rank).filter(|it| it.place.source == chosen.place.source);
+            if turn.call(|| twin.is_some_and(|twin| twin.text() == text))? {
+                return Ok(Some(rank));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Drops the matches that a list may have lost. Those that have been read stay.
+    pub fn repair(&mut self) {
+        if !self.listing.is_damaged() {
+            return;
+        }
+        let (listing, ranks) = self.listing.without_unread();
+        let moved = |old| ranks.partition_point(|rank| *rank < old) as u32;
+        let position = self.selection.position.filter(|position| ranks.contains(position));
+        self.selection.position = position.map(moved);
+        self.selection.first = moved(self.selection.first);
+        self.listing = Rc::new(listing);
+    }
+
+    fn unscored(&self) -> impl Iterator<Item = &Request> {
+        self.requests.iter().filter(|request| request.scoring.hits().is_none())
+    }
+
+    fn is_scoring(&self) -> bool {
+        self.unlisted || self.unscored().next().is_some()
+    }
+
+    /// Whether some source has not answered yet.
+    pub fn is_waiting(&self) -> bool {
+        self.requests.iter().any(Request::is_loading)
+    }
+
+    /// Whether the listing is not final yet.
+    pub fn is_loading(&self) -> bool {
+        self.stale || self.is_scoring() || self.is_waiting()
+    }
+
+    /// Whether the list owes the user a loading row. A list that is `open` and has run out of rows
+    /// gets one at once, so that it does not close and open again.
+    pub fn needs_loading_row(&self, open: bool) -> bool {
+        let empty = self.listing.len() == 0;
+        let missing = self.is_scoring() && empty
+            || self.is_waiting()
+            || self.unscored().any(|request| !self.listing.includes(&request.place));
+        missing && (!self.grace.is_pending() || empty && open)
+    }
+
+    /// Whether no list has more than `count` items.
+    pub fn is_within(&self, count: u32) -> bool {
+        self.requests.iter().filter_map(|it| it.scoring.list()).all(|list| list.n_items() <= count)
+    }
+}

@@ -1,0 +1,7 @@
+//! Messages for the app's developer.
+
+/// Tells the app's developer of a mistake. As in GLib, these messages are not translated.
+macro_rules! warning {
+    ($($format:tt)*) => { gtk::glib::g_warning!("Autocomplete", $($format)*) };
+}
+pub(crate) use warning;

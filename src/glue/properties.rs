@@ -1,0 +1,41 @@
+//! Defines and reads GObject properties.
+
+use gtk::{glib, prelude::*};
+
+use super::strings;
+
+/// Defines getters and setters for properties, inside an extension trait.
+macro_rules! accessors {
+    ($(
+        $(#[$doc:meta])*
+        $name:literal: $getter:ident -> $type:ty $(, $setter:ident($argument:ty))?;
+    )*) => {$(
+        $(#[$doc])*
+        fn $getter(&self) -> $type {
+            gtk::prelude::ObjectExt::property(self, $name)
+        }
+        $(
+            #[doc = concat!("Sets the `", $name, "` property: see")]
+            #[doc = concat!("[`", stringify!($getter), "`](Self::", stringify!($getter), ").")]
+            fn $setter(&self, value: $argument) {
+                gtk::prelude::ObjectExt::set_property(self, $name, value);
+            }
+        )?
+    )*};
+}
+pub(crate) use accessors;
+
+/// Calls `set` with `value`, after repairing any text in it that is not UTF-8.
+pub(crate) fn with_repaired(value: &glib::Value, set: impl FnOnce(&glib::Value)) {
+    set(strings::repaired(value).as_ref().unwrap_or(value));
+}
+
+/// A property that an object of any class may have. `None` if it has none that gives a `T`.
+pub(crate) fn optional_property<T>(object: &impl IsA<glib::Object>, name: &str) -> Option<T>
+where
+    T: for<'a> glib::value::FromValue<'a> + glib::value::ValueType,
+{
+    object.find_property(name).filter(|spec| spec.flags().contains(glib::ParamFlags::READABLE))?;
+    let value = object.property_value(name).transform::<T>().ok()?;
+    strings::repaired(&value).unwrap_or(value).get().ok()
+}

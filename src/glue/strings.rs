@@ -1,0 +1,73 @@
+//! Reads text from C. It may be NULL or not UTF-8, and glib-rs panics on either.
+
+use std::{
+    borrow::Cow,
+    ffi::{CStr, c_char},
+};
+
+use gtk::{
+    glib::{self, gobject_ffi, translate::*},
+    prelude::*,
+};
+
+/// Takes over a string, repaired if it is not UTF-8. NULL reads as empty.
+///
+/// # Safety
+///
+/// `text` is NULL, or a C string that the caller owns.
+pub(crate) unsafe fn take(text: *mut c_char) -> glib::GString {
+    unsafe {
+        if !text.is_null() && CStr::from_ptr(text).to_str().is_ok() {
+            return from_glib_full(text);
+        }
+        let repaired = lend(text).as_ref().into();
+        glib::ffi::g_free(text.cast());
+        repaired
+    }
+}
+
+/// Reads a string, repaired if it is not UTF-8. NULL reads as empty.
+///
+/// # Safety
+///
+/// `text` is NULL, or a C string that outlives the result.
+pub(crate) unsafe fn lend<'a>(text: *const c_char) -> Cow<'a, str> {
+    if text.is_null() { "".into() } else { unsafe { CStr::from_ptr(text) }.to_string_lossy() }
+}
+
+/// The string of a string object, which GTK does not validate.
+pub(crate) fn of_string_object(object: &gtk::StringObject) -> Cow<'_, str> {
+    // SAFETY: the object keeps its string, unchanged, for as long as it lives.
+    unsafe { lend(gtk::ffi::gtk_string_object_get_string(object.as_ptr())) }
+}
+
+/// The text of a label, which an app's cell may have bound to anything.
+pub(crate) fn of_label(label: &gtk::Label) -> String {
+    // SAFETY: the label keeps its text until that is set again.
+    unsafe { lend(gtk::ffi::gtk_label_get_text(label.as_ptr())) }.into_owned()
+}
+
+/// A value that is safe to read in place of `value`, if that is a string which is not UTF-8, or
+/// an array of strings.
+pub(super) fn repaired(value: &glib::Value) -> Option<glib::Value> {
+    // SAFETY: each getter is called for a value of its own type, which outlives the reading.
+    unsafe {
+        if value.type_() == glib::Type::STRING {
+            let Cow::Owned(text) = lend(gobject_ffi::g_value_get_string(value.as_ptr())) else {
+                return None;
+            };
+            return Some(text.to_value());
+        } else if value.type_() != glib::StrV::static_type() {
+            return None;
+        }
+        let array: *const *const c_char = gobject_ffi::g_value_get_boxed(value.as_ptr()).cast();
+        let elements = (0..).map_while(|at| (!array.is_null()).then(|| *array.add(at)));
+        let texts = elements.take_while(|it| !it.is_null()).map(|it| lend(it).into_owned());
+        Some(texts.collect::<Vec<_>>().to_value())
+    }
+}
+
+/// `text` without NUL characters, which no GLib string can hold.
+pub(crate) fn without_nul(text: &str) -> String {
+    text.replace('\0', "")
+}

@@ -1,0 +1,100 @@
+//! The actions of a completion, and the keys that are bound to them.
+
+use gtk::{
+    gdk::{self, Key, ModifierType},
+    glib,
+};
+
+use crate::{
+    flow::{By, Command},
+    glue::{strings::without_nul, warning},
+};
+
+pub(super) const GROUP: &str = "completion";
+
+/// Each action's name, command and default keys.
+pub(super) const ACTIONS: [(&str, Command, &[&str]); 7] = [
+    ("show", Command::Show, &["<Control>space"]),
+    ("dismiss", Command::Dismiss, &["Escape"]),
+    ("accept", Command::Accept(By::Other), &["Return", "Tab"]),
+    ("next", Command::Move { down: true, by_page: false }, &["Down"]),
+    ("previous", Command::Move { down: false, by_page: false }, &["Up"]),
+    ("next-page", Command::Move { down: true, by_page: true }, &["Page_Down"]),
+    ("previous-page", Command::Move { down: false, by_page: true }, &["Page_Up"]),
+];
+
+pub(crate) struct Bindings(Vec<(Key, ModifierType, Command)>);
+
+impl Default for Bindings {
+    fn default() -> Self {
+        let mut bindings = Self(Vec::new());
+        for (name, _, accels) in ACTIONS {
+            bindings.set(&format!("{GROUP}.{name}"), accels);
+        }
+        bindings
+    }
+}
+
+impl Bindings {
+    fn command(action: &str) -> Option<Command> {
+        let name = action.strip_prefix(GROUP).and_then(|name| name.strip_prefix('.'));
+        let command =
+            ACTIONS.iter().find(|(other, ..)| name == Some(other)).map(|(_, command, _)| *command);
+        if command.is_none() {
+            warning!("There is no action {action:?}");
+        }
+        command
+    }
+
+    pub fn set(&mut self, action: &str, accels: &[&str]) {
+        let Some(command) = Self::command(action) else { return };
+        self.0.retain(|binding| binding.2 != command);
+        for accel in accels {
+            match gtk::accelerator_parse(without_nul(accel)) {
+                Some((key, modifiers)) => self.0.push((main_key(key), modifiers, command)),
+                None => warning!("{accel:?} is not an accelerator"),
+            }
+        }
+    }
+
+    pub fn get(&self, action: &str) -> Vec<glib::GString> {
+        let command = Self::command(action);
+        let bound = self.0.iter().filter(|binding| Some(binding.2) == command);
+        bound.map(|(key, modifiers, _)| gtk::accelerator_name(*key, *modifiers)).collect()
+    }
+
+    /// The latest binding wins, so that an app can give a default key another meaning.
+    pub fn find(
+        &self,
+        key: Key,
+        modifiers: ModifierType,
+        event: Option<&gdk::KeyEvent>,
+    ) -> Option<Command> {
+        let modifiers = modifiers & gtk::accelerator_get_default_mod_mask();
+        let binding = self.0.iter().rfind(|(bound, held, _)| {
+            // The event finds Ctrl+N on a layout that has no N.
+            let on_other_layout =
+                || event.is_some_and(|event| event.matches(*bound, *held) != gdk::KeyMatch::None);
+            *held == modifiers && (*bound == key || !held.is_empty() && on_other_layout())
+        });
+        binding.map(|binding| binding.2)
+    }
+}
+
+/// The key that a keypad key, a capital or a variant stands for.
+pub(super) fn main_key(key: Key) -> Key {
+    match key {
+        Key::KP_Enter | Key::ISO_Enter => Key::Return,
+        Key::KP_Tab | Key::ISO_Left_Tab => Key::Tab,
+        Key::KP_Space => Key::space,
+        Key::KP_Up => Key::Up,
+        Key::KP_Down => Key::Down,
+        Key::KP_Left => Key::Left,
+        Key::KP_Right => Key::Right,
+        Key::KP_Home => Key::Home,
+        Key::KP_End => Key::End,
+        Key::KP_Page_Up => Key::Page_Up,
+        Key::KP_Page_Down => Key::Page_Down,
+        key => key.to_lower(),
+    }
+}

@@ -1,0 +1,165 @@
+//! The actions and key controllers that a completion adds to its widget.
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
+
+use gtk::{
+    gdk, gio,
+    glib::{self, clone},
+    prelude::*,
+};
+
+use super::bindings::{ACTIONS, GROUP, main_key};
+use crate::{flow::Command, glue::Handlers};
+
+/// One press of a key.
+pub(crate) struct Press {
+    /// A keypad key or a capital is given as the key that it stands for.
+    pub key: gdk::Key,
+    pub modifiers: gdk::ModifierType,
+    pub event: Option<gdk::KeyEvent>,
+}
+
+/// Who the controls report to.
+pub(crate) trait Keys {
+    fn activate(&self, command: Command);
+    /// Returns whether the list used the key.
+    fn press(&self, press: &Press) -> bool;
+}
+
+/// It takes everything off the widget again when it is dropped.
+pub(crate) struct Controls {
+    widget: glib::WeakRef<gtk::Widget>,
+    keys: Box<dyn Keys>,
+    actions: gio::SimpleActionGroup,
+    /// The first stays on the widget. The others are on the windows and popovers around it.
+    controllers: RefCell<Vec<(glib::WeakRef<gtk::Widget>, gtk::EventControllerKey)>>,
+    showing: Cell<bool>,
+    /// The code of the key that closed the list, while it is held. Its repeats are swallowed, so
+    /// that an Enter which accepts does not go on to send.
+    held: Cell<Option<u32>>,
+    handlers: RefCell<Handlers>,
+}
+
+impl Controls {
+    pub fn new(widget: &gtk::Widget, keys: impl Keys + 'static) -> Rc<Self> {
+        let controls = Rc::new(Self {
+            widget: widget.downgrade(),
+            keys: Box::new(keys),
+            actions: gio::SimpleActionGroup::new(),
+            controllers: RefCell::default(),
+            showing: Cell::default(),
+            held: Cell::default(),
+            handlers: RefCell::default(),
+        });
+        for (name, command, _) in ACTIONS {
+            let action = gio::SimpleAction::new(name, None);
+            action.set_enabled(command == Command::Show);
+            action.connect_activate(clone!(
+                #[weak]
+                controls,
+                move |_, _| controls.keys.activate(command)
+            ));
+            controls.actions.add_action(&action);
+        }
+        widget.insert_action_group(GROUP, Some(&controls.actions));
+        controls.listen_on(widget, true);
+        // Without the focus, the widget does not hear when a held key is released.
+        let unfocused = widget.connect_has_focus_notify(clone!(
+            #[weak]
+            controls,
+            move |_| controls.held.set(None)
+        ));
+        let unrealized = widget.connect_unrealize(clone!(
+            #[weak]
+            controls,
+            move |_| controls.remove_controllers(1)
+        ));
+        [unfocused, unrealized]
+            .into_iter()
+            .for_each(|it| controls.handlers.borrow_mut().add(widget, it));
+        controls
+    }
+
+    /// Only a controller that `may_open` the list heeds keys while the list is closed.
+    fn listen_on(self: &Rc<Self>, widget: &gtk::Widget, may_open: bool) {
+        let controller = gtk::EventControllerKey::new();
+        controller.set_propagation_phase(gtk::PropagationPhase::Capture);
+        controller.set_propagation_limit(gtk::PropagationLimit::None);
+        controller.connect_key_pressed(clone!(
+            #[weak(rename_to = controls)]
+            self,
+            #[upgrade_or]
+            glib::Propagation::Proceed,
+            move |controller, key, code, modifiers| {
+                let event = controller.current_event().and_then(|event| event.downcast().ok());
+                let press = Press { key: main_key(key), modifiers, event };
+                controls.pressed(&press, code, may_open).into()
+            }
+        ));
+        controller.connect_key_released(clone!(
+            #[weak(rename_to = controls)]
+            self,
+            move |_, _, code, _| controls.held.update(|held| held.filter(|held| *held != code))
+        ));
+        widget.add_controller(controller.clone());
+        self.controllers.borrow_mut().push((widget.downgrade(), controller));
+    }
+
+    fn pressed(&self, press: &Press, code: u32, may_open: bool) -> bool {
+        if self.held.get() == Some(code) {
+            return true;
+        }
+        self.held.set(None);
+        let used = (may_open || self.showing.get()) && self.keys.press(press);
+        let has_focus = self.widget.upgrade().is_some_and(|widget| widget.has_focus());
+        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.showing.get();
+        if used && closes && has_focus && press.event.is_some() {
+            self.held.set(Some(code));
+        }
+        used
+    }
+
+    pub fn set_list_showing(self: &Rc<Self>, showing: bool) {
+        self.showing.set(showing);
+        for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| *command != Command::Show) {
+            let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
+            action.inspect(|action| action.set_enabled(showing));
+        }
+        if showing {
+            self.move_to_front();
+        }
+    }
+
+    /// Gets the list its keys before any shortcut or controller of the app's, whenever those were
+    /// added. GTK runs a widget's newest controller first, and starts at the window, or else at a
+    /// popover that has the grab. These stay after closing, to swallow the rest of the last key.
+    fn move_to_front(self: &Rc<Self>) {
+        self.remove_controllers(1);
+        let ancestors = std::iter::successors(self.widget.upgrade(), WidgetExt::parent);
+        for native in ancestors.filter(|ancestor| ancestor.is::<gtk::Native>()) {
+            self.listen_on(&native, false);
+        }
+    }
+
+    /// Removes all controllers but the first `kept`.
+    fn remove_controllers(&self, kept: usize) {
+        let removed = self.controllers.borrow_mut().split_off(kept);
+        for (widget, controller) in removed {
+            if let Some(widget) = widget.upgrade() {
+                widget.remove_controller(&controller);
+            }
+        }
+    }
+}
+
+impl Drop for Controls {
+    fn drop(&mut self) {
+        self.remove_controllers(0);
+        if let Some(widget) = self.widget.upgrade() {
+            widget.insert_action_group(GROUP, gio::ActionGroup::NONE);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! What the popover is given, and what it reports.
+
+use gtk::{glib, pango};
+
+pub(crate) struct Row {
+    pub item: glib::Object,
+    pub cell_type: glib::GString,
+    pub text: String,
+    pub highlight: pango::AttrList,
+}
+
+/// The stretch of a long list that is on screen.
+pub(crate) struct Page {
+    pub rows: Vec<Row>,
+    /// The position of the first row in the whole list.
+    pub first: u32,
+    pub total: u32,
+    pub selected: Option<u32>,
+    pub loading: bool,
+    /// A text further down that the width should allow for.
+    pub longest: Option<String>,
+}
+
+pub(crate) enum Gesture {
+    /// The row at this position of the whole list was clicked.
+    Click(u32),
+    /// The user wants this position as the first row.
+    Scroll(u32),
+    /// The windowing system took the popover off the screen.
+    Vanished,
+}

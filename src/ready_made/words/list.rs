@@ -1,0 +1,219 @@
+//! The list model of the words for one buffer: its own, and those of the other buffers.
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+    time::Instant,
+};
+
+use gtk::{
+    gio,
+    glib::{self, clone},
+    prelude::*,
+    subclass::prelude::*,
+};
+
+use super::{dictionary::Dictionary, segments::Segments};
+use crate::{
+    characters::char_count,
+    glue::{Handlers, SLICE, Task},
+};
+
+/// One buffer, and its segments kept in step with it.
+struct Followed {
+    buffer: glib::WeakRef<gtk::TextBuffer>,
+    segments: Rc<RefCell<Segments>>,
+    _handlers: Handlers,
+}
+
+impl Followed {
+    fn new(buffer: &gtk::TextBuffer) -> Self {
+        let segments = Rc::new(RefCell::new(Segments::new(buffer.char_count())));
+        // An edit is announced before it is made, and a handler may still stop it or make another.
+        // So it counts only once the buffer has changed, and only if the lengths agree.
+        let announced = Rc::new(Cell::new(None));
+        let announce = clone!(
+            #[strong]
+            announced,
+            move |at: &gtk::TextIter, removed: i32, added: i32| {
+                announced.set(Some((at.offset(), removed, added)));
+            }
+        );
+        let length = Cell::new(buffer.char_count());
+        let connected = [
+            buffer.connect_insert_text(clone!(
+                #[strong]
+                announce,
+                move |_, at, text| announce(at, 0, char_count(text))
+            )),
+            buffer.connect_insert_paintable(clone!(
+                #[strong]
+                announce,
+                move |_, at, _| announce(at, 0, 1)
+            )),
+            buffer.connect_insert_child_anchor(clone!(
+                #[strong]
+                announce,
+                move |_, at, _| announce(at, 0, 1)
+            )),
+            buffer.connect_delete_range(move |_, start, end| {
+                announce(start, end.offset() - start.offset(), 0)
+            }),
+            buffer.connect_changed(clone!(
+                #[strong]
+                segments,
+                move |buffer| {
+                    let (old, new) = (length.replace(buffer.char_count()), buffer.char_count());
+                    let edit =
+                        announced.take().filter(|(_, removed, added)| old - removed + added == new);
+                    let (at, removed, added) = edit.unwrap_or((0, old, new));
+                    segments.borrow_mut().splice(at, removed, added);
+                }
+            )),
+        ];
+        let mut handlers = Handlers::default();
+        connected.into_iter().for_each(|handler| handlers.add(buffer, handler));
+        Self { buffer: buffer.downgrade(), segments, _handlers: handlers }
+    }
+}
+
+mod imp {
+    use super::*;
+
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::WordList)]
+    pub struct WordList {
+        #[property(get)]
+        pub(super) loading: Cell<bool>,
+        pub(super) dictionary: RefCell<Dictionary>,
+        /// The buffer being completed comes first.
+        pub(super) buffers: RefCell<Vec<Followed>>,
+        /// Segments of buffers that no longer count.
+        pub(super) dropped: RefCell<Vec<Rc<RefCell<Segments>>>>,
+        /// The last answer of `nearness`, until the list changes.
+        pub(super) nearness: RefCell<Option<(i32, Rc<[u32]>)>>,
+        pub(super) next_slice: Task,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for WordList {
+        const NAME: &str = "AutocompleteWordList";
+        type Type = super::WordList;
+        type Interfaces = (gio::ListModel,);
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for WordList {}
+
+    impl ListModelImpl for WordList {
+        fn item_type(&self) -> glib::Type {
+            gtk::StringObject::static_type()
+        }
+
+        fn n_items(&self) -> u32 {
+            self.dictionary.borrow().len() as u32
+        }
+
+        fn item(&self, position: u32) -> Option<glib::Object> {
+            self.dictionary
+                .borrow()
+                .word(position)
+                .map(|word| gtk::StringObject::new(&word).upcast())
+        }
+    }
+}
+
+glib::wrapper! {
+    pub struct WordList(ObjectSubclass<imp::WordList>) @implements gio::ListModel;
+}
+
+impl WordList {
+    pub fn new(buffer: &gtk::TextBuffer, ignored: &[String]) -> Self {
+        let list: Self = glib::Object::new();
+        list.imp().dictionary.borrow_mut().ignored.extend(ignored.iter().cloned());
+        list.imp().buffers.replace(vec![Followed::new(buffer)]);
+        list
+    }
+
+    /// Catches up with the buffers: at once if little has changed, and else in slices.
+    pub fn update(&self, caret: i32, others: &[gtk::TextBuffer]) {
+        let imp = self.imp();
+        let mut buffers = imp.buffers.take();
+        let unwanted =
+            |it: &mut Followed| it.buffer.upgrade().is_none_or(|buffer| !others.contains(&buffer));
+        for followed in buffers.extract_if(1.., unwanted) {
+            followed.segments.borrow_mut().clear();
+            imp.dropped.borrow_mut().push(followed.segments);
+        }
+        for other in others {
+            if !buffers.iter().any(|followed| followed.buffer.upgrade().as_ref() == Some(other)) {
+                buffers.push(Followed::new(other));
+            }
+        }
+        buffers[0].segments.borrow_mut().set_caret(Some(caret));
+        imp.buffers.replace(buffers);
+        self.work();
+    }
+
+    fn work(&self) {
+        let imp = self.imp();
+        let deadline = Instant::now() + SLICE / 2;
+        let read = |segments: &RefCell<Segments>, buffer: Option<gtk::TextBuffer>| {
+            segments.borrow_mut().read(buffer.as_ref(), &mut imp.dictionary.borrow_mut(), deadline)
+        };
+        imp.dropped.borrow_mut().retain(|segments| !read(segments, None));
+        let mut done = imp.dropped.borrow().is_empty()
+            && imp
+                .buffers
+                .borrow()
+                .iter()
+                .all(|followed| read(&followed.segments, followed.buffer.upgrade()));
+        loop {
+            let Some((position, removed, added)) = imp.dictionary.borrow_mut().next_change() else {
+                break;
+            };
+            imp.nearness.take();
+            self.items_changed(position, removed, added);
+            // A replacement is half of a removal, and must not be left at that.
+            if (removed, added) != (1, 1) && Instant::now() >= deadline + SLICE / 2 {
+                done = false;
+                break;
+            }
+        }
+        if !done {
+            imp.next_slice.when_idle(clone!(
+                #[weak(rename_to = list)]
+                self,
+                move || list.work()
+            ));
+        }
+        if imp.loading.replace(!done) == done {
+            if done {
+                // Has the matches ordered again, now by nearness.
+                self.items_changed(0, 0, 0);
+            }
+            self.notify_loading();
+        }
+    }
+
+    /// For each word, its distance from `offset` in the buffer being completed. None is known
+    /// while the buffers are being read, when each slice would have to measure anew.
+    pub fn nearness(&self, offset: i32) -> Rc<[u32]> {
+        let imp = self.imp();
+        if self.loading() {
+            return Rc::default();
+        }
+        let known = imp.nearness.take().filter(|(from, _)| *from == offset);
+        let (_, distances) = imp
+            .nearness
+            .borrow_mut()
+            .insert(known.unwrap_or_else(|| {
+                let dictionary = imp.dictionary.borrow();
+                let mut distances = vec![u32::MAX; dictionary.id_count()];
+                imp.buffers.borrow()[0].segments.borrow().measure(offset, &mut distances);
+                (offset, dictionary.in_list_order(&distances))
+            }))
+            .clone();
+        distances
+    }
+}

@@ -1,0 +1,192 @@
+//! Cuts a buffer into short segments and keeps the words of each, so that an edit costs one
+//! segment however long the buffer or its line is.
+
+use std::{ops::Range, time::Instant};
+
+use gtk::prelude::*;
+
+use super::dictionary::{Dictionary, Id};
+use crate::characters::{char_count, is_word_char, unspaced_script};
+
+/// About how many characters a segment has.
+const SEGMENT: i32 = 2000;
+const WORD_LENGTHS: Range<i32> = 2..101;
+/// How many segments on each side of the caret count as near. Words beyond are all equally far.
+const NEAR_SEGMENTS: usize = 2500;
+
+fn joins(a: char, b: char) -> bool {
+    is_word_char(a)
+        && is_word_char(b)
+        && (a.is_ascii() && b.is_ascii() || unspaced_script(a) == unspaced_script(b))
+}
+
+/// Every run of word characters, with its offset in characters.
+pub(super) fn words(text: &str) -> impl Iterator<Item = (i32, &str)> {
+    let mut chars = (0..).zip(text.char_indices()).peekable();
+    std::iter::from_fn(move || {
+        let (offset, (start, mut last)) = chars.find(|(_, (_, c))| is_word_char(*c))?;
+        let mut end = start + last.len_utf8();
+        while let Some((_, (at, c))) = chars.next_if(|(_, (_, c))| joins(last, *c)) {
+            (last, end) = (c, at + c.len_utf8());
+        }
+        Some((offset, &text[start..end]))
+    })
+}
+
+/// It owns the words that start in it.
+#[derive(Default)]
+struct Segment {
+    length: i32,
+    /// Each word and its offset in the segment.
+    words: Vec<(Id, u16)>,
+    read: bool,
+}
+
+pub(super) struct Segments {
+    segments: Vec<Segment>,
+    /// Words of text that is gone, still to be released.
+    gone: Vec<Vec<(Id, u16)>>,
+    /// The word that touches this offset is being typed, and does not count.
+    caret: Option<i32>,
+}
+
+impl Segments {
+    pub fn new(length: i32) -> Self {
+        Self {
+            segments: vec![Segment { length, ..Segment::default() }],
+            gone: Vec::new(),
+            caret: None,
+        }
+    }
+
+    /// Follows an edit. Words near it may have been joined or split, so they are read again.
+    pub fn splice(&mut self, at: i32, removed: i32, added: i32) {
+        self.set_caret(None);
+        self.invalidate(at..at + removed);
+        let (mut start, mut added) = (0, Some(added));
+        for segment in &mut self.segments {
+            let end = start + segment.length;
+            if end >= at {
+                segment.length +=
+                    added.take().unwrap_or(0) - (end.min(at + removed) - start.max(at)).max(0);
+            }
+            start = end;
+            if start > at + removed {
+                break;
+            }
+        }
+    }
+
+    pub fn set_caret(&mut self, caret: Option<i32>) {
+        if self.caret != caret {
+            for at in [std::mem::replace(&mut self.caret, caret), caret].into_iter().flatten() {
+                self.invalidate(at..at);
+            }
+        }
+    }
+
+    fn invalidate(&mut self, range: Range<i32>) {
+        let mut start = 0;
+        for segment in &mut self.segments {
+            if start > range.end + 1 {
+                break;
+            }
+            start += segment.length;
+            segment.read &= start < range.start - WORD_LENGTHS.end;
+        }
+    }
+
+    /// Lets go of every word, in the next calls of `read`.
+    pub fn clear(&mut self) {
+        self.gone.extend(self.segments.drain(..).map(|segment| segment.words));
+    }
+
+    /// Reads what has changed until `deadline`. Returns whether all is read.
+    pub fn read(
+        &mut self,
+        buffer: Option<&gtk::TextBuffer>,
+        dictionary: &mut Dictionary,
+        deadline: Instant,
+    ) -> bool {
+        let (mut index, mut start) = (0, 0);
+        while let (Some(segment), Some(buffer)) = (self.segments.get(index), buffer) {
+            if !segment.read {
+                if Instant::now() >= deadline {
+                    return false;
+                }
+                self.read_segment(index, start, buffer, dictionary);
+            }
+            start += self.segments[index].length;
+            index += 1;
+        }
+        // Last, so that a word which is still there never leaves the dictionary.
+        while let Some(words) = self.gone.pop() {
+            words.iter().for_each(|(id, _)| dictionary.release(*id));
+            if Instant::now() >= deadline {
+                break;
+            }
+        }
+        self.gone.is_empty()
+    }
+
+    fn read_segment(
+        &mut self,
+        index: usize,
+        start: i32,
+        buffer: &gtk::TextBuffer,
+        dictionary: &mut Dictionary,
+    ) {
+        let (mut length, mut end) = (0, index);
+        while let Some(segment) =
+            self.segments.get(end).filter(|it| it.length == 0 || length < SEGMENT / 2)
+        {
+            length += segment.length;
+            end += 1;
+        }
+        let rest = if length > 2 * SEGMENT { length - SEGMENT } else { 0 };
+        length -= rest;
+
+        // With the character before, and enough after to finish the last word.
+        let before = start.min(1);
+        let from = buffer.iter_at_offset(start - before);
+        let mut to = from;
+        to.forward_chars(before + length + WORD_LENGTHS.end);
+        let text = from.slice(&to);
+        let counted =
+            words(&text).map(|(offset, word)| (offset - before, word)).filter(|(offset, word)| {
+                let letters = char_count(word);
+                (0..length).contains(offset)
+                    && WORD_LENGTHS.contains(&letters)
+                    && !word.chars().all(char::is_numeric)
+                    && !self.caret.is_some_and(|caret| {
+                        (*offset..=offset + letters).contains(&(caret - start))
+                    })
+            });
+        let counted: Vec<_> =
+            counted.filter(|(_, word)| !dictionary.ignored.contains(*word)).collect();
+        let words = counted
+            .iter()
+            .map(|(offset, word)| (dictionary.acquire(word), *offset as u16))
+            .collect();
+        let unread = (rest > 0).then(|| Segment { length: rest, ..Segment::default() });
+        let new = [Segment { length, words, read: true }].into_iter().chain(unread);
+        self.gone.extend(self.segments.splice(index..end, new).map(|old| old.words));
+    }
+
+    /// Lowers each word's entry in `distances` to its least distance from `offset`.
+    pub fn measure(&self, offset: i32, distances: &mut [u32]) {
+        let starts: Vec<i32> = self
+            .segments
+            .iter()
+            .scan(0, |end, it| Some(std::mem::replace(end, *end + it.length)))
+            .collect();
+        let first = starts.partition_point(|start| *start <= offset).saturating_sub(NEAR_SEGMENTS);
+        for (segment, start) in self.segments.iter().zip(starts).skip(first).take(2 * NEAR_SEGMENTS)
+        {
+            for (id, at) in &segment.words {
+                let distance = &mut distances[*id as usize];
+                *distance = (start + i32::from(*at)).abs_diff(offset).min(*distance);
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The class `AutocompleteSource`: its properties and its default virtual methods.
+
+use std::{
+    cell::{Cell, OnceCell, RefCell},
+    ops::Range,
+    rc::Rc,
+};
+
+use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+
+use super::{
+    defaults,
+    keys::{Indexes, Keys},
+    slots::{Call, Methods, Slots},
+};
+use crate::{
+    context::Context,
+    glue::{MainThread, threads::require_main, with_repaired},
+    matching::{CaseMatching, MatchingAlgorithm, Options},
+    trigger::Trigger,
+    virtual_methods::{Padding, empty_list, inherits_scoring},
+};
+
+#[repr(C)]
+pub struct Class {
+    parent_class: glib::gobject_ffi::GObjectClass,
+    pub(super) slots: Slots,
+    padding: Padding,
+}
+
+// SAFETY: the struct is `repr(C)` and starts with the parent's class.
+unsafe impl ClassStruct for Class {
+    type Type = imp::Source;
+}
+
+/// What can be wrong with a range.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fault {
+    Reversed,
+    OutOfBounds,
+}
+
+/// What the library's own sources and the flow tell each other, beyond the virtual methods.
+pub(crate) trait Hooks {
+    /// For a source that forwards its scoring: whether that ends at the matching algorithm.
+    fn inherits_scoring(&self) -> Option<bool> {
+        None
+    }
+
+    /// Learns of a run that has its filter, or that the flow has stopped. It must emit no signal.
+    fn follow(&self, _context: Option<&Context>) {}
+
+    /// Emits the signals that are due since the last call.
+    fn announce(&self) {}
+
+    /// A rank for each position of `list`, to order equal scores by.
+    fn ties(&self, _context: &Context, _list: &gio::ListModel) -> Option<Rc<[u32]>> {
+        None
+    }
+}
+
+mod imp {
+    use super::*;
+
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::Source, ext_trait = Generated)]
+    pub struct Source {
+        #[property(get, set, nullable)]
+        items: RefCell<Option<gio::ListModel>>,
+        #[property(get, set, default)]
+        pub(super) matching_algorithm: Cell<MatchingAlgorithm>,
+        #[property(get, set, default)]
+        pub(super) case_matching: Cell<CaseMatching>,
+        #[property(get, set)]
+        pub(super) ignore_accents: Cell<bool>,
+        #[property(get, set)]
+        priority: Cell<i32>,
+        #[property(get, set)]
+        delay: Cell<u32>,
+        #[property(get, set)]
+        minimum_length: Cell<u32>,
+        #[property(get, set)]
+        code_only: Cell<bool>,
+        pub(super) hooks: MainThread<OnceCell<Box<dyn Hooks>>>,
+        pub(super) indexes: Indexes,
+        pub(super) fault: Cell<Option<Fault>>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Source {
+        const NAME: &str = "AutocompleteSource";
+        type Type = super::Source;
+        type Class = Class;
+
+        fn class_init(class: &mut Class) {
+            class.slots = Slots::of::<Self>();
+        }
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for Source {
+        fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+        }
+    }
+
+    impl Methods for Source {
+        fn trigger(&self, _: &Context) -> Option<Trigger> {
+            Some(defaults::trigger())
+        }
+
+        fn range(&self, context: &Context) -> Range<i32> {
+            context.editable_text().map_or(0..0, defaults::range)
+        }
+
+        fn list(&self, _: &Context, _: &Trigger) -> gio::ListModel {
+            self.items.borrow().clone().unwrap_or_else(empty_list)
+        }
+
+        fn score(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
+            let text = self.obj().call().text(context, item);
+            self.obj().options().query(filter).score(&text)
+        }
+
+        fn cell_type(&self, _: &Context, trigger: &Trigger, _: &glib::Object) -> glib::GString {
+            trigger.name().into()
+        }
+
+        fn text(&self, _: &Context, item: &glib::Object) -> glib::GString {
+            defaults::text(item)
+        }
+
+        fn insert(&self, context: &Context, _: &Trigger, item: &glib::Object, range: Range<i32>) {
+            if let Some(text) = context.editable_text() {
+                defaults::insert(text, item, range, || self.obj().call().text(context, item));
+            }
+        }
+    }
+}
+
+glib::wrapper! {
+    /// One supplier of candidates for a [`Completion`](crate::Completion).
+    ///
+    /// As it is, it completes the word before the caret from its `items`. A subclass overrides
+    /// the virtual methods of [`SourceImpl`](super::SourceImpl). It holds no state of any one
+    /// view, so it can serve many.
+    pub struct Source(ObjectSubclass<imp::Source>);
+}
+
+impl Source {
+    /// Makes a source that completes from `items`.
+    pub fn new(items: &impl IsA<gio::ListModel>) -> Self {
+        glib::Object::builder().property("items", items).build()
+    }
+
+    pub(super) fn call(&self) -> Call<'_> {
+        // SAFETY: the slots are those of this object's own class.
+        unsafe { Call::new(self.upcast_ref(), AsRef::<Class>::as_ref(self.class()).slots) }
+    }
+
+    pub(crate) fn hooks(&self) -> Option<&dyn Hooks> {
+        self.imp().hooks.get().map(Box::as_ref)
+    }
+
+    pub(crate) fn set_hooks(&self, hooks: impl Hooks + 'static) {
+        self.imp().hooks.get_or_init(|| Box::new(hooks));
+    }
+
+    /// Whether the index gives the same scores as calling `item_matches_filter` would.
+    pub(crate) fn scores_by_algorithm(&self) -> bool {
+        let slot_of = |class| {
+            let class = glib::Class::<Self>::from_type(class)?;
+            AsRef::<Class>::as_ref(&*class).slots.score_address()
+        };
+        let forwarded = self.hooks().and_then(Hooks::inherits_scoring);
+        forwarded.unwrap_or_else(|| inherits_scoring(self.type_(), Self::static_type(), slot_of))
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        let imp = self.imp();
+        Options::new(
+            imp.matching_algorithm.get(),
+            imp.case_matching.get(),
+            imp.ignore_accents.get(),
+        )
+    }
+
+    /// Gives it the matching options that the ready-made sources start with.
+    pub(crate) fn match_loosely(&self) {
+        let imp = self.imp();
+        imp.matching_algorithm.set(MatchingAlgorithm::Fuzzy);
+        imp.case_matching.set(CaseMatching::Smart);
+        imp.ignore_accents.set(true);
+    }
+
+    /// The index of `list` under `trigger`, which is kept for as long as the list lives.
+    pub(crate) fn keys(&self, list: &gio::ListModel, trigger: &Trigger) -> Rc<Keys> {
+        self.imp().indexes.get(list, &trigger.name(), self.options().ignore_accents)
+    }
+
+    pub(super) fn forget_keys(&self) {
+        if require_main() {
+            self.imp().indexes.clear();
+        }
+    }
+
+    /// Whether this fault of the source's range is news, so that typing on does not repeat a
+    /// warning. `None` says that the range is sound again.
+    pub(crate) fn is_new_fault(&self, fault: Option<Fault>) -> bool {
+        self.imp().fault.replace(fault) != fault
+    }
+}

@@ -1,0 +1,97 @@
+//! What callers can do with a [`Source`].
+
+use std::ops::Range;
+
+use gtk::{gio, glib, prelude::*};
+
+use super::class::Source;
+use crate::{
+    context::Context,
+    glue::accessors,
+    matching::{CaseMatching, MatchingAlgorithm},
+    trigger::Trigger,
+};
+
+/// The methods of a [`Source`] and its subclasses.
+pub trait SourceExt: IsA<Source> {
+    accessors! {
+        /// The candidates, unless a subclass supplies its own.
+        "items": items -> Option<gio::ListModel>, set_items(Option<&impl IsA<gio::ListModel>>);
+        /// How items are scored: `Prefix` by default, `Fuzzy` in the ready-made sources.
+        "matching-algorithm": matching_algorithm -> MatchingAlgorithm, set_matching_algorithm(MatchingAlgorithm);
+        /// Whether case matters: `Sensitive` by default, `Smart` in the ready-made sources.
+        "case-matching": case_matching -> CaseMatching, set_case_matching(CaseMatching);
+        /// Whether `zoe` finds `zoë`: false by default, true in the ready-made sources.
+        "ignore-accents": ignore_accents -> bool, set_ignore_accents(bool);
+        /// Among equal scores, the source with the higher priority comes first. 0 by default.
+        "priority": priority -> i32, set_priority(i32);
+        /// How many milliseconds typing must pause before the source is asked for its list.
+        /// 0 by default. A request never waits.
+        "delay": delay -> u32, set_delay(u32);
+        /// How many graphemes the filter needs before typing asks this source.
+        "minimum-length": minimum_length -> u32, set_minimum_length(u32);
+        /// Whether to stay out of comments and strings. False by default. It needs a
+        /// GtkSourceBuffer and the `sourceview` feature.
+        "code-only": code_only -> bool, set_code_only(bool);
+    }
+
+    /// Says that the text of items has changed without an `items-changed` signal, so that it is
+    /// read again. An open list follows.
+    fn invalidate_keys(&self) {
+        let source: &Source = self.as_ref();
+        source.forget_keys();
+        source.notify("items");
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::trigger_for_current_position) of this name.
+    fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
+        self.as_ref().call().trigger(context)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::range_for_current_position) of this name.
+    fn range_for_current_position(&self, context: &Context) -> Range<i32> {
+        self.as_ref().call().range(context)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::autocompletion_list_for_trigger) of this name.
+    fn autocompletion_list_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+    ) -> gio::ListModel {
+        self.as_ref().call().list(context, trigger)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::item_matches_filter) of this name.
+    fn item_matches_filter(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
+        self.as_ref().call().score(context, item, filter)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::cell_type_for_trigger) of this name.
+    fn cell_type_for_trigger(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+    ) -> glib::GString {
+        self.as_ref().call().cell_type(context, trigger, item)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::text_for_object) of this name.
+    fn text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        self.as_ref().call().text(context, item)
+    }
+
+    /// Calls the [virtual method](super::SourceImpl::insert_object) of this name.
+    fn insert_object(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) {
+        self.as_ref().call().insert(context, trigger, item, range);
+    }
+}
+
+impl<T: IsA<Source>> SourceExt for T {}

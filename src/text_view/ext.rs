@@ -1,0 +1,115 @@
+//! What callers can do with an [`AutocompleteTextView`].
+
+use std::ops::Range;
+
+use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+
+use super::class::AutocompleteTextView;
+use crate::{
+    completion::Completion,
+    context::Context,
+    glue::accessors,
+    matching::{CaseMatching, MatchingAlgorithm},
+    source::{Source, SourceExt},
+    trigger::Trigger,
+};
+
+/// The methods of an [`AutocompleteTextView`] and its subclasses.
+pub trait AutocompleteTextViewExt: IsA<AutocompleteTextView> {
+    accessors! {
+        /// The candidates, unless a subclass supplies its own.
+        "items": items -> Option<gio::ListModel>, set_items(Option<&impl IsA<gio::ListModel>>);
+        /// How items are scored. `Prefix` by default.
+        "matching-algorithm": matching_algorithm -> MatchingAlgorithm, set_matching_algorithm(MatchingAlgorithm);
+        /// Whether case matters. `Sensitive` by default.
+        "case-matching": case_matching -> CaseMatching, set_case_matching(CaseMatching);
+        /// Whether `zoe` finds `zoë`. False by default.
+        "ignore-accents": ignore_accents -> bool, set_ignore_accents(bool);
+        /// The text of the range, less the marker. Empty once the flow has stopped.
+        "autocomplete-filter": autocomplete_filter -> glib::GString;
+        /// True exactly while the popover shows.
+        "autocompletion-active": autocompletion_is_active -> bool;
+        /// What runs the flow for this view.
+        "completion": completion -> Completion;
+    }
+
+    /// The source that stands for this view's virtual methods in its completion. Set its
+    /// priority, delay and other options there.
+    fn autocomplete_source(&self) -> Source {
+        self.as_ref().imp().source.clone().upcast()
+    }
+
+    /// The current run of the flow, from when its filter is known until it stops. An override
+    /// with a slow list finds its cancellable there.
+    fn autocomplete_context(&self) -> Option<Context> {
+        self.as_ref().imp().source.context()
+    }
+
+    /// Opens the list, also on an empty range. See [`Completion::show`].
+    fn show_autocomplete(&self) {
+        self.completion().show();
+    }
+
+    /// Closes the list.
+    fn hide_autocomplete(&self) {
+        self.completion().hide();
+    }
+
+    /// Says that the text of items has changed without an `items-changed` signal, so that it is
+    /// read again. An open list follows.
+    fn invalidate_keys(&self) {
+        self.autocomplete_source().invalidate_keys();
+    }
+
+    /// Connects to `accepted`, which is emitted after an item of any source has been inserted.
+    fn connect_accepted(
+        &self,
+        handler: impl Fn(&Self, &Trigger, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure =
+            glib::closure_local!(move |view: AutocompleteTextView,
+                                       trigger: Trigger,
+                                       item: glib::Object| {
+                // SAFETY: the signal is emitted by the object that it was connected on.
+                handler(unsafe { view.unsafe_cast_ref() }, &trigger, &item);
+            });
+        self.connect_closure("accepted", false, closure)
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::trigger_for_current_position).
+    fn trigger_for_current_position(&self) -> Option<Trigger> {
+        self.as_ref().call().trigger()
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::range_for_current_position).
+    fn range_for_current_position(&self) -> Range<i32> {
+        self.as_ref().call().range()
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::autocompletion_list_for_trigger).
+    fn autocompletion_list_for_trigger(&self, trigger: &Trigger) -> gio::ListModel {
+        self.as_ref().call().list(trigger)
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::item_matches_filter).
+    fn item_matches_filter(&self, item: &glib::Object, filter: &str) -> f64 {
+        self.as_ref().call().score(item, filter)
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::cell_type_for_trigger).
+    fn cell_type_for_trigger(&self, trigger: &Trigger, item: &glib::Object) -> glib::GString {
+        self.as_ref().call().cell_type(trigger, item)
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::text_for_object).
+    fn text_for_object(&self, item: &glib::Object) -> glib::GString {
+        self.as_ref().call().text(item)
+    }
+
+    /// Calls the [virtual method](super::AutocompleteTextViewImpl::insert_object).
+    fn insert_object(&self, trigger: &Trigger, item: &glib::Object, range: Range<i32>) {
+        self.as_ref().call().insert(trigger, item, range);
+    }
+}
+
+impl<T: IsA<AutocompleteTextView>> AutocompleteTextViewExt for T {}
