@@ -29,7 +29,7 @@ def imports(folder):
         code = re.sub(r"//.*", "", file.read_text().split("#[cfg(test)]\nmod tests {")[0])
         # Only an unindented `super` leaves the file.
         trees = re.findall(r"^(?:pub\S* )?use ([^;]*);", code, re.M)
-        trees += re.findall(r"(?<!use )\bcrate::[\w:]+", code)
+        trees += re.findall(r"(?<!use )(?<!in )\bcrate::[\w:]+", code)
         for path in (path for it in trees for path in expand(re.sub(r" as \w+|\s", "", it))):
             place = () if path[0] == "crate" else module
             if path[0] not in ("crate", "super") and (*module, path[0]) not in files:

@@ -74,8 +74,9 @@ impl Driver {
 
     /// Whether the matches are not final, or have yet to be shown.
     pub fn is_loading(&self) -> bool {
-        let unshown = |word: &Word| self.state == State::Waiting && word.listing.len() > 0;
-        self.current.as_ref().is_some_and(|(word, _)| word.is_loading() || unshown(word))
+        self.current
+            .as_ref()
+            .is_some_and(|(word, presenter)| word.is_loading() || presenter.put_off)
     }
 
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
@@ -313,7 +314,8 @@ impl Driver {
         // New rows may wait for a slice of their own if this one is used up. Those that answer a
         // key may not, unless they are the first of a list that is still loading.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
-        if listed && used_up && (!searched || !showing && word.is_waiting()) {
+        presenter.put_off = listed && used_up && (!searched || !showing && word.is_waiting());
+        if presenter.put_off {
             word.keep_working();
             return Ok(());
         }

@@ -31,6 +31,8 @@ pub(super) struct Presenter {
     pub outdated: bool,
     /// The widget has yet to scroll to what was typed, so an unseen caret does not close the list.
     pub awaiting_scroll: bool,
+    /// New rows are waiting for a slice of their own.
+    pub put_off: bool,
     loading_row: bool,
     /// The offset that the rows' text lines up with.
     word_start: i32,
@@ -57,6 +59,7 @@ impl Presenter {
             wanted_rows: 0,
             outdated: true,
             awaiting_scroll: false,
+            put_off: false,
             loading_row: false,
             word_start: 0,
             _frames: frames,

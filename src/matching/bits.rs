@@ -1,13 +1,13 @@
 //! Sets of positions in a key, one bit each, filled many letters at a time.
 
 /// How many letters one comparison covers.
-pub(super) const LANE: usize = 16;
+pub const LANE: usize = 16;
 /// How many letters one word of a set covers. Keys are followed by this much readable memory.
-pub(super) const WORD: usize = 64;
+pub const WORD: usize = 64;
 
 /// As `equal`, for a whole word. `AVX2` may be true only if the processor has that.
 #[inline(always)]
-pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
+pub fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
     #[cfg(target_arch = "x86_64")]
     if AVX2 {
         use std::arch::x86_64::*;
@@ -27,7 +27,7 @@ pub(super) fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64
 
 /// Starts fetching the memory at `address`, which need not be valid.
 #[inline(always)]
-pub(super) fn prefetch<T>(address: *const T) {
+pub fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE is part of x86-64, and a prefetch never faults.
     unsafe {
@@ -41,7 +41,7 @@ pub(super) fn prefetch<T>(address: *const T) {
 /// Whether the processor has AVX2, and the bit instructions that came with it.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(super) fn has_avx2() -> bool {
+pub fn has_avx2() -> bool {
     static HAS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
         is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
@@ -88,7 +88,7 @@ fn equal(lane: &[u8; LANE], value: u8) -> u16 {
 }
 
 /// Storage for a set, chosen by the key's length so that common keys stay in registers.
-pub(super) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
+pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
     fn zeroed(len: usize) -> Self;
 }
 
@@ -106,7 +106,7 @@ impl Words for Vec<u64> {
 }
 
 #[derive(Clone)]
-pub(super) struct Bits<W>(W);
+pub struct Bits<W>(W);
 
 impl<W: Words> Bits<W> {
     #[inline(always)]

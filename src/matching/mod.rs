@@ -1,42 +1,78 @@
-//! Text in, ranked indices out. Nothing here needs GTK or a display.
+//! Takes text in and gives ranked positions out. Nothing here needs a display.
 //!
-//! Text is folded into letters, stored in the chunks of an [`Index`], swept for a [`Query`]
-//! into blocks of hits, and put in order by a [`Ranking`] as far as somebody looks.
+//! # The idea
+//!
+//! Scoring each item of a long list on each keystroke is too slow, and only ten rows are seen. So
+//! the keys are stored end to end and searched 64 letters at a time, with one bit for each letter.
+//! That tells how many keys match, and how good the best of them can be. Single keys are scored
+//! only where they may reach the rows that somebody reads.
+//!
+//! | Stage | Takes | Gives |
+//! |---|---|---|
+//! | `fold` | A text | Its letters |
+//! | `store` | The letters of many keys | An [`Index`] of chunks |
+//! | `query` | A filter and [`Options`] | Its steps |
+//! | `sweep` | A chunk and a query | A count of matches, and a ceiling |
+//! | `score` | One key and a query | Its score, and what to highlight |
+//! | `rank` | The blocks of all chunks | Positions, best first |
+//!
+//! # A worked example
+//!
+//! Take the key `Get_Text` and the filter `gt`, under Fuzzy.
+//!
+//! ```text
+//! letter        g e t _ t e x t $    Folding drops the case. $ ends the key.
+//! UPPER         1 . . . 1 . . . .    Each flag is a plane, with a bit for each letter.
+//! WORD_START    1 . . 1 1 . . . .
+//!
+//! step g        1 . . . . . . . .    The trail: where the filter so far can end.
+//! later         . 1 1 1 1 1 1 1 1    One addition carries that bit on to the key's end.
+//! is t          . . 1 . 1 . . 1 .    One comparison finds the next step's letter.
+//! step t        . . 1 . 1 . . 1 .    Both hold here, so the key matches.
+//! by words      . . . . 1 . . . .    This t starts a word, which is a higher tier.
+//! ```
+//!
+//! The sweep does this for all the keys of a chunk at once, and notes that tier's ceiling. If no
+//! other chunk can beat that, the ranking has the chunk list its hits and refine those of the
+//! tier. Only then does `Get_Text` get its exact score. When the user types `e`, the sweep goes on
+//! from the trail.
+//!
+//! # Words
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Key | The text of an item that is matched |
+//! | Letter | One unit of folded text. It is usually a character, but a Hangul syllable is several. |
+//! | Chunk | Up to 2,048 consecutive keys, stored together |
+//! | Alphabet, code | The distinct letters of a chunk, and a letter's one-byte number in that list |
+//! | Plane | One flag of all the letters of a chunk, as a set of bits |
+//! | Word of letters | 64 consecutive letters, whose bits fit into one `u64` |
+//! | Step | One letter of the filter |
+//! | Needle | The steps, in the codes of one alphabet |
+//! | Trail | The places in a chunk where the filter so far can end |
+//! | Stretch | The letters of a key from the first matched one to the last |
+//! | Tier | A kind of Fuzzy match, such as a prefix. Each has a range of scores to itself. |
+//! | Ceiling | A score that nothing in a chunk or a tier exceeds |
+//! | Hit, block | A key that matches, and the hits of one chunk |
+//! | Level | A score as an integer of the same order |
 
-mod accents;
 mod bits;
-mod block;
-mod chunk;
-mod dice;
-mod fuzzy;
-mod highlight;
-mod index;
-mod key;
-mod letters;
+mod fold;
 mod options;
-mod packer;
-mod planes;
 mod query;
-mod ranking;
-mod rules;
+mod rank;
 mod score;
-mod stretch;
+mod store;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod trail;
 
-pub(crate) use block::Block;
-pub(crate) use chunk::CHUNK_ITEMS;
-pub(crate) use index::{Index, Scan};
-pub(crate) use options::Options;
-pub use options::{CaseMatching, MatchingAlgorithm};
+pub use options::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
+pub(crate) use options::{Options, THRESHOLD};
 pub(crate) use query::{Preferences, Query};
-pub(crate) use ranking::{Placed, Ranking};
-
-/// The lowest score that is shown.
-pub(crate) const THRESHOLD: f64 = 0.1;
-
-/// The longest filter, in characters. A longer range is not completed, which bounds the work
-/// of a keystroke however long the line is.
-pub const MAX_FILTER_LENGTH: i32 = 200;
+pub(crate) use rank::{
+    block::Block,
+    ranking::{Placed, Ranking},
+    scan::Scan,
+};
+pub(crate) use store::{chunk::CHUNK_ITEMS, index::Index};

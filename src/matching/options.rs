@@ -1,10 +1,13 @@
 //! The choices that decide what matches.
 
-use std::{cell::RefCell, ops::Range, rc::Rc};
-
 use gtk::glib;
 
-use super::Query;
+/// The lowest score that is shown.
+pub const THRESHOLD: f64 = 0.1;
+
+/// The longest filter, in characters. A longer range is not completed, which bounds the work
+/// of a keystroke however long the line is.
+pub const MAX_FILTER_LENGTH: i32 = 200;
 
 /// How an item is scored against the filter.
 ///
@@ -45,37 +48,14 @@ pub enum CaseMatching {
 
 impl MatchingAlgorithm {
     /// Whether a match must start at the key's first letter.
-    pub(super) fn is_anchored(self) -> bool {
+    pub(crate) fn is_anchored(self) -> bool {
         matches!(self, Self::Prefix | Self::PrefixSuffixSorted)
-    }
-
-    /// Scores `item` against `filter`, from 0 to 1.
-    ///
-    /// ```
-    /// use gtk_autocomplete::{CaseMatching, MatchingAlgorithm};
-    ///
-    /// let score = MatchingAlgorithm::Prefix.score("Zoë", "zoe", CaseMatching::Smart, true);
-    /// assert_eq!(score, 1.0);
-    /// ```
-    pub fn score(self, item: &str, filter: &str, case: CaseMatching, ignore_accents: bool) -> f64 {
-        Options::new(self, case, ignore_accents).query(filter).score(item)
-    }
-
-    /// The byte ranges of `item` that match `filter`: whole graphemes, in order.
-    pub fn matched_ranges(
-        self,
-        item: &str,
-        filter: &str,
-        case: CaseMatching,
-        ignore_accents: bool,
-    ) -> Vec<Range<usize>> {
-        Options::new(self, case, ignore_accents).query(filter).matched_ranges(item)
     }
 }
 
 /// Everything but the filter that a query is made from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Options {
+pub struct Options {
     pub algorithm: MatchingAlgorithm,
     pub case: CaseMatching,
     pub ignore_accents: bool,
@@ -86,21 +66,5 @@ pub(crate) struct Options {
 impl Options {
     pub fn new(algorithm: MatchingAlgorithm, case: CaseMatching, ignore_accents: bool) -> Self {
         Self { algorithm, case, ignore_accents, forgive_typos: true }
-    }
-
-    /// The query for `filter`. The last one is kept, because callers that score item by item
-    /// ask for the same one again and again.
-    pub fn query(self, filter: &str) -> Rc<Query> {
-        thread_local! {
-            static LAST: RefCell<Option<(String, Rc<Query>)>> = const { RefCell::new(None) };
-        }
-        LAST.with_borrow_mut(|last| match last {
-            Some((text, query)) if text == filter && query.options == self => query.clone(),
-            _ => {
-                let query = Rc::new(Query::new(filter, self, Default::default()));
-                *last = Some((filter.to_owned(), query.clone()));
-                query
-            }
-        })
     }
 }

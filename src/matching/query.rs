@@ -3,14 +3,14 @@
 use std::{collections::HashMap, ops::Range, rc::Rc};
 
 use super::{
-    CaseMatching, MatchingAlgorithm, Options,
     bits::WORD,
-    chunk::fingerprint,
-    fuzzy::Aligner,
-    highlight,
-    key::{ABSENT, FILLER, Key, Step},
-    letters::{self, CASE, CONTINUES, Letter, SPACE, UPPER},
-    planes::Planes,
+    fold::letters::{self, CASE, CONTINUES, Letter, SPACE, UPPER},
+    options::{CaseMatching, MatchingAlgorithm, Options},
+    store::{
+        chunk::fingerprint,
+        key::{ABSENT, FILLER, Key, Step, code_in},
+        planes::Planes,
+    },
 };
 
 /// A word this long may hold the one typo. In a shorter one, such as the `L` of `Ann L`, every
@@ -19,26 +19,25 @@ const TYPO_WORD_LENGTH: usize = 4;
 
 /// What orders matches besides their score.
 #[derive(Default)]
-pub(crate) struct Preferences {
+pub struct Preferences {
     /// Keys whose score is raised, and by how much.
     pub bonuses: Vec<(String, f64)>,
     /// A rank for each position of the list, lowest first, in place of the list's order.
     pub ties: Option<Rc<[u32]>>,
 }
 
-pub(crate) struct Query {
+pub struct Query {
     pub options: Options,
     /// The algorithm that applies to this filter.
-    pub(super) algorithm: MatchingAlgorithm,
-    pub(super) case_sensitive: bool,
-    pub(super) forgives: bool,
-    pub(super) graphemes: usize,
+    pub algorithm: MatchingAlgorithm,
+    pub case_sensitive: bool,
+    pub forgives: bool,
+    pub graphemes: usize,
     /// Each distinct pair of neighbouring graphemes, as steps, and how often it occurs.
-    pub(super) pairs: Vec<(Range<usize>, usize)>,
-    pub(super) aligner: Aligner,
-    pub(super) ties: Option<Rc<[u32]>>,
+    pub pairs: Vec<(Range<usize>, usize)>,
+    pub ties: Option<Rc<[u32]>>,
     /// The keys with a bonus, by fingerprint.
-    pub(super) bonuses: HashMap<u16, Vec<(Vec<Letter>, f64)>>,
+    pub bonuses: HashMap<u16, Vec<(Vec<Letter>, f64)>>,
     /// A bit for each fingerprint in `bonuses`, which spares nearly every hit the look-up.
     favoured: Vec<u64>,
     /// The filter's distinct letters.
@@ -49,7 +48,7 @@ pub(crate) struct Query {
 
 /// A query in the alphabet of some keys.
 #[derive(Clone, Copy)]
-pub(super) struct Needle<'a> {
+pub struct Needle<'a> {
     pub query: &'a Query,
     pub steps: &'a [Step],
 }
@@ -135,7 +134,6 @@ impl Query {
             forgives,
             graphemes: graphemes.len(),
             pairs,
-            aligner: Aligner::new(&steps, case_sensitive),
             ties: preferences.ties,
             bonuses,
             alphabet,
@@ -143,52 +141,23 @@ impl Query {
         }
     }
 
-    /// The score of one text, without preferences.
-    pub fn score(&self, text: &str) -> f64 {
-        let mut letters = Vec::new();
-        letters::fold(text, self.options.ignore_accents, &mut letters);
-        self.score_letters(&letters)
-    }
-
-    pub(super) fn score_letters(&self, letters: &[Letter]) -> f64 {
-        self.with_key(letters, |needle, key| needle.score(key))
-    }
-
-    /// The bytes of `text` that match, in whole graphemes.
-    pub fn matched_ranges(&self, text: &str) -> Vec<Range<usize>> {
-        let (mut letters, mut bytes) = (Vec::new(), Vec::new());
-        letters::fold_graphemes(text, self.options.ignore_accents, &mut letters, |range, end| {
-            bytes.resize(end, range);
-        });
-        let mut positions = self.with_key(&letters, highlight::positions);
-        positions.sort_unstable();
-        let mut ranges: Vec<Range<usize>> = Vec::new();
-        for range in positions.into_iter().filter_map(|position| bytes.get(position)) {
-            match ranges.last_mut() {
-                Some(last) if last.end >= range.start => last.end = range.end,
-                _ => ranges.push(range.clone()),
-            }
-        }
-        ranges
-    }
-
     #[inline]
-    pub(super) fn bonuses_for(&self, print: u16) -> Option<&Vec<(Vec<Letter>, f64)>> {
+    pub fn bonuses_for(&self, print: u16) -> Option<&Vec<(Vec<Letter>, f64)>> {
         let word = self.favoured.get(usize::from(print / 64))?;
         if word >> (print % 64) & 1 == 1 { self.bonuses.get(&print) } else { None }
     }
 
     /// How many steps the filter has.
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.steps.len()
     }
 
-    pub(super) fn pair_count(&self) -> usize {
+    pub fn pair_count(&self) -> usize {
         self.pairs.iter().map(|(_, count)| count).sum()
     }
 
     /// Whether this is `earlier` with more steps, so that a sweep can go on from there.
-    pub(super) fn extends(&self, earlier: &Self) -> bool {
+    pub fn extends(&self, earlier: &Self) -> bool {
         // A grapheme that grows changes the last pair.
         self.steps.get(earlier.len()).is_some_and(|next| !next.glued || self.pairs.is_empty())
             && self.algorithm == earlier.algorithm
@@ -198,11 +167,7 @@ impl Query {
     }
 
     /// Fills `steps` with the filter in the codes of `alphabet`.
-    pub(super) fn translate<'a>(
-        &'a self,
-        alphabet: &[u32],
-        steps: &'a mut Vec<Step>,
-    ) -> Needle<'a> {
+    pub fn translate<'a>(&'a self, alphabet: &[u32], steps: &'a mut Vec<Step>) -> Needle<'a> {
         steps.clear();
         steps.extend(self.steps.iter().map(|step| {
             let id = self.alphabet.get(usize::from(step.code));
@@ -212,7 +177,7 @@ impl Query {
     }
 
     /// Codes a key that is in no index in the filter's own alphabet.
-    fn with_key<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, Key) -> T) -> T {
+    pub fn with_key<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, Key) -> T) -> T {
         let codes =
             letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(FILLER));
         let codes: &Vec<u8> = &codes.chain([FILLER; WORD]).collect();
@@ -226,10 +191,6 @@ impl Query {
         };
         run(Needle { query: self, steps: &self.steps }, key)
     }
-}
-
-pub(super) fn code_in(alphabet: &[u32], id: u32) -> Option<u8> {
-    alphabet.iter().position(|other| *other == id).map(|code| code as u8)
 }
 
 fn grapheme_ranges(letters: &[Letter]) -> Vec<Range<usize>> {

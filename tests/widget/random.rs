@@ -1,4 +1,4 @@
-//! Random use of a view whose overrides misbehave. `RANDOM_STEPS` and `RANDOM_SEED` vary the run.
+//! Random use of a view whose app misbehaves. `RANDOM_STEPS` and `RANDOM_SEED` vary the run.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -10,6 +10,10 @@ fn word(rng: &mut Rng) -> String {
     (0..rng.usize(1..6))
         .map(|_| rng.choice(["a", "b", "A", "é", "e\u{301}", "ש", "👍🏽"]).unwrap())
         .collect()
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 fn plain(f: &Fixture) -> String {
@@ -61,8 +65,8 @@ fn accept(f: &Fixture, accepted: &Log) {
     assert!(f.text() == before || Some(f.text()) == completed, "{before:?} became {:?}", f.text());
 }
 
-/// One deed of the user or the app.
-fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
+/// One deed of the user or the app. `meddled` says that handlers may edit the text too.
+fn step(f: &Fixture, rng: &mut Rng, (items, slow): (&gtk::StringList, &Slow), meddled: bool) {
     let (buffer, completion) = (f.buffer(), &f.completion);
     let somewhere = |rng: &mut Rng| buffer.iter_at_offset(rng.i32(0..=buffer.char_count()));
     match rng.u8(..40) {
@@ -75,7 +79,7 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
         14..18 => f.view.emit_backspace(),
         18 => f.view.activate_action("text.undo", None).unwrap(),
         19 => f.view.activate_action("text.redo", None).unwrap(),
-        20 => {
+        20 if !meddled => {
             let (pasted, revision) = (word(rng), buffer.char_count());
             buffer.place_cursor(&somewhere(rng));
             f.view.clipboard().set_text(&pasted);
@@ -103,7 +107,7 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
             .set_activation(rng.choice([Activation::Typing, Activation::AnyChange]).unwrap()),
         30 => completion.set_visible_rows(rng.u32(..12)),
         31 | 32 => {
-            if let Some(filter) = rng.choice(slow.asked().iter().rev().take(3)) {
+            if let Some(filter) = rng.choice(&slow.recent()) {
                 slow.reply(filter, &[&format!("{filter}a"), &word(rng)]);
             }
         }
@@ -112,15 +116,15 @@ fn step(f: &Fixture, rng: &mut Rng, items: &gtk::StringList, slow: &Slow) {
                 rng.choice(["show", "show", "dismiss", "next", "previous", "next-page"]).unwrap();
             let before = plain(f);
             f.view.activate_action(&format!("completion.{action}"), None).unwrap();
-            assert_eq!(plain(f), before);
+            if !meddled {
+                assert_eq!(plain(f), before);
+            }
         }
     }
 }
 
 #[gtk::test]
 fn the_text_changes_only_as_the_user_asks() {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
     let mut rng = Rng::with_seed(seed);
     let (view, f) = Scripted::shown(&[]);
@@ -142,7 +146,7 @@ fn the_text_changes_only_as_the_user_asks() {
             if rng.u8(..12) == 0 {
                 accept(&f, &accepted);
             } else {
-                step(&f, &mut rng, &items, &slow);
+                step(&f, &mut rng, (&items, &slow), false);
             }
             let asked_for = plain(&f);
             match rng.u8(..20) {
@@ -156,5 +160,119 @@ fn the_text_changes_only_as_the_user_asks() {
         }
     });
     assert!(open > steps / 10, "the list was open in only {open} steps");
+    assert_eq!(warnings.iter().find(|warning| !warning.contains("offsets")), None);
+}
+
+/// One thing that an app may do from any handler or override.
+fn meddle(view: &Scripted, items: &gtk::StringList, rng: &mut Rng) {
+    let (completion, buffer) = (view.completion(), view.buffer());
+    match rng.u8(..14) {
+        0 => view.hide_autocomplete(),
+        1 | 2 => view.show_autocomplete(),
+        3 => drop(completion.accept()),
+        4 => completion.set_selected(rng.u32(..12)),
+        5 => drop(buffer.insert_interactive_at_cursor("a", true)),
+        6 => view.emit_backspace(),
+        7 | 8 => {
+            let at = rng.u32(..=items.n_items());
+            items.splice(at, (items.n_items() - at).min(2), &[&word(rng), &word(rng)]);
+        }
+        9 => view.invalidate_keys(),
+        10 => view.set_ignore_accents(rng.bool()),
+        11 => view.set_buffer(Some(&copy_of(&buffer))),
+        12 => completion.detach(),
+        // The test puts the view back.
+        _ => view.parent().into_iter().for_each(|it| it.set_property("child", None::<gtk::Widget>)),
+    }
+}
+
+/// Connects `deed` to every signal that the library emits, and to every virtual method. Its
+/// argument is how many times more often than the others that place is reached.
+fn connect_everywhere(view: &Scripted, items: &gtk::StringList, deed: impl Fn(u32) + 'static) {
+    let (deed, completion) = (Rc::new(deed), view.completion());
+    let signals: [(glib::Object, &str); 8] = [
+        (items.clone().upcast(), "items-changed"),
+        (completion.matches().upcast(), "items-changed"),
+        (completion.clone().upcast(), "notify"),
+        (completion.clone().upcast(), "accepted"),
+        (completion.upcast(), "source-failed"),
+        (view.clone().upcast(), "accepted"),
+        (view.clone().upcast(), "notify::autocomplete-filter"),
+        (view.clone().upcast(), "notify::autocompletion-active"),
+    ];
+    for (object, signal) in signals {
+        let deed = deed.clone();
+        object.connect_local(signal, false, move |_| {
+            deed(1);
+            None
+        });
+    }
+    view.before_each_method(move |_, method| match method {
+        "score" | "text" => deed(60),
+        "cell_type" => deed(10),
+        _ => deed(1),
+    });
+}
+
+#[gtk::test]
+fn handlers_may_do_anything_and_every_signal_is_true() {
+    let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
+    let mut rng = Rng::with_seed(seed);
+    let (view, items) = (Scripted::new(&[]), (0..30).map(|_| word(&mut rng)).collect());
+    view.set_items(Some(&items));
+    let (weak, models) = (view.downgrade(), gtk::StringList::downgrade(&items));
+    let (dice, depth) = (RefCell::new(rng.fork()), std::cell::Cell::new(0));
+    let deeds = Log::default();
+    let seen = deeds.clone();
+    // These handlers come first, so the list view and the mirror hear of each change after them.
+    connect_everywhere(&view, &items, move |rarity| {
+        let mut rng = dice.borrow_mut().fork();
+        if let Some((view, items)) = weak.upgrade().zip(models.upgrade())
+            && rng.u32(..25 * rarity) == 0
+            && depth.get() < 3
+        {
+            depth.update(|depth| depth + 1);
+            meddle(&view, &items, &mut rng);
+            depth.update(|depth| depth - 1);
+            seen.push("");
+        }
+    });
+    let holder = gtk::ScrolledWindow::builder().child(&view).hexpand(true).build();
+    holder.set_policy(gtk::PolicyType::External, gtk::PolicyType::External);
+    let both = gtk::Box::builder().height_request(200).build();
+    both.append(&holder);
+    both.append(&list_view(&view.completion().matches()));
+    let (f, slow) = (Fixture::within(&view, &both), Slow::new());
+    f.completion.add_source(&slow);
+    f.completion.add_source(&WordSource::new());
+    f.completion.set_history(Some(&History::new()));
+    let (mirror, mut open, mut meddled) = (Mirror::of(&f.completion), 0, 0);
+
+    // An override that empties the text makes the range that it is given a wrong one.
+    let warnings = warnings_of(|| {
+        for _ in 0..steps {
+            keep_alive();
+            while view.parent().is_none() || f.completion.view().is_none() {
+                holder.set_child(Some(&view));
+                f.completion.set_view(Some(&f.view));
+                view.grab_focus();
+            }
+            match rng.u8(..16) {
+                0 => drop(f.completion.accept()),
+                1 => slow.fail_last(),
+                _ => step(&f, &mut rng, (&items, &slow), true),
+            }
+            match rng.u8(..40) {
+                0 => f.settle(),
+                1..10 => (),
+                _ => drain(),
+            }
+            mirror.check();
+            assert_eq!(f.completion.active(), f.popover().is_some());
+            open += u64::from(f.completion.active());
+            meddled += deeds.take().len() as u64;
+        }
+    });
+    assert!(open > steps / 20 && meddled > steps / 20, "{open} open, {meddled} deeds");
     assert_eq!(warnings.iter().find(|warning| !warning.contains("offsets")), None);
 }

@@ -89,7 +89,7 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
 
             let folded = |text: &str| {
                 let mut letters = Vec::new();
-                crate::matching::letters::fold(text, options.ignore_accents, &mut letters);
+                crate::matching::fold::letters::fold(text, options.ignore_accents, &mut letters);
                 letters
             };
             let favourite = folded(&favourite);

@@ -70,11 +70,15 @@ impl Mirror {
         });
         let shared = told.clone();
         completion.connect_notify_local(None, move |completion, spec| {
-            let mut told = shared.borrow_mut();
-            let notified = properties(completion).into_iter().filter(|it| it.0 == spec.name());
-            told.properties.extend(notified);
-            told.signals += 1;
-            told.look(completion);
+            // Options are notified as they are set, which a handler may do in mid-signal.
+            if let Some(notified) =
+                properties(completion).into_iter().find(|it| it.0 == spec.name())
+            {
+                let mut told = shared.borrow_mut();
+                told.properties.extend([notified]);
+                told.signals += 1;
+                told.look(completion);
+            }
         });
         Self(told, completion.downgrade())
     }

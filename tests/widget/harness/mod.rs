@@ -327,7 +327,9 @@ impl Fixture {
 impl Drop for Fixture {
     fn drop(&mut self) {
         // A popover that is destroyed while it is open would keep its grab on the keyboard.
-        self.view.ancestor(gtk::Popover::static_type()).inspect(|popover| popover.set_visible(false));
+        self.view
+            .ancestor(gtk::Popover::static_type())
+            .inspect(|popover| popover.set_visible(false));
         self.window.destroy();
         drain();
     }

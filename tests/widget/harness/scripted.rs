@@ -166,6 +166,20 @@ impl Slow {
         self.imp().0.borrow().iter().map(|(context, _)| context.filter()).collect()
     }
 
+    /// The last three filters. Older requests are forgotten, so that a long run stays small.
+    pub fn recent(&self) -> Vec<String> {
+        let mut requests = self.imp().0.borrow_mut();
+        let older = requests.len().saturating_sub(3);
+        requests.drain(..older);
+        drop(requests);
+        self.asked()
+    }
+
+    pub fn fail_last(&self) {
+        let last = self.imp().0.borrow().last().cloned();
+        last.inspect(|(_, list)| list.fail(&glib::Error::new(gio::IOErrorEnum::Failed, "no")));
+    }
+
     pub fn request(&self, filter: &str) -> (Context, AsyncList) {
         self.imp()
             .0

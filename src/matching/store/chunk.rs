@@ -3,23 +3,19 @@
 //! The alphabet makes a letter one byte in every script. Small chunks keep each allocation, each
 //! update and each step of a scan short, however long the list is.
 
-use std::{cell::RefCell, rc::Weak};
+use std::{any::Any, cell::RefCell, rc::Weak};
 
-use super::{
-    Block,
-    key::Key,
-    letters::{CASE, END, Letter, MAX_LETTERS},
-    planes::Planes,
-};
+use super::{key::Key, planes::Planes};
+use crate::matching::fold::letters::{CASE, END, Letter, MAX_LETTERS};
 
 /// The most keys in a chunk. With fewer, a scan mostly waits for each chunk to reach the cache.
-pub(crate) const CHUNK_ITEMS: usize = 2048;
+pub const CHUNK_ITEMS: usize = 2048;
 
 /// The most letters in a chunk, which keeps offsets within 16 bits.
-pub(super) const CHUNK_LETTERS: usize = 2 * MAX_LETTERS;
+pub const CHUNK_LETTERS: usize = 2 * MAX_LETTERS;
 
 #[derive(Default)]
-pub(super) struct Chunk {
+pub struct Chunk {
     pub alphabet: Box<[u32]>,
     /// For each letter of the alphabet, whether a key starts with it.
     pub heads: Box<[bool]>,
@@ -35,12 +31,12 @@ pub(super) struct Chunk {
     pub planes: Planes,
     /// In place of all the above, a single key with more letters than an alphabet holds.
     pub outsized: Option<Box<[Letter]>>,
-    /// The latest hits, while anybody keeps them, for the next query to narrow.
-    pub latest: RefCell<Weak<Block>>,
+    /// The latest block of hits, while anybody keeps it, for the next query to go on from.
+    pub latest: RefCell<Option<Weak<dyn Any>>>,
 }
 
 /// A small hash, to find the few keys that have a bonus.
-pub(super) fn fingerprint(letters: &[Letter]) -> u16 {
+pub fn fingerprint(letters: &[Letter]) -> u16 {
     let hash = letters.iter().fold(0_u32, |hash, letter| {
         (hash ^ letter.id ^ u32::from(letter.flags & CASE) << 24).wrapping_mul(0x9e37_79b1)
     });

@@ -6,13 +6,16 @@ use std::{
     rc::Rc,
 };
 
-use super::{
-    MatchingAlgorithm, Query, THRESHOLD, chunk::Chunk, key::Step, query::Needle, sweep::Sweep,
+use crate::matching::{
+    options::{MatchingAlgorithm, THRESHOLD},
+    query::{Needle, Query},
+    store::{chunk::Chunk, key::Step},
+    sweep::Sweep,
 };
 
 /// A score and a place in the block. The greater hit ranks first.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-pub(super) struct Hit {
+pub struct Hit {
     /// The score as an integer of the same order.
     pub level: u64,
     item: Reverse<usize>,
@@ -32,7 +35,7 @@ impl Hit {
     }
 }
 
-pub(crate) struct Block {
+pub struct Block {
     /// What was scanned, unless the scores came from elsewhere.
     origin: Option<(Rc<Chunk>, Rc<Query>)>,
     /// What counted the hits, until a longer filter takes it over.
@@ -41,7 +44,7 @@ pub(crate) struct Block {
     hits: RefCell<Vec<Hit>>,
     len: usize,
     /// No hit has a higher level.
-    pub(super) ceiling: Cell<u64>,
+    pub ceiling: Cell<u64>,
     sorted: Cell<bool>,
     /// Scores from this level up are exact.
     exact_from: Cell<u64>,
@@ -68,8 +71,9 @@ impl Block {
 
     /// Finds the hits of `query`, going on from the chunk's latest ones if its filter has grown.
     /// `steps` is only a buffer.
-    pub(super) fn scan(chunk: &Rc<Chunk>, query: &Rc<Query>, steps: &mut Vec<Step>) -> Rc<Self> {
-        let latest = chunk.latest.borrow().upgrade();
+    pub fn scan(chunk: &Rc<Chunk>, query: &Rc<Query>, steps: &mut Vec<Step>) -> Rc<Self> {
+        let latest =
+            chunk.latest.borrow().as_ref().and_then(|it| it.upgrade()?.downcast::<Self>().ok());
         let latest = latest.as_ref().and_then(|block| Some((block, &block.origin.as_ref()?.1)));
         let earlier = match latest {
             Some((block, earlier)) if Rc::ptr_eq(earlier, query) => return block.clone(),
@@ -92,7 +96,7 @@ impl Block {
             let needle = query.translate(&chunk.alphabet, steps);
             Self { origin, ..Self::swept(chunk, needle, Sweep::new(chunk, needle, earlier)) }
         });
-        chunk.latest.replace(Rc::downgrade(&block));
+        chunk.latest.replace(Some(Rc::<Self>::downgrade(&block)));
         block
     }
 
@@ -107,22 +111,22 @@ impl Block {
         Self { sweep: Some(sweep).into(), ..block }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn hit(&self, rank: usize) -> Option<Hit> {
+    pub fn hit(&self, rank: usize) -> Option<Hit> {
         self.hits.borrow().get(rank).copied()
     }
 
     /// What orders equal scores, for a block that starts at `start` in its list.
-    pub(super) fn tie(&self, start: u32, hit: Hit) -> Option<u32> {
+    pub fn tie(&self, start: u32, hit: Hit) -> Option<u32> {
         let ties = self.origin.as_ref()?.1.ties.as_ref()?;
         Some(ties.get(start as usize + hit.item()).copied().unwrap_or(u32::MAX))
     }
 
     /// Lowers the ceiling of hits that are not listed yet, if it can. Returns whether it did.
-    pub(super) fn tighten(&self) -> bool {
+    pub fn tighten(&self) -> bool {
         let (mut sweep, mut steps) = (self.sweep.borrow_mut(), Vec::new());
         let (Some((chunk, query)), Some(sweep)) = (&self.origin, &mut *sweep) else { return false };
         let tightened = self.hits.borrow().is_empty()
@@ -134,7 +138,7 @@ impl Block {
     }
 
     /// Makes the hit at `rank` final. Hits before it never move again.
-    pub(super) fn settle(&self, start: u32, rank: usize) {
+    pub fn settle(&self, start: u32, rank: usize) {
         let mut hits = self.hits.borrow_mut();
         if let Some((chunk, query)) = self.origin.as_ref().filter(|_| hits.len() < self.len) {
             let mut steps = Vec::new();

@@ -2,20 +2,21 @@
 
 use std::ops::Range;
 
-use super::{
-    CHUNK_ITEMS,
-    chunk::Chunk,
-    key::{ABSENT, Step},
-    letters::MAX_LETTERS,
-    score::dice_coefficient,
-    trail::{Carry, Text},
+use super::trail::{Carry, Text};
+use crate::matching::{
+    fold::letters::MAX_LETTERS,
+    score::algorithms::dice_coefficient,
+    store::{
+        chunk::{CHUNK_ITEMS, Chunk},
+        key::{ABSENT, Step},
+    },
 };
 
 /// Each shared pair makes up for this many pairs of the key and the filter, at the threshold.
 const PAIRS_PER_SHARED: u16 = 20;
 
 /// A count for each key.
-pub(super) struct Shared(Vec<u16>);
+pub struct Shared(Vec<u16>);
 
 impl Shared {
     pub fn new(chunk: &Chunk) -> Self {

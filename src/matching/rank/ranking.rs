@@ -2,11 +2,11 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap, rc::Rc, time::Instant};
 
-use super::{Block, block::Hit};
+use super::block::{Block, Hit};
 
 /// A block and the position of its first item in its list.
 #[derive(Clone)]
-pub(crate) struct Placed {
+pub struct Placed {
     pub start: u32,
     pub block: Rc<Block>,
 }
@@ -31,7 +31,7 @@ struct Run {
 
 /// The hits of several lists: by score, then by list, then by place in the list.
 #[derive(Default)]
-pub(crate) struct Ranking {
+pub struct Ranking {
     blocks: Vec<(usize, Placed)>,
     heads: BinaryHeap<Head>,
     runs: Vec<Run>,

@@ -3,20 +3,20 @@
 
 use std::cell::RefCell;
 
-use super::{
-    THRESHOLD,
+use crate::matching::{
     bits::{Bits, WORD, Words},
-    key::{Key, Step, follow},
-    letters::{SEPARATOR, UPPER, WORD_START},
+    fold::letters::{SEPARATOR, UPPER, WORD_START},
+    options::THRESHOLD,
     query::Needle,
+    store::key::{Key, Step, follow},
 };
 
 // The gaps between tiers are wider than any bonus from the history.
 const EXACT: f64 = 0.99;
 const PREFIX: f64 = 0.85;
-pub(super) const WORD_STARTS: f64 = 0.65;
+pub const WORD_STARTS: f64 = 0.65;
 const SCATTERED_CEILING: f64 = 0.5;
-pub(super) const TYPO_CEILING: f64 = 0.25;
+pub const TYPO_CEILING: f64 = 0.25;
 /// The range of the scores below each ceiling.
 const SPREAD: f64 = 0.15;
 /// What a small advantage within a tier is worth.
@@ -27,18 +27,18 @@ const OVERREAD: usize = 64;
 /// Aligning more letters than this no longer changes the order that a person would expect.
 const MAX_ALIGNED: usize = 64;
 
-pub(super) fn is_ceiling(estimate: f64) -> bool {
+pub fn is_ceiling(estimate: f64) -> bool {
     estimate == SCATTERED_CEILING || estimate == TYPO_CEILING
 }
 
 /// One letter has no alignment to speak of, so its score is final.
 #[inline(always)]
-pub(super) fn scattered_ceiling(needle: Needle) -> f64 {
+pub fn scattered_ceiling(needle: Needle) -> f64 {
     if needle.steps.len() == 1 { SCATTERED_CEILING - EDGE } else { SCATTERED_CEILING }
 }
 
 #[inline(always)]
-pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
+pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
     let Some((first, rest)) = needle.steps.split_first() else { return 1.0 };
     let starts = key.flagged(WORD_START, true);
     // Each set holds the places where the filter so far can end, matched in that way.
@@ -73,22 +73,22 @@ pub(super) fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
     }
 }
 
-pub(super) fn prefix_score(exact: bool, same_case: bool) -> f64 {
+pub fn prefix_score(exact: bool, same_case: bool) -> f64 {
     (if exact { EXACT } else { PREFIX }) + EDGE * f64::from(same_case)
 }
 
 /// `begins` says that the key starts with the filter's first letter.
-pub(super) fn word_starts_score(in_one_word: bool, begins: bool) -> f64 {
+pub fn word_starts_score(in_one_word: bool, begins: bool) -> f64 {
     WORD_STARTS + EDGE * f64::from(u8::from(in_one_word) * 2 + u8::from(begins))
 }
 
 /// Where `step` may match if it goes on in the same word or starts a later one.
 #[inline(always)]
-pub(super) fn next_by_words<W: Words>(ends: &Bits<W>, step: &Step, starts: &Bits<W>) -> Bits<W> {
+pub fn next_by_words<W: Words>(ends: &Bits<W>, step: &Step, starts: &Bits<W>) -> Bits<W> {
     follow(ends, step).and(starts).or(&ends.next())
 }
 
-pub(super) fn refine(needle: Needle, key: Key, ceiling: f64) -> f64 {
+pub fn refine(needle: Needle, key: Key, ceiling: f64) -> f64 {
     let aligned = Aligner::run(needle, key, ceiling);
     // No letter earns more than 32, so the quality stays below 1 and the score below its ceiling.
     let most = 32 * (needle.steps.len().min(MAX_ALIGNED) + 1);
@@ -98,7 +98,7 @@ pub(super) fn refine(needle: Needle, key: Key, ceiling: f64) -> f64 {
 
 /// Runs frizbee on ASCII images of the filter and the key, one byte a letter. Every script then
 /// gets its fastest kernel and its bonuses for word starts.
-pub(super) struct Aligner {
+pub struct Aligner {
     filter: String,
     case_sensitive: bool,
     /// Without and with a typo. They are made on first use, which most queries never get to.
@@ -123,7 +123,7 @@ impl Aligner {
 
     /// Only one of frizbee's entry points is used, because each takes minutes to optimise.
     fn run(needle: Needle, key: Key, ceiling: f64) -> Option<frizbee::Match> {
-        let aligner = &needle.query.aligner;
+        let aligner = &Self::new(needle.steps, needle.query.case_sensitive);
         let names = Names::new(&needle.steps[..aligner.filter.len()]);
         let mut image = aligner.image.borrow_mut();
         image.clear();

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::bits::{WORD, equal_word};
+use crate::matching::bits::{WORD, equal_word};
 
 /// How many of a letter's flags are kept, from the lowest up.
 const FLAGS: usize = 7;
 
 #[derive(Default)]
-pub(super) struct Planes {
+pub struct Planes {
     /// One plane after another, and a word for a window to run into.
     bits: Box<[u64]>,
     words: usize,

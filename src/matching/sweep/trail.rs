@@ -3,11 +3,10 @@
 //! The keys lie end to end, each closed by an [`END`]. A set has a bit for each of their letters,
 //! and one addition carries a bit on to the end of its key, in every key of a word.
 
-use super::{
+use crate::matching::{
     bits::{WORD, equal_word, prefetch},
-    chunk::Chunk,
-    key::Step,
-    letters::{END, UPPER, VARIANT, WORD_START},
+    fold::letters::{END, UPPER, VARIANT, WORD_START},
+    store::{chunk::Chunk, key::Step},
 };
 
 /// How many words ahead the letters are fetched. Between two keystrokes they leave every cache.
@@ -15,7 +14,7 @@ const AHEAD: usize = 24;
 
 /// A chunk, word by word. `AVX2` may be true only if the processor has that.
 #[derive(Clone, Copy)]
-pub(super) struct Text<'a, const AVX2: bool> {
+pub struct Text<'a, const AVX2: bool> {
     codes: &'a [[u8; WORD]],
     upper: &'a [u64],
     variant: &'a [u64],
@@ -53,7 +52,7 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
 
 /// What an operation on one word of a set hands on to the next word.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Carry(u64);
+pub struct Carry(u64);
 
 impl Carry {
     /// As if a position before the first word were in the set.
@@ -83,11 +82,11 @@ impl Carry {
 
 /// `N` sets of the places where the filter so far can end, each matched in its own way. Words that
 /// can no longer hold a match are left out, so each letter of the filter has less to read.
-pub(super) struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
+pub struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
 
 /// Which of a trail's sets hold matches.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Matches {
+pub enum Matches {
     /// The first, which holds the others.
     First,
     /// The first, but a match may yet turn up in any word.

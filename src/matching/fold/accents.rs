@@ -8,7 +8,7 @@ const DIAERESIS: char = '\u{308}';
 ///
 /// Marks that spell another word stay: Indic and Thai vowels and tones, kana voicing, the
 /// breve of й, the stroke of ≠.
-pub(super) fn is_optional(base: char, mark: char) -> bool {
+pub fn is_optional(base: char, mark: char) -> bool {
     match mark {
         '\u{300}'..='\u{36f}' | '\u{1ab0}'..='\u{1aff}' | '\u{1dc0}'..='\u{1dff}' => match base {
             'е' => matches!(mark, GRAVE | ACUTE | DIAERESIS),
@@ -30,7 +30,7 @@ pub(super) fn is_optional(base: char, mark: char) -> bool {
 
 /// The plain form of a letter whose accent Unicode does not decompose, or `None` for the
 /// Arabic tatweel, which only stretches a word.
-pub(super) fn plain_letter(letter: char) -> Option<char> {
+pub fn plain_letter(letter: char) -> Option<char> {
     Some(match letter {
         'ø' => 'o',
         'ł' => 'l',

@@ -1,16 +1,13 @@
-//! What one more letter does to a trail. `score.rs` and `fuzzy.rs` have the same rules for one key.
+//! What one more letter does to a trail. The stage `score` has the same rules for one key.
 //!
 //! Each function takes the filter's step number `i`, and returns how many keys match then.
 
-use super::{
-    key::Step,
-    query::Needle,
-    trail::{Carry, Matches, Text, Trail},
-};
+use super::trail::{Carry, Matches, Text, Trail};
+use crate::matching::{query::Needle, store::key::Step};
 
 /// The letters in a row: anywhere, or if `anchored`, at the start of a key.
 #[inline(always)]
-pub(super) fn unbroken<const AVX2: bool>(
+pub fn unbroken<const AVX2: bool>(
     trail: &mut Trail<1>,
     text: Text<AVX2>,
     i: usize,
@@ -30,7 +27,7 @@ pub(super) fn unbroken<const AVX2: bool>(
 
 /// The letters in order, and in a row.
 #[inline(always)]
-pub(super) fn subletters<const AVX2: bool>(
+pub fn subletters<const AVX2: bool>(
     trail: &mut Trail<2>,
     text: Text<AVX2>,
     i: usize,
@@ -48,7 +45,7 @@ pub(super) fn subletters<const AVX2: bool>(
 
 /// Fuzzy's lower tiers: scattered letters, and those with a typo.
 #[inline(always)]
-pub(super) fn loosely<const AVX2: bool>(
+pub fn loosely<const AVX2: bool>(
     trail: &mut Trail<2>,
     text: Text<AVX2>,
     i: usize,
@@ -76,7 +73,7 @@ pub(super) fn loosely<const AVX2: bool>(
 
 /// Fuzzy's upper tiers: by word starts, in one word, and as a prefix.
 #[inline(always)]
-pub(super) fn closely<const AVX2: bool>(
+pub fn closely<const AVX2: bool>(
     trail: &mut Trail<3>,
     text: Text<AVX2>,
     i: usize,

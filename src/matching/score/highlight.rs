@@ -1,19 +1,21 @@
 //! Which letters of a key made it match.
 
 use super::{
-    MatchingAlgorithm,
-    bits::Bits,
     fuzzy,
-    key::{Key, Step},
-    letters::WORD_START,
-    query::Needle,
     stretch::{match_from, shortest_stretch},
+};
+use crate::matching::{
+    bits::Bits,
+    fold::letters::WORD_START,
+    options::MatchingAlgorithm,
+    query::Needle,
+    store::key::{Key, Step},
 };
 
 type Set = Bits<Vec<u64>>;
 
 /// The matched positions, in any order.
-pub(super) fn positions(needle: Needle, key: Key) -> Vec<usize> {
+pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
     let Needle { query, steps } = needle;
     let estimate = needle.estimate(key);
     if estimate == 0.0 {

@@ -1,20 +1,20 @@
 //! One key as the algorithms see it: a byte of code and some flags for each letter.
 
-use super::{
+use super::planes::Planes;
+use crate::matching::{
     bits::{Bits, WORD, Words, equal_word},
-    letters::{CONTINUES, UPPER, VARIANT},
-    planes::Planes,
+    fold::letters::{CONTINUES, UPPER, VARIANT},
 };
 
 /// The code of a letter that the alphabet lacks. It never matches.
-pub(super) const ABSENT: u8 = u8::MAX;
+pub const ABSENT: u8 = u8::MAX;
 
 /// The code of whatever is no letter of the alphabet, in keys. No step has it.
-pub(super) const FILLER: u8 = ABSENT - 1;
+pub const FILLER: u8 = ABSENT - 1;
 
 /// One letter of the filter, in the alphabet of the keys that it is compared with.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Step {
+pub struct Step {
     pub code: u8,
     pub case: u8,
     /// It must come right after the step before, because they are one grapheme.
@@ -24,7 +24,7 @@ pub(super) struct Step {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Key<'a> {
+pub struct Key<'a> {
     /// They run at least a word past `len`.
     pub codes: &'a [u8],
     pub planes: &'a Planes,
@@ -126,6 +126,10 @@ impl Key<'_> {
 
 /// Where `step` may match, given where the step before it did.
 #[inline(always)]
-pub(super) fn follow<W: Words>(ends: &Bits<W>, step: &Step) -> Bits<W> {
+pub fn follow<W: Words>(ends: &Bits<W>, step: &Step) -> Bits<W> {
     if step.glued { ends.next() } else { ends.later() }
+}
+
+pub fn code_in(alphabet: &[u32], id: u32) -> Option<u8> {
+    alphabet.iter().position(|other| *other == id).map(|code| code as u8)
 }

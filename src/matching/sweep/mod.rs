@@ -3,22 +3,24 @@
 //! Most chunks are never ranked, so nothing more is needed of them. A sweep keeps what it has
 //! found, and a filter that has grown costs only its new letters.
 
+mod closeness;
+mod dice;
+mod rules;
+mod trail;
+
+use dice::Shared;
+use trail::{Carry, Matches, Text, Trail};
+
 use super::{
-    MatchingAlgorithm, Query,
     bits::widest,
-    chunk::Chunk,
-    dice::Shared,
-    fuzzy,
-    key::ABSENT,
-    letters::{CONTINUES, END},
-    query::Needle,
-    rules,
-    score::GAPPED_CEILING,
-    stretch,
-    trail::{Carry, Matches, Text, Trail},
+    fold::letters::{CONTINUES, END},
+    options::MatchingAlgorithm,
+    query::{Needle, Query},
+    score::{algorithms::GAPPED_CEILING, fuzzy},
+    store::{chunk::Chunk, key::ABSENT},
 };
 
-pub(super) struct Sweep {
+pub struct Sweep {
     state: State,
     /// How many keys match. Under `PrefixSuffixSorted`, some of them may still score too low.
     pub count: usize,
@@ -72,7 +74,7 @@ impl Sweep {
         let possible = self.ceiling == GAPPED_CEILING && !chunk.planes.any(CONTINUES);
         if possible {
             self.ceiling =
-                needle.query.gapped_score(stretch::fewest_letters(chunk, needle.steps, trail));
+                needle.query.gapped_score(closeness::fewest_letters(chunk, needle.steps, trail));
         }
         possible
     }

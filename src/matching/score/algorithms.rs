@@ -3,18 +3,17 @@
 //! A scan only estimates: it decides whether a key matches, and where the exact score is costly
 //! it gives a ceiling, which is refined if the ranking ever gets that far down.
 
-use super::{
-    MatchingAlgorithm, Query, THRESHOLD,
+use super::{fuzzy, stretch::shortest_stretch};
+use crate::matching::{
     bits::{Bits, LANE, Words},
-    fuzzy,
-    key::{Key, follow},
-    letters::{CONTINUES, SPACE},
-    query::Needle,
-    stretch::shortest_stretch,
+    fold::letters::{CONTINUES, SPACE},
+    options::{MatchingAlgorithm, THRESHOLD},
+    query::{Needle, Query},
+    store::key::{Key, follow},
 };
 
 /// Above the score of any letters with a gap between them.
-pub(super) const GAPPED_CEILING: f64 = 0.999_999_9;
+pub const GAPPED_CEILING: f64 = 0.999_999_9;
 
 /// Calls a generic function with the smallest set of positions that holds the key.
 macro_rules! sized {
@@ -32,13 +31,13 @@ macro_rules! sized {
 
 impl Query {
     /// Subletters' score for a match with a gap, that spans this many graphemes.
-    pub(super) fn gapped_score(&self, graphemes: usize) -> f64 {
+    pub fn gapped_score(&self, graphemes: usize) -> f64 {
         let density = self.graphemes as f64 / graphemes as f64;
         (THRESHOLD + 0.9 * density).min(GAPPED_CEILING.next_down())
     }
 
     /// Whether `estimate` stands for a lower score that is not worked out yet.
-    pub(super) fn is_ceiling(&self, estimate: f64) -> bool {
+    pub fn is_ceiling(&self, estimate: f64) -> bool {
         match self.algorithm {
             MatchingAlgorithm::Subletters => estimate == GAPPED_CEILING,
             MatchingAlgorithm::Fuzzy => fuzzy::is_ceiling(estimate),
@@ -96,7 +95,7 @@ fn dice<W: Words>(needle: Needle, key: Key) -> f64 {
 }
 
 #[inline(always)]
-pub(super) fn dice_coefficient(shared: usize, all: usize) -> f64 {
+pub fn dice_coefficient(shared: usize, all: usize) -> f64 {
     (f64::from(2 * shared as u32) / f64::from(all as u32)).min(1.0)
 }
 

@@ -3,16 +3,17 @@
 use std::{mem, ops::Range};
 
 use super::{
-    bits::WORD,
     chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, fingerprint},
-    key::FILLER,
-    letters::{CONTINUES, END, Letter, SPACE},
+    key::{FILLER, code_in},
     planes::Planes,
-    query::code_in,
+};
+use crate::matching::{
+    bits::WORD,
+    fold::letters::{CONTINUES, END, Letter, SPACE},
 };
 
 /// Packs keys into as many chunks as they need.
-pub(super) struct Packer {
+pub struct Packer {
     done: Vec<Chunk>,
     alphabet: Vec<u32>,
     /// A guess at the code of a letter, by the low bits of its id.

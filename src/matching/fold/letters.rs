@@ -18,36 +18,36 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::accents;
 
 /// The two bits that tell apart the spellings of one folded letter.
-pub(super) const CASE: u8 = 0b11;
-pub(super) const UPPER: u8 = 0b01;
+pub const CASE: u8 = 0b11;
+pub const UPPER: u8 = 0b01;
 /// Lower case, yet not the folded form: ß, ς, ſ. Together with `UPPER`, title case.
-pub(super) const VARIANT: u8 = 0b10;
+pub const VARIANT: u8 = 0b10;
 /// The letter is not the first of its grapheme.
-pub(super) const CONTINUES: u8 = 1 << 2;
-pub(super) const WORD_START: u8 = 1 << 3;
-pub(super) const SPACE: u8 = 1 << 4;
+pub const CONTINUES: u8 = 1 << 2;
+pub const WORD_START: u8 = 1 << 3;
+pub const SPACE: u8 = 1 << 4;
 /// Neither a letter nor a digit.
-pub(super) const SEPARATOR: u8 = 1 << 5;
+pub const SEPARATOR: u8 = 1 << 5;
 /// No letter, but what follows the last one of each key in a chunk.
-pub(super) const END: u8 = 1 << 6;
+pub const END: u8 = 1 << 6;
 /// Only until the word starts are marked.
 const DIGIT: u8 = 1 << 7;
 
 /// Only this many letters of a key are matched, which bounds the work on one item.
-pub(super) const MAX_LETTERS: usize = 16_384;
+pub const MAX_LETTERS: usize = 16_384;
 
 /// Marks in one grapheme beyond this many are ignored; Unicode's stream-safe limit is 30.
 const MAX_CLUSTER: usize = 32;
 
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub(super) struct Letter {
+pub struct Letter {
     /// A character, or a number above them all for a flag emoji.
     pub id: u32,
     pub flags: u8,
 }
 
 /// Replaces the contents of `letters` with those of `text`.
-pub(super) fn fold(text: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
+pub fn fold(text: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
     letters.clear();
     let all_plain = text
         .chars()
@@ -61,7 +61,7 @@ pub(super) fn fold(text: &str, ignore_accents: bool, letters: &mut Vec<Letter>) 
 }
 
 /// As [`fold`], telling `folded` the bytes of each grapheme and the letter count after it.
-pub(super) fn fold_graphemes(
+pub fn fold_graphemes(
     text: &str,
     ignore_accents: bool,
     letters: &mut Vec<Letter>,

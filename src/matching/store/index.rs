@@ -1,13 +1,12 @@
-//! The keys of one list, kept in step with its changes, and a resumable scan over them.
+//! The keys of one list, kept in step with its changes.
 
-use std::{mem, ops::Range, rc::Rc, time::Instant};
+use std::{ops::Range, rc::Rc};
 
 use super::{
-    Block, CHUNK_ITEMS, Placed, Query,
-    chunk::{CHUNK_LETTERS, Chunk},
-    letters::{self, Letter},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk},
     packer::Packer,
 };
+use crate::matching::fold::letters::{self, Letter};
 
 enum Part {
     Read(Rc<Chunk>),
@@ -63,7 +62,7 @@ struct Cursor {
 
 /// Keys on their way into an index. Each is folded as it comes, so whoever reads them can stop
 /// in time.
-pub(crate) struct Batch {
+pub struct Batch {
     ignore_accents: bool,
     packer: Packer,
     letters: Vec<Letter>,
@@ -78,7 +77,7 @@ impl Batch {
     }
 }
 
-pub(crate) struct Index {
+pub struct Index {
     ignore_accents: bool,
     parts: Vec<Part>,
     /// Every part before this one is read.
@@ -101,6 +100,14 @@ impl Index {
 
     pub fn version(&self) -> u64 {
         self.version
+    }
+
+    /// The chunks after the first `skipped`. `None` stands for keys that are not read yet.
+    pub fn chunks_from(&self, skipped: usize) -> impl Iterator<Item = Option<&Rc<Chunk>>> {
+        self.parts.iter().skip(skipped).map(|part| match part {
+            Part::Read(chunk) => Some(chunk),
+            Part::Unread(_) => None,
+        })
     }
 
     /// The first keys that are still to be read: at most a chunk of them.
@@ -182,56 +189,5 @@ impl Index {
             from = Cursor { part: from.part + 1, position: from.position + part.len() };
         }
         from
-    }
-}
-
-/// A query's way through an index, which can stop at a deadline and go on later.
-pub(crate) struct Scan {
-    query: Rc<Query>,
-    blocks: Vec<Placed>,
-    /// Hits from before, kept alive for their chunks to offer them for narrowing or reuse.
-    earlier: Vec<Placed>,
-    position: usize,
-    version: Option<u64>,
-}
-
-impl Scan {
-    /// Starts a scan that builds on what `earlier` has found, as far as that got.
-    pub fn new(query: Rc<Query>, earlier: Option<Self>) -> Self {
-        let earlier = earlier.map_or(Vec::new(), |mut scan| scan.take_all());
-        Self { query, blocks: Vec::new(), earlier, position: 0, version: None }
-    }
-
-    fn take_all(&mut self) -> Vec<Placed> {
-        let mut blocks = mem::take(&mut self.blocks);
-        let position = self.position;
-        blocks.extend(self.earlier.drain(..).filter(|placed| placed.start as usize >= position));
-        blocks
-    }
-
-    /// Goes on until `deadline`. Returns the hits once the whole index is read and scanned.
-    pub fn advance(&mut self, index: &Index, deadline: Instant) -> Option<&[Placed]> {
-        if self.version.replace(index.version) != Some(index.version) {
-            self.earlier = self.take_all();
-            self.position = 0;
-        }
-        let mut steps = Vec::new();
-        for (done, part) in index.parts.iter().skip(self.blocks.len()).enumerate() {
-            let Part::Read(chunk) = part else { return None };
-            // The clock is not free, and some progress must be made however late it is.
-            if done % 4 == 3 && Instant::now() >= deadline {
-                return None;
-            }
-            let block = Block::scan(chunk, &self.query, &mut steps);
-            self.blocks.push(Placed { start: self.position as u32, block });
-            self.position += chunk.len();
-        }
-        while !self.earlier.is_empty() {
-            self.earlier.truncate(self.earlier.len().saturating_sub(256));
-            if !self.earlier.is_empty() && Instant::now() >= deadline {
-                return None;
-            }
-        }
-        Some(&self.blocks)
     }
 }

@@ -1,0 +1,4 @@
+//! The first stage, which turns text into the letters that every algorithm compares.
+
+mod accents;
+pub mod letters;
