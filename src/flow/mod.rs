@@ -117,10 +117,9 @@ impl Flow {
             Event::Edited => self.receive(Message::Changed),
             Event::Entered => self.warm_up(),
             Event::Left => drop(self.request(Job::Hide)),
-            Event::Reset | Event::Destroyed => {
+            Event::Reset | Event::Destroyed => self.stage.without_popover(|| {
                 self.request(Job::Reset);
-                self.stage.drop_popover();
-            }
+            }),
         }
     }
 

@@ -3,7 +3,10 @@
 //! Unlike the rest of the flow, these change at once even while a job is calling the app. A widget
 //! that is being disposed cannot wait for its popover to be taken off.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use super::job::{Inbox, Job, Message};
 use crate::{
@@ -16,6 +19,7 @@ pub(crate) struct Stage {
     pub cells: Rc<Cells>,
     editor: RefCell<Option<Rc<dyn Editor>>>,
     popover: RefCell<Option<Rc<Popover>>>,
+    barred: Cell<bool>,
 }
 
 impl Stage {
@@ -46,7 +50,8 @@ impl Stage {
                     Gesture::Vanished => Job::Hide,
                 }));
             };
-            let popover = Popover::new(&self.editor()?.widget()?, self.cells.clone(), on_gesture);
+            let widget = self.editor()?.widget().filter(|_| !self.barred.get())?;
+            let popover = Popover::new(&widget, self.cells.clone(), on_gesture);
             self.popover.replace(Some(popover.clone()));
             Some(popover)
         })
@@ -56,7 +61,11 @@ impl Stage {
         self.popover().inspect(|popover| popover.hide());
     }
 
-    pub(super) fn drop_popover(&self) {
+    /// Takes the popover off the widget. While `run` runs, no handler can bring up a new one.
+    pub(super) fn without_popover(&self, run: impl FnOnce()) {
+        let was_barred = self.barred.replace(true);
         self.popover.take().inspect(|popover| popover.unparent());
+        run();
+        self.barred.set(was_barred);
     }
 }
