@@ -181,6 +181,9 @@ class Languages(unittest.TestCase):
         ask = "print(len(View().autocompletion_list_for_trigger(Autocomplete.Trigger())))"
         self.assertEqual(run(sys.executable, "-c", code + ask), "3\n")
 
+    def test_a_python_worker_may_be_the_last_to_hold_its_list(self):
+        self.assertEqual(run(sys.executable, OVERRIDES / "worker.py"), "hello\n")
+
     def test_an_override_may_return_null(self):
         self.assertEqual(run(*command_for(OVERRIDES / "overrides.c"), "null"), "= hello\n" * 4)
 

@@ -18,6 +18,7 @@ use gtk::{
     subclass::prelude::*,
 };
 
+use super::parts::register_parts;
 use crate::{
     editor::{Editor, Event, TextViewEditor},
     flow::{AcceptKeys, Activation, By, Command, Flow, Host, Job, News, Outcome, Settings},
@@ -184,6 +185,7 @@ mod imp {
             }
             let Some(view) = view else { return };
             claim_main();
+            register_parts();
             ATTACHED.set(&view, Some(this.clone()));
             let tell = clone!(
                 #[weak(rename_to = imp)]
@@ -289,6 +291,7 @@ glib::wrapper! {
     ///     ├── listview ── row[:selected] ── autocompletecell
     ///     ├── scrollbar
     ///     ├── box.loading
+    ///     ├── box.details[.above]
     ///     ╰── popover.autocomplete.details
     /// ```
     ///

@@ -2,5 +2,7 @@
 
 mod class;
 mod methods;
+mod parts;
 
 pub use class::Completion;
+pub(crate) use parts::register_parts;

@@ -10,7 +10,8 @@ use crate::{history::History, source::Source};
 #[non_exhaustive]
 pub enum Activation {
     /// Typing, input-method commits, Backspace and `insert_interactive_at_cursor`. Not paste,
-    /// drop, undo, redo or the program's own edits.
+    /// drop, undo, redo or the program's own edits. GTK cannot tell typing from an edit at the
+    /// caret inside a user action, so that counts too.
     #[default]
     Typing,
     /// Every change of the buffer except the completion's own insertion.

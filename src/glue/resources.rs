@@ -21,7 +21,6 @@ pub(crate) fn register_resources() {
 pub(crate) fn add_style(display: &gdk::Display) {
     static STYLED: Attachment<gtk::CssProvider> = Attachment::new("autocomplete-style");
     if STYLED.get(display).is_none() {
-        register_resources();
         let provider = gtk::CssProvider::new();
         provider.load_from_resource(&format!("{RESOURCE_PATH}/style.css"));
         let priority = gtk::STYLE_PROVIDER_PRIORITY_SETTINGS;

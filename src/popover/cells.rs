@@ -63,9 +63,6 @@ impl Template {
     }
 
     fn build(&self) -> Result<Cell, String> {
-        // The file may name classes of ours that nothing has used yet.
-        Cell::ensure_type();
-        Item::ensure_type();
         let builder = gtk::Builder::new();
         builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
         let id = &self.id;

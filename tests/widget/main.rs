@@ -11,6 +11,7 @@ mod items;
 mod keyboard;
 mod large_lists;
 mod lifetime;
+mod manual;
 mod markers;
 mod misbehaviour;
 mod options;

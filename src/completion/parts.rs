@@ -1,0 +1,21 @@
+//! Registers the classes that a completion works with, so that `.ui` files can name them.
+
+use gtk::prelude::*;
+
+use crate::{
+    async_list::AsyncList, cell::Cell, glue::register_resources, history::History, item::Item,
+    ready_made, trigger::Trigger,
+};
+
+pub(crate) fn register_parts() {
+    register_resources();
+    Cell::ensure_type();
+    Trigger::ensure_type();
+    Item::ensure_type();
+    AsyncList::ensure_type();
+    History::ensure_type();
+    ready_made::MarkerSource::ensure_type();
+    ready_made::WordSource::ensure_type();
+    #[cfg(feature = "emoji")]
+    ready_made::EmojiSource::ensure_type();
+}
