@@ -15,9 +15,9 @@ run_on_x11() {
     widget_tests x11
     GDK_SCALE=2 SCREEN=2560x1600 widget_tests x11 placement::
     NO_BUS=1 widget_tests x11 flow:: items:: keyboard::
-    # A phone's screen has no room for a pane beside the list, or for the wide views of some tests.
-    ADWAITA=1 SCREEN=360x720 widget_tests x11 cells:: flow:: items:: keyboard:: markers:: placement:: \
-        pointer:: --skip beside_the_list --skip word_that_wraps --skip taller_than_the_screen
+    # The other tests of placement expect room under the word, and beside the list.
+    ADWAITA=1 SCREEN=360x720 widget_tests x11 cells:: flow:: items:: keyboard:: markers:: pointer:: \
+        at_the_bottom every_opening long_item on_any_screen widens --skip beside_the_list
 }
 
 run_on_wayland() {

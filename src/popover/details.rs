@@ -147,6 +147,11 @@ impl Details {
         self.0.update_visibility();
     }
 
+    /// Hides the pane beside the list until the next [`Self::place`].
+    pub fn step_aside(&self) {
+        self.0.beside.set_visible(false);
+    }
+
     pub fn unparent(&self) {
         self.0.beside.unparent();
     }

@@ -109,8 +109,6 @@ impl Placement {
         if self.presented.is_none() {
             self.open(parts, anchor);
         }
-        let above = is_above(popover);
-        parts.details.place(above, self.right_to_left);
         let inset = self.inset + parts.rows.indent();
         let offset = if self.right_to_left { inset } else { -inset };
         popover.set_offset(offset, 0);
@@ -118,8 +116,13 @@ impl Placement {
         let natural = popover.preferred_size().1;
         let wanted = Presented { anchor, size: (natural.width(), natural.height()), offset };
         if self.presented.replace(wanted) != Some(wanted) {
+            if popover.display().backend().is_wayland() {
+                // Some compositors cannot move a popup while it has one of its own.
+                parts.details.step_aside();
+            }
             point_at(popover, anchor);
         }
+        parts.details.place(is_above(popover), self.right_to_left);
     }
 
     /// Shows the popover as if it had its greatest height, to learn which side the windowing
