@@ -103,10 +103,10 @@ fn main() {
     for list in [common::english(), common::paths(), common::ukrainian()] {
         let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
         let (before, start) = (ALLOCATED.load(Ordering::Relaxed), Instant::now());
-        let mut index = Index::new(count, false);
+        let mut index = Index::new(count, Default::default());
         while let Some(unread) = index.unread() {
             let mut batch = index.batch();
-            list.items[unread].iter().for_each(|item| batch.push(item));
+            list.items[unread].iter().for_each(|item| batch.push(item, &[]));
             index.supply(batch);
         }
         let memory = ALLOCATED.load(Ordering::Relaxed) - before;

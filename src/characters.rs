@@ -10,6 +10,10 @@ pub(crate) fn is_gap(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | OBJECT)
 }
 
+pub(crate) fn is_line_break(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
+}
+
 /// A letter, digit, mark or underscore, or the non-joiner that Persian has inside words.
 pub(crate) fn is_word_char(c: char) -> bool {
     let mark = || is_combining_mark(c) && !matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{20e3}');

@@ -1,10 +1,16 @@
 //! A ready-made object to complete.
 
-use std::cell::{Cell, RefCell};
+use std::{
+    cell::{Cell, RefCell},
+    sync::atomic::{AtomicU64, Ordering},
+};
 
 use gtk::{gdk, gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::glue::{strings::without_nul, with_repaired};
+
+/// Counts the times that an item's keywords were set after an index had read them.
+static KEYWORD_EDITS: AtomicU64 = AtomicU64::new(0);
 
 mod imp {
     use super::*;
@@ -17,6 +23,16 @@ mod imp {
             imp.key.replace(key.unwrap_or_default());
         })]
         key: RefCell<String>,
+        /// More texts to match, such as a person's name beside their handle. The best score
+        /// counts, and the key wins a tie. Set them before the item is listed where you can, since
+        /// a later change has every list read again.
+        #[property(get, set = |imp: &Self, keywords| {
+            if imp.keywords.replace(keywords) != *imp.keywords.borrow() && imp.keywords_read.take() {
+                KEYWORD_EDITS.fetch_add(1, Ordering::Relaxed);
+            }
+        })]
+        pub(super) keywords: RefCell<Vec<String>>,
+        pub(super) keywords_read: Cell<bool>,
         /// The text that is shown, if that is not the key.
         #[property(get, set, nullable)]
         label: RefCell<Option<String>>,
@@ -79,5 +95,16 @@ impl Item {
     /// Makes an item that matches, shows and inserts `key`.
     pub fn new(key: &str) -> Self {
         glib::Object::builder().property("key", without_nul(key)).build()
+    }
+
+    /// Lends the keywords to an index. `read` must not call the app.
+    pub(crate) fn read_keywords<T>(&self, read: impl FnOnce(&[String]) -> T) -> T {
+        self.imp().keywords_read.set(true);
+        read(&self.imp().keywords.borrow())
+    }
+
+    /// A number that changes when keywords that have been read do.
+    pub(crate) fn keyword_edits() -> u64 {
+        KEYWORD_EDITS.load(Ordering::Relaxed)
     }
 }

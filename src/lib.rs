@@ -48,7 +48,7 @@ pub use init::init;
 pub use item::Item;
 pub use matching::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
 #[cfg(feature = "emoji")]
-pub use ready_made::EmojiSource;
+pub use ready_made::{EmojiSource, SkinTone};
 pub use ready_made::{MarkerPlacement, MarkerSource, WordSource};
 pub use source::Source;
 pub use text_view::AutocompleteTextView;

@@ -26,6 +26,10 @@ mod imp {
         /// Whether the marker stays in the text on accept. True by default.
         #[property(get, set, default = true)]
         keep_marker: Cell<bool>,
+        /// The offset where the word at the caret ends, which is how far `replace-word` replaces.
+        /// If it is negative, as by default, the word ends with its letters and digits.
+        #[property(get, set, default = -1)]
+        word_end: Cell<i32>,
     }
 
     #[glib::object_subclass]
@@ -39,6 +43,7 @@ mod imp {
                 data: RefCell::default(),
                 marker: RefCell::default(),
                 keep_marker: true.into(),
+                word_end: Cell::new(-1),
             }
         }
     }

@@ -53,3 +53,10 @@ pub fn report(measure: &str, value: f64, limit: f64) {
     let verdict = if value <= limit { "ok" } else { "MISSED" };
     println!("  {measure:<64} {value:>7.2}  (at most {limit:.2}) {verdict}");
 }
+
+/// The same for a lower limit.
+#[allow(dead_code, reason = "only the ranking has such limits")]
+pub fn report_at_least(measure: &str, value: f64, limit: f64) {
+    let verdict = if value >= limit { "ok" } else { "MISSED" };
+    println!("  {measure:<64} {value:>7.2}  (at least {limit:.2}) {verdict}");
+}

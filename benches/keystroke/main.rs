@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `stall`, `lists`, `other`, `buffers` or `words`.
+//! An argument picks one part: `stall`, `lists`, `keywords`, `other`, `buffers` or `words`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -10,7 +10,7 @@ mod typist;
 use common::{List, median, report};
 use gtk::prelude::*;
 use gtk_autocomplete::{
-    AutocompleteTextView,
+    AutocompleteTextView, Item,
     MatchingAlgorithm::{self, *},
     WordSource,
     prelude::*,
@@ -146,6 +146,39 @@ fn lists() {
     }
 }
 
+/// The limits of `lists`, with three more words of the list as each item's keywords.
+fn keywords() {
+    let english = common::english();
+    let (all, words) = (&english.items, english.words);
+    println!("{}, with three keywords an item", english.name);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let [few, all] = [&sample(&english), all].map(|keys| {
+        let items = keys.iter().map(|key| {
+            let item = Item::new(key);
+            item.set_keywords([(); 3].map(|()| rng.choice(keys).unwrap().clone()).to_vec());
+            item
+        });
+        let view = AutocompleteTextView::new();
+        view.set_items(Some(&items.collect::<gtk::gio::ListStore>()));
+        let typist = Typist::new(&view);
+        warm_up(&typist, words[0]);
+        (view, typist)
+    });
+    for algorithm in ALGORITHMS {
+        [&few.0, &all.0].iter().for_each(|view| view.set_matching_algorithm(algorithm));
+        [&few.1, &all.1].iter().for_each(|typist| _ = warm_up(typist, words[0]));
+        let [few, all] = measure([&few.1, &all.1], words);
+        all.print(&format!("{algorithm:?}, all"));
+        let limit = if algorithm == Prefix { 1.3 } else { 2.0 };
+        report(
+            &format!("{algorithm:?}, word, all / 1,000"),
+            all.whole_word / few.whole_word,
+            limit,
+        );
+        report(&format!("{algorithm:?}, longest stall in ms"), all.stall, HALF_A_FRAME);
+    }
+}
+
 fn other_lists() {
     for (list, simplest) in [(common::ukrainian(), Prefix), (common::paths(), Substring)] {
         let List { name, items, words } = list;
@@ -250,6 +283,7 @@ fn main() {
     for (name, part) in [
         ("stall", stall as fn()),
         ("lists", lists),
+        ("keywords", keywords),
         ("other", other_lists),
         ("buffers", buffers),
         ("words", buffer_words),

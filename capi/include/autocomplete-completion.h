@@ -554,4 +554,59 @@ GObject *autocomplete_completion_dup_selected_item (AutocompleteCompletion *self
  * Emitted when a source's list has an error other than a cancellation.
  */
 
+/**
+ * AutocompleteCompletion:wrap-around:
+ *
+ * Whether the arrows go on from the last row to the first, and back. True by default.
+ */
+
+/**
+ * autocomplete_completion_get_wrap_around:
+ * @self: the completion
+ *
+ * Gets [property@Completion:wrap-around].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_wrap_around (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_wrap_around:
+ * @self: the completion
+ * @wrap_around: the new value
+ *
+ * Sets [property@Completion:wrap-around].
+ */
+void autocomplete_completion_set_wrap_around (
+    AutocompleteCompletion *self,
+    gboolean wrap_around);
+
+/**
+ * AutocompleteCompletion:open-on-move:
+ *
+ * Whether the list opens when the caret moves into a marker's query. No row is selected then, so
+ * Enter keeps its usual meaning. False by default.
+ */
+
+/**
+ * autocomplete_completion_get_open_on_move:
+ * @self: the completion
+ *
+ * Gets [property@Completion:open-on-move].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_open_on_move (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_open_on_move:
+ * @self: the completion
+ * @open_on_move: the new value
+ *
+ * Sets [property@Completion:open-on-move].
+ */
+void autocomplete_completion_set_open_on_move (
+    AutocompleteCompletion *self,
+    gboolean open_on_move);
+
 G_END_DECLS

@@ -295,4 +295,33 @@ GObject *autocomplete_item_get_data (AutocompleteItem *self);
  */
 void autocomplete_item_set_data (AutocompleteItem *self, GObject *data);
 
+/**
+ * AutocompleteItem:keywords:
+ *
+ * More texts to match, such as a person's name beside their handle. The best score counts, and the
+ * key wins a tie. Set them before the item is listed where you can, since a later change has every
+ * list read again.
+ */
+
+/**
+ * autocomplete_item_get_keywords:
+ * @self: the item
+ *
+ * Gets [property@Item:keywords].
+ *
+ * Returns: (array zero-terminated=1) (transfer full): its value
+ */
+char **autocomplete_item_get_keywords (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_keywords:
+ * @self: the item
+ * @keywords: (array zero-terminated=1): the new value
+ *
+ * Sets [property@Item:keywords].
+ */
+void autocomplete_item_set_keywords (
+    AutocompleteItem *self,
+    const char * const *keywords);
+
 G_END_DECLS

@@ -33,7 +33,7 @@ GType autocomplete_marker_placement_get_type (void);
 /**
  * AutocompleteMarkerSource:
  *
- * Completes its items after a marker such as `@`. It is fuzzy, smart-case and accent-blind by
+ * Completes its items after a marker such as `@`. It is fuzzy, and blind to case and accents, by
  * default.
  */
 #define AUTOCOMPLETE_TYPE_MARKER_SOURCE (autocomplete_marker_source_get_type ())
@@ -227,9 +227,61 @@ void autocomplete_marker_source_set_closing_text (
     const char *closing_text);
 
 /**
+ * AutocompleteMarkerSource:skip-markdown-code:
+ *
+ * Whether to stay out of Markdown's code spans and fenced blocks. False by default.
+ */
+
+/**
+ * autocomplete_marker_source_get_skip_markdown_code:
+ * @self: the marker source
+ *
+ * Gets [property@MarkerSource:skip-markdown-code].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_marker_source_get_skip_markdown_code (AutocompleteMarkerSource *self);
+
+/**
+ * autocomplete_marker_source_set_skip_markdown_code:
+ * @self: the marker source
+ * @skip_markdown_code: the new value
+ *
+ * Sets [property@MarkerSource:skip-markdown-code].
+ */
+void autocomplete_marker_source_set_skip_markdown_code (
+    AutocompleteMarkerSource *self,
+    gboolean skip_markdown_code);
+
+/**
+ * AutocompleteSkinTone:
+ * @AUTOCOMPLETE_SKIN_TONE_NONE: No tone, which most fonts draw yellow.
+ * @AUTOCOMPLETE_SKIN_TONE_LIGHT: Light.
+ * @AUTOCOMPLETE_SKIN_TONE_MEDIUM_LIGHT: Between light and medium.
+ * @AUTOCOMPLETE_SKIN_TONE_MEDIUM: Medium.
+ * @AUTOCOMPLETE_SKIN_TONE_MEDIUM_DARK: Between medium and dark.
+ * @AUTOCOMPLETE_SKIN_TONE_DARK: Dark.
+ *
+ * The colour of the emoji that show skin.
+ */
+typedef enum {
+  AUTOCOMPLETE_SKIN_TONE_NONE,
+  AUTOCOMPLETE_SKIN_TONE_LIGHT,
+  AUTOCOMPLETE_SKIN_TONE_MEDIUM_LIGHT,
+  AUTOCOMPLETE_SKIN_TONE_MEDIUM,
+  AUTOCOMPLETE_SKIN_TONE_MEDIUM_DARK,
+  AUTOCOMPLETE_SKIN_TONE_DARK,
+} AutocompleteSkinTone;
+
+#define AUTOCOMPLETE_TYPE_SKIN_TONE (autocomplete_skin_tone_get_type ())
+GType autocomplete_skin_tone_get_type (void);
+
+/**
  * AutocompleteEmojiSource:
  *
- * Turns `:star` into an emoji, from two letters on. The names are English.
+ * Turns `:star` into an emoji, from two letters on. It finds an emoji by its short codes, and by
+ * its name and keywords in English and in the user's language. A closing colon, as in `:tada:`,
+ * converts a short code at once. Emoji that no font has are left out.
  */
 #define AUTOCOMPLETE_TYPE_EMOJI_SOURCE (autocomplete_emoji_source_get_type ())
 G_DECLARE_FINAL_TYPE (AutocompleteEmojiSource, autocomplete_emoji_source,
@@ -243,5 +295,32 @@ G_DECLARE_FINAL_TYPE (AutocompleteEmojiSource, autocomplete_emoji_source,
  * Returns: (transfer full): a new source
  */
 AutocompleteEmojiSource *autocomplete_emoji_source_new (void);
+
+/**
+ * AutocompleteEmojiSource:skin-tone:
+ *
+ * The tone of the emoji that take one. None by default.
+ */
+
+/**
+ * autocomplete_emoji_source_get_skin_tone:
+ * @self: the emoji source
+ *
+ * Gets [property@EmojiSource:skin-tone].
+ *
+ * Returns: its value
+ */
+AutocompleteSkinTone autocomplete_emoji_source_get_skin_tone (AutocompleteEmojiSource *self);
+
+/**
+ * autocomplete_emoji_source_set_skin_tone:
+ * @self: the emoji source
+ * @skin_tone: the new value
+ *
+ * Sets [property@EmojiSource:skin-tone].
+ */
+void autocomplete_emoji_source_set_skin_tone (
+    AutocompleteEmojiSource *self,
+    AutocompleteSkinTone skin_tone);
 
 G_END_DECLS

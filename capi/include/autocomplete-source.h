@@ -416,4 +416,116 @@ gboolean autocomplete_source_get_code_only (AutocompleteSource *self);
  */
 void autocomplete_source_set_code_only (AutocompleteSource *self, gboolean code_only);
 
+/**
+ * AutocompleteSource:preselect-score:
+ *
+ * A first row that scores less, before any bonus from the history, is listed but not selected.
+ * Enter then keeps its usual meaning, and Tab accepts the row. It is 0 by default, 0.67 for
+ * markers and emoji, and 0.8 for words. Above 1, no row is preselected.
+ */
+
+/**
+ * autocomplete_source_get_preselect_score:
+ * @self: the source
+ *
+ * Gets [property@Source:preselect-score].
+ *
+ * Returns: its value
+ */
+double autocomplete_source_get_preselect_score (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_preselect_score:
+ * @self: the source
+ * @preselect_score: the new value
+ *
+ * Sets [property@Source:preselect-score].
+ */
+void autocomplete_source_set_preselect_score (
+    AutocompleteSource *self,
+    double preselect_score);
+
+/**
+ * AutocompleteSource:prefiltered:
+ *
+ * Whether the list is shown as it is given, in its order, and is asked for again on each key. That
+ * suits a server which does the searching. False by default.
+ */
+
+/**
+ * autocomplete_source_get_prefiltered:
+ * @self: the source
+ *
+ * Gets [property@Source:prefiltered].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_source_get_prefiltered (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_prefiltered:
+ * @self: the source
+ * @prefiltered: the new value
+ *
+ * Sets [property@Source:prefiltered].
+ */
+void autocomplete_source_set_prefiltered (
+    AutocompleteSource *self,
+    gboolean prefiltered);
+
+/**
+ * AutocompleteSource:title:
+ *
+ * A header over the source's rows, which then stay together. A screen reader calls the list by it.
+ */
+
+/**
+ * autocomplete_source_get_title:
+ * @self: the source
+ *
+ * Gets [property@Source:title].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_source_get_title (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_title:
+ * @self: the source
+ * @title: (nullable): the new value
+ *
+ * Sets [property@Source:title].
+ */
+void autocomplete_source_set_title (
+    AutocompleteSource *self,
+    const char *title);
+
+/**
+ * AutocompleteSource:pinned:
+ *
+ * Whether the source's rows come after all others, with the last one always in sight. False by
+ * default.
+ */
+
+/**
+ * autocomplete_source_get_pinned:
+ * @self: the source
+ *
+ * Gets [property@Source:pinned].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_source_get_pinned (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_pinned:
+ * @self: the source
+ * @pinned: the new value
+ *
+ * Sets [property@Source:pinned].
+ */
+void autocomplete_source_set_pinned (
+    AutocompleteSource *self,
+    gboolean pinned);
+
 G_END_DECLS

@@ -127,4 +127,32 @@ gboolean autocomplete_trigger_get_keep_marker (AutocompleteTrigger *self);
  */
 void autocomplete_trigger_set_keep_marker (AutocompleteTrigger *self, gboolean keep_marker);
 
+/**
+ * AutocompleteTrigger:word-end:
+ *
+ * The offset where the word at the caret ends, which is how far [property@Completion:replace-word]
+ * replaces. If it is negative, as by default, the word ends with its letters and digits.
+ */
+
+/**
+ * autocomplete_trigger_get_word_end:
+ * @self: the trigger
+ *
+ * Gets [property@Trigger:word-end].
+ *
+ * Returns: its value
+ */
+int autocomplete_trigger_get_word_end (AutocompleteTrigger *self);
+
+/**
+ * autocomplete_trigger_set_word_end:
+ * @self: the trigger
+ * @word_end: the new value
+ *
+ * Sets [property@Trigger:word-end].
+ */
+void autocomplete_trigger_set_word_end (
+    AutocompleteTrigger *self,
+    int word_end);
+
 G_END_DECLS

@@ -71,4 +71,59 @@ void autocomplete_word_source_set_ignored_words (
     AutocompleteWordSource *self,
     const char * const *ignored_words);
 
+/**
+ * AutocompleteWordSource:word-characters:
+ *
+ * More characters that join the letters of a word, such as `-`.
+ */
+
+/**
+ * autocomplete_word_source_get_word_characters:
+ * @self: the word source
+ *
+ * Gets [property@WordSource:word-characters].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_word_source_get_word_characters (AutocompleteWordSource *self);
+
+/**
+ * autocomplete_word_source_set_word_characters:
+ * @self: the word source
+ * @word_characters: (nullable): the new value
+ *
+ * Sets [property@WordSource:word-characters].
+ */
+void autocomplete_word_source_set_word_characters (
+    AutocompleteWordSource *self,
+    const char *word_characters);
+
+/**
+ * AutocompleteWordSource:adapt-case:
+ *
+ * Whether words are matched without regard to case, and inserted with the capitals that were
+ * typed. False by default.
+ */
+
+/**
+ * autocomplete_word_source_get_adapt_case:
+ * @self: the word source
+ *
+ * Gets [property@WordSource:adapt-case].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_word_source_get_adapt_case (AutocompleteWordSource *self);
+
+/**
+ * autocomplete_word_source_set_adapt_case:
+ * @self: the word source
+ * @adapt_case: the new value
+ *
+ * Sets [property@WordSource:adapt-case].
+ */
+void autocomplete_word_source_set_adapt_case (
+    AutocompleteWordSource *self,
+    gboolean adapt_case);
+
 G_END_DECLS

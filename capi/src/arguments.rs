@@ -77,23 +77,29 @@ impl<P: 'static, T: Argument<C = *const P>> Argument for Vec<T> {
 }
 
 arguments! {
-    i32, u32 => |number: Self| Some(number);
+    i32, u32, f64 => |number: Self| Some(number);
     bool => |flag: gboolean| Some(flag != 0);
     String => |text: *const c_char| CStr::from_ptr(text.as_ref()?).to_str().ok().map(String::from);
     PathBuf => |path: *const c_char| from_glib_none::<_, Option<PathBuf>>(path);
     glib::Variant => |variant: *const glib::ffi::GVariant| from_glib_none::<_, Option<Self>>(variant.cast_mut());
     glib::Error => |error: *const glib::ffi::GError| from_glib_none::<_, Option<Self>>(error);
 
-    AcceptKeys, Activation, CaseMatching, MarkerPlacement, MatchingAlgorithm => |number: c_int| {
+    AcceptKeys, Activation, CaseMatching, MarkerPlacement, MatchingAlgorithm, SkinTone => |number: c_int| {
         glib::EnumClass::new::<Self>().to_value(number)?.get().ok()
     };
 
     glib::Object, gio::Icon, gio::ListModel, gdk::Paintable, gtk::TextBuffer, gtk::TextView,
-    AsyncList, AutocompleteTextView, Cell, Completion, Context, History, Item, MarkerSource, Source,
-    Trigger, WordSource => |object: *const GObject| {
+    AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
+    MarkerSource, Source, Trigger, WordSource => |object: *const GObject| {
         let object = object.cast_mut();
         let fits = g_type_check_instance_is_a(object.cast(), Self::static_type().into_glib()) != 0;
         // A plain reference, because `from_glib_none` would take over a floating one.
         fits.then(|| glib::Object::from_glib_full(g_object_ref(object)).unsafe_cast())
     };
+}
+
+/// Sets a property. GLib warns of a value that is out of range, where glib-rs would panic.
+pub fn set(object: &glib::Object, name: &str, value: glib::Value) {
+    // SAFETY: the object and the value are alive, and GLib checks the name and the value.
+    unsafe { g_object_set_property(object.as_ptr(), name.to_glib_none().0, value.as_ptr()) };
 }

@@ -58,4 +58,8 @@ properties! { Completion;
     "selected": autocomplete_completion_get_selected -> u32,
         autocomplete_completion_set_selected(u32);
     "selected-item": autocomplete_completion_dup_selected_item -> Owned;
+    "wrap-around": autocomplete_completion_get_wrap_around -> bool,
+        autocomplete_completion_set_wrap_around(bool);
+    "open-on-move": autocomplete_completion_get_open_on_move -> bool,
+        autocomplete_completion_set_open_on_move(bool);
 }

@@ -39,7 +39,7 @@ macro_rules! properties {
     ($class:ty; $($name:literal: $getter:ident -> $result:ty $(, $setter:ident($argument:ty))?;)*) => {$(
         $crate::export! {
             $getter(this: $class) -> $result = $crate::results::Property::of(this.upcast_ref(), $name);
-            $($setter(this: $class, value: $argument) -> () = this.set_property($name, value);)?
+            $($setter(this: $class, value: $argument) -> () = $crate::arguments::set(this.upcast_ref(), $name, value.into());)?
         }
     )*};
 }

@@ -52,6 +52,8 @@ properties! { Trigger;
         autocomplete_trigger_set_marker(Option<String>);
     "keep-marker": autocomplete_trigger_get_keep_marker -> bool,
         autocomplete_trigger_set_keep_marker(bool);
+    "word-end": autocomplete_trigger_get_word_end -> i32,
+        autocomplete_trigger_set_word_end(i32);
 }
 
 properties! { Context;
@@ -81,6 +83,8 @@ properties! { Item;
     "snippet": autocomplete_item_get_snippet -> LentText,
         autocomplete_item_set_snippet(Option<String>);
     "data": autocomplete_item_get_data -> Lent, autocomplete_item_set_data(Option<glib::Object>);
+    "keywords": autocomplete_item_get_keywords -> glib::StrV,
+        autocomplete_item_set_keywords(Vec<String>);
 }
 
 properties! { AsyncList;

@@ -98,7 +98,7 @@ macro_rules! getters {
 }
 
 getters! {
-    bool, i32, u32, glib::StrV, Option<glib::Error> => |object, name| object.property(name);
+    bool, i32, u32, f64, glib::StrV, Option<glib::Error> => |object, name| object.property(name);
     Lent => |object, name| Self(object.property(name));
     Owned => |object, name| Self(object.property(name));
     Enum => |object, name| {

@@ -32,6 +32,7 @@ export! {
     autocomplete_marker_source_get_type() -> glib::Type = MarkerSource::static_type();
     autocomplete_marker_source_new(marker: String, items: Option<gio::ListModel>) -> Owned =
         owned(glib::Object::builder::<MarkerSource>().property("marker", marker).property("items", items).build());
+    autocomplete_skin_tone_get_type() -> glib::Type = SkinTone::static_type();
     autocomplete_emoji_source_get_type() -> glib::Type = EmojiSource::static_type();
     autocomplete_emoji_source_new() -> Owned = owned(EmojiSource::new());
     autocomplete_word_source_get_type() -> glib::Type = WordSource::static_type();
@@ -56,6 +57,14 @@ properties! { Source;
     "minimum-length": autocomplete_source_get_minimum_length -> u32,
         autocomplete_source_set_minimum_length(u32);
     "code-only": autocomplete_source_get_code_only -> bool, autocomplete_source_set_code_only(bool);
+    "preselect-score": autocomplete_source_get_preselect_score -> f64,
+        autocomplete_source_set_preselect_score(f64);
+    "prefiltered": autocomplete_source_get_prefiltered -> bool,
+        autocomplete_source_set_prefiltered(bool);
+    "title": autocomplete_source_get_title -> LentText,
+        autocomplete_source_set_title(Option<String>);
+    "pinned": autocomplete_source_get_pinned -> bool,
+        autocomplete_source_set_pinned(bool);
 }
 
 properties! { MarkerSource;
@@ -71,9 +80,20 @@ properties! { MarkerSource;
         autocomplete_marker_source_set_keep_marker(bool);
     "closing-text": autocomplete_marker_source_get_closing_text -> LentText,
         autocomplete_marker_source_set_closing_text(String);
+    "skip-markdown-code": autocomplete_marker_source_get_skip_markdown_code -> bool,
+        autocomplete_marker_source_set_skip_markdown_code(bool);
 }
 
 properties! { WordSource;
     "ignored-words": autocomplete_word_source_get_ignored_words -> glib::StrV,
         autocomplete_word_source_set_ignored_words(Vec<String>);
+    "word-characters": autocomplete_word_source_get_word_characters -> LentText,
+        autocomplete_word_source_set_word_characters(Option<String>);
+    "adapt-case": autocomplete_word_source_get_adapt_case -> bool,
+        autocomplete_word_source_set_adapt_case(bool);
+}
+
+properties! { EmojiSource;
+    "skin-tone": autocomplete_emoji_source_get_skin_tone -> Enum,
+        autocomplete_emoji_source_set_skin_tone(SkinTone);
 }

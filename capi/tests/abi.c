@@ -41,6 +41,7 @@ test_enumerations (void)
   CHECK_VALUE (CASE_MATCHING, INSENSITIVE, "insensitive");
   CHECK_VALUE (ACTIVATION, MANUAL, "manual");
   CHECK_VALUE (ACCEPT_KEYS, TAB, "tab");
+  CHECK_VALUE (SKIN_TONE, MEDIUM_DARK, "medium-dark");
   CHECK_VALUE (REASON, REQUEST, "request");
   CHECK_VALUE (MARKER_PLACEMENT, ANYWHERE, "anywhere");
 }

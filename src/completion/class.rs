@@ -60,6 +60,13 @@ mod imp {
         /// Whether accepting also replaces the rest of the word after the caret. False by default.
         #[property(get, set)]
         replace_word: Cell<bool>,
+        /// Whether the arrows go on from the last row to the first, and back. True by default.
+        #[property(get, set, construct, default = true)]
+        wrap_around: Cell<bool>,
+        /// Whether the list opens when the caret moves into a marker's query. No row is selected
+        /// then, so Enter keeps its usual meaning. False by default.
+        #[property(get, set)]
+        open_on_move: Cell<bool>,
         /// How many graphemes the filter needs before typing opens the list. 0 by default, so that a
         /// bare marker lists everything.
         #[property(get, set)]
@@ -234,17 +241,23 @@ mod imp {
             // The capture phase comes before the input method, which has first right to the key.
             let editor =
                 self.editor().filter(|editor| editor.has_focus() && !editor.is_composing());
-            let command =
+            let commands =
                 self.bindings.borrow().find(press.key, press.modifiers, press.event.as_ref());
-            let Some((editor, command)) = editor.zip(command) else { return false };
+            let Some(editor) = editor else { return false };
+            // A key that both opens the list and works in it does whichever applies.
+            let opens = commands.contains(&Command::Show);
+            let in_list = commands.into_iter().find(|command| *command != Command::Show);
+            let Some(command) = in_list.filter(|_| !opens || self.obj().active()) else {
+                return opens && self.request(Job::Command(Command::Show)) != Outcome::Nothing;
+            };
             let accept_keys = self.accept_keys.get();
             let command = match (command, press.key) {
                 (Command::Accept(_), Key::Return) => {
                     (accept_keys != AcceptKeys::Tab).then_some(Command::Accept(By::Enter))
                 }
-                (Command::Accept(_), Key::Tab) => {
-                    (accept_keys != AcceptKeys::Enter && !editor.is_in_snippet()).then_some(command)
-                }
+                (Command::Accept(_), Key::Tab) => (accept_keys != AcceptKeys::Enter
+                    && !editor.is_in_snippet())
+                .then_some(Command::Accept(By::Tab)),
                 _ => return self.request(Job::Command(command)) != Outcome::Nothing,
             };
             let used = command.is_some_and(|it| self.request(Job::Command(it)) != Outcome::Nothing);
@@ -325,6 +338,8 @@ impl Host for glib::WeakRef<Completion> {
             activation: this.activation(),
             preselect: this.preselect(),
             replace_word: this.replace_word(),
+            wrap_around: this.wrap_around(),
+            open_on_move: this.open_on_move(),
             minimum_filter_length: this.minimum_filter_length(),
             delay: this.delay(),
             visible_rows: this.visible_rows(),

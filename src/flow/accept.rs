@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use gtk::glib;
+
 use super::{
     gate::{Interrupted, Turn},
     job::By,
-    listing::Candidate,
     place::Place,
     settings::Settings,
-    word::Word,
+    word::{Word, is_strong},
 };
 use crate::{
     characters::{char_count, is_spaced_word_char},
@@ -17,13 +18,14 @@ use crate::{
     source::SourceExt,
 };
 
-/// The selected match, checked against the text as it is now.
+/// An item that is about to be inserted.
 pub(super) struct Acceptance {
-    pub candidate: Candidate,
-    /// The word as it is now, which may be longer than when the match was found.
+    pub item: glib::Object,
+    /// The word as it is now, which may be longer than when the item was found.
     pub place: Place,
     range: Range<i32>,
-    by: By,
+    /// A character that was typed after the word, and is to follow the item.
+    commit: Option<char>,
 }
 
 #[derive(PartialEq)]
@@ -35,32 +37,64 @@ pub(super) enum Insertion {
 }
 
 impl Acceptance {
-    /// `None` if nothing is selected, or what is selected no longer fits the word.
+    /// For the selected match. `None` if there is none, or it no longer fits the word.
     pub fn of_selected(
         turn: &Turn,
         word: &Word,
         settings: &Settings,
         by: By,
     ) -> Result<Option<Self>, Interrupted> {
-        let Some(candidate) = word.selected() else { return Ok(None) };
-        let Some(place) = word.places().find(|it| it.is_same_word(&candidate.place)).cloned()
+        // Tab also takes a first row that was too weak to be preselected.
+        let asks_for_first = by == By::Tab && settings.preselect;
+        let Some(found) =
+            word.selected().or_else(|| word.listing.get(0).filter(|_| asks_for_first))
         else {
             return Ok(None);
         };
-        let Place { source, context, trigger, .. } = &place;
-        let score = || source.item_matches_filter(context, &candidate.item, &context.filter());
-        let matches = !word.stale || turn.call(score)? >= THRESHOLD;
+        let Some(place) = word.places().find(|it| it.is_same_word(&found.place)) else {
+            return Ok(None);
+        };
+        let unasked = !word.selection.chosen && !asks_for_first;
+        if word.stale {
+            let matches = turn.call(|| found.score(place))? >= THRESHOLD;
+            if !matches || unasked && !is_strong(turn, &found, place)? {
+                return Ok(None);
+            }
+        }
+        let commit = if let By::Character(character) = by { Some(character) } else { None };
+        let end = (settings.replace_word && commit.is_none()).then(|| word_end(&*turn.text, place));
+        let new = |end| Self::new(&*turn.text, found.item.clone(), place, end, commit);
+        Ok(end.and_then(new).or_else(|| new(place.range.end)))
+    }
 
-        let mut range = place.range.clone();
-        if trigger.keep_marker() {
-            range.start = place.filter_start;
-        }
-        if settings.replace_word && !matches!(by, By::Character(_)) {
-            let whole = range.start..word_end(&*turn.text, range.end);
-            range = if turn.text.is_editable(&whole) { whole } else { range };
-        }
-        let fits = matches && turn.text.is_editable(&range);
-        Ok(fits.then_some(Self { candidate, place, range, by }))
+    /// For an item whose name `character` has closed, as the second colon of `:tada:` does.
+    pub fn of_closed_name(text: &dyn Text, word: &Word, character: char) -> Option<Self> {
+        word.places().filter(|place| place.range.end + 1 == text.caret()).find_map(|place| {
+            let item = place.source.hooks()?.closed_by(character, &place.context.filter())?;
+            Self::new(text, item, place, text.caret(), None)
+        })
+    }
+
+    fn new(
+        text: &dyn Text,
+        item: glib::Object,
+        place: &Place,
+        end: i32,
+        commit: Option<char>,
+    ) -> Option<Self> {
+        let start =
+            if place.trigger.keep_marker() { place.filter_start } else { place.range.start };
+        text.is_editable(&(start..end)).then(|| Self {
+            item,
+            place: place.clone(),
+            range: start..end,
+            commit,
+        })
+    }
+
+    /// What the history knows the item by. This calls the app.
+    pub fn key(&self) -> glib::GString {
+        self.place.source.text_for_object(&self.place.context, &self.item)
     }
 
     /// Calls `insert_object`, as one undo step. A commit character ends up after the item.
@@ -69,14 +103,13 @@ impl Acceptance {
         let (revision, caret, tally) = (text.revision(), text.caret(), text.tally());
         let mut refused = true;
         text.as_one_step(&mut || {
-            let character = if let By::Character(it) = self.by { Some(it) } else { None };
-            if character.is_some() && !text.replace(caret - 1..caret, "") {
+            if self.commit.is_some() && !text.replace(caret - 1..caret, "") {
                 return;
             }
             let before = text.tally();
-            source.insert_object(context, trigger, &self.candidate.item, self.range.clone());
+            source.insert_object(context, trigger, &self.item, self.range.clone());
             refused = text.tally().is_refused_since(before);
-            if let Some(character) = character {
+            if let Some(character) = self.commit {
                 text.replace(text.caret()..text.caret(), character.encode_utf8(&mut [0; 4]));
             }
         });
@@ -89,8 +122,12 @@ impl Acceptance {
     }
 }
 
-/// The end of the letters and digits that follow `offset`.
-fn word_end(text: &dyn Text, offset: i32) -> i32 {
-    let after = text.slice(offset..offset.saturating_add(MAX_FILTER_LENGTH));
-    offset + char_count(after.split(|c| !is_spaced_word_char(c)).next().unwrap_or_default())
+/// Where the word ends, as its source says, or else with its letters and digits.
+fn word_end(text: &dyn Text, place: &Place) -> i32 {
+    let (end, told) = (place.range.end, place.trigger.word_end());
+    if told >= 0 {
+        return told.max(end);
+    }
+    let after = text.slice(end..end.saturating_add(MAX_FILTER_LENGTH));
+    end + char_count(after.split(|c| !is_spaced_word_char(c)).next().unwrap_or_default())
 }

@@ -142,11 +142,9 @@ impl Driver {
             Command::Accept(by) if showing => self.accept(by, scene),
             Command::Move { down, by_page } if showing => {
                 let position = self.current.as_ref().and_then(|(word, presenter)| {
-                    word.selection.moved(
-                        word.listing.len(),
-                        down,
-                        by_page.then(|| presenter.rows()),
-                    )
+                    let (page, wraps) =
+                        (by_page.then(|| presenter.rows()), scene.settings.wrap_around);
+                    word.selection.moved(word.listing.len(), down, page.or((!wraps).then_some(1)))
                 });
                 self.choose(position, scene).map(|()| position.is_some().into())
             }
@@ -194,10 +192,10 @@ impl Driver {
             } else if event == Some(Event::Requested) {
                 [None, event]
             } else {
-                [
-                    self.caret_event(edits, scene),
-                    edit_event(edits, &scene.settings).or(event).or(options_changed),
-                ]
+                let left = self.caret_event(edits, scene);
+                let visit =
+                    left.filter(|_| scene.settings.open_on_move).map(|_| Event::CaretEntered);
+                [left, edit_event(edits, &scene.settings).or(visit).or(event).or(options_changed)]
             };
         let mut searched = false;
         for event in events.into_iter().flatten() {
@@ -264,6 +262,8 @@ impl Driver {
             },
             afresh: cause != Cause::Editing,
             requested: cause == Cause::Request || word.is_some_and(|word| word.requested),
+            only_markers: cause == Cause::Visit
+                || cause == Cause::Options && word.is_some_and(|it| it.only_visited),
             only_known: cause == Cause::Editing
                 && self.edits.moved
                 && settings.activation != Activation::AnyChange,
@@ -314,7 +314,7 @@ impl Driver {
         // New rows may wait for a slice of their own if this one is used up. Those that answer a
         // key may not, unless they are the first of a list that is still loading.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
-        presenter.put_off = listed && used_up && (!searched || !showing && word.is_waiting());
+        presenter.put_off = listed && used_up && (!searched || !showing && word.waiting);
         if presenter.put_off {
             word.keep_working();
             return Ok(());
@@ -360,46 +360,59 @@ impl Driver {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
         word.selection.chosen = word.selection.position.is_some();
-        word.selection.reveal(presenter.rows());
+        word.selection.reveal(presenter.main_rows(word));
         self.redraw(scene)
     }
 
-    /// Accepts the selected item if the edits are one of its commit characters.
+    /// Accepts an item if the edits are a character that commits it, or that closes its name.
     fn commit(&mut self, edits: Edits, scene: &Scene) -> Result<(), Interrupted> {
         let character = edits.character.filter(|_| edits.changes == 1 && edits.typed);
-        let item = self.word().and_then(|word| word.selected()).map(|selected| selected.item);
-        let commits = item.and_downcast::<Item>().and_then(|item| item.commit_characters());
-        match character.filter(|it| commits.is_some_and(|all| all.contains(*it))) {
-            Some(character) => self.accept(By::Character(character), scene).map(drop),
-            None => Ok(()),
+        let Some((character, (word, _))) = character.zip(self.current.as_ref()) else {
+            return Ok(());
+        };
+        let item = word.selected().map(|selected| selected.item).and_downcast::<Item>();
+        let commits = item.and_then(|item| item.commit_characters());
+        if let Some(named) = Acceptance::of_closed_name(&*scene.editor.text(), word, character) {
+            self.insert(named, false, scene)?;
+        } else if commits.is_some_and(|all| all.contains(character)) {
+            self.accept(By::Character(character), scene)?;
         }
+        Ok(())
     }
 
-    /// Inserts the selected item and closes the list.
     fn accept(&mut self, by: By, scene: &Scene) -> Result<Outcome, Interrupted> {
-        let (turn, settings) = (scene.turn(), &scene.settings);
         let Some((word, _)) = self.current.as_ref().filter(|_| self.state == State::Open) else {
             return Ok(Outcome::Nothing);
         };
-        let Some(acceptance) = Acceptance::of_selected(&turn, word, settings, by)? else {
-            return Ok(Outcome::Nothing);
-        };
-        let chosen = word.selection.chosen;
-        let key = turn.call(|| settings.history.as_ref().map(|_| acceptance.candidate.text()))?;
+        let unasked = by == By::Enter && !word.selection.chosen;
+        let acceptance = Acceptance::of_selected(&scene.turn(), word, &scene.settings, by)?;
+        acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, unasked, scene))
+    }
+
+    /// Inserts an item and closes the list. One that is taken `unasked` and adds nothing to the
+    /// text does not count as accepted.
+    fn insert(
+        &mut self,
+        acceptance: Acceptance,
+        unasked: bool,
+        scene: &Scene,
+    ) -> Result<Outcome, Interrupted> {
+        let (turn, settings) = (scene.turn(), &scene.settings);
+        let key = turn.call(|| settings.history.as_ref().map(|_| acceptance.key()))?;
         let insertion = acceptance.insert(&*turn.text);
         self.close(Event::Ended);
         match insertion {
             Insertion::Refused => return Ok(Outcome::Refused),
-            Insertion::Needless if by == By::Enter && !chosen => return Ok(Outcome::Nothing),
+            Insertion::Needless if unasked => return Ok(Outcome::Nothing),
             _ => (),
         }
-        let Acceptance { candidate, place, .. } = acceptance;
+        let Acceptance { item, place, .. } = acceptance;
         scene.editor.scroll_to_caret();
         self.dismiss_after_space(Some(place.range.start), &turn);
         if let Some((history, key)) = settings.history.as_ref().zip(key) {
             history.record(&place.trigger.name(), &key);
         }
-        self.news.push(News::Accepted(place.source, place.trigger, candidate.item));
+        self.news.push(News::Accepted(place.source, place.trigger, item));
         Ok(Outcome::Done)
     }
 }

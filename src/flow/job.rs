@@ -7,6 +7,8 @@ use std::{rc::Rc, time::Duration};
 pub(crate) enum By {
     /// Enter, which keeps its usual meaning if the preselected row has nothing to add.
     Enter,
+    /// Tab, which also takes a first row that is too weak to be preselected.
+    Tab,
     /// A commit character, which is already in the text, before the caret.
     Character(char),
     Other,
@@ -52,6 +54,8 @@ pub(crate) enum Message {
     Changed,
     /// The items of an answer have changed.
     ListChanged,
+    /// Nobody is typing, so there is time to prepare for the first list.
+    WarmUp,
 }
 
 /// Where a part of the flow sends its messages.

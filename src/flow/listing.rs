@@ -1,6 +1,9 @@
 //! The matches of all sources at one moment, ranked and fetched only as far as they are read.
+//!
+//! The matches are merged by score within sections. The sources without a title share a section,
+//! and each title has one. The section with the best match comes first, and pinned ones come last.
 
-use std::{cell::RefCell, collections::BTreeMap, time::Instant};
+use std::{cell::RefCell, cmp::Reverse, collections::BTreeMap, time::Instant};
 
 use gtk::{gio, glib, prelude::*};
 
@@ -11,11 +14,22 @@ use crate::{
     source::SourceExt,
 };
 
+/// One source's list, which has not changed since it was scored.
+#[derive(Clone, Copy)]
+pub(super) struct Scored<'a> {
+    pub place: &'a Place,
+    pub list: &'a gio::ListModel,
+    pub hits: &'a [Placed],
+    /// The source itself has chosen these items, for the filter of `place`.
+    pub vouched: bool,
+}
+
 /// A match, and what it takes to call its source about it.
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub place: Place,
     pub item: glib::Object,
+    vouched: bool,
     /// Which of the listing's lists it is from, and where it was there when that was scored.
     origin: (usize, u32),
 }
@@ -25,41 +39,91 @@ impl Candidate {
     pub fn text(&self) -> glib::GString {
         self.place.source.text_for_object(&self.place.context, &self.item)
     }
+
+    /// Its score for the filter of `place`, without any bonus. This calls the app.
+    pub fn score(&self, Place { source, context, .. }: &Place) -> f64 {
+        if self.vouched && self.place.context.filter() == context.filter() {
+            return 1.0;
+        }
+        source.item_matches_filter(context, &self.item, &context.filter())
+    }
+
+    /// Whether it is listed only because its source chose it for an earlier filter.
+    pub fn is_left_over(&self) -> bool {
+        !self.vouched && self.place.source.prefiltered()
+    }
 }
 
 struct Listed {
     place: Place,
     list: gio::ListModel,
+    vouched: bool,
     /// The list's changes since it was scored.
     changes: Changes,
+}
+
+struct Section {
+    ranking: Ranking,
+    /// The numbers that the ranking's lists have in the listing.
+    lists: Vec<usize>,
+    pinned: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Listing {
     lists: Vec<Listed>,
-    ranking: RefCell<Ranking>,
+    sections: RefCell<Vec<Section>>,
     len: u32,
     /// The matches that have been read, by rank. They stay, whatever happens to their lists.
     read: RefCell<BTreeMap<u32, Candidate>>,
 }
 
 impl Listing {
-    /// Merges the hits of some lists, none of which has changed since it was scored.
-    pub fn new<'a>(
-        scored: impl IntoIterator<Item = (&'a Place, &'a gio::ListModel, &'a [Placed])>,
-    ) -> Self {
-        let mut lists = Vec::new();
-        let ranking = Ranking::new(scored.into_iter().map(|(place, list, hits)| {
-            let changes = Changes::follow(list, None);
-            lists.push(Listed { place: place.clone(), list: list.clone(), changes });
-            hits
-        }));
-        let len = u32::try_from(ranking.len()).unwrap_or(u32::MAX);
-        Self { lists, ranking: ranking.into(), len, read: RefCell::default() }
+    /// `hidden` are hits to leave out, each as its place in `scored` and its position in that list.
+    pub fn new(scored: &[Scored], hidden: &[(usize, u32)]) -> Self {
+        let section_of =
+            |at: &usize| (scored[*at].place.source.pinned(), scored[*at].place.source.title());
+        let (mut left, mut sections) = (Vec::from_iter(0..scored.len()), Vec::new());
+        while let Some(section) = left.first().map(section_of) {
+            let lists: Vec<_> = left.extract_if(.., |at| section_of(at) == section).collect();
+            let mut ranking = Ranking::new(lists.iter().map(|at| scored[*at].hits));
+            let here = |(list, position): &(usize, u32)| {
+                Some((lists.iter().position(|it| it == list)?, *position))
+            };
+            ranking.hide(hidden.iter().filter_map(here).collect());
+            if ranking.len() > 0 {
+                sections.push(Section { ranking, lists, pinned: section.0 });
+            }
+        }
+        if sections.len() > 1 {
+            let mut keyed: Vec<_> = sections
+                .into_iter()
+                .map(|mut it| ((it.pinned, Reverse(it.ranking.top_level())), it))
+                .collect();
+            keyed.sort_by_key(|(key, _)| *key);
+            sections = keyed.into_iter().map(|(_, section)| section).collect();
+        }
+        let len: usize = sections.iter().map(|section| section.ranking.len()).sum();
+        let lists = scored.iter().map(|Scored { place, list, vouched, .. }| Listed {
+            place: (*place).clone(),
+            list: (*list).clone(),
+            vouched: *vouched,
+            changes: Changes::follow(list, None),
+        });
+        Self {
+            lists: lists.collect(),
+            sections: sections.into(),
+            len: u32::try_from(len).unwrap_or(u32::MAX),
+            read: RefCell::default(),
+        }
     }
 
     pub fn len(&self) -> u32 {
         self.len
+    }
+
+    pub fn ends_pinned(&self) -> bool {
+        self.sections.borrow().last().is_some_and(|section| section.pinned)
     }
 
     /// Whether it has the matches of the source of `place`.
@@ -73,7 +137,23 @@ impl Listing {
 
     /// Ranks the first `count` matches, unless `deadline` comes first.
     pub fn prepare(&self, count: u32, deadline: Instant) -> bool {
-        self.ranking.borrow_mut().prepare(count as usize, Some(deadline))
+        let mut left = count as usize;
+        self.sections.borrow_mut().iter_mut().all(|Section { ranking, .. }| {
+            let here = left.min(ranking.len());
+            left -= here;
+            ranking.prepare(here, Some(deadline))
+        })
+    }
+
+    fn origin(&self, rank: u32) -> Option<(usize, u32)> {
+        let mut rank = rank as usize;
+        for Section { ranking, lists, .. } in self.sections.borrow_mut().iter_mut() {
+            if rank < ranking.len() {
+                return ranking.get(rank).map(|(list, position)| (lists[list], position));
+            }
+            rank -= ranking.len();
+        }
+        None
     }
 
     /// The match at `rank`. It is `None` if its list lost it before anybody read it.
@@ -81,10 +161,10 @@ impl Listing {
         if let Some(known) = self.read.borrow().get(&rank) {
             return Some(known.clone());
         }
-        let origin = self.ranking.borrow_mut().get(rank as usize)?;
-        let Listed { place, list, changes } = &self.lists[origin.0];
+        let origin = self.origin(rank)?;
+        let Listed { place, list, changes, vouched } = &self.lists[origin.0];
         let item = list.item(changes.moved(origin.1)?)?;
-        Some(self.keep(rank, Candidate { place: place.clone(), item, origin }))
+        Some(self.keep(rank, Candidate { place: place.clone(), item, vouched: *vouched, origin }))
     }
 
     /// As [`Self::get`], but with another match in place of a lost one. A list model owes an
@@ -110,14 +190,15 @@ impl Listing {
     /// stands in for a damaged one until the lists have been scored again.
     pub fn without_unread(&self) -> (Self, Vec<u32>) {
         let read = self.read.borrow();
-        let lists = self.lists.iter().map(|Listed { place, list, changes }| Listed {
+        let lists = self.lists.iter().map(|Listed { place, list, changes, vouched }| Listed {
             place: place.clone(),
             list: list.clone(),
+            vouched: *vouched,
             changes: changes.fork(list),
         });
         let listing = Self {
             lists: lists.collect(),
-            ranking: RefCell::default(),
+            sections: RefCell::default(),
             len: read.len() as u32,
             read: RefCell::new((0..).zip(read.values().cloned()).collect()),
         };
@@ -129,13 +210,12 @@ impl Listing {
         let was = earlier.lists.get(wanted.origin.0)?;
         let same = |it: &Listed| it.place.source == was.place.source && it.list == was.list;
         let origin = (self.lists.iter().position(same)?, was.changes.moved(wanted.origin.1)?);
-        let mut ranking = self.ranking.borrow_mut();
-        (0..self.len).find(|rank| ranking.get(*rank as usize) == Some(origin))
+        (0..self.len).find(|rank| self.origin(*rank) == Some(origin))
     }
 }
 
 impl Drop for Listing {
     fn drop(&mut self) {
-        drop_gradually(self.ranking.take().into_blocks());
+        self.sections.take().into_iter().for_each(|it| drop_gradually(it.ranking.into_blocks()));
     }
 }

@@ -42,6 +42,8 @@ pub(super) enum Event {
     // What the user or the app did.
     Edited(Edit, Opens),
     CaretLeft,
+    /// The caret has come to another place, and the app wants a list for a marker there.
+    CaretEntered,
     Requested,
     Escaped,
     /// The list has to go: the app said so, an item was accepted, or the focus is elsewhere.
@@ -67,6 +69,7 @@ pub(super) enum Cause {
     Pause,
     Request,
     Options,
+    Visit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,6 +108,7 @@ pub(super) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
         },
 
         (Delayed, DelayOver)                            => (state, &[Search(Pause)]),
+        (Closed, CaretEntered)                          => (state, &[Search(Visit)]),
         (_, Requested)                                  => (state, &[ForgetDismissal, Search(Request)]),
         (Waiting | Unmatched | Open, OptionsChanged)    => (state, &[Search(Options)]),
 
@@ -124,6 +128,7 @@ pub(super) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
         // The remaining events mean nothing in these states.
         (Closed | Dismissed | Waiting | Unmatched | Open, DelayOver)
         | (Closed | Dismissed | Delayed, OptionsChanged | RowsShown | NoRowsYet | NoRows)
+        | (Dismissed | Delayed | Waiting | Unmatched | Open, CaretEntered)
         | (Closed | Dismissed, Escaped)                 => (state, &[]),
     }
 }
@@ -147,7 +152,8 @@ mod tests {
         let edits = [Edit::Typing, Edit::Small, Edit::Other].into_iter().flat_map(|edit| {
             [Opens::No, Opens::Now, Opens::AfterDelay].map(|opens| Edited(edit, opens))
         });
-        let deeds = [CaretLeft, Requested, Escaped, Ended, Reset, OptionsChanged, DelayOver];
+        let deeds =
+            [CaretLeft, CaretEntered, Requested, Escaped, Ended, Reset, OptionsChanged, DelayOver];
         edits.chain(deeds).chain([RowsShown, NoRowsYet, NoRows]).collect()
     }
 
@@ -225,6 +231,7 @@ mod tests {
                 Edited(edit, _) => state == Open || (state, edit) == (Waiting, Edit::Typing),
                 OptionsChanged => matches!(state, Waiting | Unmatched | Open),
                 DelayOver => state == Delayed,
+                CaretEntered => state == Closed,
                 _ => false,
             };
             assert_eq!(searches(state, event), expected, "{state:?} {event:?}");

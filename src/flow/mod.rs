@@ -30,6 +30,7 @@ mod selection;
 mod settings;
 mod stage;
 mod status;
+mod twins;
 mod word;
 
 use std::{
@@ -51,6 +52,7 @@ use status::Status;
 use crate::{
     editor::{Editor, Event},
     glue::{SLICE, Task},
+    source::Source,
 };
 
 /// The completion, as its flow sees it.
@@ -115,7 +117,8 @@ impl Flow {
     pub fn hear(&self, event: Event) {
         match event {
             Event::Edited => self.receive(Message::Changed),
-            Event::Entered => self.warm_up(),
+            Event::Entered if self.stage.editor().is_some() => self.warm_up(),
+            Event::Entered => (),
             Event::Left => drop(self.request(Job::Hide)),
             Event::Reset | Event::Destroyed => self.stage.without_popover(|| {
                 self.request(Job::Reset);
@@ -126,7 +129,8 @@ impl Flow {
     /// Has an open list follow a change of the sources.
     pub fn sources_changed(&self) {
         self.options_changed.set(true);
-        self.receive(Message::Changed);
+        self.settings_changed();
+        self.hear(Event::Entered);
     }
 
     /// Has an open list follow a change of a source's options. An override that sets options is
@@ -142,7 +146,9 @@ impl Flow {
 
     /// Has an open list follow a change of the completion's own properties.
     pub fn settings_changed(&self) {
-        self.receive(Message::Changed);
+        if self.stage.editor().is_some() {
+            self.receive(Message::Changed);
+        }
     }
 
     /// Does `job` now. From within a handler, it is done once the handlers have returned, and the
@@ -176,6 +182,11 @@ impl Flow {
                     // changes something in every job.
                     (true, false) if !self.next_step.is_pending() => self.next_step.when_idle(step),
                     _ => (),
+                }
+            }
+            Message::WarmUp => {
+                if self.warm_up_slice() {
+                    self.warm_up();
                 }
             }
             Message::ListChanged => {
@@ -232,17 +243,21 @@ impl Flow {
         }
     }
 
-    /// Makes the popover while nobody is typing. With its styles and fonts, that takes as long as
-    /// a first list may take in all.
+    /// Does in idle moments what a first list would otherwise wait for, one slice at a time.
     fn warm_up(&self) {
-        let (stage, inbox) = (Rc::downgrade(&self.stage), self.inbox.clone());
-        self.warm_up.when_idle(move || {
-            let Some(stage) = stage.upgrade().filter(|stage| stage.popover().is_none()) else {
-                return;
-            };
-            if stage.editor().is_some_and(|editor| editor.has_focus()) {
-                stage.make_popover(&inbox).inspect(|popover| popover.warm_up());
-            }
-        });
+        let inbox = self.inbox.clone();
+        self.warm_up.when_idle(move || inbox(Message::WarmUp));
+    }
+
+    /// Returns whether there may be more to do.
+    fn warm_up_slice(&self) -> bool {
+        let editor = self.stage.editor().filter(|editor| editor.has_focus());
+        let Some(widget) = editor.and_then(|editor| editor.widget()) else { return false };
+        if self.stage.popover().is_none() {
+            // With its styles and fonts, the popover takes as long as a first list may take in all.
+            return self.stage.make_popover(&self.inbox).inspect(|it| it.warm_up()).is_some();
+        }
+        let sources = self.host.settings().sources;
+        sources.iter().filter_map(Source::hooks).any(|hooks| hooks.warm_up(&widget))
     }
 }

@@ -57,6 +57,10 @@ impl Place {
         Ok(Some(Self { source: source.clone(), context, trigger, range, filter_start }))
     }
 
+    pub fn has_marker(&self) -> bool {
+        self.filter_start > self.range.start
+    }
+
     pub fn filter_length(&self) -> u32 {
         self.context.filter().graphemes(true).count() as u32
     }

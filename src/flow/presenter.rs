@@ -72,6 +72,12 @@ impl Presenter {
         self.wanted_rows.min(room.unwrap_or(u32::MAX))
     }
 
+    /// How many of them scroll, which a pinned last row does not.
+    pub fn main_rows(&self, word: &Word) -> u32 {
+        let rows = self.rows();
+        rows - u32::from(word.listing.ends_pinned() && word.listing.len() > rows && rows > 1)
+    }
+
     /// Another number of rows changes the popover's greatest height, and so perhaps its side.
     pub fn want_rows(&mut self, rows: u32) {
         if std::mem::replace(&mut self.wanted_rows, rows) != rows {
@@ -101,7 +107,7 @@ impl Presenter {
             None => self.awaiting_scroll,
         };
         if !is_placed {
-            word.selection.reveal(self.rows());
+            word.selection.reveal(self.main_rows(word));
             self.outdated = true;
         }
         is_placed
@@ -156,7 +162,7 @@ impl Presenter {
                     Event::Ended
                 }));
             }
-            word.selection.reveal(self.rows());
+            word.selection.reveal(self.main_rows(word));
         }
     }
 
@@ -179,13 +185,17 @@ impl Presenter {
     ) -> Result<Option<Page>, Interrupted> {
         let (listing, total) = (&word.listing, word.listing.len());
         let first = word.selection.first.min(total.saturating_sub(self.rows()));
-        let end = total.min(first + self.rows());
+        // A pinned last row takes the place of the last one that would show.
+        let pinned = (self.main_rows(word) < self.rows()).then(|| total - 1);
+        let end = total.min(first + self.main_rows(word));
+        let positions = || (first..end).chain(pinned);
         word.selection.first = first;
         if !listing.prepare(end, deadline.max(Instant::now() + SLICE / 4)) {
             return Ok(None);
         }
-        let shown: Vec<_> = turn.call(|| (first..end).map_while(|at| listing.get(at)).collect())?;
-        if listing.has_changed() && shown.len() < (end - first) as usize {
+        let shown: Vec<_> =
+            turn.call(|| positions().map_while(|at| Some((at, listing.get(at)?))).collect())?;
+        if listing.has_changed() && shown.len() < positions().count() {
             return Ok(None);
         }
         let mut longest = None;
@@ -194,7 +204,8 @@ impl Presenter {
             let labels = later.filter_map(|candidate| known_label(&candidate.item));
             longest = turn.call(|| labels.max_by_key(String::len))?;
         }
-        let rows = shown.iter().map(|candidate| row(turn, candidate)).collect::<Result<_, _>>()?;
+        let rows =
+            shown.iter().map(|(at, found)| row(turn, *at, found)).collect::<Result<_, _>>()?;
         let (selected, loading) = (word.selection.position, self.loading_row);
         Ok(Some(Page { rows, first, total, selected, loading, longest }))
     }

@@ -8,6 +8,7 @@ use super::{
     answer::Answer,
     gate::{Interrupted, Turn},
     job::{Inbox, Job, Message},
+    listing::Scored,
     news::News,
     place::Place,
     scoring::Scoring,
@@ -45,7 +46,9 @@ impl Request {
         let Place { source, context, .. } = &self.place;
         self.scoring.restart();
         self.debounce.cancel();
-        self.to_ask = afresh || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
+        self.to_ask = afresh
+            || source.prefiltered()
+            || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
         if self.to_ask && source.delay() > 0 && context.reason() != Reason::Request {
             let (delay, inbox) = (Duration::from_millis(source.delay().into()), self.inbox.clone());
             self.debounce.after(delay, move || inbox(Message::Do(Job::Step(SLICE))));
@@ -100,6 +103,14 @@ impl Request {
         })?;
         self.answers.drain(..shown);
         Some(self.answers[0].list.clone())
+    }
+
+    /// The list that is scored and its hits, once there are any.
+    pub fn scored(&self) -> Option<Scored<'_>> {
+        let (list, hits) = (self.scoring.list()?, self.scoring.hits()?);
+        let is_newest = !self.to_ask && self.answers.last().is_some_and(|it| it.list == *list);
+        let vouched = is_newest && self.place.source.prefiltered();
+        Some(Scored { place: &self.place, list, hits, vouched })
     }
 
     pub fn is_loading(&self) -> bool {

@@ -15,7 +15,7 @@ use crate::{
     source::{SourceExt, defaults},
 };
 
-pub(super) fn row(turn: &Turn, candidate: &Candidate) -> Result<Row, Interrupted> {
+pub(super) fn row(turn: &Turn, position: u32, candidate: &Candidate) -> Result<Row, Interrupted> {
     let Candidate { place: Place { source, context, trigger, .. }, item, .. } = candidate;
     let cell_type = turn.call(|| source.cell_type_for_trigger(context, trigger, item))?;
     let label = item.downcast_ref::<Item>().and_then(Item::label);
@@ -35,7 +35,7 @@ pub(super) fn row(turn: &Turn, candidate: &Candidate) -> Result<Row, Interrupted
         bold.set_end_index(range.end as u32);
         highlight.insert(bold);
     }
-    Ok(Row { item: item.clone(), cell_type, text, highlight })
+    Ok(Row { position, title: source.title(), item: item.clone(), cell_type, text, highlight })
 }
 
 /// An item's label, where it can be had without calling a virtual method.

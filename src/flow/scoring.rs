@@ -12,7 +12,7 @@ use crate::{
     glue::Changes,
     history::History,
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
-    source::{Keys, Reading, SourceExt},
+    source::{Keys, Reading, SourceExt, defaults},
 };
 
 /// What one slice works with.
@@ -78,6 +78,7 @@ impl Scoring {
     pub fn advance(&mut self, slice: &Slice) -> Result<(), Interrupted> {
         self.hits = match self.list().cloned() {
             None => Some(Rc::default()),
+            Some(list) if slice.place.source.prefiltered() => Some(as_given(list.n_items())),
             Some(list) if slice.place.source.scores_by_algorithm() => {
                 self.through_index(&list, slice)?
             }
@@ -89,9 +90,14 @@ impl Scoring {
     fn through_index(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
         let Place { source, context, trigger, .. } = slice.place;
         let keys = source.keys(list, trigger);
-        let reading = keys.read(list, slice.deadline, |position| {
-            let text_of = |item| source.text_for_object(context, &item);
-            slice.turn.call(|| list.item(position).map(text_of).unwrap_or_default())
+        let reading = keys.read(list, slice.deadline, |position, batch| {
+            slice.turn.call(|| match list.item(position) {
+                Some(item) => {
+                    let key = source.text_for_object(context, &item);
+                    defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+                }
+                None => batch.push("", &[]),
+            })
         })?;
         if reading != Reading::Whole {
             return Ok(None);
@@ -137,6 +143,17 @@ impl Scoring {
         }
         Ok(Some(std::mem::take(&mut self.called).0.into()))
     }
+}
+
+/// A hit with the top score for each of `count` items.
+fn as_given(count: u32) -> Rc<[Placed]> {
+    let block = |items: usize| Block::from_scores(&vec![1.0; items]);
+    let (whole, starts) = (block(CHUNK_ITEMS.min(count as usize)), (0..count).step_by(CHUNK_ITEMS));
+    let placed = starts.map(|start| match (count - start) as usize {
+        ..CHUNK_ITEMS => Placed { start, block: block((count - start) as usize) },
+        _ => Placed { start, block: whole.clone() },
+    });
+    placed.collect()
 }
 
 impl Slice<'_> {

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     context::Reason,
     editor::{Bookmark, Text},
-    source::SourceExt,
+    source::{Hooks, SourceExt},
 };
 
 /// A word that typing does not open the list for.
@@ -52,6 +52,8 @@ pub(super) struct Search {
     /// Only the words that were being completed count. That is so after an edit which also took
     /// the caret elsewhere, as undo can.
     pub only_known: bool,
+    /// Only the queries of markers count. That is so when the caret has merely moved.
+    pub only_markers: bool,
 }
 
 pub(super) struct Found {
@@ -73,6 +75,7 @@ impl Search {
         let mut sources = settings.sources.clone();
         sources.sort_by_key(|source| Reverse(source.priority()));
         let mut found = Found { places: Vec::new(), dismissed: false };
+        let mut queries = Vec::new();
         for source in sources {
             let may_be_empty = self.requested && self.afresh;
             let Some(place) = Place::find(turn, &source, self.reason, may_be_empty)? else {
@@ -82,12 +85,22 @@ impl Search {
             let is_known = known.iter().any(|known| known.is_same_word(&place));
             if dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
                 found.dismissed = true;
-            } else if (self.requested || place.filter_length() >= minimum)
+                continue;
+            } else if place.has_marker() {
+                queries.push(place.range.clone());
+            }
+            if (self.requested || place.filter_length() >= minimum)
                 && (is_known || !self.only_known)
+                && (place.has_marker() || !self.only_markers)
             {
                 found.places.push(place);
             }
         }
+        // A marker's query is its own, even while it is too short to be asked about.
+        found.places.retain(|place| {
+            let in_query = queries.iter().any(|query| query.start <= place.range.start);
+            !(in_query && place.source.hooks().is_some_and(Hooks::gives_way))
+        });
         Ok(found)
     }
 }

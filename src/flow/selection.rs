@@ -24,15 +24,15 @@ impl Selection {
         Self { position: Some(rank), first, chosen: self.chosen }
     }
 
-    /// Where one step leads among `count` matches. A row's step wraps at the ends, and the step of
-    /// a `page` of rows stops there.
-    pub fn moved(self, count: u32, down: bool, page: Option<u32>) -> Option<u32> {
+    /// Where one step leads among `count` matches. A `stride` of some rows stops at the ends.
+    /// Without one, the step is one row and wraps around.
+    pub fn moved(self, count: u32, down: bool, stride: Option<u32>) -> Option<u32> {
         let last = count.checked_sub(1)?;
-        Some(match (self.position, down, page) {
+        Some(match (self.position, down, stride) {
             (None, true, _) => 0,
             (None, false, _) => last,
-            (Some(at), true, Some(page)) => at.saturating_add(page).min(last),
-            (Some(at), false, Some(page)) => at.saturating_sub(page),
+            (Some(at), true, Some(rows)) => at.saturating_add(rows).min(last),
+            (Some(at), false, Some(rows)) => at.saturating_sub(rows),
             (Some(at), true, None) => (at + 1) % count,
             (Some(at), false, None) => at.checked_sub(1).unwrap_or(last),
         })

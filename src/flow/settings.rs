@@ -42,6 +42,8 @@ pub(crate) struct Settings {
     pub activation: Activation,
     pub preselect: bool,
     pub replace_word: bool,
+    pub wrap_around: bool,
+    pub open_on_move: bool,
     pub minimum_filter_length: u32,
     pub delay: u32,
     pub visible_rows: u32,

@@ -19,10 +19,13 @@ use super::{
     search::Search,
     selection::Selection,
     settings::Settings,
+    twins,
 };
 use crate::{
     context::Reason,
     glue::{SLICE, Task},
+    matching::THRESHOLD,
+    source::{Hooks, SourceExt},
 };
 
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
@@ -45,10 +48,14 @@ pub(super) struct Word {
     pub caret: i32,
     /// The user asked for this word's list.
     pub requested: bool,
+    /// The caret was moved into the word, and nothing has been typed there.
+    pub only_visited: bool,
     pub listing: Rc<Listing>,
     pub selection: Selection,
     /// The listing is that of an older filter.
     pub stale: bool,
+    /// Some source had not answered yet, as of the last slice.
+    pub waiting: bool,
     /// Some request has hits that are not in the listing yet.
     unlisted: bool,
     /// The next listing, while its top rows are being ranked.
@@ -64,9 +71,11 @@ impl Word {
             requests: Vec::new(),
             caret: 0,
             requested: false,
+            only_visited: false,
             listing: Rc::default(),
             selection: Selection::default(),
             stale: false,
+            waiting: false,
             unlisted: false,
             staged: None,
             grace: Task::default(),
@@ -103,6 +112,7 @@ impl Word {
             self.requests.push(request);
         }
         (self.caret, self.stale, self.unlisted, self.staged) = (caret, true, true, None);
+        self.only_visited = search.only_markers;
         self.selection.chosen &= search.reason == Reason::Change && search.afresh;
     }
 
@@ -132,6 +142,7 @@ impl Word {
         for request in &mut self.requests {
             request.catch_up(turn, news)?;
         }
+        self.waiting = turn.call(|| self.requests.iter().any(Request::is_loading))?;
         let mut left = self.unscored().count() as u32;
         for request in self.requests.iter_mut().filter(|it| it.scoring.hits().is_none()) {
             // Equal shares, so that a slow source does not starve a quick one.
@@ -166,12 +177,18 @@ impl Word {
         rows: u32,
         deadline: Instant,
     ) -> Result<bool, Interrupted> {
-        let listing = self.staged.take().filter(|it| !it.has_changed()).unwrap_or_else(|| {
-            let scored = self.requests.iter().filter_map(|Request { place, scoring, .. }| {
-                Some((place, scoring.list()?, scoring.hits()?))
-            });
-            Listing::new(scored)
-        });
+        let listing = match self.staged.take().filter(|staged| !staged.has_changed()) {
+            Some(staged) => staged,
+            None => {
+                let scored: Vec<_> = self.requests.iter().filter_map(Request::scored).collect();
+                let twins = twins::find(turn, &scored)?;
+                if self.requests.iter().filter_map(Request::scored).count() < scored.len() {
+                    // The app has changed a list meanwhile.
+                    return Ok(false);
+                }
+                Listing::new(&scored, &twins)
+            }
+        };
         if !listing.prepare(rows, deadline) {
             self.staged = Some(listing);
             return Ok(false);
@@ -181,13 +198,19 @@ impl Word {
         self.selection = match self.find_chosen(turn, &listing)? {
             Some(rank) => self.selection.at(rank),
             None => Selection {
-                position: (settings.preselect && listing.len() > 0).then_some(0),
+                position: (settings.preselect && self.may_preselect(turn, &listing)?).then_some(0),
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
             },
         };
         (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);
         Ok(true)
+    }
+
+    /// Whether the first match of `listing` is good enough for Enter to take it unasked.
+    fn may_preselect(&self, turn: &Turn, listing: &Listing) -> Result<bool, Interrupted> {
+        let first = listing.get(0).filter(|_| !self.only_visited);
+        first.map_or(Ok(false), |first| is_strong(turn, &first, &first.place))
     }
 
     /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
@@ -230,14 +253,9 @@ impl Word {
         self.unlisted || self.unscored().next().is_some()
     }
 
-    /// Whether some source has not answered yet.
-    pub fn is_waiting(&self) -> bool {
-        self.requests.iter().any(Request::is_loading)
-    }
-
     /// Whether the listing is not final yet.
     pub fn is_loading(&self) -> bool {
-        self.stale || self.is_scoring() || self.is_waiting()
+        self.stale || self.is_scoring() || self.waiting
     }
 
     /// Whether the list owes the user a loading row. A list that is `open` and has run out of rows
@@ -245,7 +263,7 @@ impl Word {
     pub fn needs_loading_row(&self, open: bool) -> bool {
         let empty = self.listing.len() == 0;
         let missing = self.is_scoring() && empty
-            || self.is_waiting()
+            || self.waiting
             || self.unscored().any(|request| !self.listing.includes(&request.place));
         missing && (!self.grace.is_pending() || empty && open)
     }
@@ -254,4 +272,21 @@ impl Word {
     pub fn is_within(&self, count: u32) -> bool {
         self.requests.iter().filter_map(|it| it.scoring.list()).all(|list| list.n_items() <= count)
     }
+}
+
+/// Whether a match is as good, for the filter of `place`, as its source asks of a preselected one.
+pub(super) fn is_strong(
+    turn: &Turn,
+    found: &Candidate,
+    place: &Place,
+) -> Result<bool, Interrupted> {
+    let (source, least) = (&place.source, place.source.preselect_score());
+    if least <= 0.0 && !found.is_left_over() {
+        return Ok(true);
+    }
+    // A keyword scores the least bit lower than a key, only so that it loses a tie.
+    let score = turn.call(|| found.score(place))?.next_up();
+    let allowed =
+        |hooks: &dyn Hooks| hooks.may_preselect(score, &place.context.filter(), &found.item);
+    Ok(score >= least.max(THRESHOLD) && least <= 1.0 && source.hooks().is_none_or(allowed))
 }

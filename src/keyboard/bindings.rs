@@ -63,21 +63,22 @@ impl Bindings {
         bound.map(|(key, modifiers, _)| gtk::accelerator_name(*key, *modifiers)).collect()
     }
 
-    /// The latest binding wins, so that an app can give a default key another meaning.
+    /// The commands that a key is bound to. The latest comes first, so that an app can give a
+    /// default key another meaning.
     pub fn find(
         &self,
         key: Key,
         modifiers: ModifierType,
         event: Option<&gdk::KeyEvent>,
-    ) -> Option<Command> {
+    ) -> Vec<Command> {
         let modifiers = modifiers & gtk::accelerator_get_default_mod_mask();
-        let binding = self.0.iter().rfind(|(bound, held, _)| {
+        let bindings = self.0.iter().rev().filter(|(bound, held, _)| {
             // The event finds Ctrl+N on a layout that has no N.
             let on_other_layout =
                 || event.is_some_and(|event| event.matches(*bound, *held) != gdk::KeyMatch::None);
             *held == modifiers && (*bound == key || !held.is_empty() && on_other_layout())
         });
-        binding.map(|binding| binding.2)
+        bindings.map(|binding| binding.2).collect()
     }
 }
 

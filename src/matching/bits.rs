@@ -192,7 +192,24 @@ impl<W: Words> Bits<W> {
         self.0.as_ref().get(position / 64).is_some_and(|word| word >> (position % 64) & 1 == 1)
     }
 
+    /// How many positions it has up to and with `position`.
+    #[inline(always)]
+    pub fn count_to(&self, position: usize) -> usize {
+        let below = |(start, word): (usize, &u64)| {
+            let beyond = (start + WORD - 1).saturating_sub(position);
+            word.unbounded_shl(beyond.min(WORD) as u32).count_ones() as usize
+        };
+        (0..=position).step_by(WORD).zip(self.0.as_ref()).map(below).sum()
+    }
+
+    #[inline(always)]
     pub fn positions(&self) -> impl Iterator<Item = usize> {
-        (0..self.0.as_ref().len() * 64).filter(|position| self.has(*position))
+        (0..).step_by(WORD).zip(self.0.as_ref()).flat_map(|(start, word)| {
+            let rests =
+                std::iter::successors(Some(*word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests
+                .take_while(|rest| *rest != 0)
+                .map(move |rest| start + rest.trailing_zeros() as usize)
+        })
     }
 }

@@ -41,7 +41,7 @@
 //!
 //! | Word | Meaning |
 //! |---|---|
-//! | Key | The text of an item that is matched |
+//! | Key | A text that is matched. An item has one, and one more for each of its keywords. |
 //! | Letter | One unit of folded text. It is usually a character, but a Hangul syllable is several. |
 //! | Chunk | Up to 2,048 consecutive keys, stored together |
 //! | Alphabet, code | The distinct letters of a chunk, and a letter's one-byte number in that list |
@@ -67,6 +67,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use fold::{letters::Folding, signs::plain_sign};
 pub use options::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
 pub(crate) use options::{Options, THRESHOLD};
 pub(crate) use query::{Preferences, Query};
@@ -75,4 +76,7 @@ pub(crate) use rank::{
     ranking::{Placed, Ranking},
     scan::Scan,
 };
-pub(crate) use store::{chunk::CHUNK_ITEMS, index::Index};
+pub(crate) use store::{
+    chunk::CHUNK_ITEMS,
+    index::{Batch, Index},
+};

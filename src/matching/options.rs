@@ -2,6 +2,8 @@
 
 use gtk::glib;
 
+use super::fold::letters::Folding;
+
 /// The lowest score that is shown.
 pub const THRESHOLD: f64 = 0.1;
 
@@ -27,8 +29,8 @@ pub enum MatchingAlgorithm {
     DiceCoefficient,
     /// The filter's letters in order: the closer together, the higher.
     Subletters,
-    /// Exact, prefix, word starts, scattered letters, and last one typo in a word of four
-    /// letters or more.
+    /// Exact, prefix, word starts, scattered letters, and last one typo in an otherwise close
+    /// match of four letters or more.
     Fuzzy,
 }
 
@@ -58,13 +60,15 @@ impl MatchingAlgorithm {
 pub struct Options {
     pub algorithm: MatchingAlgorithm,
     pub case: CaseMatching,
-    pub ignore_accents: bool,
+    pub folding: Folding,
     /// Off only where a benchmark compares with a matcher that forgives none.
     pub forgive_typos: bool,
 }
 
 impl Options {
     pub fn new(algorithm: MatchingAlgorithm, case: CaseMatching, ignore_accents: bool) -> Self {
-        Self { algorithm, case, ignore_accents, forgive_typos: true }
+        let folding =
+            Folding { ignore_accents, unify_signs: algorithm == MatchingAlgorithm::Fuzzy };
+        Self { algorithm, case, folding, forgive_typos: true }
     }
 }

@@ -4,7 +4,7 @@ use std::{collections::HashMap, ops::Range, rc::Rc};
 
 use super::{
     bits::WORD,
-    fold::letters::{self, CASE, CONTINUES, Letter, SPACE, UPPER},
+    fold::letters::{self, CASE, CONTINUES, Letter, SEPARATOR, SPACE, UPPER},
     options::{CaseMatching, MatchingAlgorithm, Options},
     store::{
         chunk::fingerprint,
@@ -57,7 +57,7 @@ impl Query {
     pub fn new(filter: &str, options: Options, preferences: Preferences) -> Self {
         let folded = |text: &str| {
             let mut letters = Vec::new();
-            letters::fold(text, options.ignore_accents, &mut letters);
+            letters::fold(text, options.folding, &mut letters);
             letters
         };
         let letters = folded(filter);
@@ -80,6 +80,11 @@ impl Query {
             });
         }
 
+        // Punctuation and digits are typed on purpose, as in `@mirela!` or `utf16`.
+        let may_be_typo = |letter: &Letter| {
+            let is_digit = char::from_u32(letter.id).is_some_and(char::is_numeric);
+            options.forgive_typos && letter.flags & SEPARATOR == 0 && !is_digit
+        };
         let graphemes = grapheme_ranges(&letters);
         let mut pairs: Vec<(Range<usize>, usize)> = Vec::new();
         let same = |a: &Step, b: &Step| a.code == b.code && (a.case == b.case || !case_sensitive);
@@ -87,7 +92,7 @@ impl Query {
             match options.algorithm {
                 MatchingAlgorithm::Fuzzy if word.len() >= TYPO_WORD_LENGTH => {
                     let word = word.iter().cloned().flatten();
-                    word.for_each(|i| steps[i].forgivable = options.forgive_typos);
+                    word.for_each(|i| steps[i].forgivable = may_be_typo(&letters[i]));
                 }
                 MatchingAlgorithm::DiceCoefficient => {
                     for pair in word.windows(2).map(|two| two[0].start..two[1].end) {
@@ -113,7 +118,7 @@ impl Query {
             && !letters.iter().any(|letter| letter.flags & SPACE != 0)
         {
             // A short first word may grow long enough, so a sweep follows its typos from the start.
-            steps.iter_mut().for_each(|step| step.forgivable = options.forgive_typos);
+            steps.iter_mut().zip(&letters).for_each(|(step, it)| step.forgivable = may_be_typo(it));
         }
         let as_prefix = steps.is_empty()
             || options.algorithm == MatchingAlgorithm::DiceCoefficient && pairs.is_empty();

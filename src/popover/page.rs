@@ -3,6 +3,10 @@
 use gtk::{glib, pango};
 
 pub(crate) struct Row {
+    /// Its position in the whole list.
+    pub position: u32,
+    /// The header that it stands under.
+    pub title: Option<glib::GString>,
     pub item: glib::Object,
     pub cell_type: glib::GString,
     pub text: String,

@@ -134,7 +134,8 @@ impl Placement {
         popover.set_position(gtk::PositionType::Bottom);
         popover.set_halign(if self.right_to_left { gtk::Align::End } else { gtk::Align::Start });
         // There is one row more, for the loading row.
-        let all_rows = rows.height() * (self.rows as i32 + 1) + parts.details.greatest_inside();
+        let all_rows = rows.height() * (self.rows + 1 + rows.header_count()) as i32
+            + parts.details.greatest_inside();
         let growth = (all_rows.min(self.limit) - frame.content_height()).max(0);
         if display.backend().is_x11() {
             // Pushing the popover down tells the same without a resize, which X11 might show.

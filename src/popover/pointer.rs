@@ -137,9 +137,10 @@ impl Pointer {
         use gdk::EventType::{ButtonRelease, TouchEnd};
         let released = matches!(press.last_event(touch)?.event_type(), ButtonRelease | TouchEnd);
         let ((_, from), (x, to)) = (press.start_point()?, press.point(touch)?);
-        let slot = self.rows.slot_at(from).filter(|slot| self.rows.slot_at(to) == Some(*slot))?;
+        let row =
+            self.rows.position_at(from).filter(|it| self.rows.position_at(to) == Some(*it))?;
         let unmoved = self.first.get() == self.first_at_press.get();
-        (released && unmoved && self.rows.list.contains(x, to)).then(|| self.first.get() + slot)
+        (released && unmoved && self.rows.list.contains(x, to)).then_some(row)
     }
 }
 

@@ -1,49 +1,63 @@
 //! The list view, which only ever holds the rows that are on screen.
 //!
 //! Given a long model, GtkListView makes some 200 rows and makes them again when the model
-//! changes. So its model here is the cells themselves: they stay, and are given other items.
+//! changes. So its model here is the cells and headers themselves. They stay, and are given other
+//! items.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{self, RefCell},
+    rc::Rc,
+};
 
 use gtk::{
     gdk, gio,
     glib::{self, clone},
+    pango,
     prelude::*,
 };
 
 use super::{
     accessible,
     cells::{Cells, Template},
-    page::Page,
-    widgets::{children, natural_width},
+    page::{Page, Row},
+    widgets::{children, natural_width, set_class},
 };
 use crate::{
     cell::{Cell, CellExt},
+    characters::one_line,
     glue::{gettext, strings},
 };
 
 /// The gap between the children of a cell, as the style sheet has it.
 const SPACING: i32 = 8;
 
+/// A cell on screen.
+#[derive(Clone)]
+struct Slot {
+    cell: Cell,
+    template: Rc<Template>,
+    /// The position of its item in the whole list.
+    position: u32,
+}
+
 pub(super) struct Rows {
     pub list: gtk::ListView,
     cells: Rc<Cells>,
     store: gio::ListStore,
     selection: gtk::SingleSelection,
-    /// The template of each cell in `store`.
-    templates: RefCell<Vec<Rc<Template>>>,
-    /// The slot that is drawn as selected.
-    selected: std::cell::Cell<u32>,
-    filling: std::cell::Cell<bool>,
+    slots: RefCell<Vec<Slot>>,
+    headers: RefCell<Vec<gtk::Label>>,
+    /// Where the selected cell is in `store`. It is `None` while that is being filled.
+    selected: cell::Cell<Option<u32>>,
     /// How much room the built-in cells leave for pictures. It only grows while the list shows.
-    indent: std::cell::Cell<i32>,
+    indent: cell::Cell<i32>,
     /// The text that assistive technology was last told is selected.
     exposed: RefCell<Option<glib::GString>>,
 }
 
 impl Rows {
     pub fn new(cells: Rc<Cells>) -> Rc<Self> {
-        let store = gio::ListStore::new::<Cell>();
+        let store = gio::ListStore::new::<gtk::Widget>();
         let selection = gtk::SingleSelection::builder()
             .autoselect(false)
             .can_unselect(true)
@@ -61,97 +75,119 @@ impl Rows {
             }
         });
         let list = gtk::ListView::new(Some(selection.clone()), Some(factory));
-        // Translators: what a screen reader calls the list of completions.
-        accessible::set_name(list.upcast_ref(), &gettext("Suggestions"));
+        let (slots, headers, selected, indent, exposed) = Default::default();
         let rows = Rc::new(Self {
             list,
             cells,
             store,
             selection,
-            templates: RefCell::default(),
-            selected: gtk::INVALID_LIST_POSITION.into(),
-            filling: false.into(),
-            indent: 0.into(),
-            exposed: RefCell::default(),
+            slots,
+            headers,
+            selected,
+            indent,
+            exposed,
         });
         // A press on a button in a cell also reaches its row, which would select itself.
         rows.selection.connect_selected_notify(clone!(
             #[weak]
             rows,
-            move |_| rows.select(rows.selected.get())
+            move |selection| if let Some(selected) =
+                rows.selected.get().filter(|it| *it != selection.selected())
+            {
+                selection.set_selected(selected);
+            }
         ));
         rows
     }
 
-    fn select(&self, slot: u32) {
-        self.selected.set(slot);
-        if self.selection.selected() != slot && !self.filling.get() {
-            self.selection.set_selected(slot);
-        }
-    }
-
     pub fn count(&self) -> u32 {
-        self.store.n_items()
+        self.slots.borrow().len() as u32
     }
 
-    fn cell(&self, slot: u32) -> Option<Cell> {
-        self.store.item(slot).and_downcast()
-    }
-
-    fn all(&self) -> impl Iterator<Item = Cell> {
-        (0..self.count()).filter_map(|slot| self.cell(slot))
+    fn all(&self) -> impl Iterator<Item = Cell> + use<> {
+        self.slots.borrow().clone().into_iter().map(|slot| slot.cell)
     }
 
     pub fn fill(&self, page: &Page) {
-        self.filling.set(true);
-        let mut templates = self.templates.take();
-        while templates.len() > page.rows.len() {
-            self.remove(templates.len() - 1, &mut templates);
+        self.selected.set(None);
+        let mut old = self.slots.take().into_iter();
+        let (mut slots, mut spare) = (Vec::new(), Vec::new());
+        for Row { cell_type, item, position, .. } in &page.rows {
+            let (template, position) = (self.cells.template(cell_type, item), *position);
+            let (kept, unsuited) = old
+                .next()
+                .into_iter()
+                .partition::<Vec<_>, _>(|it| Rc::ptr_eq(&it.template, &template));
+            spare.extend(unsuited);
+            let cell =
+                kept.into_iter().next().map_or_else(|| template.take_cell(), |slot| slot.cell);
+            slots.push(Slot { cell, template, position });
         }
-        for (slot, row) in page.rows.iter().enumerate() {
-            let template = self.cells.template(&row.cell_type, &row.item);
-            if !templates.get(slot).is_some_and(|old| Rc::ptr_eq(old, &template)) {
-                self.remove(slot, &mut templates);
-                self.store.insert(slot as u32, &template.take_cell());
-                templates.insert(slot, template);
-            }
-            let Some(cell) = self.cell(slot as u32) else { continue };
-            if cell.text() != row.text {
-                cell.set_property("text", &row.text);
-            }
-            if cell.highlight().as_ref() != Some(&row.highlight) {
-                cell.set_property("highlight", &row.highlight);
-            }
-            if cell.item().as_ref() != Some(&row.item) {
-                cell.set_property("item", &row.item);
-            }
-            if let Some(widget) = cell.parent() {
-                accessible::describe_row(
-                    &widget,
-                    &row.text,
-                    page.first + slot as u32 + 1,
-                    page.total,
-                );
-            }
+        let widgets = self.with_headers(page, &slots);
+        self.show(&widgets);
+        for Slot { cell, template, .. } in spare.into_iter().chain(old) {
+            cell.set_property("item", None::<glib::Object>);
+            template.give_back(cell);
         }
-        self.templates.replace(templates);
-        self.filling.set(false);
-        let slot = page
-            .selected
-            .and_then(|selected| selected.checked_sub(page.first))
-            .filter(|slot| *slot < self.count());
-        if slot.and_then(|slot| self.cell(slot)).map(|cell| cell.text()) != *self.exposed.borrow() {
+        self.slots.replace(slots.clone());
+        slots.iter().zip(&page.rows).for_each(|(slot, row)| bind(&slot.cell, row, page.total));
+
+        let selected =
+            slots.iter().zip(&page.rows).find(|(slot, _)| Some(slot.position) == page.selected);
+        let title =
+            selected.map(|(_, row)| row).or(page.rows.first()).and_then(|row| row.title.clone());
+        // Translators: what a screen reader calls the list of completions.
+        accessible::set_name(
+            self.list.upcast_ref(),
+            &title.unwrap_or_else(|| gettext("Suggestions")),
+        );
+        let cell = selected.map(|(slot, _)| &slot.cell);
+        if cell.map(Cell::text) != *self.exposed.borrow() {
             // The row may be the same widget as before. A screen reader still has to notice.
-            self.select(gtk::INVALID_LIST_POSITION);
+            self.selection.set_selected(gtk::INVALID_LIST_POSITION);
         }
-        self.select(slot.unwrap_or(gtk::INVALID_LIST_POSITION));
+        let at = cell.and_then(|cell| self.store.find(cell)).unwrap_or(gtk::INVALID_LIST_POSITION);
+        self.selection.set_selected(at);
+        self.selected.set(Some(at));
     }
 
-    fn remove(&self, slot: usize, templates: &mut Vec<Rc<Template>>) {
-        if let Some(cell) = self.cell(slot as u32) {
-            self.store.remove(slot as u32);
-            cell.set_property("item", None::<glib::Object>);
-            templates.remove(slot).give_back(cell);
+    /// The cells, with a header wherever the title changes. Rows without a title that follow
+    /// others with one get an empty header, which is drawn as a line.
+    fn with_headers(&self, page: &Page, slots: &[Slot]) -> Vec<gtk::Widget> {
+        let (mut widgets, mut title, mut used) = (Vec::new(), &None, 0);
+        let mut headers = self.headers.take();
+        for (slot, row) in slots.iter().zip(&page.rows) {
+            if std::mem::replace(&mut title, &row.title) != title {
+                if headers.len() == used {
+                    let header =
+                        gtk::Label::builder().xalign(0.0).ellipsize(pango::EllipsizeMode::End);
+                    headers.push(header.css_classes(["header", "dim-label"]).build());
+                }
+                headers[used].set_text(&one_line(title.as_deref().unwrap_or_default()));
+                set_class(&headers[used], "empty", title.is_none());
+                widgets.push(headers[used].clone().upcast());
+                used += 1;
+            }
+            widgets.push(slot.cell.clone().upcast());
+        }
+        self.headers.replace(headers);
+        widgets
+    }
+
+    /// Makes `widgets` the list's rows, and leaves alone those at either end that are there.
+    fn show(&self, widgets: &[gtk::Widget]) {
+        let old: Vec<gtk::Widget> = self.store.iter().flatten().collect();
+        let same = |(old, new): &(&gtk::Widget, &gtk::Widget)| old == new;
+        let head = old.iter().zip(widgets).take_while(same).count();
+        let tail =
+            old[head..].iter().rev().zip(widgets[head..].iter().rev()).take_while(same).count();
+        // A widget that moves has to leave its old row before it gets a new one.
+        (head..old.len() - tail).rev().for_each(|at| self.store.remove(at as u32));
+        if head + tail < widgets.len() {
+            self.store.splice(head as u32, 0, &widgets[head..widgets.len() - tail]);
+        }
+        for (row, widget) in widgets.iter().filter_map(|widget| Some((widget.parent()?, widget))) {
+            set_class(&row, "activatable", widget.is::<Cell>());
         }
     }
 
@@ -165,7 +201,7 @@ impl Rows {
 
     /// The selected row's widget and cell, if it is on screen.
     pub fn selected(&self) -> Option<(gtk::Widget, Cell)> {
-        let cell = self.cell(self.selection.selected())?;
+        let cell: Cell = self.selection.selected_item().and_downcast()?;
         Some((cell.parent()?, cell))
     }
 
@@ -183,11 +219,12 @@ impl Rows {
 
     /// Puts the text of all built-in cells in one line, whether or not they have pictures.
     pub fn line_up(&self) {
-        let templates = self.templates.borrow().clone();
-        let built_in = self.all().zip(templates).filter(|(_, template)| template.is_built_in());
+        let slots = self.slots.borrow().clone();
+        let built_in = slots.iter().filter(|slot| slot.template.is_built_in());
         let texts: Vec<_> = built_in
-            .filter_map(|(cell, _)| {
-                let text = children(cell.upcast_ref()).find(|it| it.widget_name() == "text")?;
+            .filter_map(|slot| {
+                let text =
+                    children(slot.cell.upcast_ref()).find(|it| it.widget_name() == "text")?;
                 let before = std::iter::successors(text.prev_sibling(), WidgetExt::prev_sibling);
                 let pictures = before.filter(WidgetExt::get_visible);
                 Some((text, pictures.map(|it| natural_width(&it) + SPACING).sum::<i32>()))
@@ -214,15 +251,18 @@ impl Rows {
         outwards.take_while(|it| it.ancestor(Cell::static_type()).is_some()).any(takes_clicks)
     }
 
-    /// The slot at a height in the list's coordinates.
-    pub fn slot_at(&self, y: f64) -> Option<u32> {
-        let holds = |cell: Cell| {
-            let bounds = cell.parent().and_then(|row| row.compute_bounds(&self.list));
-            bounds.is_some_and(|bounds| {
-                (bounds.y()..bounds.y() + bounds.height()).contains(&(y as f32))
-            })
+    /// The position in the whole list of the row at a height in the list's coordinates.
+    pub fn position_at(&self, y: f64) -> Option<u32> {
+        let holds = |slot: &&Slot| {
+            let bounds = slot.cell.parent().and_then(|row| row.compute_bounds(&self.list));
+            bounds.is_some_and(|it| (it.y()..it.y() + it.height()).contains(&(y as f32)))
         };
-        self.all().position(holds).map(|slot| slot as u32)
+        self.slots.borrow().iter().find(holds).map(|slot| slot.position)
+    }
+
+    /// How many headers show.
+    pub fn header_count(&self) -> u32 {
+        self.store.n_items().saturating_sub(self.count())
     }
 
     /// The height of the tallest row, or of a line of text while there is none.
@@ -247,12 +287,28 @@ impl Rows {
             found.extend(widget.downcast_ref().cloned());
             children(widget).filter(WidgetExt::get_visible).for_each(|child| labels(&child, found));
         }
-        let (cell, mut found) = (self.cell(0)?, Vec::new());
+        let (cell, mut found) = (self.all().next()?, Vec::new());
         labels(cell.upcast_ref(), &mut found);
         found
             .iter()
             .find(|label| strings::of_label(label) == cell.text())
             .or(found.first())
             .cloned()
+    }
+}
+
+/// Gives a cell what has changed of its row.
+fn bind(cell: &Cell, row: &Row, total: u32) {
+    if cell.text() != row.text {
+        cell.set_property("text", &row.text);
+    }
+    if cell.highlight().as_ref() != Some(&row.highlight) {
+        cell.set_property("highlight", &row.highlight);
+    }
+    if cell.item().as_ref() != Some(&row.item) {
+        cell.set_property("item", &row.item);
+    }
+    if let Some(widget) = cell.parent() {
+        accessible::describe_row(&widget, &row.text, row.position + 1, total);
     }
 }

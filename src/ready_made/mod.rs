@@ -1,4 +1,4 @@
-//! The ready-made sources. They are fuzzy, smart-case and accent-blind by default.
+//! The ready-made sources. They are subclasses of `Source`, and fuzzy and accent-blind by default.
 
 #[cfg(feature = "emoji")]
 mod emoji;
@@ -6,6 +6,6 @@ mod marker;
 mod words;
 
 #[cfg(feature = "emoji")]
-pub use emoji::EmojiSource;
+pub use emoji::{EmojiSource, SkinTone};
 pub use marker::{MarkerPlacement, MarkerSource, MarkerSourceExt, MarkerSourceImpl};
 pub use words::WordSource;

@@ -10,6 +10,7 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::{
     defaults,
+    hooks::Hooks,
     keys::{Indexes, Keys},
     slots::{Call, Methods, Slots},
 };
@@ -40,25 +41,6 @@ pub(crate) enum Fault {
     OutOfBounds,
 }
 
-/// What the library's own sources and the flow tell each other, beyond the virtual methods.
-pub(crate) trait Hooks {
-    /// For a source that forwards its scoring: whether that ends at the matching algorithm.
-    fn inherits_scoring(&self) -> Option<bool> {
-        None
-    }
-
-    /// Learns of a run that has its filter, or that the flow has stopped. It must emit no signal.
-    fn follow(&self, _context: Option<&Context>) {}
-
-    /// Emits the signals that are due since the last call.
-    fn announce(&self) {}
-
-    /// A rank for each position of `list`, to order equal scores by.
-    fn ties(&self, _context: &Context, _list: &gio::ListModel) -> Option<Rc<[u32]>> {
-        None
-    }
-}
-
 mod imp {
     use super::*;
 
@@ -81,6 +63,14 @@ mod imp {
         minimum_length: Cell<u32>,
         #[property(get, set)]
         code_only: Cell<bool>,
+        #[property(get, set)]
+        pub(super) preselect_score: Cell<f64>,
+        #[property(get, set)]
+        prefiltered: Cell<bool>,
+        #[property(get, set, nullable)]
+        title: RefCell<Option<String>>,
+        #[property(get, set)]
+        pinned: Cell<bool>,
         pub(super) hooks: MainThread<OnceCell<Box<dyn Hooks>>>,
         pub(super) indexes: Indexes,
         pub(super) fault: Cell<Option<Fault>>,
@@ -119,7 +109,7 @@ mod imp {
 
         fn score(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
             let text = self.obj().call().text(context, item);
-            self.obj().options().query(filter).score(&text)
+            defaults::score(self.obj().options(), item, &text, filter)
         }
 
         fn cell_type(&self, _: &Context, trigger: &Trigger, _: &glib::Object) -> glib::GString {
@@ -178,24 +168,23 @@ impl Source {
 
     pub(crate) fn options(&self) -> Options {
         let imp = self.imp();
-        Options::new(
-            imp.matching_algorithm.get(),
-            imp.case_matching.get(),
-            imp.ignore_accents.get(),
-        )
+        let ignores_case = self.hooks().is_some_and(Hooks::ignores_case);
+        let case = if ignores_case { CaseMatching::Insensitive } else { imp.case_matching.get() };
+        Options::new(imp.matching_algorithm.get(), case, imp.ignore_accents.get())
     }
 
     /// Gives it the matching options that the ready-made sources start with.
-    pub(crate) fn match_loosely(&self) {
+    pub(crate) fn match_loosely(&self, case: CaseMatching, preselect_score: f64) {
         let imp = self.imp();
         imp.matching_algorithm.set(MatchingAlgorithm::Fuzzy);
-        imp.case_matching.set(CaseMatching::Smart);
+        imp.case_matching.set(case);
+        imp.preselect_score.set(preselect_score);
         imp.ignore_accents.set(true);
     }
 
     /// The index of `list` under `trigger`, which is kept for as long as the list lives.
     pub(crate) fn keys(&self, list: &gio::ListModel, trigger: &Trigger) -> Rc<Keys> {
-        self.imp().indexes.get(list, &trigger.name(), self.options().ignore_accents)
+        self.imp().indexes.get(list, &trigger.name(), self.options().folding)
     }
 
     pub(super) fn forget_keys(&self) {

@@ -9,7 +9,7 @@ use crate::{
     editor::Text,
     glue::{optional_property, strings, warning},
     item::Item,
-    matching::MAX_FILTER_LENGTH,
+    matching::{MAX_FILTER_LENGTH, Options},
     trigger::Trigger,
 };
 
@@ -34,6 +34,22 @@ pub(crate) fn text(item: &glib::Object) -> glib::GString {
     } else {
         item.type_().name().into()
     }
+}
+
+/// Lends `read` the `keywords` property of an item, whatever its class.
+pub(crate) fn with_keywords<T>(item: &glib::Object, read: impl FnOnce(&[String]) -> T) -> T {
+    if item.is::<gtk::StringObject>() {
+        read(&[])
+    } else if let Some(item) = item.downcast_ref::<Item>() {
+        item.read_keywords(read)
+    } else {
+        read(&optional_property::<Vec<String>>(item, "keywords").unwrap_or_default())
+    }
+}
+
+/// The best score of an item's text and its keywords.
+pub(crate) fn score(options: Options, item: &glib::Object, text: &str, filter: &str) -> f64 {
+    with_keywords(item, |keywords| options.query(filter).score_item(text, keywords))
 }
 
 /// `text_of` gives the object's text, through whatever overrides that.

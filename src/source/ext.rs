@@ -19,7 +19,8 @@ pub trait SourceExt: IsA<Source> {
         "items": items -> Option<gio::ListModel>, set_items(Option<&impl IsA<gio::ListModel>>);
         /// How items are scored: `Prefix` by default, `Fuzzy` in the ready-made sources.
         "matching-algorithm": matching_algorithm -> MatchingAlgorithm, set_matching_algorithm(MatchingAlgorithm);
-        /// Whether case matters: `Sensitive` by default, `Smart` in the ready-made sources.
+        /// Whether case matters: `Sensitive` by default, `Insensitive` for markers and emoji, and
+        /// `Smart` for words.
         "case-matching": case_matching -> CaseMatching, set_case_matching(CaseMatching);
         /// Whether `zoe` finds `zoë`: false by default, true in the ready-made sources.
         "ignore-accents": ignore_accents -> bool, set_ignore_accents(bool);
@@ -33,6 +34,19 @@ pub trait SourceExt: IsA<Source> {
         /// Whether to stay out of comments and strings. False by default. It needs a
         /// GtkSourceBuffer and the `sourceview` feature.
         "code-only": code_only -> bool, set_code_only(bool);
+        /// A first row that scores less, before any bonus from the history, is listed but not
+        /// selected. Enter then keeps its usual meaning, and Tab accepts the row. It is 0 by
+        /// default, 0.67 for markers and emoji, and 0.8 for words. Above 1, no row is preselected.
+        "preselect-score": preselect_score -> f64, set_preselect_score(f64);
+        /// Whether the list is shown as it is given, in its order, and is asked for again on each
+        /// key. That suits a server which does the searching. False by default.
+        "prefiltered": prefiltered -> bool, set_prefiltered(bool);
+        /// A header over the source's rows, which then stay together. A screen reader calls the
+        /// list by it. None by default.
+        "title": title -> Option<glib::GString>, set_title(Option<&str>);
+        /// Whether the source's rows come after all others, with the last one always in sight.
+        /// False by default.
+        "pinned": pinned -> bool, set_pinned(bool);
     }
 
     /// Says that the text of items has changed without an `items-changed` signal, so that it is

@@ -7,11 +7,12 @@ use std::{
     time::Instant,
 };
 
-use gtk::{gio, glib, prelude::*};
+use gtk::{gio, prelude::*};
 
 use crate::{
     glue::{Changes, PerObject, Splice},
-    matching::Index,
+    item::Item,
+    matching::{Batch, Folding, Index},
 };
 
 /// How far the keys have been read.
@@ -22,7 +23,8 @@ pub(crate) enum Reading {
 }
 
 pub(crate) struct Keys {
-    ignore_accents: bool,
+    /// What [`Item::keyword_edits`] was when the index was begun.
+    keyword_edits: u64,
     index: RefCell<Index>,
     /// The list's changes that the index has yet to follow.
     changes: Changes,
@@ -39,7 +41,7 @@ impl Keys {
         &self,
         list: &gio::ListModel,
         deadline: Instant,
-        mut text_of: impl FnMut(u32) -> Result<glib::GString, E>,
+        mut read_item: impl FnMut(u32, &mut Batch) -> Result<(), E>,
     ) -> Result<Reading, E> {
         let mut late = false;
         loop {
@@ -63,13 +65,13 @@ impl Keys {
             let (version, mut keys) = (index.version(), index.batch());
             drop(index);
             for position in unread {
-                keys.push(&text_of(position as u32)?);
+                read_item(position as u32, &mut keys)?;
                 late = Instant::now() >= deadline;
                 if late {
                     break;
                 }
             }
-            // `text_of` is the app's code, which may have changed the list.
+            // `read_item` runs the app's code, which may have changed the list.
             let mut index = self.index.borrow_mut();
             if index.version() != version || self.changes.any() {
                 return Ok(Reading::Unfinished);
@@ -86,15 +88,17 @@ pub(super) struct Indexes(PerObject<Rc<ByTrigger>>);
 type ByTrigger = RefCell<HashMap<String, Rc<Keys>>>;
 
 impl Indexes {
-    pub fn get(&self, list: &gio::ListModel, trigger: &str, ignore_accents: bool) -> Rc<Keys> {
-        let by_trigger = self.0.get_or_insert(list, Rc::default);
-        if let Some(keys) =
-            by_trigger.borrow().get(trigger).filter(|keys| keys.ignore_accents == ignore_accents)
-        {
+    pub fn get(&self, list: &gio::ListModel, trigger: &str, folding: Folding) -> Rc<Keys> {
+        let (by_trigger, keyword_edits) =
+            (self.0.get_or_insert(list, Rc::default), Item::keyword_edits());
+        let holds = |keys: &&Rc<Keys>| {
+            keys.index().folding() == folding && keys.keyword_edits == keyword_edits
+        };
+        if let Some(keys) = by_trigger.borrow().get(trigger).filter(holds) {
             return keys.clone();
         }
-        let index = RefCell::new(Index::new(list.n_items() as usize, ignore_accents));
-        let keys = Rc::new(Keys { ignore_accents, index, changes: Changes::follow(list, None) });
+        let index = RefCell::new(Index::new(list.n_items() as usize, folding));
+        let keys = Rc::new(Keys { keyword_edits, index, changes: Changes::follow(list, None) });
         by_trigger.borrow_mut().insert(trigger.to_owned(), keys.clone());
         keys
     }

@@ -3,12 +3,14 @@
 mod class;
 pub(crate) mod defaults;
 mod ext;
+mod hooks;
 mod keys;
 mod slots;
 mod subclass;
 
 pub use class::Source;
-pub(crate) use class::{Class, Fault, Hooks};
+pub(crate) use class::{Class, Fault};
 pub use ext::SourceExt;
+pub(crate) use hooks::Hooks;
 pub(crate) use keys::{Keys, Reading};
 pub use subclass::{SourceImpl, SourceImplExt};

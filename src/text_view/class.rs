@@ -203,7 +203,7 @@ mod imp {
 
         fn score(&self, item: &glib::Object, filter: &str) -> f64 {
             let text = self.obj().call().text(item);
-            self.source.upcast_ref::<Source>().options().query(filter).score(&text)
+            defaults::score(self.source.upcast_ref::<Source>().options(), item, &text, filter)
         }
 
         fn cell_type(&self, trigger: &Trigger, _: &glib::Object) -> glib::GString {

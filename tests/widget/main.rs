@@ -4,6 +4,9 @@ mod accessibility;
 mod callbacks;
 mod cells;
 mod editing;
+#[cfg(feature = "emoji")]
+mod emoji;
+mod finding;
 mod flow;
 mod foreign;
 mod harness;

@@ -76,10 +76,11 @@ fn the_closing_text_is_added_only_as_far_as_it_is_missing() {
 }
 
 #[gtk::test]
-fn matching_is_accent_blind_and_smart_about_case() {
+fn matching_is_blind_to_accents_and_case_and_the_same_case_comes_first() {
     let (_, f) = behind("@", &["Zoë", "Zoe\u{308}", "zoo"]);
     f.input("@zoe").expect_rows(&["Zoë", "Zoe\u{308}"]).accept().expect_text("@Zoë ‸");
-    f.input("@Zo").expect_rows(&["Zoë", "Zoe\u{308}"]);
+    f.input("@Zo").expect_rows(&["Zoë", "Zoe\u{308}", "zoo"]);
+    f.input(" @zo").expect_rows(&["zoo", "Zoë", "Zoe\u{308}"]);
 }
 
 #[gtk::test]
@@ -88,15 +89,70 @@ fn exact_comes_before_prefix_and_prefix_before_inner() {
     f.input(":star").expect_rows(&["star", "star_struck", "superstar"]);
 }
 
-#[cfg(feature = "emoji")]
 #[gtk::test]
-fn emoji_stay_out_of_times_and_smileys() {
-    let f = Fixture::source(&EmojiSource::new());
-    for text in ["12:30", ":p", ":-)", "http://ex", "std::pi", "note: pi"] {
-        f.set("").input(text).expect_closed();
+fn accepting_inside_a_link_or_a_handle_leaves_one() {
+    let (source, f) = behind("[[", &["window", "Garden Plan"]);
+    source.set_closing_text("]]");
+    source.set_allow_spaces(true);
+    for (replace_word, before, after) in [
+        (false, "[[win‸|notes]]", "[[window‸|notes]]"),
+        (false, "[[Gard‸en Plan]]", "[[Garden Plan]]‸"),
+        (false, "[[win‸ and [[Other]]", "[[window]]‸ and [[Other]]"),
+        (false, "【【win‸】】", "[[window]]‸"),
+        (true, "[[Gard‸en Plan]]", "[[Garden Plan]]‸"),
+        (true, "[[win‸e and beer#Red]] x", "[[window‸#Red]] x"),
+    ] {
+        f.completion.set_replace_word(replace_word);
+        f.set(before).act("show").accept().expect_text(after);
     }
-    f.set("").input(":pi");
-    wait_for(|| f.rows().contains(&"pig".to_owned()));
-    f.set("").input(":star").expect_selected("star").accept().expect_text("⭐‸");
-    f.input(":+1").expect_selected("+1").accept().expect_text("⭐👍‸");
+    drop(f);
+    let (_, f) = behind("@", &["gargron@host.org"]);
+    f.completion.set_replace_word(true);
+    f.set("@gar‸gron@host, hi").act("show").accept().expect_text("@gargron@host.org‸, hi");
+    f.set("@gar‸field@elsewhere.net hi").act("show").accept().expect_text("@gargron@host.org ‸hi");
+}
+
+#[gtk::test]
+fn closing_text_shares_a_space_that_follows() {
+    let (source, f) = behind("@", &["alice"]);
+    source.set_closing_text(", ");
+    for after in [" hi", ", hi", ",hi"] {
+        f.set(&format!("‸{after}")).input("@al").accept().expect_text("@alice, ‸hi");
+    }
+}
+
+#[gtk::test]
+fn other_forms_of_a_marker_or_a_sign_match() {
+    let (source, f) = behind("[[", &["O’Brien", "Jean–Luc", "d'Arc"]);
+    for (typed, row) in [("【【o'b", "O’Brien"), ("［[jean-l", "Jean–Luc"), ("「「d’a", "d'Arc")]
+    {
+        f.set("").input(typed).expect_rows(&[row]).expect_selected(row);
+    }
+    source.set_marker("＃");
+    f.set("").input("#jean").expect_rows(&["Jean–Luc"]);
+}
+
+#[gtk::test]
+fn markdown_code_can_be_skipped() {
+    let (source, f) = behind("@", &["alice"]);
+    f.set("`a ").input("@a").expect_rows(&["alice"]);
+    source.set_skip_markdown_code(true);
+    for code in ["`a ", "```py\n\n"] {
+        f.set(code).input("@a").expect_closed();
+    }
+    f.set("```\nx\n```\n`a` ").input("@a").expect_rows(&["alice"]);
+}
+
+#[gtk::test]
+fn the_list_can_open_when_the_caret_enters_a_query() {
+    let (_, f) = behind("@", &["alice"]);
+    f.completion.add_source(&WordSource::new());
+    f.set("also @al al").press("Left Left Left").expect_closed();
+    f.completion.set_open_on_move(true);
+    f.press("End Left").expect_closed().press("Left Left").expect_rows(&["alice"]);
+    assert_eq!(f.selected(), None);
+    f.press("Return")
+        .expect_text("also @al\n‸ al")
+        .press("Left Tab")
+        .expect_text("also @alice ‸\n al");
 }

@@ -96,3 +96,10 @@ fn the_buffer_can_be_replaced_inside_a_snippet() {
         f.press("Tab").expect_text("\t‸");
     }
 }
+
+#[gtk::test]
+fn in_code_an_apostrophe_is_a_quote() {
+    let (_, f) = editor(&strings(&[]));
+    f.completion.add_source(&WordSource::new());
+    f.set("prefix'abc' ").input("pre").expect_rows(&["prefix"]);
+}

@@ -74,3 +74,40 @@ fn after_any_edits_the_words_are_those_of_the_text() {
         f.completion.hide();
     }
 }
+
+#[gtk::test]
+fn what_followed_the_previous_word_comes_first() {
+    let f = Fixture::source(&WordSource::new());
+    f.set("red apple, red apple, red ant, green avocado, an axe. ");
+    f.input("red a").expect_rows(&["apple", "ant", "axe", "an", "avocado"]);
+    f.input("xe green a").expect_selected("avocado");
+}
+
+#[gtk::test]
+fn contractions_are_whole_words() {
+    let f = Fixture::source(&WordSource::new());
+    f.set("shouldn't those\n").input("shou").expect_rows(&["shouldn't"]);
+    f.input("ldn’").expect_closed().set("those 'x\n").input("can't").press("Return");
+    f.expect_text("those 'x\ncan't\n‸").completion.set_replace_word(true);
+    f.set("wouldn't wo‸n't").act("show").accept().expect_text("wouldn't wouldn't‸");
+}
+
+#[gtk::test]
+fn word_characters_join_letters() {
+    let source = WordSource::new();
+    let f = Fixture::source(&source);
+    f.set("well-known ").input("wel").expect_rows(&["well"]);
+    source.set_word_characters(Some("-"));
+    f.input("l-").expect_rows(&["well-known"]).accept().expect_text("well-known well-known‸");
+}
+
+#[gtk::test]
+fn adapted_words_get_the_typed_capitals() {
+    let source = WordSource::new();
+    source.set_adapt_case(true);
+    let f = Fixture::source(&source);
+    for (typed, word) in [("Lig", "Lighthouse"), ("LI", "LIGHTHOUSE"), ("har", "harbour")] {
+        f.set("lighthouse Harbour ").input(typed).press("Return");
+        f.expect_text(&format!("lighthouse Harbour {word}‸"));
+    }
+}

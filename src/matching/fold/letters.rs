@@ -15,7 +15,7 @@ use unicode_normalization::{
 };
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::accents;
+use super::{accents, signs::plain_sign};
 
 /// The two bits that tell apart the spellings of one folded letter.
 pub const CASE: u8 = 0b11;
@@ -33,8 +33,11 @@ pub const END: u8 = 1 << 6;
 /// Only until the word starts are marked.
 const DIGIT: u8 = 1 << 7;
 
-/// Only this many letters of a key are matched, which bounds the work on one item.
+/// Only this many letters of an item are matched, which bounds the work on one item.
 pub const MAX_LETTERS: usize = 16_384;
+
+/// Only this many keywords of an item are matched, so that an item fits into a chunk.
+pub const MAX_KEYWORDS: usize = 1000;
 
 /// Marks in one grapheme beyond this many are ignored; Unicode's stream-safe limit is 30.
 const MAX_CLUSTER: usize = 32;
@@ -46,24 +49,54 @@ pub struct Letter {
     pub flags: u8,
 }
 
+/// Which differences between texts are dropped, besides case.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Folding {
+    pub ignore_accents: bool,
+    /// Whether `’` and `'` are one letter, and likewise for other signs.
+    pub unify_signs: bool,
+}
+
+/// Stands before each keyword, where an item's key and keywords are one series of letters.
+pub const DIVIDER: Letter = Letter { id: 0, flags: END };
+
+/// The key and the keywords of an item.
+pub fn texts(letters: &[Letter]) -> impl Iterator<Item = &[Letter]> {
+    letters.split(|letter| letter.flags & END != 0)
+}
+
+/// Appends a keyword to the `letters` of an item, if there is room. `scratch` is only a buffer.
+pub fn add_keyword(
+    keyword: &str,
+    folding: Folding,
+    letters: &mut Vec<Letter>,
+    scratch: &mut Vec<Letter>,
+) {
+    fold(keyword, folding, scratch);
+    if !scratch.is_empty() && letters.len() + scratch.len() < MAX_LETTERS {
+        letters.push(DIVIDER);
+        letters.append(scratch);
+    }
+}
+
 /// Replaces the contents of `letters` with those of `text`.
-pub fn fold(text: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
+pub fn fold(text: &str, folding: Folding, letters: &mut Vec<Letter>) {
     letters.clear();
     let all_plain = text
         .chars()
         .take(MAX_LETTERS)
-        .all(|c| plain(c, ignore_accents).map(|letter| letters.push(letter)).is_some());
+        .all(|c| plain(c, folding).map(|letter| letters.push(letter)).is_some());
     if all_plain {
         mark_word_starts(letters);
     } else {
-        fold_graphemes(text, ignore_accents, letters, |_, _| ());
+        fold_graphemes(text, folding, letters, |_, _| ());
     }
 }
 
 /// As [`fold`], telling `folded` the bytes of each grapheme and the letter count after it.
 pub fn fold_graphemes(
     text: &str,
-    ignore_accents: bool,
+    folding: Folding,
     letters: &mut Vec<Letter>,
     mut folded: impl FnMut(Range<usize>, usize),
 ) {
@@ -71,9 +104,9 @@ pub fn fold_graphemes(
     for (start, grapheme) in text.grapheme_indices(true).take(MAX_LETTERS) {
         let mut chars = grapheme.chars();
         let single = chars.next().filter(|_| chars.as_str().is_empty());
-        match single.and_then(|c| plain(c, ignore_accents)) {
+        match single.and_then(|c| plain(c, folding)) {
             Some(letter) => letters.push(letter),
-            None => fold_cluster(grapheme, ignore_accents, letters),
+            None => fold_cluster(grapheme, folding, letters),
         }
         letters.truncate(MAX_LETTERS);
         folded(start..start + grapheme.len(), letters.len());
@@ -84,16 +117,17 @@ pub fn fold_graphemes(
 /// The letter of a character that is one letter and one grapheme next to any other such
 /// character. Most text is made of these, so the answers are kept in a table.
 #[inline]
-fn plain(c: char, ignore_accents: bool) -> Option<Letter> {
+fn plain(c: char, folding: Folding) -> Option<Letter> {
     const UNKNOWN: u32 = 0;
     const NOT_PLAIN: u32 = u32::MAX;
     const KNOWN: u32 = END as u32;
-    static TABLE: [AtomicU32; 0x2_0000] = [const { AtomicU32::new(UNKNOWN) }; 0x2_0000];
+    static TABLE: [AtomicU32; 0x4_0000] = [const { AtomicU32::new(UNKNOWN) }; 0x4_0000];
 
-    let slot = TABLE.get(c as usize * 2 + usize::from(ignore_accents))?;
+    let variant = usize::from(folding.ignore_accents) * 2 + usize::from(folding.unify_signs);
+    let slot = TABLE.get(c as usize * 4 + variant)?;
     let mut entry = slot.load(Ordering::Relaxed);
     if entry == UNKNOWN {
-        entry = work_out_plain(c, ignore_accents)
+        entry = work_out_plain(c, folding)
             .map_or(NOT_PLAIN, |letter| letter.id << 8 | KNOWN | u32::from(letter.flags));
         slot.store(entry, Ordering::Relaxed);
     }
@@ -101,24 +135,25 @@ fn plain(c: char, ignore_accents: bool) -> Option<Letter> {
 }
 
 #[cold]
-fn work_out_plain(c: char, ignore_accents: bool) -> Option<Letter> {
+fn work_out_plain(c: char, folding: Folding) -> Option<Letter> {
     let alone = c != '\r' && format!("a{c}{c}a").graphemes(true).count() == 4;
     let mut letters = Vec::new();
-    fold_cluster(c.encode_utf8(&mut [0; 4]), ignore_accents, &mut letters);
+    fold_cluster(c.encode_utf8(&mut [0; 4]), folding, &mut letters);
     letters.pop().filter(|_| alone && letters.is_empty())
 }
 
-fn fold_cluster(grapheme: &str, ignore_accents: bool, letters: &mut Vec<Letter>) {
+fn fold_cluster(grapheme: &str, folding: Folding, letters: &mut Vec<Letter>) {
     if let Some(id) = flag_emoji(grapheme) {
         return letters.push(Letter { id, flags: SEPARATOR });
     }
-    let mut written = grapheme.chars().take(MAX_CLUSTER).nfd().peekable();
+    let unified = |c| if folding.unify_signs { plain_sign(c) } else { c };
+    let mut written = grapheme.chars().take(MAX_CLUSTER).map(unified).nfd().peekable();
     let Some(&base) = written.peek() else { return };
     let mut flags = class_of(base);
     let mut folded: Vec<char> = Vec::new();
     for c in written {
         let last_base = folded.iter().rfind(|c| !is_combining_mark(**c)).copied();
-        let left_out = ignore_accents
+        let left_out = folding.ignore_accents
             && is_combining_mark(c)
             && last_base.is_some_and(|base| accents::is_optional(base, c));
         if left_out || matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{e0100}'..='\u{e01ef}') {
@@ -139,7 +174,7 @@ fn fold_cluster(grapheme: &str, ignore_accents: bool, letters: &mut Vec<Letter>)
         letters.push(Letter { id: c as u32, flags: flags | continues });
     };
     for c in folded.into_iter().nfc() {
-        let plain = if ignore_accents { accents::plain_letter(c) } else { Some(c) };
+        let plain = if folding.ignore_accents { accents::plain_letter(c) } else { Some(c) };
         plain.into_iter().for_each(|c| strokes(c, &mut push));
     }
 }

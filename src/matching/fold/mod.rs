@@ -2,3 +2,4 @@
 
 mod accents;
 pub mod letters;
+pub mod signs;

@@ -7,6 +7,7 @@ use std::{
 };
 
 use crate::matching::{
+    fold::letters::texts,
     options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
     store::{chunk::Chunk, key::Step},
@@ -168,8 +169,7 @@ impl Block {
             let mut steps = Vec::new();
             let needle = query.translate(&chunk.alphabet, &mut steps);
             for hit in hits[rank..].iter_mut().take_while(|hit| hit.level == first.level) {
-                let key = chunk.key(hit.item(), query.case_sensitive);
-                *hit = Hit::new(needle.refine(key, first.score()), hit.item());
+                *hit = Hit::new(needle.refine_item(chunk, hit.item(), first.score()), hit.item());
             }
             self.exact_from.set(first.level);
             sort(&mut hits[rank..]);
@@ -181,7 +181,7 @@ impl Block {
 fn list(chunk: &Chunk, needle: Needle, sweep: &Sweep) -> Vec<Hit> {
     let query = needle.query;
     let hits = sweep.items(chunk, query).into_iter().filter_map(|item| {
-        let score = needle.estimate(chunk.key(item, query.case_sensitive));
+        let score = needle.estimate_item(chunk, item);
         (score >= THRESHOLD)
             .then(|| with_bonus(chunk, query, item).unwrap_or(Hit::new(score, item)))
     });
@@ -204,7 +204,7 @@ fn ceiling(chunk: &Chunk, query: &Query, sweep: &Sweep) -> u64 {
 fn with_bonus(chunk: &Chunk, query: &Query, item: usize) -> Option<Hit> {
     let favoured = query.bonuses_for(chunk.fingerprints[item])?;
     let letters = chunk.letters(item);
-    let (_, bonus) = favoured.iter().find(|(key, _)| *key == letters)?;
+    let (_, bonus) = favoured.iter().find(|(key, _)| Some(&key[..]) == texts(&letters).next())?;
     let score = query.score_letters(&letters);
     (score >= THRESHOLD).then(|| Hit::new(score + bonus, item))
 }

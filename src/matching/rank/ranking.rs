@@ -37,6 +37,8 @@ pub struct Ranking {
     runs: Vec<Run>,
     ranked: usize,
     len: usize,
+    /// The lists and positions of hits that are left out.
+    hidden: Vec<(usize, u32)>,
 }
 
 impl Ranking {
@@ -55,6 +57,22 @@ impl Ranking {
             }
         }
         Self { blocks, heads: heads.into(), len, ..Self::default() }
+    }
+
+    /// Leaves out some hits, each given as its list and its position there. Nothing may have been
+    /// ranked yet.
+    pub fn hide(&mut self, mut hits: Vec<(usize, u32)>) {
+        hits.sort_unstable();
+        hits.dedup();
+        self.len = self.len.saturating_sub(hits.len());
+        self.hidden = hits;
+    }
+
+    /// The level of the first hit, to compare with that of another ranking.
+    pub fn top_level(&mut self) -> Option<u64> {
+        self.prepare(1, None);
+        let run = self.runs.first()?;
+        Some(self.blocks[run.block].1.block.hit(run.rank)?.level)
     }
 
     pub fn into_blocks(self) -> Vec<(usize, Placed)> {
@@ -102,11 +120,17 @@ impl Ranking {
         let key = |hit: Hit| (hit.level, block.tie(*start, hit).unwrap_or(0));
         if head.settled {
             let first = block.hit(rank).map(key);
-            while block.hit(rank).is_some_and(|hit| Some(key(hit)) == first) {
+            let shown =
+                |hit: Hit| self.hidden.binary_search(&(list, start + hit.item() as u32)).is_err();
+            while block.hit(rank).is_some_and(|hit| Some(key(hit)) == first && shown(hit)) {
                 rank += 1;
             }
-            self.runs.push(Run { block: index, rank: head.rank, position: self.ranked });
-            self.ranked += rank - head.rank;
+            if rank == head.rank {
+                rank += 1;
+            } else {
+                self.runs.push(Run { block: index, rank: head.rank, position: self.ranked });
+                self.ranked += rank - head.rank;
+            }
         } else if block.tighten() {
             return self.heads.push(Head { level: block.ceiling.get(), ..head });
         } else {

@@ -3,13 +3,20 @@
 //! A scan only estimates: it decides whether a key matches, and where the exact score is costly
 //! it gives a ceiling, which is refined if the ranking ever gets that far down.
 
-use super::{fuzzy, stretch::shortest_stretch};
+use super::{
+    alignment::{self, Aligning},
+    fuzzy,
+    stretch::shortest_stretch,
+};
 use crate::matching::{
     bits::{Bits, LANE, Words},
     fold::letters::{CONTINUES, SPACE},
     options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
-    store::key::{Key, follow},
+    store::{
+        chunk::Chunk,
+        key::{Key, follow},
+    },
 };
 
 /// Above the score of any letters with a gap between them.
@@ -46,7 +53,33 @@ impl Query {
     }
 }
 
+/// A keyword's score is the least bit lower than a key's, so that a key wins a tie.
+pub fn as_keyword(score: f64) -> f64 {
+    if score > THRESHOLD { score.next_down() } else { score }
+}
+
 impl Needle<'_> {
+    /// The best estimate for the key and the keywords of an item of a chunk.
+    #[inline]
+    pub fn estimate_item(self, chunk: &Chunk, item: usize) -> f64 {
+        let estimates =
+            chunk.keys_of(item).map(|key| self.estimate(chunk.key(key, self.query.case_sensitive)));
+        let ranked = |it| if self.query.is_ceiling(it) { it } else { as_keyword(it) };
+        estimates.reduce(|best, keyword| best.max(ranked(keyword))).unwrap_or(0.0)
+    }
+
+    /// The exact score of an item whose estimate is this `ceiling`.
+    pub fn refine_item(self, chunk: &Chunk, item: usize, ceiling: f64) -> f64 {
+        let key = |key| chunk.key(key, self.query.case_sensitive);
+        match chunk.keys_of(item) {
+            keys if keys.len() == 1 => self.refine(key(keys.start), ceiling),
+            keys => keys
+                .map(|it| self.score(key(it)))
+                .reduce(|best, it| best.max(as_keyword(it)))
+                .unwrap_or(0.0),
+        }
+    }
+
     pub fn score(self, key: Key) -> f64 {
         self.refine(key, self.estimate(key))
     }
@@ -70,7 +103,8 @@ impl Needle<'_> {
         if !self.query.is_ceiling(estimate) {
             estimate
         } else if self.query.algorithm == MatchingAlgorithm::Fuzzy {
-            fuzzy::refine(self, key, estimate)
+            let aligning = Aligning { steps: self.steps, leeway: fuzzy::leeway(estimate) };
+            fuzzy::refine(estimate, sized!(alignment::cost, aligning, key))
         } else {
             shortest_stretch(self.steps, key)
                 .map_or(0.0, |(_, graphemes)| self.query.gapped_score(graphemes))

@@ -31,8 +31,8 @@ pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
             .iter()
             .flat_map(|(pair, count)| runs(&steps[pair.clone()], key, *count))
             .collect(),
-        MatchingAlgorithm::Fuzzy if estimate >= fuzzy::WORD_STARTS => by_words(steps, key),
-        MatchingAlgorithm::Fuzzy if estimate == fuzzy::TYPO_CEILING => {
+        MatchingAlgorithm::Fuzzy if estimate >= fuzzy::ABBREVIATION.floor => by_words(steps, key),
+        MatchingAlgorithm::Fuzzy if estimate == fuzzy::TYPO.ceiling => {
             let typos = (0..steps.len()).rev().filter(|typo| steps[*typo].forgivable);
             let readings =
                 typos.map(|typo| closest(&[&steps[..typo], &steps[typo + 1..]].concat(), key));

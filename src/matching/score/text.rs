@@ -2,9 +2,9 @@
 
 use std::{cell::RefCell, ops::Range, rc::Rc};
 
-use super::highlight;
+use super::{algorithms::as_keyword, highlight};
 use crate::matching::{
-    fold::letters::{self, Letter},
+    fold::letters::{self, Letter, MAX_KEYWORDS},
     options::{CaseMatching, MatchingAlgorithm, Options},
     query::Query,
 };
@@ -56,18 +56,27 @@ impl Query {
     /// The score of one text, without preferences.
     pub fn score(&self, text: &str) -> f64 {
         let mut letters = Vec::new();
-        letters::fold(text, self.options.ignore_accents, &mut letters);
-        self.score_letters(&letters)
+        letters::fold(text, self.options.folding, &mut letters);
+        self.with_key(&letters, |needle, key| needle.score(key))
     }
 
+    /// The best score of an item's key and keywords, without preferences.
+    pub fn score_item(&self, key: &str, keywords: &[String]) -> f64 {
+        let keywords = keywords.iter().filter(|it| !it.is_empty()).take(MAX_KEYWORDS);
+        keywords.map(|keyword| as_keyword(self.score(keyword))).fold(self.score(key), f64::max)
+    }
+
+    /// The same for an item that is folded already.
     pub fn score_letters(&self, letters: &[Letter]) -> f64 {
-        self.with_key(letters, |needle, key| needle.score(key))
+        let scores =
+            letters::texts(letters).map(|it| self.with_key(it, |needle, key| needle.score(key)));
+        scores.reduce(|best, keyword| best.max(as_keyword(keyword))).unwrap_or(0.0)
     }
 
     /// The bytes of `text` that match, in whole graphemes.
     pub fn matched_ranges(&self, text: &str) -> Vec<Range<usize>> {
         let (mut letters, mut bytes) = (Vec::new(), Vec::new());
-        letters::fold_graphemes(text, self.options.ignore_accents, &mut letters, |range, end| {
+        letters::fold_graphemes(text, self.options.folding, &mut letters, |range, end| {
             bytes.resize(end, range);
         });
         let mut positions = self.with_key(&letters, highlight::positions);

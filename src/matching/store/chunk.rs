@@ -3,10 +3,10 @@
 //! The alphabet makes a letter one byte in every script. Small chunks keep each allocation, each
 //! update and each step of a scan short, however long the list is.
 
-use std::{any::Any, cell::RefCell, rc::Weak};
+use std::{any::Any, cell::RefCell, ops::Range, rc::Weak};
 
 use super::{key::Key, planes::Planes};
-use crate::matching::fold::letters::{CASE, END, Letter, MAX_LETTERS};
+use crate::matching::fold::letters::{CASE, DIVIDER, END, Letter, MAX_LETTERS};
 
 /// The most keys in a chunk. With fewer, a scan mostly waits for each chunk to reach the cache.
 pub const CHUNK_ITEMS: usize = 2048;
@@ -19,7 +19,10 @@ pub struct Chunk {
     pub alphabet: Box<[u32]>,
     /// For each letter of the alphabet, whether a key starts with it.
     pub heads: Box<[bool]>,
+    /// One for each item, of its own key.
     pub fingerprints: Box<[u16]>,
+    /// Without these, each key is an item.
+    pub keywords: Option<Keywords>,
     /// How many letter pairs each key has.
     pub pairs: Box<[u16]>,
     /// Where each key starts, and where another one would.
@@ -29,10 +32,20 @@ pub struct Chunk {
     /// The keys' letters, with an [`END`] after each key and a word of filler after the last.
     pub codes: Box<[u8]>,
     pub planes: Planes,
-    /// In place of all the above, a single key with more letters than an alphabet holds.
+    /// In place of all the above, a single item with more letters than an alphabet holds.
     pub outsized: Option<Box<[Letter]>>,
     /// The latest block of hits, while anybody keeps it, for the next query to go on from.
     pub latest: RefCell<Option<Weak<dyn Any>>>,
+}
+
+/// Which keys belong to which item, in a chunk where some items have keywords.
+pub struct Keywords {
+    /// The first key of each item, and that of an item after the last.
+    pub firsts: Box<[u16]>,
+    /// The item of each key.
+    pub owners: Box<[u16]>,
+    /// For each word of letters, the ends of the items' last keys.
+    pub item_ends: Box<[u64]>,
 }
 
 /// A small hash, to find the few keys that have a bonus.
@@ -44,6 +57,7 @@ pub fn fingerprint(letters: &[Letter]) -> u16 {
 }
 
 impl Chunk {
+    /// How many items it has.
     pub fn len(&self) -> usize {
         self.fingerprints.len()
     }
@@ -52,9 +66,40 @@ impl Chunk {
         self.bounds.last().map_or(CHUNK_LETTERS, |end| usize::from(*end))
     }
 
+    /// The first key of an item, or the number of keys for an item after the last.
     #[inline(always)]
-    pub fn key(&self, item: usize, case_sensitive: bool) -> Key<'_> {
-        let (start, end) = (usize::from(self.bounds[item]), usize::from(self.bounds[item + 1]));
+    pub fn first_key(&self, item: usize) -> usize {
+        self.keywords.as_ref().map_or(item, |keywords| keywords.firsts[item].into())
+    }
+
+    /// An item's own key, and then its keywords.
+    #[inline(always)]
+    pub fn keys_of(&self, item: usize) -> Range<usize> {
+        self.first_key(item)..self.first_key(item + 1)
+    }
+
+    #[inline(always)]
+    pub fn item_of(&self, key: usize) -> usize {
+        self.keywords.as_ref().map_or(key, |keywords| keywords.owners[key].into())
+    }
+
+    /// How many items have a key that matches, given whether each key does.
+    #[inline(always)]
+    pub fn count_items(&self, matches: impl Iterator<Item = bool>) -> usize {
+        let Some(keywords) = &self.keywords else {
+            return matches.map(u16::from).sum::<u16>().into();
+        };
+        let (mut count, mut last) = (0, u16::MAX);
+        for (matches, owner) in matches.zip(&keywords.owners) {
+            count += usize::from(matches & (*owner != last));
+            last = if matches { *owner } else { last };
+        }
+        count
+    }
+
+    #[inline(always)]
+    pub fn key(&self, key: usize, case_sensitive: bool) -> Key<'_> {
+        let (start, end) = (usize::from(self.bounds[key]), usize::from(self.bounds[key + 1]));
         let (codes, len) = (&self.codes[start..], end - start - 1);
         Key { codes, planes: &self.planes, start, len, case_sensitive }
     }
@@ -64,9 +109,9 @@ impl Chunk {
         self.heads.get(usize::from(code)) == Some(&true)
     }
 
-    /// Tells `found` whose key each position of `set` is, in a word of letters.
+    /// Tells `found` which key each position of `set` is in, in a word of letters.
     #[inline(always)]
-    pub fn for_each_item(&self, word: usize, mut set: u64, mut found: impl FnMut(usize)) {
+    pub fn for_each_key(&self, word: usize, mut set: u64, mut found: impl FnMut(usize)) {
         let (rank, ends) = (usize::from(self.ranks[word]), self.planes.of(END)[word]);
         while set != 0 {
             found(rank + (ends & (set - 1) & !set).count_ones() as usize);
@@ -74,13 +119,17 @@ impl Chunk {
         }
     }
 
+    /// The letters of an item, with a [`DIVIDER`] before each keyword.
     pub fn letters(&self, item: usize) -> Vec<Letter> {
         if let Some(outsized) = &self.outsized {
             return outsized.to_vec();
         }
-        let (key, mut flags) = (self.key(item, false), Vec::new());
-        self.planes.unpack(key.start..key.start + key.len, &mut flags);
-        let ids = key.codes.iter().map(|code| self.alphabet[usize::from(*code)]);
-        flags.into_iter().zip(ids).map(|(flags, id)| Letter { id, flags }).collect()
+        let (keys, mut flags) = (self.keys_of(item), Vec::new());
+        let range = usize::from(self.bounds[keys.start])..usize::from(self.bounds[keys.end]) - 1;
+        self.planes.unpack(range.clone(), &mut flags);
+        let letter = |(flags, code): (u8, &u8)| {
+            self.alphabet.get(usize::from(*code)).map_or(DIVIDER, |id| Letter { id: *id, flags })
+        };
+        flags.into_iter().zip(&self.codes[range]).map(letter).collect()
     }
 }

@@ -6,7 +6,7 @@ use super::{
     chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk},
     packer::Packer,
 };
-use crate::matching::fold::letters::{self, Letter};
+use crate::matching::fold::letters::{self, Folding, Letter, MAX_KEYWORDS};
 
 enum Part {
     Read(Rc<Chunk>),
@@ -37,7 +37,7 @@ impl Part {
         match (self, next) {
             (Self::Unread(a), Self::Unread(b)) => Some(Self::Unread(a + b)),
             (Self::Read(a), Self::Read(b))
-                if a.len() + b.len() <= CHUNK_ITEMS
+                if a.pairs.len() + b.pairs.len() <= CHUNK_ITEMS
                     && a.letter_count() + b.letter_count() <= CHUNK_LETTERS =>
             {
                 Packer::join(&[(a, 0..a.len()), (b, 0..b.len())]).map(Self::from)
@@ -63,22 +63,27 @@ struct Cursor {
 /// Keys on their way into an index. Each is folded as it comes, so whoever reads them can stop
 /// in time.
 pub struct Batch {
-    ignore_accents: bool,
+    folding: Folding,
     packer: Packer,
     letters: Vec<Letter>,
+    scratch: Vec<Letter>,
     len: usize,
 }
 
 impl Batch {
-    pub fn push(&mut self, key: &str) {
-        letters::fold(key, self.ignore_accents, &mut self.letters);
-        self.packer.push(&self.letters);
+    pub fn push(&mut self, key: &str, keywords: &[String]) {
+        let keywords = &keywords[..keywords.len().min(MAX_KEYWORDS)];
+        letters::fold(key, self.folding, &mut self.letters);
+        for keyword in keywords {
+            letters::add_keyword(keyword, self.folding, &mut self.letters, &mut self.scratch);
+        }
+        self.packer.push(&self.letters, 1 + keywords.len());
         self.len += 1;
     }
 }
 
 pub struct Index {
-    ignore_accents: bool,
+    folding: Folding,
     parts: Vec<Part>,
     /// Every part before this one is read.
     read: Cursor,
@@ -88,12 +93,16 @@ pub struct Index {
 
 impl Index {
     /// An index of `len` keys, none of them read yet.
-    pub fn new(len: usize, ignore_accents: bool) -> Self {
+    pub fn new(len: usize, folding: Folding) -> Self {
         let parts = Vec::from_iter((len > 0).then_some(Part::Unread(len)));
-        Self { ignore_accents, parts, read: Cursor::default(), version: 0 }
+        Self { folding, parts, read: Cursor::default(), version: 0 }
     }
 
-    /// How many keys it has, read or not.
+    pub fn folding(&self) -> Folding {
+        self.folding
+    }
+
+    /// How many items it has, read or not.
     pub fn len(&self) -> usize {
         self.read.position + self.parts[self.read.part..].iter().map(Part::len).sum::<usize>()
     }
@@ -128,8 +137,8 @@ impl Index {
     }
 
     pub fn batch(&self) -> Batch {
-        let ignore_accents = self.ignore_accents;
-        Batch { ignore_accents, packer: Packer::new(), letters: Vec::new(), len: 0 }
+        let (letters, scratch) = Default::default();
+        Batch { folding: self.folding, packer: Packer::new(), letters, scratch, len: 0 }
     }
 
     /// Supplies the first keys of [`Self::unread`].

@@ -3,13 +3,13 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, fingerprint},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, fingerprint},
     key::{FILLER, code_in},
     planes::Planes,
 };
 use crate::matching::{
     bits::WORD,
-    fold::letters::{CONTINUES, END, Letter, SPACE},
+    fold::letters::{CONTINUES, END, Letter, SPACE, texts},
 };
 
 /// Packs keys into as many chunks as they need.
@@ -19,6 +19,8 @@ pub struct Packer {
     /// A guess at the code of a letter, by the low bits of its id.
     guesses: [u8; 256],
     fingerprints: Vec<u16>,
+    /// The first key of each item.
+    firsts: Vec<u16>,
     pairs: Vec<u16>,
     ends: Vec<u16>,
     codes: Vec<u8>,
@@ -32,6 +34,7 @@ impl Packer {
             alphabet: Vec::new(),
             guesses: [0; 256],
             fingerprints: Vec::new(),
+            firsts: Vec::new(),
             pairs: Vec::new(),
             ends: Vec::new(),
             codes: Vec::new(),
@@ -39,9 +42,10 @@ impl Packer {
         }
     }
 
-    pub fn push(&mut self, letters: &[Letter]) {
-        let full =
-            self.ends.len() == CHUNK_ITEMS || self.codes.len() + letters.len() >= CHUNK_LETTERS;
+    /// Adds an item that has no more than this many `keys`.
+    pub fn push(&mut self, letters: &[Letter], keys: usize) {
+        let full = self.ends.len() + keys > CHUNK_ITEMS
+            || self.codes.len() + letters.len() >= CHUNK_LETTERS;
         if !full && self.try_push(letters) {
             return;
         }
@@ -49,7 +53,7 @@ impl Packer {
         if !self.try_push(letters) {
             self.done.push(Chunk {
                 outsized: Some(letters.into()),
-                fingerprints: [fingerprint(letters)].into(),
+                fingerprints: texts(letters).take(1).map(fingerprint).collect(),
                 ..Chunk::default()
             });
         }
@@ -65,8 +69,9 @@ impl Packer {
     }
 
     fn copy(&mut self, chunk: &Chunk, items: Range<usize>) -> Option<()> {
-        let bounds = chunk.bounds.get(items.start..=items.end)?;
-        let letters = usize::from(bounds[0])..usize::from(bounds[items.len()]);
+        let keys = chunk.first_key(items.start)..chunk.first_key(items.end);
+        let bounds = chunk.bounds.get(keys.start..=keys.end)?;
+        let letters = usize::from(bounds[0])..usize::from(bounds[keys.len()]);
         let (codes, start) = (&chunk.codes[letters.clone()], self.codes.len() as u16);
         let mut used = [false; 256];
         codes.iter().for_each(|code| used[usize::from(*code)] = true);
@@ -77,7 +82,9 @@ impl Packer {
         self.codes.extend(codes.iter().map(|code| recoded[usize::from(*code)]));
         chunk.planes.unpack(letters, &mut self.flags);
         self.fingerprints.extend(&chunk.fingerprints[items.clone()]);
-        self.pairs.extend(&chunk.pairs[items]);
+        let first_here = |item| (chunk.first_key(item) - keys.start + self.ends.len()) as u16;
+        self.firsts.extend(items.map(first_here));
+        self.pairs.extend(&chunk.pairs[keys]);
         self.ends.extend(bounds[1..].iter().map(|end| end - bounds[0] + start));
         Some(())
     }
@@ -87,11 +94,12 @@ impl Packer {
         self.done
     }
 
-    /// Adds a key, unless the alphabet has no room for its letters.
+    /// Adds an item, unless the alphabet has no room for its letters.
     fn try_push(&mut self, letters: &[Letter]) -> bool {
         let (start, known) = (self.codes.len(), self.alphabet.len());
         for letter in letters {
-            let Some(code) = self.code(letter.id) else {
+            let code = if letter.flags & END == 0 { self.code(letter.id) } else { Some(FILLER) };
+            let Some(code) = code else {
                 self.codes.truncate(start);
                 self.alphabet.truncate(known);
                 return false;
@@ -100,12 +108,18 @@ impl Packer {
         }
         self.codes.push(FILLER);
         self.flags.extend(letters.iter().map(|letter| letter.flags).chain([END]));
-        let pairs = letters
-            .windows(2)
-            .filter(|two| two[0].flags & SPACE | two[1].flags & (SPACE | CONTINUES) == 0);
-        self.pairs.push(pairs.count() as u16);
-        self.fingerprints.push(fingerprint(letters));
-        self.ends.push(self.codes.len() as u16);
+        self.firsts.push(self.ends.len() as u16);
+        let mut end = start;
+        for key in texts(letters) {
+            if end == start {
+                self.fingerprints.push(fingerprint(key));
+            }
+            let is_pair =
+                |two: &&[Letter]| two[0].flags & SPACE | two[1].flags & (SPACE | CONTINUES) == 0;
+            self.pairs.push(key.windows(2).filter(is_pair).count() as u16);
+            end += key.len() + 1;
+            self.ends.push(end as u16);
+        }
         true
     }
 
@@ -142,6 +156,7 @@ impl Packer {
             heads: heads[..self.alphabet.len()].into(),
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
             fingerprints: self.fingerprints.drain(..).collect(),
+            keywords: keywords(&mut self.firsts, &bounds),
             pairs: self.pairs.drain(..).collect(),
             bounds,
             ranks: ranks.collect(),
@@ -150,4 +165,19 @@ impl Packer {
             ..Chunk::default()
         });
     }
+}
+
+/// Takes the first key of each item, and gives what a chunk needs if any item has keywords.
+fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
+    let firsts: Box<[u16]> = firsts.drain(..).chain([bounds.len() as u16 - 1]).collect();
+    if firsts.len() == bounds.len() {
+        return None;
+    }
+    let mut item_ends = vec![0; usize::from(*bounds.last()?).div_ceil(WORD)];
+    for end in firsts[1..].iter().map(|next| usize::from(bounds[usize::from(*next)]) - 1) {
+        item_ends[end / WORD] |= 1 << (end % WORD);
+    }
+    let owners =
+        (0..).zip(firsts.windows(2)).flat_map(|(item, two)| (two[0]..two[1]).map(move |_| item));
+    Some(Keywords { owners: owners.collect(), item_ends: item_ends.into(), firsts })
 }

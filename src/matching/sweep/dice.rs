@@ -20,7 +20,7 @@ pub struct Shared(Vec<u16>);
 
 impl Shared {
     pub fn new(chunk: &Chunk) -> Self {
-        Self(vec![0; chunk.len()])
+        Self(vec![0; chunk.pairs.len()])
     }
 
     /// Counts the uses of `pair` in the filter that are in `uses`, numbered from 0.
@@ -49,7 +49,7 @@ impl Shared {
         }
         let mut seen = [0_u16; CHUNK_ITEMS];
         for &(word, set) in &found[..kept] {
-            chunk.for_each_item(word, set, |item| seen[item % CHUNK_ITEMS] += 1);
+            chunk.for_each_key(word, set, |key| seen[key % CHUNK_ITEMS] += 1);
         }
         let (from, to) = (uses.start as u16, uses.end as u16);
         for (shared, seen) in self.0.iter_mut().zip(seen) {

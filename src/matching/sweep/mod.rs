@@ -13,7 +13,7 @@ use trail::{Carry, Matches, Text, Trail};
 
 use super::{
     bits::widest,
-    fold::letters::{CONTINUES, END},
+    fold::letters::{CONTINUES, END, WORD_START},
     options::MatchingAlgorithm,
     query::{Needle, Query},
     score::{algorithms::GAPPED_CEILING, fuzzy},
@@ -22,7 +22,7 @@ use super::{
 
 pub struct Sweep {
     state: State,
-    /// How many keys match. Under `PrefixSuffixSorted`, some of them may still score too low.
+    /// How many items match. Under `PrefixSuffixSorted`, some of them may still score too low.
     pub count: usize,
     pub ceiling: f64,
 }
@@ -35,8 +35,8 @@ enum State {
     Unbroken(Trail<1>),
     Subletters(Trail<2>),
     Fuzzy {
-        loose: Trail<2>,
-        close: Trail<3>,
+        loose: Trail<4>,
+        close: Trail<2>,
     },
     Dice(Shared),
 }
@@ -62,7 +62,8 @@ impl Sweep {
         match &self.state {
             State::Nothing => true,
             State::Unbroken(trail) => trail.is_empty(),
-            State::Subletters(trail) | State::Fuzzy { loose: trail, .. } => trail.is_empty(),
+            State::Subletters(trail) => trail.is_empty(),
+            State::Fuzzy { loose, .. } => loose.is_empty(),
             State::Everything | State::Dice(_) => false,
         }
     }
@@ -79,17 +80,22 @@ impl Sweep {
         possible
     }
 
-    /// The keys that were counted, in order.
+    /// The items that were counted, in order.
     pub fn items(&self, chunk: &Chunk, query: &Query) -> Vec<usize> {
         let mut items = Vec::with_capacity(self.count);
-        let found = |item| items.push(item);
+        let found = |key| {
+            let item = chunk.item_of(key);
+            if items.last() != Some(&item) {
+                items.push(item);
+            }
+        };
         match &self.state {
-            State::Everything => (0..chunk.len()).for_each(found),
+            State::Everything => (0..chunk.pairs.len()).for_each(found),
             State::Nothing => (),
             State::Unbroken(trail) => trail.for_each_match(chunk, Matches::First, found),
             State::Subletters(trail) => trail.for_each_match(chunk, Matches::First, found),
             State::Fuzzy { loose, .. } => {
-                let matches = if query.forgives { Matches::Any } else { Matches::First };
+                let matches = if query.forgives { Matches::FirstTwo } else { Matches::First };
                 loose.for_each_match(chunk, matches, found);
             }
             State::Dice(shared) => {
@@ -166,23 +172,29 @@ fn go_on<const AVX2: bool>(
                 shared.add(chunk, text, &steps[pair.clone()], counted..*uses);
             }
             let pairs = query.pair_count();
-            count = shared.matches(chunk, pairs).map(u16::from).sum::<u16>().into();
+            count = chunk.count_items(shared.matches(chunk, pairs));
             shared.best(chunk, pairs)
         }
     };
     Sweep { state, count, ceiling }
 }
 
-fn fuzzy_ceiling(loose: &Trail<2>, close: &Trail<3>, chunk: &Chunk, needle: Needle) -> f64 {
-    if close.has(2) {
-        let (ends, mut carry) = (chunk.planes.of(END), Carry::default());
-        let exact = close.words().any(|(word, [.., prefix])| carry.next(prefix) & ends[word] != 0);
-        fuzzy::prefix_score(exact, true)
+fn fuzzy_ceiling(loose: &Trail<4>, close: &Trail<2>, chunk: &Chunk, needle: Needle) -> f64 {
+    // Whether a match in a set of `close` is followed by a letter with `flag`.
+    let stops_at = |set: usize, flag| {
+        let (flagged, mut carry) = (chunk.planes.of(flag), Carry::default());
+        close.words().any(|(word, sets)| carry.next(sets[set]) & flagged[word] != 0)
+    };
+    if close.has(1) {
+        fuzzy::prefix_score(stops_at(1, END), true)
     } else if close.has(0) {
-        fuzzy::word_starts_score(close.has(1), chunk.has_head(needle.steps[0].code))
+        let last = stops_at(0, END);
+        fuzzy::one_word_score(last || stops_at(0, WORD_START), last, true)
+    } else if loose.has(2) {
+        fuzzy::ABBREVIATION.ceiling
     } else if loose.has(0) {
         fuzzy::scattered_ceiling(needle)
     } else {
-        fuzzy::TYPO_CEILING
+        fuzzy::TYPO.ceiling
     }
 }

@@ -15,7 +15,7 @@ pub fn unbroken<const AVX2: bool>(
     anchored: bool,
 ) -> usize {
     let mut carry = if i == 0 { Carry::SET } else { Carry::default() };
-    trail.advance(text.ends, Matches::First, |word, [run]| {
+    trail.advance(text, Matches::First, |word, [run]| {
         let allowed = match i {
             0 if anchored => carry.next(text.ends[word]),
             0 => u64::MAX,
@@ -34,66 +34,78 @@ pub fn subletters<const AVX2: bool>(
     step: Step,
 ) -> usize {
     if i == 0 {
-        return trail.advance(text.ends, Matches::First, |word, _| [text.find(word, step); 2]);
+        return trail.advance(text, Matches::First, |word, _| [text.find(word, step); 2]);
     }
     let [mut a, mut b] = [Carry::default(); 2];
-    trail.advance(text.ends, Matches::First, |word, [gapped, run]| {
+    trail.advance(text, Matches::First, |word, [gapped, run]| {
         let found = text.find(word, step);
         [a.follow(gapped, step, text.ends[word]) & found, b.next(run) & found]
     })
 }
 
-/// Fuzzy's lower tiers: scattered letters, and those with a typo.
+/// Fuzzy's lower tiers. The sets are the scattered letters, those with a typo, those by word
+/// starts, and where that third set was before the last step, if that step may be the typo.
 #[inline(always)]
 pub fn loosely<const AVX2: bool>(
-    trail: &mut Trail<2>,
+    trail: &mut Trail<4>,
     text: Text<AVX2>,
     i: usize,
     step: Step,
     needle: Needle,
 ) -> usize {
-    if i == 0 {
-        let matches = if step.forgivable { Matches::FirstSoFar } else { Matches::First };
-        return trail.advance(text.ends, matches, |word, _| [text.find(word, step), 0]);
-    }
-    let early = step.forgivable && !needle.query.forgives;
     let all = |yes: bool| u64::from(yes).wrapping_neg();
-    let (skips_first, skips_this) =
-        (all(i == 1 && needle.steps[0].forgivable), all(step.forgivable));
-    let [mut a, mut b] = [Carry::default(); 2];
-    let matches = if early { Matches::FirstSoFar } else { Matches::Any };
-    trail.advance(text.ends, matches, |word, [scattered, mistyped]| {
-        let (found, ends) = (text.find(word, step), text.ends[word]);
+    let matches = if needle.query.forgives { Matches::FirstTwo } else { Matches::FirstSoFar };
+    let forgivable = all(step.forgivable);
+    if i == 0 {
+        return trail.advance(text, matches, |word, _| {
+            let (found, starts) = (text.find(word, step), text.word_starts[word]);
+            [found, starts & forgivable, found & starts, 0]
+        });
+    }
+    let (before, first_skipped) = (needle.steps[i - 1], all(i == 1 && needle.steps[0].forgivable));
+    let [mut a, mut swap] = [Carry::default(); 2];
+    let [mut b, mut c, mut d] = [ByWords::default(); 3];
+    trail.advance(text, matches, |word, [scattered, mistyped, clean, skipped]| {
+        let (found, ends, starts) =
+            (text.find(word, step), text.ends[word], text.word_starts[word]);
+        let allowed = b.follow(clean, step, ends, starts);
+        let goes_on = c.follow(mistyped, step, ends, starts) | starts & first_skipped;
+        let early = d.follow(skipped, step, ends, starts) | starts & first_skipped;
+        let swapped = swap.next(early & found) & text.find(word, before);
         [
             a.follow(scattered, step, ends) & found,
-            (b.follow(mistyped, step, ends) | skips_first) & found | scattered & skips_this,
+            goes_on & found | (clean | allowed & !ends | swapped) & forgivable,
+            allowed & found,
+            clean & forgivable,
         ]
     })
 }
 
-/// Fuzzy's upper tiers: by word starts, in one word, and as a prefix.
+/// Fuzzy's upper tiers: the letters in a row, from the start of a word, and as a prefix.
 #[inline(always)]
-pub fn closely<const AVX2: bool>(
-    trail: &mut Trail<3>,
-    text: Text<AVX2>,
-    i: usize,
-    step: Step,
-) -> usize {
+pub fn closely<const AVX2: bool>(trail: &mut Trail<2>, text: Text<AVX2>, i: usize, step: Step) {
     if i == 0 {
         let mut heads = Carry::SET;
-        return trail.advance(text.ends, Matches::First, |word, _| {
+        trail.advance(text, Matches::First, |word, _| {
             let found = text.find(word, step) & text.word_starts[word];
-            [found, found, found & heads.next(text.ends[word])]
+            [found, found & heads.next(text.ends[word])]
         });
+        return;
     }
-    let [mut a, mut b, mut c, mut d] = [Carry::default(); 4];
-    trail.advance(text.ends, Matches::First, |word, [by_words, one_word, prefix]| {
+    let [mut a, mut b] = [Carry::default(); 2];
+    trail.advance(text, Matches::First, |word, [in_a_row, prefix]| {
         let found = text.find(word, step);
-        let in_later_word = a.follow(by_words, step, text.ends[word]) & text.word_starts[word];
-        [
-            (in_later_word | b.next(by_words)) & found,
-            c.next(one_word) & found,
-            d.next(prefix) & found,
-        ]
-    })
+        [a.next(in_a_row) & found, b.next(prefix) & found]
+    });
+}
+
+/// The carries of a set that goes on in the same word, or at the start of a later one.
+#[derive(Clone, Copy, Default)]
+struct ByWords(Carry, Carry);
+
+impl ByWords {
+    #[inline(always)]
+    fn follow(&mut self, set: u64, step: Step, ends: u64, starts: u64) -> u64 {
+        self.0.follow(set, step, ends) & starts | self.1.next(set)
+    }
 }

@@ -19,6 +19,8 @@ pub struct Text<'a, const AVX2: bool> {
     upper: &'a [u64],
     variant: &'a [u64],
     pub ends: &'a [u64],
+    /// The ends of each item's last key.
+    item_ends: &'a [u64],
     pub word_starts: &'a [u64],
     case_sensitive: bool,
 }
@@ -32,6 +34,7 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
             upper: chunk.planes.of(UPPER),
             variant: chunk.planes.of(VARIANT),
             ends,
+            item_ends: chunk.keywords.as_ref().map_or(ends, |it| &it.item_ends[..ends.len()]),
             word_starts: chunk.planes.of(WORD_START),
             case_sensitive,
         }
@@ -89,9 +92,10 @@ pub struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
 pub enum Matches {
     /// The first, which holds the others.
     First,
-    /// The first, but a match may yet turn up in any word.
+    /// The first, but the second may come to hold matches as the filter grows.
     FirstSoFar,
-    Any,
+    /// The first two, which hold the others.
+    FirstTwo,
 }
 
 impl<const N: usize> Trail<N> {
@@ -103,25 +107,30 @@ impl<const N: usize> Trail<N> {
         self.0.is_empty()
     }
 
-    /// Replaces the sets of each word, in order, and returns how many keys match then.
+    /// Replaces the sets of each word, in order, and returns how many items match then.
     #[inline(always)]
-    pub fn advance(
+    pub fn advance<const AVX2: bool>(
         &mut self,
-        ends: &[u64],
+        text: Text<AVX2>,
         matches: Matches,
         mut rule: impl FnMut(usize, [u64; N]) -> [u64; N],
     ) -> usize {
-        let (mut kept, mut count, mut carry) = (0, 0, Carry::default());
+        let (mut kept, mut count) = (0, 0);
+        let [mut counted, mut live] = [Carry::default(); 2];
         let entries = &mut self.0[..];
         for i in 0..entries.len() {
             let (word, sets) = entries[i];
-            let sets = rule(word, sets);
-            let matched = matches.among(sets);
-            let later = carry.spread(matched, !ends[word]);
-            count += (later & ends[word]).count_ones() as usize;
-            // A carry never leaves these words, since it stops at the end of its key.
+            let (sets, ends) = (rule(word, sets), text.item_ends[word]);
+            let mut matched = matches.among(sets);
+            let mut later = counted.spread(matched, !ends);
+            count += (later & ends).count_ones() as usize;
+            if matches == Matches::FirstSoFar {
+                matched = Matches::FirstTwo.among(sets);
+                later = live.spread(matched, !ends);
+            }
+            // A carry never leaves these words, since it stops at the end of its item.
             entries[kept.min(i)] = (word, sets);
-            kept += usize::from(matches == Matches::FirstSoFar || matched | later != 0);
+            kept += usize::from(matched | later != 0);
         }
         self.0.truncate(kept);
         if kept < self.0.capacity() / 4 {
@@ -144,7 +153,7 @@ impl<const N: usize> Trail<N> {
         let (ends, mut carry) = (chunk.planes.of(END), Carry::default());
         for (word, sets) in self.words() {
             let matched = carry.spread(matches.among(sets), !ends[word]) & ends[word];
-            chunk.for_each_item(word, matched, &mut found);
+            chunk.for_each_key(word, matched, &mut found);
         }
     }
 }
@@ -152,6 +161,6 @@ impl<const N: usize> Trail<N> {
 impl Matches {
     #[inline(always)]
     fn among<const N: usize>(self, sets: [u64; N]) -> u64 {
-        if self == Self::Any { sets.into_iter().fold(0, |all, set| all | set) } else { sets[0] }
+        sets[0] | if self == Self::FirstTwo { sets[1.min(N - 1)] } else { 0 }
     }
 }

@@ -5,13 +5,23 @@ use std::{cmp::Reverse, rc::Rc, time::Instant};
 use super::*;
 use crate::matching::{CHUNK_ITEMS, Index, Options, Preferences, Query, Ranking, Scan};
 
+/// In these tests, a bar stands before each keyword of an item.
+fn split(item: &str) -> (&str, Vec<String>) {
+    let mut texts = item.split('|');
+    (texts.next().unwrap(), texts.map(String::from).collect())
+}
+
+fn score_of(query: &Query, item: &str) -> f64 {
+    query.score_item(split(item).0, &split(item).1)
+}
+
 /// Reads what the index lacks, in uneven batches. Returns how many keys that was.
 fn supply(index: &mut Index, items: &[String], rng: &mut fastrand::Rng) -> usize {
     let mut count = 0;
     while let Some(unread) = index.unread() {
         let keys = &items[unread.start..rng.usize(unread.start..unread.end) + 1];
         let mut batch = index.batch();
-        keys.iter().for_each(|key| batch.push(key));
+        keys.iter().for_each(|key| batch.push(split(key).0, &split(key).1));
         index.supply(batch);
         count += keys.len();
     }
@@ -20,7 +30,7 @@ fn supply(index: &mut Index, items: &[String], rng: &mut fastrand::Rng) -> usize
 
 /// Checks that `scan` counts and orders `items` as a stable sort of their scores does.
 fn assert_order(scan: &mut Scan, index: &Index, query: &Query, items: &[String], case: &str) {
-    let scores = items.iter().map(|item| query.score(item));
+    let scores = items.iter().map(|item| score_of(query, item));
     let mut expected: Vec<_> = scores.zip(0..).filter(|(score, _)| *score >= 0.1).collect();
     expected.sort_by_key(|(score, _)| Reverse(score.to_bits()));
     while scan.advance(index, Instant::now()).is_none() {}
@@ -33,10 +43,11 @@ fn assert_order(scan: &mut Scan, index: &Index, query: &Query, items: &[String],
 fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
     match rng.u32(..400) {
         // More letters than an alphabet holds, and enough of them to close chunks early.
-        0 => (0x4e00..0x4f20).filter_map(char::from_u32).chain("ab".chars()).collect(),
+        0 => (0x4e00..0x4f20).filter_map(char::from_u32).chain("ab|ba".chars()).collect(),
         1..20 => (0..30).map(|_| rng.char('一'..'龥')).collect(),
         20..30 => random_text(rng, alphabet, 280),
         30..70 => random_text(rng, alphabet, 60),
+        70..140 => [9, 9, 40].map(|longest| random_text(rng, alphabet, longest)).join("|"),
         _ => random_text(rng, alphabet, 9),
     }
 }
@@ -52,7 +63,7 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
         let alphabet = &alphabet[..rng.usize(7..=alphabet.len())];
         let alphabet = if seed < 18 { alphabet } else { &["a", "b", "c", "d", "E", "f", "g"] };
         let mut items: Vec<String> = (0..700).map(|_| random_item(rng, alphabet)).collect();
-        let mut index = Index::new(items.len(), options.ignore_accents);
+        let mut index = Index::new(items.len(), options.folding);
         supply(&mut index, &items, rng);
         let (mut filter, mut earlier) = (String::new(), None);
         for _ in 0..25 {
@@ -67,7 +78,8 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
             let ties: Option<Rc<[u32]>> =
                 rng.bool().then(|| (0..2000).map(|_| rng.u32(..50)).collect());
             let bonus = if rng.u8(..4) == 0 { 0.05 } else { 0.0 };
-            let bonuses = Vec::from_iter((bonus > 0.0).then(|| (favourite.clone(), bonus)));
+            let bonuses =
+                Vec::from_iter((bonus > 0.0).then(|| (split(&favourite).0.into(), bonus)));
             let preferences = Preferences { bonuses, ties: ties.clone() };
             let query = Rc::new(Query::new(&filter, options, preferences));
             let mut scan = Scan::new(query.clone(), earlier.take());
@@ -89,14 +101,14 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
 
             let folded = |text: &str| {
                 let mut letters = Vec::new();
-                crate::matching::fold::letters::fold(text, options.ignore_accents, &mut letters);
+                crate::matching::fold::letters::fold(split(text).0, options.folding, &mut letters);
                 letters
             };
             let favourite = folded(&favourite);
             let mut expected: Vec<(f64, usize)> = items
                 .iter()
                 .enumerate()
-                .map(|(position, item)| (query.score(item), position))
+                .map(|(position, item)| (score_of(&query, item), position))
                 .filter(|(score, _)| *score >= 0.1)
                 .map(|(score, at)| {
                     (score + if folded(&items[at]) == favourite { bonus } else { 0.0 }, at)
@@ -124,23 +136,24 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
 /// A sweep takes over what the last one found, so a mistake shows only some letters later.
 #[test]
 fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
-    let alphabets: [&[&str]; 3] = [
+    let alphabets: [&[&str]; 4] = [
+        &["a", "b", "c", "d", "_", "1", "|"],
         &["a", "b", "c", "d", "e", "F"],
         &["a", "a", "b", "B", " ", "_"],
         &["하", "ㄴ", "한", "ß", "s", "क", "ि"],
     ];
-    for seed in 0..54 {
+    for seed in 0..72 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let options = Options::new(ALGORITHMS[seed as usize % 6], CASES[rng.usize(..3)], false);
-        let alphabet = alphabets[seed as usize / 6 % 3];
+        let alphabet = alphabets[seed as usize / 6 % 4];
         // Several keys in a word of letters, about one, and several words in a key.
-        let (count, longest) = [(CHUNK_ITEMS + 100, 7), (100, 90), (30, 400)][seed as usize / 18];
+        let (count, longest) = [(CHUNK_ITEMS + 100, 7), (100, 90), (30, 400)][seed as usize / 24];
         let mut items: Vec<_> = (0..count).map(|_| random_text(rng, alphabet, longest)).collect();
         // Long stretches without a match, for a match to be carried over.
         items.extend((0..40).map(|_| {
             [0, 1, 2].map(|_| random_text(rng, alphabet, 3)).join(&"x".repeat(rng.usize(..140)))
         }));
-        let mut index = Index::new(items.len(), false);
+        let mut index = Index::new(items.len(), Default::default());
         supply(&mut index, &items, rng);
         let (mut filter, mut earlier) = (String::new(), None);
         for _ in 0..7 {
@@ -161,7 +174,7 @@ fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
 #[test]
 fn hits_can_be_listed_after_a_longer_filter_has_taken_their_sweep() {
     let items = ["cab", "cob", "b", "abc", "cart"].map(String::from);
-    let mut index = Index::new(items.len(), false);
+    let mut index = Index::new(items.len(), Default::default());
     supply(&mut index, &items, &mut fastrand::Rng::with_seed(0));
     for algorithm in ALGORITHMS {
         let options = Options::new(algorithm, CaseMatching::Sensitive, false);
@@ -179,7 +192,7 @@ fn hits_can_be_listed_after_a_longer_filter_has_taken_their_sweep() {
 
 #[test]
 fn an_item_that_was_too_long_comes_back_as_the_filter_grows() {
-    let mut index = Index::new(1, false);
+    let mut index = Index::new(1, Default::default());
     supply(&mut index, &["a".repeat(92)], &mut fastrand::Rng::with_seed(0));
     let options = Options::new(PrefixSuffixSorted, CaseMatching::Sensitive, false);
     let mut earlier = None;
@@ -188,4 +201,16 @@ fn an_item_that_was_too_long_comes_back_as_the_filter_grows() {
         assert_eq!(Ranking::new(scan.advance(&index, Instant::now())).len(), matches);
         earlier = Some(scan);
     }
+}
+
+#[test]
+fn hidden_hits_are_neither_counted_nor_ranked() {
+    let items = ["a", "ab", "b", "ac", "ad", "ae"].map(String::from);
+    let mut index = Index::new(items.len(), Default::default());
+    supply(&mut index, &items, &mut fastrand::Rng::with_seed(0));
+    let mut scan = Scan::new(Options::new(Fuzzy, CaseMatching::Smart, false).query("a"), None);
+    let mut ranking = Ranking::new(scan.advance(&index, Instant::now()));
+    ranking.hide(vec![(0, 3), (0, 0), (0, 3), (0, 5)]);
+    let found: Vec<_> = (0..6).filter_map(|rank| ranking.get(rank)).collect();
+    assert_eq!((ranking.len(), found), (2, vec![(0, 1), (0, 4)]));
 }

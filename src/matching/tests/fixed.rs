@@ -55,12 +55,30 @@ fn fuzzy_tiers() {
         ("gtv", &["getTextView", "gravitative"]),
         ("hp", &["HTMLParser", "chip"]),
         ("star", &["star", "star_struck", "north_star", "superstar", "sxtxxxaxxxr", "stab"]),
-        ("cosnole", &["xcxoxsxnxoxlxe", "console", "xcxoxnxsxoxlxe"]),
+        ("cosnole", &["xcxoxsxnxoxlxe", "console", "consoles"]),
+        ("appc", &["src/app.c", "build/app/contents/cache"]),
+        ("ab", &["a_b", "a_b_c"]),
+        ("ab", &["a_b_c", "a_c_c_b"]),
+        ("getv", &["get_value", "geta_value"]),
+        ("view", &["text_view", "text_view_new", "text_viewer"]),
+        ("lee", &["ann lee", "Ann Lee"]),
+        ("o'b", &["O’B", "O’Brien"]),
+        ("huose", &["house", "houses", "housework"]),
         ("пм", &["первыйМай", "программа"]),
     ] {
         let scores: Vec<f64> = best_first.iter().map(|item| fuzzy(item, filter)).collect();
         assert!(scores.is_sorted_by(|a, b| a > b && *b >= 0.1), "{filter}: {scores:?}");
     }
+    for (item, filter) in [
+        ("mirela", "mirela!"),
+        ("mirela", "mirela2"),
+        ("utf16", "utf18"),
+        ("xcxoxnxsxoxlxe", "cosnole"),
+        ("raised_hand_with_fingers_splayed", "happy"),
+    ] {
+        assert_eq!(fuzzy(item, filter), 0.0, "{item} / {filter}");
+    }
+    assert!(fuzzy("north_star", "st") >= 0.67 && fuzzy("north_star", "ns") < 0.67);
     assert_eq!(fuzzy("cat", "cut"), 0.0);
     assert_eq!(fuzzy("console", "cxnsxle"), 0.0);
     assert_eq!(fuzzy("Ann Roe", "Ann L"), 0.0);

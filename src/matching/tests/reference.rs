@@ -47,19 +47,28 @@ fn reference(algorithm: MatchingAlgorithm, item: &[String], filter: &[String]) -
 
 /// The scores that Fuzzy may give, from the definition of its tiers.
 fn fuzzy_bounds(item: &[String], filter: &[String]) -> (f64, f64) {
-    let forgiven = (0..filter.len()).any(|typo| {
+    let may_be_typo = |at: usize| {
         let letters =
             |side: &mut dyn Iterator<Item = &String>| side.take_while(|g| *g != " ").count();
-        let word = letters(&mut filter[..typo].iter().rev()) + letters(&mut filter[typo..].iter());
-        filter[typo] != " "
-            && word >= 4
-            && in_order(item, &[&filter[..typo], &filter[typo + 1..]].concat())
+        let word = letters(&mut filter[..at].iter().rev()) + letters(&mut filter[at..].iter());
+        word >= 4 && filter[at].starts_with(char::is_alphabetic)
+    };
+    let typos = || (0..filter.len()).filter(|at| may_be_typo(*at));
+    let without = |at: usize| [&filter[..at], &filter[at + 1..]].concat();
+    let forgiven = typos().any(|at| in_order(item, &without(at)));
+    // A prefix with one extra, wrong or swapped letter is surely close enough.
+    let close = typos().any(|at| {
+        let (mut wrong, mut swapped) = (filter.to_vec(), filter.to_vec());
+        wrong[at] = item.get(at).cloned().unwrap_or_default();
+        swapped.swap(at, if at > 0 && may_be_typo(at - 1) { at - 1 } else { at });
+        [without(at), wrong, swapped].iter().any(|meant| item.starts_with(meant))
     });
     match () {
         _ if item == filter || filter.is_empty() => (0.99, 1.0),
         _ if item.starts_with(filter) => (0.85, 0.86),
         _ if in_order(item, filter) => (0.35, 0.69),
-        _ if forgiven => (0.1, 0.25),
+        _ if close => (0.1, 0.25),
+        _ if forgiven => (0.0, 0.25),
         _ => (0.0, 0.0),
     }
 }

@@ -13,11 +13,25 @@ use gtk::{
     subclass::prelude::*,
 };
 
-use super::{dictionary::Dictionary, segments::Segments};
+use super::{
+    dictionary::{Dictionary, Id},
+    segments::Segments,
+    spelling::Joiners,
+};
 use crate::{
     characters::char_count,
-    glue::{Handlers, SLICE, Task},
+    glue::{Handlers, SLICE, Task, optional_property},
 };
+
+/// What joins the letters of a word in `buffer`. A GtkSourceBuffer with a language holds code,
+/// unless that is a language for writing prose in.
+pub(super) fn joiners_for(buffer: &gtk::TextBuffer, others: &str) -> Joiners {
+    let language = optional_property::<glib::Object>(buffer, "language");
+    let id = language.and_then(|language| optional_property::<String>(&language, "id"));
+    let is_prose =
+        |id: String| ["markdown", "rst", "asciidoc", "latex", "mediawiki"].contains(&&*id);
+    Joiners { apostrophes: id.is_none_or(is_prose), others: others.into() }
+}
 
 /// One buffer, and its segments kept in step with it.
 struct Followed {
@@ -27,8 +41,8 @@ struct Followed {
 }
 
 impl Followed {
-    fn new(buffer: &gtk::TextBuffer) -> Self {
-        let segments = Rc::new(RefCell::new(Segments::new(buffer.char_count())));
+    fn new(buffer: &gtk::TextBuffer, joiners: Joiners) -> Self {
+        let segments = Rc::new(RefCell::new(Segments::new(buffer.char_count(), joiners)));
         // An edit is announced before it is made, and a handler may still stop it or make another.
         // So it counts only once the buffer has changed, and only if the lengths agree.
         let announced = Rc::new(Cell::new(None));
@@ -77,6 +91,9 @@ impl Followed {
     }
 }
 
+/// Where a word starts, and the word before it with that one's offset.
+type Place = (i32, Option<(Id, i32)>);
+
 mod imp {
     use super::*;
 
@@ -90,8 +107,8 @@ mod imp {
         pub(super) buffers: RefCell<Vec<Followed>>,
         /// Segments of buffers that no longer count.
         pub(super) dropped: RefCell<Vec<Rc<RefCell<Segments>>>>,
-        /// The last answer of `nearness`, until the list changes.
-        pub(super) nearness: RefCell<Option<(i32, Rc<[u32]>)>>,
+        /// The last answer of `likelihood`, until the list changes.
+        pub(super) likelihood: RefCell<Option<(Place, Rc<[u32]>)>>,
         pub(super) next_slice: Task,
     }
 
@@ -128,31 +145,39 @@ glib::wrapper! {
 }
 
 impl WordList {
-    pub fn new(buffer: &gtk::TextBuffer, ignored: &[String]) -> Self {
+    pub fn new(ignored: &[String]) -> Self {
         let list: Self = glib::Object::new();
         list.imp().dictionary.borrow_mut().ignored.extend(ignored.iter().cloned());
-        list.imp().buffers.replace(vec![Followed::new(buffer)]);
         list
     }
 
-    /// Catches up with the buffers: at once if little has changed, and else in slices.
-    pub fn update(&self, caret: i32, others: &[gtk::TextBuffer]) {
+    /// Catches up with the `wanted` buffers, of which the first is being completed in. That is done
+    /// at once if little has changed, and else in slices.
+    pub fn update(&self, caret: i32, wanted: &[gtk::TextBuffer], word_characters: &str) {
         let imp = self.imp();
-        let mut buffers = imp.buffers.take();
-        let unwanted =
-            |it: &mut Followed| it.buffer.upgrade().is_none_or(|buffer| !others.contains(&buffer));
-        for followed in buffers.extract_if(1.., unwanted) {
+        let (mut old, mut buffers) = (imp.buffers.take(), Vec::<Followed>::new());
+        for (at, buffer) in wanted.iter().enumerate() {
+            let joiners = joiners_for(buffer, word_characters);
+            let is_it = |it: &mut Followed| {
+                it.buffer.upgrade().as_ref() == Some(buffer)
+                    && it.segments.borrow().joiners == joiners
+            };
+            if !wanted[..at].contains(buffer) {
+                let known = old.extract_if(.., is_it).next();
+                buffers.push(known.unwrap_or_else(|| Followed::new(buffer, joiners)));
+            }
+        }
+        for followed in old {
             followed.segments.borrow_mut().clear();
             imp.dropped.borrow_mut().push(followed.segments);
         }
-        for other in others {
-            if !buffers.iter().any(|followed| followed.buffer.upgrade().as_ref() == Some(other)) {
-                buffers.push(Followed::new(other));
-            }
-        }
-        buffers[0].segments.borrow_mut().set_caret(Some(caret));
+        buffers.first().inspect(|own| own.segments.borrow_mut().set_caret(Some(caret)));
         imp.buffers.replace(buffers);
         self.work();
+    }
+
+    pub fn position_of(&self, word: &str) -> Option<u32> {
+        self.imp().dictionary.borrow().position_of(word)
     }
 
     fn work(&self) {
@@ -172,7 +197,7 @@ impl WordList {
             let Some((position, removed, added)) = imp.dictionary.borrow_mut().next_change() else {
                 break;
             };
-            imp.nearness.take();
+            imp.likelihood.take();
             self.items_changed(position, removed, added);
             // A replacement is half of a removal, and must not be left at that.
             if (removed, added) != (1, 1) && Instant::now() >= deadline + SLICE / 2 {
@@ -189,31 +214,27 @@ impl WordList {
         }
         if imp.loading.replace(!done) == done {
             if done {
-                // Has the matches ordered again, now by nearness.
+                // Has the matches ordered again, now by their likelihood.
                 self.items_changed(0, 0, 0);
             }
             self.notify_loading();
         }
     }
 
-    /// For each word, its distance from `offset` in the buffer being completed. None is known
-    /// while the buffers are being read, when each slice would have to measure anew.
-    pub fn nearness(&self, offset: i32) -> Rc<[u32]> {
+    /// A rank for each word, as the next one at `offset` in the buffer being completed. None is
+    /// known while the buffers are being read, when each slice would have to measure anew.
+    pub fn likelihood(&self, offset: i32) -> Rc<[u32]> {
         let imp = self.imp();
-        if self.loading() {
-            return Rc::default();
-        }
-        let known = imp.nearness.take().filter(|(from, _)| *from == offset);
-        let (_, distances) = imp
-            .nearness
-            .borrow_mut()
-            .insert(known.unwrap_or_else(|| {
-                let dictionary = imp.dictionary.borrow();
-                let mut distances = vec![u32::MAX; dictionary.id_count()];
-                imp.buffers.borrow()[0].segments.borrow().measure(offset, &mut distances);
-                (offset, dictionary.in_list_order(&distances))
-            }))
-            .clone();
-        distances
+        let (dictionary, buffers) = (imp.dictionary.borrow(), imp.buffers.borrow());
+        let Some(own) = buffers.first().filter(|_| !self.loading()) else { return Rc::default() };
+        let segments = own.segments.borrow();
+        let place = (offset, segments.previous_word(offset));
+        let known =
+            imp.likelihood.take().filter(|(from, _)| *from == place).map(|(_, ranks)| ranks);
+        let measure =
+            || dictionary.in_list_order(&segments.likelihood(offset, dictionary.id_count()));
+        let ranks = known.unwrap_or_else(measure);
+        imp.likelihood.replace(Some((place, ranks.clone())));
+        ranks
     }
 }

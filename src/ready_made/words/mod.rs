@@ -3,21 +3,30 @@
 mod dictionary;
 mod list;
 mod segments;
+mod spelling;
 
-use std::{cell::RefCell, ops::Range, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    ops::Range,
+    rc::Rc,
+};
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
-use list::WordList;
+use list::{WordList, joiners_for};
+use spelling::{Joiners, with_capitals_of};
 
 use crate::{
-    characters::{char_count, is_word_char},
+    characters::char_count,
     context::Context,
     glue::{PerObject, threads::require_main, with_repaired},
-    matching::MAX_FILTER_LENGTH,
-    source::{Hooks, Source, SourceImpl},
+    matching::{CaseMatching, MAX_FILTER_LENGTH},
+    source::{Hooks, Source, SourceImpl, SourceImplExt, defaults},
     trigger::Trigger,
     virtual_methods::empty_list,
 };
+
+/// Enter takes a prefix, and nothing looser.
+const PRESELECT_SCORE: f64 = 0.8;
 
 mod imp {
     use super::*;
@@ -25,12 +34,19 @@ mod imp {
     #[derive(Default, glib::Properties)]
     #[properties(wrapper_type = super::WordSource)]
     pub struct WordSource {
-        /// Words that are never offered, such as keywords that another source has.
+        /// Words that are never offered.
         #[property(get, set = |imp: &Self, words| {
             imp.ignored_words.replace(words);
             imp.lists.clear();
         })]
         ignored_words: RefCell<Vec<String>>,
+        /// More characters that join the letters of a word, such as `-`. None by default.
+        #[property(get, set, nullable)]
+        word_characters: RefCell<Option<String>>,
+        /// Whether words are matched without regard to case, and inserted with the capitals that
+        /// were typed. False by default.
+        #[property(get, set)]
+        adapt_case: Cell<bool>,
         /// One for each buffer that has been completed in.
         pub(super) lists: PerObject<WordList>,
         pub(super) others: RefCell<Vec<glib::WeakRef<gtk::TextBuffer>>>,
@@ -54,20 +70,37 @@ mod imp {
         fn constructed(&self) {
             self.parent_constructed();
             let source = self.obj();
-            source.upcast_ref::<Source>().match_loosely();
-            source.upcast_ref::<Source>().set_hooks(NearestFirst);
+            source.upcast_ref::<Source>().match_loosely(CaseMatching::Smart, PRESELECT_SCORE);
+            source.upcast_ref::<Source>().set_hooks(source.downgrade());
+        }
+    }
+
+    impl WordSource {
+        fn word_characters(&self) -> String {
+            self.word_characters.borrow().clone().unwrap_or_default()
+        }
+
+        fn joiners(&self, context: &Context) -> Joiners {
+            let joiners =
+                |view: gtk::TextView| joiners_for(&view.buffer(), &self.word_characters());
+            context.view().map(joiners).unwrap_or_default()
         }
     }
 
     impl SourceImpl for WordSource {
-        fn trigger_for_current_position(&self, _: &Context) -> Option<Trigger> {
-            Some(Trigger::new("word"))
+        fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
+            let (trigger, start) =
+                (Trigger::new("word"), self.range_for_current_position(context).start);
+            let (joiners, from_start) =
+                (self.joiners(context), context.text(start..start + 2 * MAX_FILTER_LENGTH));
+            let whole = joiners.words(&from_start).next().filter(|(offset, _)| *offset == 0);
+            trigger.set_word_end(start + whole.map_or(0, |(_, word)| char_count(word)));
+            Some(trigger)
         }
 
         fn range_for_current_position(&self, context: &Context) -> Range<i32> {
             let before = context.text_before(MAX_FILTER_LENGTH + 1);
-            let last = segments::words(&before).last().filter(|_| before.ends_with(is_word_char));
-            context.caret() - last.map_or(0, |(_, word)| char_count(word))..context.caret()
+            context.caret() - char_count(self.joiners(context).last_word(&before))..context.caret()
         }
 
         fn autocompletion_list_for_trigger(
@@ -78,34 +111,72 @@ mod imp {
             let Some(buffer) = context.view().map(|view| view.buffer()) else {
                 return empty_list();
             };
-            let list = self
-                .lists
-                .get_or_insert(&buffer, || WordList::new(&buffer, &self.ignored_words.borrow()));
-            let others: Vec<_> =
-                self.others.borrow().iter().filter_map(glib::WeakRef::upgrade).collect();
-            list.update(context.caret(), &others);
+            let list =
+                self.lists.get_or_insert(&buffer, || WordList::new(&self.ignored_words.borrow()));
+            let mut buffers = vec![buffer];
+            buffers.extend(self.others.borrow().iter().filter_map(glib::WeakRef::upgrade));
+            list.update(context.caret(), &buffers, &self.word_characters());
             list.upcast()
+        }
+
+        fn insert_object(
+            &self,
+            context: &Context,
+            trigger: &Trigger,
+            item: &glib::Object,
+            range: Range<i32>,
+        ) {
+            let adapted = self.adapt_case.get().then(|| {
+                gtk::StringObject::new(&with_capitals_of(&context.filter(), &defaults::text(item)))
+            });
+            self.parent_insert_object(
+                context,
+                trigger,
+                adapted.as_ref().map_or(item, Cast::upcast_ref),
+                range,
+            );
         }
     }
 }
 
-struct NearestFirst;
-
-impl Hooks for NearestFirst {
+impl Hooks for glib::WeakRef<WordSource> {
     fn ties(&self, context: &Context, list: &gio::ListModel) -> Option<Rc<[u32]>> {
-        Some(
-            list.downcast_ref::<WordList>()?
-                .nearness(context.caret() - char_count(&context.filter())),
-        )
+        let start = context.caret() - char_count(&context.filter());
+        Some(list.downcast_ref::<WordList>()?.likelihood(start))
+    }
+
+    fn ignores_case(&self) -> bool {
+        self.upgrade().is_some_and(|source| source.adapt_case())
+    }
+
+    fn gives_way(&self) -> bool {
+        true
+    }
+
+    fn position_of(&self, list: &gio::ListModel, text: &str) -> Option<u32> {
+        list.downcast_ref::<WordList>()?.position_of(text)
+    }
+
+    /// A word that is typed in full is not changed unasked to another spelling of itself, such as
+    /// `the` to `The`.
+    fn may_preselect(&self, score: f64, filter: &str, item: &glib::Object) -> bool {
+        let word = defaults::text(item);
+        let inserted =
+            if self.ignores_case() { with_capitals_of(filter, &word) } else { word.into() };
+        score < 0.99 || inserted == filter || char_count(&inserted) > char_count(filter)
     }
 }
 
 glib::wrapper! {
-    /// Completes the words that the view's buffer already has, nearest first among equal scores.
+    /// Completes the words that the view's buffer already has.
     ///
-    /// A word is from two to 100 letters, digits and underscores, and not only digits. In scripts
-    /// without spaces it is a run of one script. The word at the caret does not count. The buffer
-    /// is read in slices when first needed, and after that only where it has changed.
+    /// Among equal scores, the words that have followed the previous word come first, and then the
+    /// nearest. It stays out of markers' queries, and leaves out what other sources list.
+    ///
+    /// A word is from two to 100 letters, digits and underscores, and not only digits. Outside
+    /// code, an apostrophe between letters belongs to it. In scripts without spaces it is a run of
+    /// one script. The word at the caret does not count. The buffer is read in slices when first
+    /// needed, and after that only where it has changed.
     pub struct WordSource(ObjectSubclass<imp::WordSource>) @extends Source;
 }
 

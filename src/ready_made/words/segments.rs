@@ -5,33 +5,17 @@ use std::{ops::Range, time::Instant};
 
 use gtk::prelude::*;
 
-use super::dictionary::{Dictionary, Id};
-use crate::characters::{char_count, is_word_char, unspaced_script};
+use super::{
+    dictionary::{Dictionary, Id},
+    spelling::Joiners,
+};
+use crate::characters::char_count;
 
 /// About how many characters a segment has.
 const SEGMENT: i32 = 2000;
 const WORD_LENGTHS: Range<i32> = 2..101;
 /// How many segments on each side of the caret count as near. Words beyond are all equally far.
 const NEAR_SEGMENTS: usize = 2500;
-
-fn joins(a: char, b: char) -> bool {
-    is_word_char(a)
-        && is_word_char(b)
-        && (a.is_ascii() && b.is_ascii() || unspaced_script(a) == unspaced_script(b))
-}
-
-/// Every run of word characters, with its offset in characters.
-pub(super) fn words(text: &str) -> impl Iterator<Item = (i32, &str)> {
-    let mut chars = (0..).zip(text.char_indices()).peekable();
-    std::iter::from_fn(move || {
-        let (offset, (start, mut last)) = chars.find(|(_, (_, c))| is_word_char(*c))?;
-        let mut end = start + last.len_utf8();
-        while let Some((_, (at, c))) = chars.next_if(|(_, (_, c))| joins(last, *c)) {
-            (last, end) = (c, at + c.len_utf8());
-        }
-        Some((offset, &text[start..end]))
-    })
-}
 
 /// It owns the words that start in it.
 #[derive(Default)]
@@ -48,14 +32,16 @@ pub(super) struct Segments {
     gone: Vec<Vec<(Id, u16)>>,
     /// The word that touches this offset is being typed, and does not count.
     caret: Option<i32>,
+    pub joiners: Joiners,
 }
 
 impl Segments {
-    pub fn new(length: i32) -> Self {
+    pub fn new(length: i32, joiners: Joiners) -> Self {
         Self {
             segments: vec![Segment { length, ..Segment::default() }],
             gone: Vec::new(),
             caret: None,
+            joiners,
         }
     }
 
@@ -88,11 +74,11 @@ impl Segments {
     fn invalidate(&mut self, range: Range<i32>) {
         let mut start = 0;
         for segment in &mut self.segments {
-            if start > range.end + 1 {
+            if start > range.end + 2 {
                 break;
             }
             start += segment.length;
-            segment.read &= start < range.start - WORD_LENGTHS.end;
+            segment.read &= start < range.start - WORD_LENGTHS.end - 1;
         }
     }
 
@@ -146,22 +132,24 @@ impl Segments {
         let rest = if length > 2 * SEGMENT { length - SEGMENT } else { 0 };
         length -= rest;
 
-        // With the character before, and enough after to finish the last word.
-        let before = start.min(1);
+        // With a letter and a joiner before, and enough after to finish the last word.
+        let before = start.min(2);
         let from = buffer.iter_at_offset(start - before);
         let mut to = from;
-        to.forward_chars(before + length + WORD_LENGTHS.end);
+        to.forward_chars(before + length + WORD_LENGTHS.end + 1);
         let text = from.slice(&to);
         let counted =
-            words(&text).map(|(offset, word)| (offset - before, word)).filter(|(offset, word)| {
-                let letters = char_count(word);
-                (0..length).contains(offset)
-                    && WORD_LENGTHS.contains(&letters)
-                    && !word.chars().all(char::is_numeric)
-                    && !self.caret.is_some_and(|caret| {
-                        (*offset..=offset + letters).contains(&(caret - start))
-                    })
-            });
+            self.joiners.words(&text).map(|(offset, word)| (offset - before, word)).filter(
+                |(offset, word)| {
+                    let letters = char_count(word);
+                    (0..length).contains(offset)
+                        && WORD_LENGTHS.contains(&letters)
+                        && !word.chars().all(char::is_numeric)
+                        && !self.caret.is_some_and(|caret| {
+                            (*offset..=offset + letters).contains(&(caret - start))
+                        })
+                },
+            );
         let counted: Vec<_> =
             counted.filter(|(_, word)| !dictionary.ignored.contains(*word)).collect();
         let words = counted
@@ -173,20 +161,54 @@ impl Segments {
         self.gone.extend(self.segments.splice(index..end, new).map(|old| old.words));
     }
 
-    /// Lowers each word's entry in `distances` to its least distance from `offset`.
-    pub fn measure(&self, offset: i32, distances: &mut [u32]) {
+    /// The words near `offset`, in order, each with its own offset.
+    fn near(&self, offset: i32) -> impl Iterator<Item = (Id, i32)> {
         let starts: Vec<i32> = self
             .segments
             .iter()
             .scan(0, |end, it| Some(std::mem::replace(end, *end + it.length)))
             .collect();
         let first = starts.partition_point(|start| *start <= offset).saturating_sub(NEAR_SEGMENTS);
-        for (segment, start) in self.segments.iter().zip(starts).skip(first).take(2 * NEAR_SEGMENTS)
-        {
-            for (id, at) in &segment.words {
-                let distance = &mut distances[*id as usize];
-                *distance = (start + i32::from(*at)).abs_diff(offset).min(*distance);
+        let near = self.segments.iter().zip(starts).skip(first).take(2 * NEAR_SEGMENTS);
+        near.flat_map(|(it, start)| {
+            it.words.iter().map(move |(id, at)| (*id, start + i32::from(*at)))
+        })
+    }
+
+    /// The last word that starts before `offset`, and its own offset.
+    pub fn previous_word(&self, offset: i32) -> Option<(Id, i32)> {
+        let (mut start, mut previous) = (0, None);
+        for segment in &self.segments {
+            if start >= offset {
+                break;
             }
+            let words = segment.words.iter().map(|(id, at)| (*id, start + i32::from(*at)));
+            previous = words.rev().find(|(_, at)| *at < offset).or(previous);
+            start += segment.length;
         }
+        previous
+    }
+
+    /// A rank for each of `count` ids, for a word that starts at `offset`. The lowest is likeliest.
+    ///
+    /// The words that have followed the previous word come first, by how often they did. Within
+    /// that order, and among all the others, the nearest comes first.
+    pub fn likelihood(&self, offset: i32, count: usize) -> Vec<u32> {
+        const DISTANCE_BITS: u32 = 24;
+        const FAR: u32 = (1 << DISTANCE_BITS) - 1;
+        let previous = self.previous_word(offset);
+        let (mut seen, mut last) = (vec![(0_u8, FAR); count], None);
+        self.near(offset).for_each(|(id, at)| {
+            let (follows, distance) = &mut seen[id as usize];
+            *distance = at.abs_diff(offset).min(*distance);
+            // The word after the caret is not a follower, since the new one comes between.
+            if let Some((last, previous)) = last.replace((id, at)).zip(previous) {
+                *follows =
+                    follows.saturating_add((last.0 == previous.0 && last != previous).into());
+            }
+        });
+        seen.into_iter()
+            .map(|(follows, distance)| u32::from(!follows) << DISTANCE_BITS | distance)
+            .collect()
     }
 }

@@ -1,63 +1,34 @@
 //! A list behind a marker: `@mentions`, `#tags`, `/commands`, `[[links]]`.
 
+mod closing;
+mod markdown;
+mod syntax;
+
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
 };
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+pub use syntax::MarkerPlacement;
+use syntax::{Syntax, plain};
 
 use crate::{
-    characters::{OBJECT, char_count, is_gap, is_spaced_word_char},
+    characters::char_count,
     context::Context,
     glue::{accessors, strings::without_nul, with_repaired},
     item::Item,
-    matching::MAX_FILTER_LENGTH,
-    source::{Source, SourceImpl, SourceImplExt},
+    matching::{CaseMatching, MAX_FILTER_LENGTH},
+    source::{Source, SourceExt, SourceImpl, SourceImplExt},
     trigger::Trigger,
     virtual_methods::Padding,
 };
 
-/// What may come before a marker.
-#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
-#[enum_type(name = "AutocompleteMarkerPlacement")]
-#[non_exhaustive]
-pub enum MarkerPlacement {
-    /// Anything but a letter, a digit, a slash or the marker itself, which rules out addresses,
-    /// times and URLs. Letters of scripts that are written without spaces are allowed.
-    #[default]
-    WordStart,
-    /// Whitespace, or nothing.
-    AfterSpace,
-    /// The start of a line.
-    LineStart,
-    /// The start of the text.
-    TextStart,
-    /// Anything.
-    Anywhere,
-}
+/// Enter takes the start of any one word of an item, and not an abbreviation.
+const PRESELECT_SCORE: f64 = 0.67;
 
-fn is_line_break(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
-}
-
-impl MarkerPlacement {
-    fn allows(self, before: Option<char>, marker: &str) -> bool {
-        before.is_none_or(|c| match self {
-            Self::WordStart => !is_spaced_word_char(c) && c != '/' && !marker.starts_with(c),
-            Self::AfterSpace => is_gap(c),
-            Self::LineStart => is_line_break(c),
-            Self::TextStart => false,
-            Self::Anywhere => true,
-        })
-    }
-}
-
-/// A marker as East Asian input methods type it, such as ＠.
-fn full_width(marker: &str) -> String {
-    let widen = |c: char| char::from_u32(c as u32 + 0xfee0).filter(|_| c.is_ascii_graphic());
-    marker.chars().map(|c| widen(c).unwrap_or(c)).collect()
-}
+/// How many characters before the caret are searched for the start of a block of code.
+const MARKDOWN_REACH: i32 = 200_000;
 
 mod imp {
     use super::*;
@@ -88,6 +59,8 @@ mod imp {
         keep_marker: Cell<bool>,
         #[property(get, default = Some(" "), set = |imp: &Self, text: Option<String>| { imp.closing_text.replace(text.unwrap_or_default()); })]
         closing_text: RefCell<String>,
+        #[property(get, set)]
+        skip_markdown_code: Cell<bool>,
     }
 
     #[glib::object_subclass]
@@ -105,13 +78,16 @@ mod imp {
                 allow_spaces: Cell::default(),
                 keep_marker: Cell::new(true),
                 closing_text: RefCell::new(" ".into()),
+                skip_markdown_code: Cell::default(),
             }
         }
 
         /// A subclass may change these options in its own `_init` function, which runs next.
         fn instance_init(source: &glib::subclass::InitializingObject<Self>) {
             // SAFETY: the parent class is set up, and no virtual method is called.
-            unsafe { source.as_ref() }.upcast_ref::<Source>().match_loosely();
+            unsafe { source.as_ref() }
+                .upcast_ref::<Source>()
+                .match_loosely(CaseMatching::Insensitive, PRESELECT_SCORE);
         }
     }
 
@@ -124,16 +100,25 @@ mod imp {
 
     impl SourceImpl for MarkerSource {
         fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
-            let (marker, _) = self.find_marker(context)?;
+            let (start, syntax) = (self.query_start(context)?, self.syntax());
+            if self.skip_markdown_code.get() {
+                let before = context.text(start.saturating_sub(MARKDOWN_REACH)..start + 1);
+                if markdown::ends_in_code(&before) {
+                    return None;
+                }
+            }
             let name =
                 self.trigger_name.borrow().clone().unwrap_or_else(|| self.marker.borrow().clone());
-            let trigger = Trigger::with_marker(&name, &marker);
+            let typed = context.text(start..start + char_count(&syntax.marker));
+            let trigger = Trigger::with_marker(&name, &typed);
             trigger.set_keep_marker(self.keep_marker.get());
+            let rest = syntax.word_rest(&closing::text_from(context, context.caret()));
+            trigger.set_word_end(context.caret() + rest);
             Some(trigger)
         }
 
         fn range_for_current_position(&self, context: &Context) -> Range<i32> {
-            self.find_marker(context).map_or(context.caret(), |(_, start)| start)..context.caret()
+            self.query_start(context).unwrap_or(context.caret())..context.caret()
         }
 
         fn insert_object(
@@ -141,66 +126,63 @@ mod imp {
             context: &Context,
             trigger: &Trigger,
             item: &glib::Object,
-            range: Range<i32>,
+            mut range: Range<i32>,
         ) {
             let Some(text) = context.editable_text() else { return };
-            let (revision, tally) = (text.revision(), text.tally());
+            let (revision, tally, syntax) = (text.revision(), text.tally(), self.syntax());
+            if trigger.keep_marker() && range.end < text.len() && text.contains(&range) {
+                let name = self.obj().text_for_object(context, item);
+                let end = closing::end_of_name(context, range.start, &name)
+                    .filter(|end| text.is_editable(&(range.start..*end)));
+                range.end = range.end.max(end.unwrap_or(0));
+            }
+            if text.revision() != revision {
+                return;
+            }
             let after = text.len().saturating_sub(range.end);
-            self.parent_insert_object(context, trigger, item, range);
+            self.parent_insert_object(context, trigger, item, range.clone());
             let (caret, end) = (text.caret(), text.len().saturating_sub(after));
             let inserted = (text.revision() != revision || text.tally().needless != tally.needless)
                 && !text.tally().is_refused_since(tally);
             let expanded = caret != end
                 && item.downcast_ref::<Item>().is_some_and(|item| item.snippet().is_some());
-            if inserted && !expanded {
-                self.close(context, end);
-                // The item may have put the caret inside its text.
-                if caret != end {
-                    context.place_caret(caret);
-                }
+            if !inserted || expanded {
+                return;
+            }
+            let (marker, closing) =
+                (self.marker.borrow().clone(), self.closing_text.borrow().clone());
+            let typed = range.start - char_count(&marker)..range.start;
+            if syntax.is_link()
+                && trigger.keep_marker()
+                && plain(&context.text(typed.clone())) == syntax.marker
+            {
+                // A link is only valid in its own spelling.
+                context.replace(typed, &marker);
+                context.place_caret(caret);
+            }
+            closing::close(context, &syntax, &closing, end);
+            // The item may have put the caret inside its text.
+            if caret != end {
+                context.place_caret(caret);
             }
         }
     }
 
     impl MarkerSource {
-        /// The nearest marker that opens the text before the caret, as it was typed, and its offset.
-        fn find_marker(&self, context: &Context) -> Option<(String, i32)> {
-            let marker = self.marker.borrow().clone();
-            let closing = self.closing_text.borrow().trim().to_owned();
-            // One character more than any range, to see what stands before the marker.
-            let before = context.text_before(MAX_FILTER_LENGTH + 1);
-            let spellings = [full_width(&marker), marker];
-            let ends_query =
-                |c| is_line_break(c) || c == OBJECT || is_gap(c) && !self.allow_spaces.get();
-            before.char_indices().rev().take_while(|(_, c)| !ends_query(*c)).find_map(|(at, _)| {
-                let (head, tail) = before.split_at(at);
-                let marker = spellings
-                    .iter()
-                    .find(|marker| !marker.is_empty() && tail.starts_with(*marker))?;
-                let query = &tail[marker.len()..];
-                let open =
-                    !query.starts_with(is_gap) && (closing.is_empty() || !query.contains(&closing));
-                let placed = self.placement.get().allows(head.chars().last(), marker);
-                (open && placed).then(|| (marker.clone(), context.caret() - char_count(tail)))
-            })
+        fn syntax(&self) -> Syntax {
+            Syntax {
+                marker: plain(&self.marker.borrow()),
+                closing: plain(&self.closing_text.borrow()),
+                placement: self.placement.get(),
+                allow_spaces: self.allow_spaces.get(),
+            }
         }
 
-        /// Adds as much of the closing text as is missing at `end`, and moves the caret past it.
-        fn close(&self, context: &Context, end: i32) {
-            let closing = self.closing_text.borrow().clone();
-            let following = context.text(end..end + char_count(&closing));
-            let present =
-                closing.chars().zip(following.chars()).take_while(|(a, b)| a == b).count();
-            let before_punctuation =
-                closing == " " && following.starts_with([',', '.', ';', ':', '!', '?', ')']);
-            if !before_punctuation {
-                let end = end + present as i32;
-                context.place_caret(end);
-                let missing: String = closing.chars().skip(present).collect();
-                if !missing.is_empty() {
-                    context.replace(end..end, &missing);
-                }
-            }
+        /// The offset of the nearest marker that opens the text before the caret.
+        fn query_start(&self, context: &Context) -> Option<i32> {
+            // One character more than any range, to see what stands before the marker.
+            let before = context.text_before(MAX_FILTER_LENGTH + 1);
+            Some(context.caret() - self.syntax().query_length(&before)?)
         }
     }
 }
@@ -233,7 +215,7 @@ impl MarkerSource {
 /// The properties of a [`MarkerSource`] and its subclasses.
 pub trait MarkerSourceExt: IsA<MarkerSource> {
     accessors! {
-        /// The text that starts a query: `@` by default. Its full-width form works too.
+        /// The text that starts a query: `@` by default. Its other forms, such as `＠`, work too.
         "marker": marker -> glib::GString, set_marker(&str);
         /// The name of its triggers, and so its cell type. By default that is the marker.
         "trigger-name": trigger_name -> Option<glib::GString>, set_trigger_name(Option<&str>);
@@ -245,6 +227,8 @@ pub trait MarkerSourceExt: IsA<MarkerSource> {
         "keep-marker": keep_marker -> bool, set_keep_marker(bool);
         /// What follows an accepted item, unless it is there already: a space by default.
         "closing-text": closing_text -> glib::GString, set_closing_text(&str);
+        /// Whether to stay out of Markdown's code spans and fenced blocks. False by default.
+        "skip-markdown-code": skip_markdown_code -> bool, set_skip_markdown_code(bool);
     }
 }
 

@@ -1,0 +1,57 @@
+//! What only the library's own sources can do.
+
+use std::rc::Rc;
+
+use gtk::{gio, glib};
+
+use crate::context::Context;
+
+/// What the library's own sources and the flow tell each other, beyond the virtual methods.
+pub(crate) trait Hooks {
+    /// For a source that forwards its scoring: whether that ends at the matching algorithm.
+    fn inherits_scoring(&self) -> Option<bool> {
+        None
+    }
+
+    /// Learns of a run that has its filter, or that the flow has stopped. It must emit no signal.
+    fn follow(&self, _context: Option<&Context>) {}
+
+    /// Emits the signals that are due since the last call.
+    fn announce(&self) {}
+
+    /// A rank for each position of `list`, to order equal scores by.
+    fn ties(&self, _context: &Context, _list: &gio::ListModel) -> Option<Rc<[u32]>> {
+        None
+    }
+
+    /// Overrules the source's `case-matching`.
+    fn ignores_case(&self) -> bool {
+        false
+    }
+
+    /// Does a slice of what a first list would otherwise have to wait for, while `widget` has the
+    /// focus and nobody types. Returns whether there is more to do.
+    fn warm_up(&self, _widget: &gtk::Widget) -> bool {
+        false
+    }
+
+    /// Whether the source stays out of markers' queries, and leaves out what others list.
+    fn gives_way(&self) -> bool {
+        false
+    }
+
+    /// For a source that gives way: where `list` has the item with this text.
+    fn position_of(&self, _list: &gio::ListModel, _text: &str) -> Option<u32> {
+        None
+    }
+
+    /// Whether Enter may take a match of this `score` unasked, if `preselect-score` allows it.
+    fn may_preselect(&self, _score: f64, _filter: &str, _item: &glib::Object) -> bool {
+        true
+    }
+
+    /// The item that `filter` names exactly, if `character` closes such a name.
+    fn closed_by(&self, _character: char, _filter: &str) -> Option<glib::Object> {
+        None
+    }
+}
