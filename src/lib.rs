@@ -89,6 +89,7 @@ mod manual {
         readme: "../README.md",
         keys: "../docs/keys.md",
         matching: "../docs/matching.md",
+        recipes: "../docs/recipes.md",
         sources: "../docs/sources.md",
         subclassing: "../docs/subclassing.md",
     }

@@ -301,7 +301,7 @@ glib::wrapper! {
     /// ```text
     /// popover.autocomplete[.solid]
     /// ╰── contents
-    ///     ├── listview ── row[:selected] ── autocompletecell
+    ///     ├── listview ── row[:selected] ── autocompletecell, or label.header[.empty]
     ///     ├── scrollbar
     ///     ├── box.loading
     ///     ├── box.details[.above]

@@ -9,6 +9,7 @@ use gtk::{
     glib::{self, clone},
     pango,
 };
+use gtk_autocomplete::{EmojiSource, SkinTone};
 
 use crate::page::page;
 
@@ -28,6 +29,10 @@ pub struct Page {
     #[template_child]
     latency: TemplateChild<gtk::Adjustment>,
     #[template_child]
+    emoji: TemplateChild<EmojiSource>,
+    #[template_child]
+    tone: TemplateChild<gtk::DropDown>,
+    #[template_child]
     commands: TemplateChild<gtk::gio::ListStore>,
 }
 
@@ -37,6 +42,12 @@ impl ObjectImpl for Page {
     fn constructed(&self) {
         self.parent_constructed();
         self.latency.bind_property("value", &*self.people, "latency").sync_create().build();
+        let tone_at =
+            |_: &glib::Binding, row: u32| glib::EnumClass::new::<SkinTone>().to_value(row as i32);
+        self.tone
+            .bind_property("selected", &*self.emoji, "skin-tone")
+            .transform_to(tone_at)
+            .build();
         for (name, detail) in [
             ("clear", gettext("Remove all messages")),
             ("me", gettext("Say what you are doing")),
@@ -48,11 +59,11 @@ impl ObjectImpl for Page {
             self.commands.append(&command);
         }
         self.post(
-            people::NAMES[0],
+            people::PEOPLE[0].1,
             &gettext("Everybody here is sample data, and nothing leaves this window."),
         );
         self.post(
-            people::NAMES[9],
+            people::PEOPLE[9].1,
             &gettext("Type @ to mention one of us, : for an emoji, or / for a command."),
         );
 

@@ -7,18 +7,27 @@ use gtk_autocomplete::{
     AsyncList, Context, Item, MarkerSource, Source, Trigger, subclass::prelude::*,
 };
 
-pub const NAMES: [&str; 10] = [
-    "Ada Sample",
-    "Amir Example",
-    "Ann Placeholder",
-    "Anton Specimen",
-    "Bea Testcase",
-    "Chen Mockup",
-    "Émile Exemple",
-    "Maria Muster",
-    "Noor Standin",
-    "Zoë Dummy",
+/// Each person's handle and name.
+pub const PEOPLE: [(&str, &str); 10] = [
+    ("ada", "Ada Sample"),
+    ("amir_e", "Amir Example"),
+    ("annp", "Ann Placeholder"),
+    ("tony", "Anton Specimen"),
+    ("qa_bee", "Bea Testcase"),
+    ("cm88", "Chen Mockup"),
+    ("milou", "Émile Exemple"),
+    ("mmuster", "Maria Muster"),
+    ("noor", "Noor O’Standin"),
+    ("zq7", "Zoë Dummy"),
 ];
+
+/// The handle is what is inserted, and the name finds it too.
+fn person((handle, name): (&str, &str)) -> Item {
+    let item = Item::new(handle);
+    item.set_keywords(vec![name.to_owned()]);
+    item.set_detail(Some(name));
+    item
+}
 
 #[derive(Default, glib::Properties)]
 #[properties(wrapper_type = People)]
@@ -44,7 +53,7 @@ impl SourceImpl for Directory {
         let latency = Duration::from_millis(self.latency.get() as u64);
         let answer = async move {
             glib::timeout_future(latency).await;
-            Ok(NAMES.map(Item::new).into())
+            Ok(PEOPLE.map(person).into())
         };
         AsyncList::from_future(&context.cancellable(), answer).upcast()
     }

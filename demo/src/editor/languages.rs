@@ -21,7 +21,7 @@ pub fn guess(file: &gio::File, text: &str) -> Option<String> {
 }
 
 /// `language` is the id of a GtkSourceLanguage.
-pub fn keywords(language: &str) -> Vec<String> {
+fn keywords(language: &str) -> Vec<String> {
     let keywords = match language {
         "rust" => {
             "as async await break const continue crate dyn else enum extern false fn for if impl in let loop \

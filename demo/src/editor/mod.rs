@@ -13,7 +13,7 @@ use gtk::{
     gio,
     glib::{self, clone},
 };
-use gtk_autocomplete::{Source, WordSource, prelude::*};
+use gtk_autocomplete::{Source, prelude::*};
 use sourceview5::prelude::*;
 
 use crate::{
@@ -34,8 +34,6 @@ pub struct Page {
     title: TemplateChild<gtk::Label>,
     #[template_child]
     language: TemplateChild<gtk::DropDown>,
-    #[template_child]
-    words: TemplateChild<WordSource>,
     #[template_child]
     keywords: TemplateChild<Source>,
     origin: RefCell<Origin>,
@@ -82,7 +80,6 @@ impl Page {
         let language = id.and_then(|id| sourceview5::LanguageManager::default().language(id));
         self.buffer().set_language(language.as_ref());
         self.keywords.set_items(Some(&languages::items(id.unwrap_or_default())));
-        self.words.set_ignored_words(languages::keywords(id.unwrap_or_default()));
     }
 
     fn name(&self) -> String {
