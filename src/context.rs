@@ -38,9 +38,11 @@ mod imp {
         /// The caret's offset in characters, as it was when the flow started.
         #[property(get)]
         pub(super) caret: Cell<i32>,
-        /// What is typed so far, without the marker. It is empty until the range is known.
+        /// What is typed so far, without the marker. It is empty until the range is known. It
+        /// ends with an input method's preedit text where that is the word itself, as in Korean.
         #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
         pub(super) filter: OnceLock<String>,
+        pub(super) filter_start: Cell<i32>,
         /// Why the flow runs.
         #[property(get, default)]
         pub(super) reason: Cell<Reason>,
@@ -87,8 +89,13 @@ impl Context {
         require_main().then(|| self.imp().text.get().map(Rc::as_ref))?
     }
 
-    pub(crate) fn set_filter(&self, filter: &str) {
-        self.imp().filter.get_or_init(|| filter.to_owned());
+    pub(crate) fn set_filter(&self, filter: String, start: i32) {
+        self.imp().filter.get_or_init(|| filter);
+        self.imp().filter_start.set(start);
+    }
+
+    pub(crate) fn filter_start(&self) -> i32 {
+        self.imp().filter_start.get()
     }
 
     /// The `length` characters before the caret, or as many as there are.

@@ -18,6 +18,7 @@
 
 #![warn(missing_docs)]
 
+mod accessible;
 mod async_list;
 mod cell;
 mod characters;

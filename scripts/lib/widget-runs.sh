@@ -2,12 +2,13 @@
 # Sourced by the test scripts: the runs of the widget tests that both versions of GTK get.
 #
 # The caller defines `widget_tests DISPLAY ARGUMENT…`, which runs the tests on a new display of
-# that kind. Tests run one at a time, since they share the keyboard.
+# that kind, and `desktop_tests DISPLAY DAEMON`, which runs the tests of that daemon beside it.
+# Tests run one at a time, since they share the keyboard.
 
-# Builds the widget tests, and prints the path of their program.
-build_widget_tests() {
-    cargo test --locked --workspace --all-features --test widget --no-run
-    cargo test --locked --workspace --all-features --test widget --no-run 2>&1 |
+# Builds the tests in the folder tests/$1, and prints the path of their program.
+build_tests() {
+    cargo test --locked --workspace --all-features --test "$1" --no-run
+    cargo test --locked --workspace --all-features --test "$1" --no-run 2>&1 |
         sed -n 's/.*Executable.*(\(.*\))/\1/p'
 }
 
@@ -22,4 +23,11 @@ run_on_x11() {
 
 run_on_wayland() {
     widget_tests wayland keyboard:: placement::
+}
+
+run_with_daemons() {
+    desktop_tests x11 ibus
+    desktop_tests x11 fcitx
+    desktop_tests nested fcitx
+    desktop_tests x11 orca
 }

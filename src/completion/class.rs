@@ -8,7 +8,6 @@ use std::{
 };
 
 use gtk::{
-    gdk::Key,
     gio,
     glib::{
         self, clone,
@@ -20,8 +19,9 @@ use gtk::{
 
 use super::parts::register_parts;
 use crate::{
+    accessible,
     editor::{Editor, Event, TextViewEditor},
-    flow::{AcceptKeys, Activation, By, Command, Flow, Host, Job, News, Outcome, Settings},
+    flow::{AcceptKeys, Activation, Command, Flow, Host, Job, News, Outcome, Settings},
     glue::{
         Attachment, Handlers, MainThread, Relay, buildable,
         threads::{claim_main, is_main, require_main},
@@ -29,7 +29,6 @@ use crate::{
     },
     history::History,
     keyboard::{Bindings, Controls, Keys, Press},
-    popover::accessible,
     source::Source,
     trigger::Trigger,
     virtual_methods::empty_list,
@@ -52,7 +51,7 @@ mod imp {
         activation: Cell<Activation>,
         /// Which keys accept. `Both` by default.
         #[property(get, set, default)]
-        pub(super) accept_keys: Cell<AcceptKeys>,
+        accept_keys: Cell<AcceptKeys>,
         /// Whether the first row is selected when the list opens. True by default. Without it, Enter
         /// keeps its usual meaning until the user has chosen a row.
         #[property(get, set, construct, default = true)]
@@ -236,37 +235,6 @@ mod imp {
             }
         }
 
-        /// Returns whether the list used the key.
-        pub(super) fn press(&self, press: &Press) -> bool {
-            // The capture phase comes before the input method, which has first right to the key.
-            let editor =
-                self.editor().filter(|editor| editor.has_focus() && !editor.is_composing());
-            let commands =
-                self.bindings.borrow().find(press.key, press.modifiers, press.event.as_ref());
-            let Some(editor) = editor else { return false };
-            // A key that both opens the list and works in it does whichever applies.
-            let opens = commands.contains(&Command::Show);
-            let in_list = commands.into_iter().find(|command| *command != Command::Show);
-            let Some(command) = in_list.filter(|_| !opens || self.obj().active()) else {
-                return opens && self.request(Job::Command(Command::Show)) != Outcome::Nothing;
-            };
-            let accept_keys = self.accept_keys.get();
-            let command = match (command, press.key) {
-                (Command::Accept(_), Key::Return) => {
-                    (accept_keys != AcceptKeys::Tab).then_some(Command::Accept(By::Enter))
-                }
-                (Command::Accept(_), Key::Tab) => (accept_keys != AcceptKeys::Enter
-                    && !editor.is_in_snippet())
-                .then_some(Command::Accept(By::Tab)),
-                _ => return self.request(Job::Command(command)) != Outcome::Nothing,
-            };
-            let used = command.is_some_and(|it| self.request(Job::Command(it)) != Outcome::Nothing);
-            if !used {
-                self.request(Job::Hide);
-            }
-            used
-        }
-
         /// Has the keys and the editor follow the list.
         pub(super) fn set_list_showing(&self, showing: bool) {
             let controls = self.controls.borrow().clone();
@@ -310,18 +278,23 @@ glib::wrapper! {
     ///
     /// # Accessibility
     ///
-    /// The focus stays in the view, which controls a list named "Suggestions" and has the
-    /// selected row as its active descendant. From GTK 4.14 on, that row is also announced.
+    /// The focus stays in the view, which controls a list named "Suggestions". A screen reader is
+    /// told the selected row and its place, that the list is loading or has failed, and what was
+    /// accepted.
     pub struct Completion(ObjectSubclass<imp::Completion>) @implements gtk::Buildable;
 }
 
 impl Keys for glib::WeakRef<Completion> {
-    fn activate(&self, command: Command) {
-        self.upgrade().map(|completion| completion.imp().request(Job::Command(command)));
+    fn flow(&self) -> Option<Rc<Flow>> {
+        self.upgrade()?.imp().flow()
     }
 
-    fn press(&self, press: &Press) -> bool {
-        self.upgrade().is_some_and(|completion| completion.imp().press(press))
+    fn commands(&self, press: &Press) -> Vec<Command> {
+        self.upgrade().map(|it| it.imp().bindings.borrow().find(press)).unwrap_or_default()
+    }
+
+    fn accept_keys(&self) -> AcceptKeys {
+        self.upgrade().map(|completion| completion.accept_keys()).unwrap_or_default()
     }
 }
 

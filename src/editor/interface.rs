@@ -2,6 +2,8 @@
 
 use std::{ops::Range, rc::Rc};
 
+use super::input_method::InputMethod;
+
 /// What an editor tells the flow.
 #[derive(Clone, Copy)]
 pub(crate) enum Event {
@@ -50,8 +52,7 @@ pub(crate) trait Editor {
 
     fn take_edits(&self) -> Edits;
 
-    /// Whether an input method is showing preedit text.
-    fn is_composing(&self) -> bool;
+    fn input_method(&self) -> &Rc<InputMethod>;
 
     /// Whether the widget is on screen and is where the keys go.
     fn has_focus(&self) -> bool;

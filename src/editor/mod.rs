@@ -4,8 +4,11 @@
 //! that implements them.
 
 mod focus;
+mod input_method;
 mod interface;
+mod preedit;
 mod text_view;
 
 pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Text};
+pub(crate) use preedit::Preedit;
 pub(crate) use text_view::{BufferText, TextViewEditor};

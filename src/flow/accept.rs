@@ -92,6 +92,10 @@ impl Acceptance {
         })
     }
 
+    pub fn start(&self) -> i32 {
+        self.range.start
+    }
+
     /// What the history knows the item by. This calls the app.
     pub fn key(&self) -> glib::GString {
         self.place.source.text_for_object(&self.place.context, &self.item)

@@ -22,8 +22,9 @@ use super::{
     word::{Budget, Word},
 };
 use crate::{
+    characters::one_line,
     context::Reason,
-    editor::{Editor, Edits},
+    editor::{Editor, Edits, Preedit},
     glue::{SLICE, Task},
     item::Item,
 };
@@ -47,6 +48,11 @@ pub(super) struct Scene<'a> {
 impl Scene<'_> {
     fn turn(&self) -> Turn<'_> {
         self.gate.turn(self.editor.text())
+    }
+
+    /// Whether an input method has the keys, and the space under the word.
+    fn is_reading(&self) -> bool {
+        self.editor.input_method().preedit() == Preedit::Reading
     }
 }
 
@@ -82,7 +88,7 @@ impl Driver {
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
-        self.stage.editor().map(|editor| editor.take_edits());
+        self.stage.editor().map(|editor| take_edits(&*editor));
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
@@ -113,7 +119,7 @@ impl Driver {
             Job::Step(budget) => self.step(None, budget, scene)?,
             Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, scene)?,
             Job::Painted => {
-                let current = self.current.as_mut().filter(|_| !scene.editor.is_composing());
+                let current = self.current.as_mut().filter(|_| !scene.is_reading());
                 if current.is_some_and(|(word, presenter)| !presenter.follow(word)) {
                     self.present(&scene.turn(), Instant::now() + SLICE, scene)?;
                 }
@@ -139,7 +145,10 @@ impl Driver {
         let showing = self.stage.is_showing();
         match command {
             Command::Dismiss => self.send(Event::Escaped, scene).map(|_| showing.into()),
-            Command::Accept(by) if showing => self.accept(by, scene),
+            Command::Accept(by) if showing => {
+                self.settle_preedit(by, scene)?;
+                self.accept(by, scene)
+            }
             Command::Move { down, by_page } if showing => {
                 let position = self.current.as_ref().and_then(|(word, presenter)| {
                     let (page, wraps) =
@@ -150,6 +159,21 @@ impl Driver {
             }
             _ => Ok(Outcome::Nothing),
         }
+    }
+
+    /// Makes preedit text part of the text, if there is a row to put in its place.
+    fn settle_preedit(&mut self, by: By, scene: &Scene) -> Result<(), Interrupted> {
+        let has_row = self.word().is_some_and(|word| by == By::Tab || word.selected().is_some());
+        let input_method = scene.editor.input_method();
+        if !has_row || input_method.preedit() == Preedit::None {
+            return Ok(());
+        }
+        if let Some(dropped) = input_method.settle() {
+            let text = scene.editor.text();
+            text.replace(text.caret()..text.caret(), &dropped);
+        }
+        scene.editor.take_edits();
+        self.catch_up(scene)
     }
 
     /// Finishes with what was typed before a command.
@@ -176,11 +200,11 @@ impl Driver {
         scene: &Scene,
     ) -> Result<(), Interrupted> {
         let (deadline, editor) = (Instant::now() + budget, &scene.editor);
-        if editor.is_composing() {
+        if scene.is_reading() {
             self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
             return Ok(());
         }
-        let edits = editor.take_edits();
+        let edits = take_edits(&**editor);
         if edits.changes > 0 {
             self.edits = edits;
             self.commit(edits, scene)?;
@@ -270,7 +294,9 @@ impl Driver {
         };
         let known: Vec<_> = word.into_iter().flat_map(Word::places).cloned().collect();
         self.delay.cancel();
-        let found = search.run(&turn, settings, &known, self.dismissal.as_ref())?;
+        let preedit = scene.editor.input_method().preedit();
+        let found =
+            search.run(&turn, settings, (&known, preedit.text()), self.dismissal.as_ref())?;
         if !found.dismissed {
             self.dismissal = None;
         }
@@ -400,6 +426,7 @@ impl Driver {
         let (turn, settings) = (scene.turn(), &scene.settings);
         let key = turn.call(|| settings.history.as_ref().map(|_| acceptance.key()))?;
         let insertion = acceptance.insert(&*turn.text);
+        let label = one_line(turn.text.slice(acceptance.start()..turn.text.caret()).trim());
         self.close(Event::Ended);
         match insertion {
             Insertion::Refused => return Ok(Outcome::Refused),
@@ -412,8 +439,17 @@ impl Driver {
         if let Some((history, key)) = settings.history.as_ref().zip(key) {
             history.record(&place.trigger.name(), &key);
         }
+        self.stage.speaker.accepted(&label);
         self.news.push(News::Accepted(place.source, place.trigger, item));
         Ok(Outcome::Done)
+    }
+}
+
+/// What has happened in `editor`. A change of preedit text that is part of the word is typing.
+fn take_edits(editor: &dyn Editor) -> Edits {
+    match (editor.take_edits(), editor.input_method().take_text_change()) {
+        (Edits { changes: 0, .. }, true) => Edits { changes: 1, typed: true, ..Edits::default() },
+        (edits, _) => edits,
     }
 }
 

@@ -28,6 +28,7 @@ mod scoring;
 mod search;
 mod selection;
 mod settings;
+mod speech;
 mod stage;
 mod status;
 mod twins;
@@ -233,6 +234,12 @@ impl Flow {
             swap.into_iter().for_each(|swap| self.status.matches.announce(swap));
             if showing != was_showing {
                 self.host.set_list_showing(showing);
+            }
+            if driver.news.iter().any(|news| matches!(news, News::Failed(..))) {
+                self.stage.speaker.failed();
+            }
+            if !showing {
+                self.stage.speaker.closed();
             }
             let news = changes.into_iter().chain(driver.news.drain(..));
             news.for_each(|news| self.host.announce(news));

@@ -27,12 +27,14 @@ pub(super) struct Place {
 }
 
 impl Place {
-    /// Asks `source`. If it does complete here, the place's context has the filter.
+    /// Asks `source`. If it does complete here, the place's context has the filter. That ends
+    /// with `preedit`, which is typed but not in the text yet.
     pub fn find(
         turn: &Turn,
         source: &Source,
         reason: Reason,
         may_be_empty: bool,
+        preedit: &str,
     ) -> Result<Option<Self>, Interrupted> {
         let (text, context) = (&*turn.text, Context::new(&turn.text, reason));
         if source.code_only() && text.is_in_comment_or_string() {
@@ -43,7 +45,8 @@ impl Place {
         };
         let range = turn.call(|| source.range_for_current_position(&context))?;
         let usable = is_sound(source, text, &range)
-            && (may_be_empty || !range.is_empty())
+            && (may_be_empty || !range.is_empty() || !preedit.is_empty())
+            && (preedit.is_empty() || range.end == text.caret())
             && range.end - range.start <= MAX_FILTER_LENGTH
             && text.is_editable(&range);
         if !usable {
@@ -52,8 +55,8 @@ impl Place {
         let typed = text.slice(range.clone());
         let filter =
             trigger.marker().and_then(|marker| typed.strip_prefix(&marker)).unwrap_or(&typed);
-        context.set_filter(filter);
         let filter_start = range.end - char_count(filter);
+        context.set_filter(filter.to_owned() + preedit, filter_start);
         Ok(Some(Self { source: source.clone(), context, trigger, range, filter_start }))
     }
 

@@ -156,6 +156,7 @@ impl Presenter {
                 turn.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
             }
             if self.rows() >= page.rows.len() as u32 {
+                turn.call(|| self.stage.speaker.page(&page))?;
                 return Ok(Some(if popover.is_showing() {
                     Event::RowsShown
                 } else {

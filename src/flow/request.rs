@@ -40,6 +40,17 @@ impl Request {
         Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, inbox }
     }
 
+    /// Whether `place` is this one, with the same filter. An input method's commit gives that.
+    pub fn is_unchanged_at(&self, place: &Place) -> bool {
+        self.place.is_same_word(place) && self.place.context.filter() == place.context.filter()
+    }
+
+    /// Goes on at such a place, with the answers and the hits that it has.
+    pub fn carry_on(&mut self, place: Place, news: &mut Vec<News>) {
+        self.place = place;
+        self.tell_source(Some(&self.place.context), news);
+    }
+
     /// Moves on to a new run. With `afresh`, even a complete list is asked for again.
     pub fn update(&mut self, place: Place, afresh: bool, news: &mut Vec<News>) {
         self.place = place;

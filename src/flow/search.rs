@@ -65,11 +65,12 @@ pub(super) struct Found {
 
 impl Search {
     /// `known` are the places of the last search, if its word is still being completed.
+    /// `preedit` is the part of the word that an input method has yet to commit.
     pub fn run(
         self,
         turn: &Turn,
         settings: &Settings,
-        known: &[Place],
+        (known, preedit): (&[Place], &str),
         dismissal: Option<&Dismissal>,
     ) -> Result<Found, Interrupted> {
         let mut sources = settings.sources.clone();
@@ -78,7 +79,8 @@ impl Search {
         let mut queries = Vec::new();
         for source in sources {
             let may_be_empty = self.requested && self.afresh;
-            let Some(place) = Place::find(turn, &source, self.reason, may_be_empty)? else {
+            let Some(place) = Place::find(turn, &source, self.reason, may_be_empty, preedit)?
+            else {
                 continue;
             };
             let minimum = settings.minimum_filter_length.max(source.minimum_length());

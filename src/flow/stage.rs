@@ -8,7 +8,10 @@ use std::{
     rc::Rc,
 };
 
-use super::job::{Inbox, Job, Message};
+use super::{
+    job::{Inbox, Job, Message},
+    speech::Speaker,
+};
 use crate::{
     editor::Editor,
     popover::{Cells, Gesture, Popover},
@@ -17,6 +20,7 @@ use crate::{
 #[derive(Default)]
 pub(crate) struct Stage {
     pub cells: Rc<Cells>,
+    pub(super) speaker: Speaker,
     editor: RefCell<Option<Rc<dyn Editor>>>,
     popover: RefCell<Option<Rc<Popover>>>,
     barred: Cell<bool>,
@@ -28,6 +32,7 @@ impl Stage {
     }
 
     pub(super) fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
+        self.speaker.voice.set_widget(editor.as_ref().and_then(|editor| editor.widget()));
         self.editor.replace(editor);
     }
 

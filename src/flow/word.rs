@@ -94,6 +94,20 @@ impl Word {
 
     /// Moves on to the places that a search has found.
     pub fn update(&mut self, places: Vec<Place>, search: Search, caret: i32, news: &mut Vec<News>) {
+        self.caret = caret;
+        let is_unchanged = places.len() == self.requests.len()
+            && self
+                .requests
+                .iter()
+                .zip(&places)
+                .all(|(request, place)| request.is_unchanged_at(place));
+        if is_unchanged && !search.afresh {
+            return self
+                .requests
+                .iter_mut()
+                .zip(places)
+                .for_each(|(it, place)| it.carry_on(place, news));
+        }
         // Steady typing must not keep old rows, or hide the loading row, for good.
         if !self.grace.is_pending() && !self.is_loading() {
             // That turn may have to open the popover, which leaves no time for scoring.
@@ -111,7 +125,7 @@ impl Word {
             request.update(place, search.afresh, news);
             self.requests.push(request);
         }
-        (self.caret, self.stale, self.unlisted, self.staged) = (caret, true, true, None);
+        (self.stale, self.unlisted, self.staged) = (true, true, None);
         self.only_visited = search.only_markers;
         self.selection.chosen &= search.reason == Reason::Change && search.afresh;
     }

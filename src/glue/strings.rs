@@ -47,6 +47,26 @@ pub(crate) fn of_label(label: &gtk::Label) -> String {
     unsafe { lend(gtk::ffi::gtk_label_get_text(label.as_ptr())) }.into_owned()
 }
 
+/// The preedit text of an input method.
+pub(crate) fn of_preedit(context: &gtk::IMContext) -> glib::GString {
+    let (mut text, unwanted) = (std::ptr::null_mut(), std::ptr::null_mut());
+    // SAFETY: the context is alive, and gives a string that the caller owns.
+    unsafe {
+        gtk::ffi::gtk_im_context_get_preedit_string(
+            context.as_ptr(),
+            &mut text,
+            unwanted,
+            unwanted.cast(),
+        );
+        take(text)
+    }
+}
+
+/// The string in a value, if it holds one.
+pub(crate) fn of_value(value: &glib::Value) -> Option<String> {
+    repaired(value).as_ref().unwrap_or(value).get().ok()
+}
+
 /// A value that is safe to read in place of `value`, if that is a string which is not UTF-8, or
 /// an array of strings.
 pub(super) fn repaired(value: &glib::Value) -> Option<glib::Value> {

@@ -14,7 +14,7 @@ pub(super) const GROUP: &str = "completion";
 
 /// Each action's name, command and default keys.
 pub(super) const ACTIONS: [(&str, Command, &[&str]); 7] = [
-    ("show", Command::Show, &["<Control>space"]),
+    ("show", Command::Show, &["<Control>space", "<Alt>slash"]),
     ("dismiss", Command::Dismiss, &["Escape"]),
     ("accept", Command::Accept(By::Other), &["Return", "Tab"]),
     ("next", Command::Move { down: true, by_page: false }, &["Down"]),
@@ -22,6 +22,14 @@ pub(super) const ACTIONS: [(&str, Command, &[&str]); 7] = [
     ("next-page", Command::Move { down: true, by_page: true }, &["Page_Down"]),
     ("previous-page", Command::Move { down: false, by_page: true }, &["Page_Up"]),
 ];
+
+/// One press of a key.
+pub(crate) struct Press {
+    /// A keypad key or a capital is given as the key that it stands for.
+    pub key: gdk::Key,
+    pub modifiers: gdk::ModifierType,
+    pub event: Option<gdk::KeyEvent>,
+}
 
 pub(crate) struct Bindings(Vec<(Key, ModifierType, Command)>);
 
@@ -65,12 +73,8 @@ impl Bindings {
 
     /// The commands that a key is bound to. The latest comes first, so that an app can give a
     /// default key another meaning.
-    pub fn find(
-        &self,
-        key: Key,
-        modifiers: ModifierType,
-        event: Option<&gdk::KeyEvent>,
-    ) -> Vec<Command> {
+    pub fn find(&self, press: &Press) -> Vec<Command> {
+        let (key, modifiers, event) = (press.key, press.modifiers, press.event.as_ref());
         let modifiers = modifiers & gtk::accelerator_get_default_mod_mask();
         let bindings = self.0.iter().rev().filter(|(bound, held, _)| {
             // The event finds Ctrl+N on a layout that has no N.

@@ -11,23 +11,15 @@ use gtk::{
     prelude::*,
 };
 
-use super::bindings::{ACTIONS, GROUP, main_key};
-use crate::{flow::Command, glue::Handlers};
-
-/// One press of a key.
-pub(crate) struct Press {
-    /// A keypad key or a capital is given as the key that it stands for.
-    pub key: gdk::Key,
-    pub modifiers: gdk::ModifierType,
-    pub event: Option<gdk::KeyEvent>,
-}
-
-/// Who the controls report to.
-pub(crate) trait Keys {
-    fn activate(&self, command: Command);
-    /// Returns whether the list used the key.
-    fn press(&self, press: &Press) -> bool;
-}
+use super::{
+    bindings::{ACTIONS, GROUP, Press, main_key},
+    meaning::{self, Keys, Taken},
+};
+use crate::{
+    editor::Editor,
+    flow::{Command, Job},
+    glue::Handlers,
+};
 
 /// It takes everything off the widget again when it is dropped.
 pub(crate) struct Controls {
@@ -60,7 +52,8 @@ impl Controls {
             action.connect_activate(clone!(
                 #[weak]
                 controls,
-                move |_, _| controls.keys.activate(command)
+                move |_, _| _ =
+                    controls.keys.flow().map(|flow| flow.request(Job::Command(command)))
             ));
             controls.actions.add_action(&action);
         }
@@ -102,7 +95,10 @@ impl Controls {
         controller.connect_key_released(clone!(
             #[weak(rename_to = controls)]
             self,
-            move |_, _, code, _| controls.held.update(|held| held.filter(|held| *held != code))
+            move |_, _, code, _| {
+                controls.held.update(|held| held.filter(|held| *held != code));
+                controls.editor().inspect(|editor| editor.input_method().release(code));
+            }
         ));
         widget.add_controller(controller.clone());
         self.controllers.borrow_mut().push((widget.downgrade(), controller));
@@ -113,13 +109,23 @@ impl Controls {
             return true;
         }
         self.held.set(None);
-        let used = (may_open || self.showing.get()) && self.keys.press(press);
-        let has_focus = self.widget.upgrade().is_some_and(|widget| widget.has_focus());
+        if !may_open && !self.showing.get() {
+            return false;
+        }
+        let taken = meaning::press(&*self.keys, press);
         let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.showing.get();
-        if used && closes && has_focus && press.event.is_some() {
+        let editor = self.editor().filter(|editor| editor.has_focus());
+        let is_down = editor
+            .zip(press.event.as_ref())
+            .is_some_and(|(editor, it)| !editor.input_method().is_released(it));
+        if taken == Taken::ByList && closes && is_down {
             self.held.set(Some(code));
         }
-        used
+        taken != Taken::No
+    }
+
+    fn editor(&self) -> Option<Rc<dyn Editor>> {
+        self.keys.flow()?.stage.editor()
     }
 
     pub fn set_list_showing(self: &Rc<Self>, showing: bool) {

@@ -2,6 +2,8 @@
 
 mod bindings;
 mod controls;
+mod meaning;
 
-pub(crate) use bindings::Bindings;
-pub(crate) use controls::{Controls, Keys, Press};
+pub(crate) use bindings::{Bindings, Press};
+pub(crate) use controls::Controls;
+pub(crate) use meaning::Keys;

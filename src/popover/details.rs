@@ -15,11 +15,11 @@ use gtk::{
     prelude::*,
 };
 
-use super::{
+use super::widgets::{passive_popover, set_class};
+use crate::{
     accessible,
-    widgets::{passive_popover, set_class},
+    glue::{Handlers, Relay, gettext, optional_property},
 };
-use crate::glue::{Handlers, Relay, gettext, optional_property};
 
 const PROPERTY: &str = "documentation";
 const MAX_HEIGHT: i32 = 240;

@@ -1,6 +1,5 @@
 //! Shows a page of rows and places itself. It knows nothing of sources or scoring.
 
-pub(crate) mod accessible;
 mod cells;
 mod details;
 mod frame;
@@ -26,7 +25,7 @@ use rows::Rows;
 use widgets::{passive_popover, set_direction};
 
 use crate::{
-    cell::CellExt,
+    accessible,
     editor::Anchor,
     glue::{add_style, gettext},
 };
@@ -110,7 +109,7 @@ impl Popover {
         self.loading.set_visible(page.loading);
         self.pointer.show_position(page);
         set_direction(self.frame.upcast_ref(), self.right_to_left.get());
-        self.details.set_item(self.rows.selected().and_then(|(_, cell)| cell.item()));
+        self.details.set_item(self.rows.selected());
     }
 
     /// How many of the wanted rows the screen has room for, once that is known.
@@ -137,7 +136,7 @@ impl Popover {
         }
         self.placement.set(Some(placement));
         if self.is_showing() {
-            self.rows.expose(&view);
+            accessible::set_list(&view, Some(self.rows.list.upcast_ref()));
         }
     }
 

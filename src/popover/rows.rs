@@ -17,12 +17,12 @@ use gtk::{
 };
 
 use super::{
-    accessible,
     cells::{Cells, Template},
     page::{Page, Row},
     widgets::{children, natural_width, set_class},
 };
 use crate::{
+    accessible,
     cell::{Cell, CellExt},
     characters::one_line,
     glue::{gettext, strings},
@@ -51,8 +51,6 @@ pub(super) struct Rows {
     selected: cell::Cell<Option<u32>>,
     /// How much room the built-in cells leave for pictures. It only grows while the list shows.
     indent: cell::Cell<i32>,
-    /// The text that assistive technology was last told is selected.
-    exposed: RefCell<Option<glib::GString>>,
 }
 
 impl Rows {
@@ -75,18 +73,14 @@ impl Rows {
             }
         });
         let list = gtk::ListView::new(Some(selection.clone()), Some(factory));
-        let (slots, headers, selected, indent, exposed) = Default::default();
-        let rows = Rc::new(Self {
-            list,
-            cells,
-            store,
-            selection,
-            slots,
-            headers,
-            selected,
-            indent,
-            exposed,
+        // The list has connected to this signal by now, and GTK's accessibility bridge has not.
+        // A screen reader that heard of a new selection would follow it, and leave the text.
+        selection.connect_selection_changed(|selection, _, _| {
+            selection.stop_signal_emission_by_name("selection-changed");
         });
+        let (slots, headers, selected, indent) = Default::default();
+        let rows =
+            Rc::new(Self { list, cells, store, selection, slots, headers, selected, indent });
         // A press on a button in a cell also reaches its row, which would select itself.
         rows.selection.connect_selected_notify(clone!(
             #[weak]
@@ -130,7 +124,7 @@ impl Rows {
             template.give_back(cell);
         }
         self.slots.replace(slots.clone());
-        slots.iter().zip(&page.rows).for_each(|(slot, row)| bind(&slot.cell, row, page.total));
+        slots.iter().zip(&page.rows).for_each(|(slot, row)| bind(&slot.cell, row));
 
         let selected =
             slots.iter().zip(&page.rows).find(|(slot, _)| Some(slot.position) == page.selected);
@@ -142,10 +136,6 @@ impl Rows {
             &title.unwrap_or_else(|| gettext("Suggestions")),
         );
         let cell = selected.map(|(slot, _)| &slot.cell);
-        if cell.map(Cell::text) != *self.exposed.borrow() {
-            // The row may be the same widget as before. A screen reader still has to notice.
-            self.selection.set_selected(gtk::INVALID_LIST_POSITION);
-        }
         let at = cell.and_then(|cell| self.store.find(cell)).unwrap_or(gtk::INVALID_LIST_POSITION);
         self.selection.set_selected(at);
         self.selected.set(Some(at));
@@ -192,29 +182,15 @@ impl Rows {
     }
 
     pub fn release_items(&self) {
-        self.exposed.take();
         self.indent.set(0);
         self.all()
             .filter(|cell| cell.item().is_some())
             .for_each(|cell| cell.set_property("item", None::<glib::Object>));
     }
 
-    /// The selected row's widget and cell, if it is on screen.
-    pub fn selected(&self) -> Option<(gtk::Widget, Cell)> {
-        let cell: Cell = self.selection.selected_item().and_downcast()?;
-        Some((cell.parent()?, cell))
-    }
-
-    /// Tells assistive technology of the list and its selected row.
-    pub fn expose(&self, view: &gtk::Widget) {
-        accessible::set_list(view, Some(self.list.upcast_ref()));
-        let (row, text) = self.selected().map(|(row, cell)| (row, cell.text())).unzip();
-        accessible::set_active_row(view, row.as_ref());
-        if self.exposed.replace(text.clone()) != text
-            && let Some(text) = text
-        {
-            accessible::announce(view, &text);
-        }
+    /// The selected item, if its row is on screen.
+    pub fn selected(&self) -> Option<glib::Object> {
+        self.selection.selected_item().and_downcast::<Cell>()?.item()
     }
 
     /// Puts the text of all built-in cells in one line, whether or not they have pictures.
@@ -298,7 +274,7 @@ impl Rows {
 }
 
 /// Gives a cell what has changed of its row.
-fn bind(cell: &Cell, row: &Row, total: u32) {
+fn bind(cell: &Cell, row: &Row) {
     if cell.text() != row.text {
         cell.set_property("text", &row.text);
     }
@@ -309,6 +285,6 @@ fn bind(cell: &Cell, row: &Row, total: u32) {
         cell.set_property("item", &row.item);
     }
     if let Some(widget) = cell.parent() {
-        accessible::describe_row(&widget, &row.text, row.position + 1, total);
+        accessible::set_name(&widget, &row.text);
     }
 }

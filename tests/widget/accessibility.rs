@@ -38,10 +38,41 @@ fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
     f.press("Down");
     expect(|| ask("tree"), "focused, controls list Suggestions, ann, anna*");
     if gtk::minor_version() >= 14 {
-        expect(|| ask("heard"), "anna");
+        expect(|| ask("heard"), "anna, 2 of 2");
     }
     f.press("Escape");
     expect(|| ask("tree"), "focused");
     drop(questions);
     assert!(reader.wait().unwrap().success());
+}
+
+unsafe extern "C" {
+    fn gtk_accessible_update_property(widget: *mut gtk::ffi::GtkTextView, first: i32, ...);
+    fn gtk_test_accessible_check_property(
+        widget: *mut gtk::ffi::GtkTextView,
+        property: i32,
+        ...
+    ) -> *mut std::ffi::c_char;
+}
+
+#[gtk::test]
+fn the_apps_own_description_is_there_again_after_the_list() {
+    let f = Fixture::words(&["ann"]);
+    let (view, own) = (f.view.as_ptr(), c"Your message".as_ptr());
+    let description = gtk::ffi::GTK_ACCESSIBLE_PROPERTY_DESCRIPTION;
+    // SAFETY: the view is alive, a description is a string, and the check returns an owned one.
+    let differing = || -> Option<String> {
+        unsafe {
+            glib::translate::from_glib_full(gtk_test_accessible_check_property(
+                view,
+                description,
+                own,
+            ))
+        }
+    };
+    unsafe { gtk_accessible_update_property(view, description, own, -1) };
+    f.input("a").expect_rows(&["ann"]);
+    assert_eq!(differing().as_deref(), (gtk::minor_version() < 14).then_some("ann, 1 of 1"));
+    f.accept();
+    expect(differing, None::<String>);
 }

@@ -222,3 +222,30 @@ fn in_a_popover_the_list_has_enter_before_the_app() {
         assert_eq!(log.all(), ["Return"]);
     }
 }
+
+#[gtk::test]
+fn the_list_has_a_second_key() {
+    Fixture::words(&["hello"]).press("alt+slash").expect_rows(&["hello"]).expect_text("‸");
+}
+
+#[gtk::test]
+fn a_view_that_moves_in_the_middle_of_a_dead_key_still_completes() {
+    let (first, mut f) = (Fixture::words(&["hello"]), Fixture::words(&[]));
+    first.window.present();
+    wait_for(|| first.window.is_active());
+    first.press("dead_acute").view.parent().unwrap().set_property("child", None::<gtk::Widget>);
+    (f.view, f.completion) = (first.view.clone(), first.completion.clone());
+    drop(first);
+    f.view.set_size_request(200, 100);
+    f.window.set_child(Some(&f.view));
+    f.view.grab_focus();
+    wait_for(|| f.window.is_active() && f.view.has_focus());
+    f.set("").press("h").expect_rows(&["hello"]);
+}
+
+#[gtk::test]
+fn a_key_that_types_a_character_can_be_bound() {
+    let f = Fixture::words(&["hello"]);
+    f.completion.set_accels_for_action("completion.accept", &["space"]);
+    f.press("h space x space").expect_text("hellox ‸");
+}

@@ -6,7 +6,7 @@ use crate::editor::interface::Anchor;
 
 /// Where the list belongs for the word from `start` to the caret, or `None` while the caret
 /// is scrolled out of sight.
-pub(super) fn anchor(view: &gtk::TextView, start: i32) -> Option<Anchor> {
+pub(super) fn anchor(view: &gtk::TextView, start: i32, preedit: &str) -> Option<Anchor> {
     let buffer = view.buffer();
     let caret = buffer.iter_at_mark(&buffer.get_insert());
     let mut first = caret;
@@ -23,6 +23,10 @@ pub(super) fn anchor(view: &gtk::TextView, start: i32) -> Option<Anchor> {
         first = caret;
         view.backward_display_line_start(&mut first);
         word = in_widget(view.iter_location(&first));
+    }
+    if first == caret && !preedit.is_empty() {
+        // GTK gives the caret's place as that after the preedit text.
+        word.set_x(word.x() - view.create_pango_layout(Some(preedit)).pixel_size().0);
     }
     let visible = unclipped_part(view, in_widget(view.visible_rect()))?;
     // A caret at the very edge is still in sight.

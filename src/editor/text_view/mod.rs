@@ -6,10 +6,7 @@ mod geometry;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
 
-use std::{
-    cell::{Cell, RefCell},
-    rc::Rc,
-};
+use std::{cell::RefCell, rc::Rc};
 
 pub(crate) use buffer::BufferText;
 use edits::Tracker;
@@ -21,6 +18,7 @@ use sourceview::SourceView;
 
 use super::{
     focus::Focus,
+    input_method::InputMethod,
     interface::{Anchor, Editor, Edits, Event, Text},
 };
 use crate::glue::{Handlers, Task};
@@ -31,7 +29,7 @@ pub(crate) struct TextViewEditor {
     focus: Rc<Focus>,
     source_view: SourceView,
     tracker: RefCell<Option<Tracker>>,
-    composing: Cell<bool>,
+    input_method: Rc<InputMethod>,
     late_report: Task,
     handlers: RefCell<Handlers>,
 }
@@ -41,10 +39,13 @@ impl TextViewEditor {
         let editor = Rc::new(Self {
             view: view.downgrade(),
             focus: Focus::new(view.upcast_ref(), tell.clone()),
+            input_method: InputMethod::new(view.upcast_ref(), {
+                let tell = tell.clone();
+                move || tell(Event::Edited)
+            }),
             tell,
             source_view: SourceView::new(view),
             tracker: RefCell::default(),
-            composing: Cell::default(),
             late_report: Task::default(),
             handlers: RefCell::default(),
         });
@@ -55,15 +56,6 @@ impl TextViewEditor {
                 move |view| {
                     editor.follow_buffer(view);
                     (editor.tell)(Event::Reset);
-                }
-            )),
-            view.connect_preedit_changed(clone!(
-                #[weak]
-                editor,
-                move |_, preedit| {
-                    if editor.composing.replace(!preedit.is_empty()) == preedit.is_empty() {
-                        (editor.tell)(Event::Edited);
-                    }
                 }
             )),
             view.connect_editable_notify(clone!(
@@ -111,8 +103,8 @@ impl Editor for TextViewEditor {
         self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default()
     }
 
-    fn is_composing(&self) -> bool {
-        self.composing.get()
+    fn input_method(&self) -> &Rc<InputMethod> {
+        &self.input_method
     }
 
     fn has_focus(&self) -> bool {
@@ -120,7 +112,7 @@ impl Editor for TextViewEditor {
     }
 
     fn anchor(&self, start: i32) -> Option<Anchor> {
-        geometry::anchor(&self.view.upgrade()?, start)
+        geometry::anchor(&self.view.upgrade()?, start, self.input_method.preedit().text())
     }
 
     fn scroll_to_caret(&self) {

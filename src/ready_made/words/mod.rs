@@ -141,8 +141,7 @@ mod imp {
 
 impl Hooks for glib::WeakRef<WordSource> {
     fn ties(&self, context: &Context, list: &gio::ListModel) -> Option<Rc<[u32]>> {
-        let start = context.caret() - char_count(&context.filter());
-        Some(list.downcast_ref::<WordList>()?.likelihood(start))
+        Some(list.downcast_ref::<WordList>()?.likelihood(context.filter_start()))
     }
 
     fn ignores_case(&self) -> bool {

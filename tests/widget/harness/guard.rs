@@ -39,6 +39,8 @@ fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
 pub fn keep_alive() {
     static WATCHDOG: LazyLock<mpsc::Sender<()>> = LazyLock::new(|| {
         glib::log_set_writer_func(write);
+        // Input methods and screen readers expect a program to have a name.
+        glib::set_prgname(Some("tests"));
         if std::env::var_os("ADWAITA").is_some() {
             adw::init().unwrap();
         }

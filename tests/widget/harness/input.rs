@@ -33,8 +33,16 @@ pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>) -> Rc<Cell<u32>> {
 impl Fixture {
     /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
     pub fn press(&self, keys: &str) -> &Self {
-        let (before, keys) = (self.bursts.get(), format!("{keys} F12"));
-        if WidgetExt::display(&self.window).backend().is_wayland() {
+        let before = self.bursts.get();
+        self.keys(&format!("{keys} F12"));
+        wait_for(|| self.bursts.get() > before);
+        self.settle();
+        self
+    }
+
+    /// The same, without waiting for the keys to arrive. An input method may keep them.
+    pub fn keys(&self, keys: &str) -> &Self {
+        if std::env::var_os("DISPLAY").is_none() {
             let mut arguments = Vec::new();
             for chord in keys.split(' ') {
                 let mut modifiers: Vec<_> = chord.split('+').collect();
@@ -47,8 +55,6 @@ impl Fixture {
         } else {
             xdotool(&format!("key --delay 2 {keys}"));
         }
-        wait_for(|| self.bursts.get() > before);
-        self.settle();
         self
     }
 
@@ -86,6 +92,7 @@ impl Fixture {
 
     /// Clicks the middle of a widget with a button. 4 and 5 are the wheel.
     pub fn click(&self, widget: &impl IsA<gtk::Widget>, button: u32) -> &Self {
+        self.settle();
         self.point_at(self.bounds(widget).center());
         self.scrolled.update(|scrolled| scrolled || button > 3);
         xdotool(&format!("click {button}"));

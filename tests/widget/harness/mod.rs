@@ -135,7 +135,8 @@ impl Fixture {
         keep_alive();
         let view = view.as_ref().clone();
         let width = 700.min(monitor().width() - 2);
-        let window = gtk::Window::builder().child(content).default_width(width).build();
+        let window =
+            gtk::Window::builder().title("Composer").child(content).default_width(width).build();
         let bursts = input::count_bursts(&window);
         let fixture = Self {
             completion: Completion::new(&view),

@@ -1,0 +1,200 @@
+//! What assistive technology is told.
+//!
+//! gtk4-rs binds GtkAccessible only from its `v4_10` feature on, though GTK 4.8 has it.
+
+use std::{
+    cell::RefCell,
+    ffi::{CStr, c_char, c_int, c_void},
+    mem::transmute,
+    ptr::{NonNull, null_mut},
+    rc::Rc,
+    sync::LazyLock,
+    time::Duration,
+};
+
+use gtk::{
+    ffi::*,
+    glib::{GString, Object, WeakRef, gobject_ffi::GObject, translate::from_glib_full},
+    prelude::*,
+};
+
+use crate::glue::{Task, strings};
+
+unsafe extern "C" {
+    fn gtk_accessible_update_property(widget: *mut GtkWidget, first: c_int, ...);
+    fn gtk_accessible_update_relation(widget: *mut GtkWidget, first: c_int, ...);
+    fn gtk_accessible_reset_property(widget: *mut GtkWidget, property: c_int);
+    fn gtk_accessible_reset_relation(widget: *mut GtkWidget, relation: c_int);
+    fn gtk_test_accessible_has_property(widget: *mut GtkWidget, property: c_int) -> c_int;
+    fn gtk_test_accessible_check_property(
+        widget: *mut GtkWidget,
+        property: c_int,
+        ...
+    ) -> *mut c_char;
+}
+
+/// Ends the arguments of an update.
+const END: c_int = -1;
+
+// SAFETY of every call below: the widgets are alive, and each attribute is followed by a value
+// of the type that GTK documents for it.
+
+pub(crate) fn set_completes(view: &gtk::Widget, completes: bool) {
+    let (autocomplete, has_popup) =
+        (GTK_ACCESSIBLE_PROPERTY_AUTOCOMPLETE, GTK_ACCESSIBLE_PROPERTY_HAS_POPUP);
+    unsafe {
+        if completes {
+            gtk_accessible_update_property(
+                view.as_ptr(),
+                autocomplete,
+                GTK_ACCESSIBLE_AUTOCOMPLETE_LIST,
+                has_popup,
+                1,
+                END,
+            );
+        } else {
+            gtk_accessible_reset_property(view.as_ptr(), autocomplete);
+            gtk_accessible_reset_property(view.as_ptr(), has_popup);
+        }
+    }
+}
+
+/// Says which list the view controls. GTK holds no reference, so it must be unset in time.
+///
+/// The view is not marked as expanded, because Orca would read its whole line again.
+pub(crate) fn set_list(view: &gtk::Widget, list: Option<&gtk::Widget>) {
+    let (view, controls, last) =
+        (view.as_ptr(), GTK_ACCESSIBLE_RELATION_CONTROLS, null_mut::<GtkWidget>());
+    unsafe {
+        match list {
+            Some(list) => gtk_accessible_update_relation(view, controls, list.as_ptr(), last, END),
+            None => gtk_accessible_reset_relation(view, controls),
+        }
+    }
+}
+
+pub(crate) fn set_name(widget: &gtk::Widget, name: &str) {
+    set_text(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, Some(name));
+}
+
+fn set_text(widget: &gtk::Widget, property: c_int, text: Option<&str>) {
+    unsafe {
+        match text.map(GString::from) {
+            Some(text) => {
+                gtk_accessible_update_property(widget.as_ptr(), property, text.as_ptr(), END)
+            }
+            None => gtk_accessible_reset_property(widget.as_ptr(), property),
+        }
+    }
+}
+
+/// GTK has no getter for this. But its check for tests gives the value if that is not as expected.
+fn description(widget: &gtk::Widget) -> Option<GString> {
+    let (widget, property) = (widget.as_ptr(), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
+    unsafe {
+        let is_set = gtk_test_accessible_has_property(widget, property) != 0;
+        is_set.then(|| {
+            strings::take(gtk_test_accessible_check_property(widget, property, c"".as_ptr()))
+        })
+    }
+}
+
+/// Has a screen reader say things on behalf of a widget.
+///
+/// Before 4.14, GTK cannot announce. Orca does speak a change of the focused widget's description,
+/// so that is borrowed, and given back when the list has closed.
+#[derive(Default)]
+pub(crate) struct Voice {
+    borrowed: Rc<Borrowed>,
+    giving_back: Task,
+}
+
+#[derive(Default)]
+struct Borrowed {
+    widget: WeakRef<gtk::Widget>,
+    /// The message that is in the description, and the app's own description.
+    texts: RefCell<Option<(String, Option<GString>)>>,
+}
+
+impl Borrowed {
+    /// The app's own description, which it may have changed while a message stood in its place.
+    fn own(&self, widget: &gtk::Widget) -> Option<GString> {
+        let now = description(widget);
+        self.texts
+            .take()
+            .filter(|(ours, _)| now.as_deref() == Some(ours))
+            .map_or(now, |(_, own)| own)
+    }
+
+    fn give_back(&self) {
+        if let Some(widget) = self.widget.upgrade().filter(|_| self.texts.borrow().is_some()) {
+            set_text(&widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, self.own(&widget).as_deref());
+        }
+    }
+}
+
+impl Voice {
+    pub fn set_widget(&self, widget: Option<gtk::Widget>) {
+        self.borrowed.give_back();
+        self.borrowed.widget.set(widget.as_ref());
+    }
+
+    pub fn say(&self, message: &str) {
+        let Some(widget) = self.borrowed.widget.upgrade() else { return };
+        if announce(&widget, message) || std::env::var_os("GTK_A11Y").is_some_and(|it| it == "none")
+        {
+            return;
+        }
+        self.giving_back.cancel();
+        // Only a change is spoken.
+        let is_repeat = description(&widget).is_some_and(|last| last == message);
+        let message = message.to_owned() + if is_repeat { " " } else { "" };
+        let own = self.borrowed.own(&widget);
+        set_text(&widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, Some(&message));
+        self.borrowed.texts.replace(Some((message, own)));
+    }
+
+    /// Gives the description back, once the last message has had time to be spoken.
+    pub fn finish(&self) {
+        if self.borrowed.texts.borrow().is_some() && !self.giving_back.is_pending() {
+            let borrowed = self.borrowed.clone();
+            self.giving_back.after(Duration::from_secs(1), move || borrowed.give_back());
+        }
+    }
+}
+
+/// A function that the running GTK has and GTK 4.8 lacks.
+fn newer_function(name: &CStr) -> Option<NonNull<c_void>> {
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn dlsym(handle: *mut c_void, name: *const c_char) -> *mut c_void;
+        }
+        // A null handle searches the libraries that are loaded.
+        NonNull::new(unsafe { dlsym(null_mut(), name.as_ptr()) })
+    }
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
+/// Returns false if the running GTK is older than 4.14, and so cannot announce.
+fn announce(view: &gtk::Widget, message: &str) -> bool {
+    type Announce = unsafe extern "C" fn(*mut GtkWidget, *const c_char, c_int);
+    type GetContext = unsafe extern "C" fn(*mut GtkWidget) -> *mut GObject;
+    const MEDIUM_PRIORITY: c_int = 1;
+    static FUNCTIONS: LazyLock<Option<(Announce, GetContext)>> = LazyLock::new(|| unsafe {
+        let announce = newer_function(c"gtk_accessible_announce")?;
+        let get_context = newer_function(c"gtk_accessible_get_at_context")?;
+        Some((
+            transmute::<NonNull<c_void>, Announce>(announce),
+            transmute::<NonNull<c_void>, GetContext>(get_context),
+        ))
+    });
+    let Some((announce, get_context)) = *FUNCTIONS else { return false };
+    let context: Option<Object> = unsafe { from_glib_full(get_context(view.as_ptr())) };
+    // Without an accessibility bus, GTK uses its test context, which crashes when it is to speak.
+    if context.is_some_and(|context| context.type_().name() != "GtkTestATContext") {
+        unsafe { announce(view.as_ptr(), GString::from(message).as_ptr(), MEDIUM_PRIORITY) };
+    }
+    true
+}

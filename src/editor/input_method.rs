@@ -1,0 +1,347 @@
+//! Follows a widget's input method, and lets it have each key before the list does.
+//!
+//! Some input methods answer at once whether they want a key. Fcitx5 always says yes, and sends the
+//! same event again later if it did not want it. It swallows an event that it is asked about once
+//! more, so every event is offered to the input method only once.
+
+use std::{
+    cell::{Cell, RefCell},
+    collections::VecDeque,
+    rc::Rc,
+};
+
+use gtk::{
+    gdk::{self, Key, ModifierType},
+    glib::{self, clone},
+    prelude::*,
+};
+
+use super::preedit::{Habit, Preedit};
+use crate::glue::{Handlers, Task, strings};
+
+/// How many key presses an input method may be holding back.
+const REMEMBERED: usize = 32;
+
+/// A key press that has reached the widget.
+struct Sighting {
+    event: gdk::KeyEvent,
+    offered: bool,
+    released: bool,
+    /// How many unforeseen commits there had been before it.
+    commits: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct InputMethod {
+    widget: glib::WeakRef<gtk::Widget>,
+    /// The widget's own key controller, and the context that it asks.
+    route: Option<(gtk::EventControllerKey, gtk::IMContext)>,
+    watcher: gtk::EventControllerKey,
+    preedit: RefCell<Preedit>,
+    habit: Cell<Habit>,
+    /// The last preedit that was not empty, until the next commit.
+    foreseen: RefCell<String>,
+    text_changed: Cell<bool>,
+    /// A dead key or a Compose sequence has begun.
+    in_sequence: Cell<bool>,
+    sightings: RefCell<VecDeque<Sighting>>,
+    /// The key press that GTK is delivering, until `delivered` has run.
+    current: RefCell<Option<gdk::KeyEvent>>,
+    delivered: Task,
+    /// Counts the commits that neither a key's own character nor the preedit text foretold.
+    commits: Cell<u32>,
+    /// No frame has been painted since the last of those.
+    unpainted: Cell<bool>,
+    /// Text that [`Self::settle`] has put in, and which the input method may yet commit. Until that
+    /// is known, the widget's own handler of commits is blocked.
+    settled: RefCell<Option<(String, glib::SignalHandlerId)>>,
+    handlers: RefCell<Handlers>,
+    frames: RefCell<Handlers>,
+}
+
+impl InputMethod {
+    /// `widget` is the one that takes the keys.
+    pub(super) fn new(widget: &gtk::Widget, preedit_changed: impl Fn() + 'static) -> Rc<Self> {
+        let controllers = widget.observe_controllers();
+        let mut controllers = controllers.iter::<glib::Object>().flatten();
+        let route = controllers.find_map(|controller| {
+            let keys = controller.downcast::<gtk::EventControllerKey>().ok()?;
+            keys.im_context().map(|context| (keys, context))
+        });
+        let mut this = Self::default();
+        (this.widget, this.route) = (widget.downgrade(), route);
+        let this = Rc::new(this);
+        this.watch_keys(widget);
+        let mut handlers = Handlers::default();
+        if let Some((_, context)) = &this.route {
+            let changed = context.connect_preedit_changed(clone!(
+                #[weak]
+                this,
+                move |context| {
+                    this.set_preedit(&strings::of_preedit(context));
+                    preedit_changed();
+                }
+            ));
+            let committed = context.connect_local(
+                "commit",
+                false,
+                clone!(
+                    #[weak]
+                    this,
+                    #[upgrade_or]
+                    None,
+                    move |values| {
+                        this.note_commit(&strings::of_value(values.get(1)?)?);
+                        None
+                    }
+                ),
+            );
+            [changed, committed].into_iter().for_each(|it| handlers.add(context, it));
+        }
+        // An unrealised widget drops its input method, with no last word on the preedit text.
+        let unrealized = widget.connect_unrealize(clone!(
+            #[weak]
+            this,
+            move |_| this.set_preedit("")
+        ));
+        handlers.add(widget, unrealized);
+        this.handlers.replace(handlers);
+        this
+    }
+
+    fn watch_keys(self: &Rc<Self>, widget: &gtk::Widget) {
+        self.watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
+        self.watcher.connect_key_pressed(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[upgrade_or]
+            glib::Propagation::Proceed,
+            move |watcher, key, _, modifiers| {
+                if let Some(event) = watcher.current_event().and_then(|it| it.downcast().ok()) {
+                    this.sight(&event);
+                }
+                this.in_sequence.update(|begun| {
+                    starts_sequence(key, modifiers) || begun && this.preedit() == Preedit::Reading
+                });
+                glib::Propagation::Proceed
+            }
+        ));
+        widget.add_controller(self.watcher.clone());
+    }
+
+    fn learn(&self, before: &str, text: &str, committed: bool) {
+        let mut habit = self.habit.get();
+        habit.learn(before, text, committed);
+        self.habit.set(habit);
+    }
+
+    fn set_preedit(&self, text: &str) {
+        let preedit = if text.is_empty() {
+            Preedit::None
+        } else if self.in_sequence.get() {
+            Preedit::Reading
+        } else {
+            self.stop_awaiting_commit();
+            self.learn(&self.foreseen.replace(text.into()), text, false);
+            self.habit.get().classify(text)
+        };
+        let changed = self.preedit.replace(preedit.clone()).text() != preedit.text();
+        self.text_changed.update(|before| before || changed);
+    }
+
+    /// Lets the widget have commits again. Returns the settled text, if they were being held.
+    fn stop_awaiting_commit(&self) -> Option<String> {
+        let ((text, handler), (_, context)) = self.settled.take().zip(self.route.as_ref())?;
+        context.unblock_signal(&handler);
+        Some(text)
+    }
+
+    fn note_commit(self: &Rc<Self>, text: &str) {
+        if let Some((settled, (_, context))) = self.stop_awaiting_commit().zip(self.route.as_ref())
+        {
+            let key = self.current.borrow().as_ref().and_then(|event| event.keyval().to_unicode());
+            if settled != text || text.chars().eq(key) {
+                context.emit_by_name::<()>("commit", &[&text]);
+            }
+            return;
+        }
+        let last = self.foreseen.take();
+        self.learn(&last, text, true);
+        let foreseen = self.habit.get().classify(&last).text().to_owned();
+        // The text is in the widget now, even if the input method clears its preedit only later.
+        if self.preedit() == Preedit::Text(text.into()) {
+            self.preedit.take();
+        }
+        let typed = self.current.borrow().as_ref().is_some_and(types_text);
+        if !typed && foreseen != text {
+            self.commits.update(|commits| commits.wrapping_add(1));
+            self.await_frame();
+        }
+    }
+
+    fn await_frame(self: &Rc<Self>) {
+        let Some(clock) = self.widget.upgrade().and_then(|widget| widget.frame_clock()) else {
+            return;
+        };
+        self.unpainted.set(true);
+        let painted = clock.connect_after_paint(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |_| {
+                this.unpainted.set(false);
+                this.frames.take();
+            }
+        ));
+        self.frames.borrow_mut().add(&clock, painted);
+    }
+
+    /// Notes a key press. One that has been here before is back from the input method.
+    fn sight(self: &Rc<Self>, event: &gdk::KeyEvent) {
+        if self.current.replace(Some(event.clone())).is_some_and(|it| it.as_ptr() == event.as_ptr())
+        {
+            return;
+        }
+        self.delivered.soon(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move || this.finish_delivery()
+        ));
+        if self.with_sighting(event, |sighting| sighting.offered = true).is_none() {
+            let (event, commits) = (event.clone(), self.commits.get());
+            let mut sightings = self.sightings.borrow_mut();
+            sightings.truncate(REMEMBERED);
+            sightings.push_front(Sighting { event, offered: false, released: false, commits });
+        }
+    }
+
+    fn with_sighting<T>(
+        &self,
+        event: &gdk::KeyEvent,
+        read: impl FnOnce(&mut Sighting) -> T,
+    ) -> Option<T> {
+        self.sightings
+            .borrow_mut()
+            .iter_mut()
+            .find(|it| it.event.as_ptr() == event.as_ptr())
+            .map(read)
+    }
+
+    fn finish_delivery(&self) {
+        self.current.take();
+        if let Some((keys, context)) =
+            self.route.as_ref().filter(|(keys, _)| keys.im_context().is_none())
+        {
+            keys.set_im_context(Some(context));
+        }
+    }
+
+    pub fn preedit(&self) -> Preedit {
+        self.preedit.borrow().clone()
+    }
+
+    /// Whether preedit text that is part of the word has changed since the last call.
+    pub fn take_text_change(&self) -> bool {
+        self.text_changed.take()
+    }
+
+    /// Lets the input method have a key that the list would use, and else calls `use_key`. Returns
+    /// whether either has taken it.
+    pub fn offer(self: &Rc<Self>, event: &gdk::KeyEvent, use_key: impl FnOnce() -> bool) -> bool {
+        self.sight(event);
+        // Any input method takes a key that types a character, so the list would never get that.
+        let is_due = !types_text(event) || self.preedit() != Preedit::None;
+        let ask = is_due
+            && self.with_sighting(event, |it| !std::mem::replace(&mut it.offered, true))
+                == Some(true);
+        let Some((keys, context)) = self.route.as_ref().filter(|_| ask) else { return use_key() };
+        let taken = context.filter_keypress(event) || use_key();
+        if !taken && self.preedit() == Preedit::None {
+            // The widget would ask a second time.
+            keys.set_im_context(gtk::IMContext::NONE);
+        }
+        taken
+    }
+
+    /// Whether the input method has committed text, on this key or just before it, that the user
+    /// cannot have seen the matches of.
+    pub fn has_surprised(&self, event: &gdk::KeyEvent) -> bool {
+        let commits_before = self.with_sighting(event, |sighting| sighting.commits);
+        self.unpainted.get() || commits_before.is_some_and(|before| before != self.commits.get())
+    }
+
+    /// Notes that the key with this code is up.
+    pub fn release(&self, code: u32) {
+        let mut sightings = self.sightings.borrow_mut();
+        sightings
+            .iter_mut()
+            .filter(|it| it.event.keycode() == code)
+            .for_each(|it| it.released = true);
+    }
+
+    /// Whether the key was let go while the input method had its event.
+    pub fn is_released(&self, event: &gdk::KeyEvent) -> bool {
+        self.with_sighting(event, |sighting| sighting.released).unwrap_or(false)
+    }
+
+    /// Ends preedit text that is part of the word. Input methods differ on whether that commits the
+    /// text, so it is returned if the caller has to insert it. Some commit it later, or once more,
+    /// and that commit is dropped.
+    pub fn settle(&self) -> Option<String> {
+        let (Preedit::Text(text), Some((_, context))) = (self.preedit(), &self.route) else {
+            return None;
+        };
+        self.stop_awaiting_commit();
+        context.reset();
+        self.set_preedit("");
+        let is_committed = self.foreseen.take().is_empty();
+        let handler = self.widget.upgrade().and_then(|widget| commit_handler(context, &widget));
+        if let Some(handler) = handler {
+            context.block_signal(&handler);
+            self.settled.replace(Some((text.clone(), handler)));
+        }
+        (!is_committed).then_some(text)
+    }
+}
+
+impl Drop for InputMethod {
+    fn drop(&mut self) {
+        self.finish_delivery();
+        self.stop_awaiting_commit();
+        if let Some(widget) = self.widget.upgrade() {
+            widget.remove_controller(&self.watcher);
+        }
+    }
+}
+
+/// The handler with which `widget` inserts what `context` commits.
+fn commit_handler(context: &gtk::IMContext, widget: &gtk::Widget) -> Option<glib::SignalHandlerId> {
+    use glib::gobject_ffi::*;
+    // SAFETY: the context is alive and has this signal. The widget is only compared.
+    unsafe {
+        let signal = g_signal_lookup(c"commit".as_ptr(), gtk::ffi::gtk_im_context_get_type());
+        let (mask, none) = (G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, std::ptr::null_mut());
+        let found = g_signal_handler_find(
+            context.as_ptr().cast(),
+            mask,
+            signal,
+            0,
+            none,
+            none.cast(),
+            widget.as_ptr().cast(),
+        );
+        (found != 0).then(|| glib::translate::from_glib(found))
+    }
+}
+
+fn types_text(event: &gdk::KeyEvent) -> bool {
+    let is_shortcut =
+        event.modifier_state().intersects(ModifierType::CONTROL_MASK | ModifierType::ALT_MASK);
+    !is_shortcut && event.keyval().to_unicode().is_some_and(|c| !c.is_control())
+}
+
+/// Whether it is a dead key, Compose, or GTK's key for typing a code point.
+fn starts_sequence(key: Key, modifiers: ModifierType) -> bool {
+    let hexadecimal = key.to_lower() == Key::u
+        && modifiers.contains(ModifierType::CONTROL_MASK | ModifierType::SHIFT_MASK);
+    key == Key::Multi_key || hexadecimal || key.name().is_some_and(|name| name.starts_with("dead_"))
+}

@@ -1,0 +1,117 @@
+//! What a screen reader is told. The focus stays in the text, so it would say nothing by itself.
+
+use std::cell::RefCell;
+
+use crate::{
+    accessible::Voice,
+    glue::{gettext, optional_property},
+    popover::Page,
+};
+
+/// What was last said about the open list.
+#[derive(Default, PartialEq)]
+enum Said {
+    #[default]
+    Nothing,
+    Loading,
+    Count,
+    Row {
+        words: String,
+        title: Option<String>,
+        position: u32,
+        total: u32,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Speaker {
+    pub voice: Voice,
+    said: RefCell<Said>,
+}
+
+/// Puts values into a translated text. A value is never searched for placeholders itself.
+fn fill(text: &str, values: &[(&str, &str)]) -> String {
+    let parts = text.split_inclusive('}').map(|part| {
+        let value =
+            |(name, value): &(&str, &str)| Some(part.strip_suffix(name)?.to_owned() + value);
+        values.iter().find_map(value).unwrap_or_else(|| part.into())
+    });
+    parts.collect()
+}
+
+fn join(first: &str, second: &str) -> String {
+    // Translators: how a screen reader joins two things, such as a suggestion and its detail.
+    fill(&gettext("{first}, {second}"), &[("{first}", first), ("{second}", second)])
+}
+
+impl Speaker {
+    /// Says what is new on `page`. A row that stays selected while the list narrows is not.
+    pub fn page(&self, page: &Page) {
+        let (now, message) = match page.rows.iter().find(|row| Some(row.position) == page.selected)
+        {
+            Some(row) => {
+                let detail =
+                    optional_property::<String>(&row.item, "detail").filter(|it| !it.is_empty());
+                let words = detail.map_or(row.text.clone(), |detail| join(&row.text, &detail));
+                let (title, position, total) =
+                    (row.title.as_deref().map(String::from), row.position, page.total);
+                let message = self.news_of_row(&words, &title, position, total);
+                (Said::Row { words, title, position, total }, message)
+            }
+            // The selected row has only been scrolled out of sight.
+            None if page.selected.is_some() => return,
+            None if page.total == 0 => (Said::Loading, Some(gettext("Loading…").into())),
+            None => {
+                // Translators: what a screen reader says when a list opens with no row selected.
+                let message =
+                    fill(&gettext("Suggestions: {count}"), &[("{count}", &page.total.to_string())]);
+                (Said::Count, Some(message))
+            }
+        };
+        if self.said.replace(now) != *self.said.borrow() {
+            message.inspect(|message| self.voice.say(message));
+        }
+    }
+
+    fn news_of_row(
+        &self,
+        words: &str,
+        title: &Option<String>,
+        position: u32,
+        total: u32,
+    ) -> Option<String> {
+        let mut new_title = title.as_deref();
+        if let Said::Row { words: old_words, title: old_title, position: at, total: of } =
+            &*self.said.borrow()
+        {
+            // Within one list, another position is another row, even with the same words.
+            if old_words == words && (*at == position || *of != total) {
+                return None;
+            }
+            new_title = new_title.filter(|_| old_title != title);
+        }
+        let numbers = [position + 1, total].map(|number| number.to_string());
+        let values = [("{row}", words), ("{position}", &numbers[0]), ("{count}", &numbers[1])];
+        // Translators: what a screen reader says of the selected row, such as "help, 2 of 4".
+        let message = fill(&gettext("{row}, {position} of {count}"), &values);
+        Some(new_title.map(|title| join(title, &message)).unwrap_or(message))
+    }
+
+    pub fn failed(&self) {
+        // Translators: what a screen reader says when a source of suggestions has an error.
+        self.voice.say(&gettext("Some suggestions could not be loaded"));
+    }
+
+    pub fn accepted(&self, text: &str) {
+        if !text.is_empty() {
+            // Translators: what a screen reader says after a suggestion was accepted.
+            self.voice.say(&fill(&gettext("Inserted {text}"), &[("{text}", text)]));
+        }
+    }
+
+    /// The list has left the screen.
+    pub fn closed(&self) {
+        self.said.take();
+        self.voice.finish();
+    }
+}

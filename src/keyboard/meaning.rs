@@ -1,0 +1,81 @@
+//! What a key press means to the list, and who gets it first.
+
+use std::rc::Rc;
+
+use gtk::gdk::Key;
+
+use super::bindings::Press;
+use crate::{
+    editor::{Editor, Preedit},
+    flow::{AcceptKeys, By, Command, Flow, Job, Outcome},
+};
+
+/// The completion, as its keys see it.
+pub(crate) trait Keys {
+    fn flow(&self) -> Option<Rc<Flow>>;
+    /// What the key is bound to, the latest binding first.
+    fn commands(&self, press: &Press) -> Vec<Command>;
+    fn accept_keys(&self) -> AcceptKeys;
+}
+
+/// Who has taken a key.
+#[derive(PartialEq)]
+pub(super) enum Taken {
+    No,
+    ByInputMethod,
+    ByList,
+}
+
+pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
+    let Some(flow) = keys.flow() else { return Taken::No };
+    let editor = flow.stage.editor().filter(|editor| editor.has_focus());
+    let (Some(editor), commands @ [_, ..]) = (editor, &keys.commands(press)[..]) else {
+        return Taken::No;
+    };
+    let input_method = editor.input_method();
+    if input_method.preedit() == Preedit::Reading {
+        return Taken::No;
+    }
+    let mut taken = Taken::ByInputMethod;
+    let mut use_key = || {
+        let used = obey(&flow, &*editor, commands, press, keys.accept_keys());
+        taken = if used { Taken::ByList } else { Taken::No };
+        used
+    };
+    // With no list to work in, the key will get to the input method by itself.
+    match press.event.as_ref().filter(|_| flow.is_active() || commands.contains(&Command::Show)) {
+        Some(event) => input_method.offer(event, use_key),
+        None => use_key(),
+    };
+    taken
+}
+
+/// Returns whether the list used the key.
+fn obey(
+    flow: &Flow,
+    editor: &dyn Editor,
+    commands: &[Command],
+    press: &Press,
+    accept_keys: AcceptKeys,
+) -> bool {
+    let request = |command| flow.request(Job::Command(command)) != Outcome::Nothing;
+    // A key that both opens the list and works in it does whichever applies.
+    let opens = commands.contains(&Command::Show);
+    let in_list = commands.iter().find(|command| **command != Command::Show);
+    let by = match (in_list.filter(|_| !opens || flow.is_active()), press.key) {
+        (None, _) => return request(Command::Show),
+        (Some(Command::Accept(_)), Key::Return) => {
+            (accept_keys != AcceptKeys::Tab).then_some(By::Enter)
+        }
+        (Some(Command::Accept(_)), Key::Tab) => {
+            (accept_keys != AcceptKeys::Enter && !editor.is_in_snippet()).then_some(By::Tab)
+        }
+        (Some(command), _) => return request(*command),
+    };
+    let is_unseen = press.event.as_ref().is_some_and(|it| editor.input_method().has_surprised(it));
+    let used = by.is_some_and(|by| !is_unseen && request(Command::Accept(by)));
+    if !used {
+        flow.request(Job::Hide);
+    }
+    used
+}

@@ -1,0 +1,33 @@
+//! What must hold for Korean, whichever daemon supplies it. `rla` types 김, and `cj` types 처.
+
+use crate::harness::*;
+
+/// `start` makes a fixture with a source, and switches it to Hangul.
+pub fn check(start: impl Fn(&Source) -> Fixture) {
+    let people = MarkerSource::new("@", &strings(&["김철수", "김영희", "박민수"]));
+    let f = start(people.upcast_ref());
+    let typed = || f.set("@").keys("r l a").expect_rows(&["김철수", "김영희"]);
+    typed()
+        .keys("c j")
+        .expect_rows(&["김철수"])
+        .keys("Return")
+        .expect_text("@김철수 ‸")
+        .expect_closed();
+    typed().keys("Tab").expect_text("@김철수 ‸");
+    typed().keys("Down").expect_selected("김영희").keys("Return").expect_text("@김영희 ‸");
+    if gdk::Display::default().unwrap().backend().is_x11() {
+        typed().click(&f.cells()[1], 1).expect_text("@김영희 ‸");
+    } else {
+        typed().completion.set_selected(1);
+        f.accept().expect_text("@김영희 ‸");
+    }
+    // Nothing of the syllable is left in the input method.
+    f.keys("g k s r").expect_text("@김영희 한‸").keys("BackSpace");
+    typed().keys("Escape");
+    wait_for(|| !f.completion.active());
+    f.expect_text("@김‸");
+    drop(f);
+
+    let f = start(&Source::new(&strings(&["한국", "한글"])));
+    f.keys("g k s").expect_rows(&["한국", "한글"]).keys("Return").expect_text("한국‸");
+}

@@ -1,0 +1,83 @@
+//! What Orca says.
+
+use crate::harness::*;
+
+/// All that Orca has said since this was made.
+struct Speech(usize);
+
+impl Speech {
+    fn all() -> Vec<String> {
+        let log = std::fs::read(std::env::var("ORCA_LOG").unwrap()).unwrap();
+        let log = String::from_utf8_lossy(&log);
+        let spoken = log
+            .lines()
+            .filter_map(|line| line.split_once("SPEECH OUTPUT: '")?.1.split('\'').next());
+        spoken.map(|text| text.trim().to_owned()).collect()
+    }
+
+    /// Waits until Orca has found the widget that `make` brings up.
+    fn of(make: impl FnOnce() -> Fixture) -> (Self, Fixture) {
+        let (before, f, probe) = (Self::all().len(), make(), Source::new(&strings(&["ready"])));
+        f.completion.add_source(&probe);
+        // Orca misses what happens before the program has joined the accessibility bus.
+        f.refocus_until(|| {
+            if !f.completion.active() {
+                f.set("").input("r");
+            }
+            Self::all()[before..].iter().any(|text| text.starts_with("ready"))
+        });
+        f.set("").completion.remove_source(&probe);
+        (Self(Self::all().len()), f)
+    }
+
+    /// Waits for `last`, and gives all that was said up to it, but for the echo of keys.
+    #[track_caller]
+    fn until(&mut self, last: &str) -> Vec<String> {
+        let said = || Self::all().split_off(self.0);
+        expect(
+            || Some(said()).filter(|said| !said.iter().any(|it| it == last)),
+            None::<Vec<String>>,
+        );
+        let mut said = said();
+        said.truncate(said.iter().position(|it| it == last).unwrap() + 1);
+        self.0 += said.len();
+        said.retain(|text| {
+            text.chars().count() > 1 && !["return", "space", "F 12", "F12"].contains(&&**text)
+        });
+        said
+    }
+}
+
+#[gtk::test]
+fn rows_and_the_accepted_word_are_spoken_and_the_line_is_not() {
+    let items = ["hello", "help", "helm", "hero"].map(Item::new);
+    items[2].set_detail(Some("a noun"));
+    let (mut speech, f) = Speech::of(|| Fixture::items(&store(&items)));
+    f.set("an earlier sentence ").keys("h");
+    speech.until("hello, 1 of 4");
+    f.keys("e").keys("r");
+    assert_eq!(speech.until("hero, 1 of 1"), ["hero, 1 of 1"]);
+    f.keys("BackSpace");
+    speech.until("hello, 1 of 4");
+    f.keys("Down");
+    assert_eq!(speech.until("help, 2 of 4"), ["help, 2 of 4"]);
+    f.keys("Down");
+    assert_eq!(speech.until("helm, a noun, 3 of 4"), ["helm, a noun, 3 of 4"]);
+    f.keys("Return");
+    assert!(!speech.until("Inserted helm").concat().contains("earlier"));
+    for _ in 0..2 {
+        f.keys("space h");
+        assert!(!speech.until("hello, 1 of 4").concat().contains("earlier"));
+        f.keys("Escape").expect_closed();
+    }
+}
+
+#[gtk::test]
+fn loading_and_failure_are_spoken() {
+    let slow = Slow::new();
+    let (mut speech, f) = Speech::of(|| Fixture::source(&slow));
+    f.keys("a");
+    speech.until("Loading…");
+    slow.fail_last();
+    speech.until("Some suggestions could not be loaded");
+}
