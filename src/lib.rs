@@ -1,9 +1,9 @@
-//! Text completion for any [`gtk::TextView`].
+//! Text completion for any [`gtk::TextView`] or entry.
 //!
 //! - Set the `items` of an [`AutocompleteTextView`] to complete from a list.
 //! - Subclass it, through [`AutocompleteTextViewImpl`](subclass::prelude::AutocompleteTextViewImpl),
 //!   to decide where, what and how to complete.
-//! - Put a [`Completion`] on a view that you already have, and add [`Source`]s to it.
+//! - Put a [`Completion`] on a view or an entry that you already have, and add [`Source`]s to it.
 //!
 //! ```no_run
 //! use gtk_autocomplete::{AutocompleteTextView, prelude::*};
@@ -88,6 +88,7 @@ mod manual {
 
     pages! {
         readme: "../README.md",
+        entries: "../docs/entries.md",
         keys: "../docs/keys.md",
         matching: "../docs/matching.md",
         recipes: "../docs/recipes.md",

@@ -106,10 +106,10 @@ class Window:
             time.sleep(0.05)
         raise AssertionError(f"{text!r} is not in {found}")
 
-    def complete(self, typed, label, result):
+    def complete(self, typed, label, result, keys=("Return",)):
         run("xdotool", "type", typed)
         self.expect(pyatspi.ROLE_LABEL, label)
-        run("xdotool", "key", "Return")
+        run("xdotool", "key", *keys)
         self.expect(pyatspi.ROLE_TEXT, result)
 
 
@@ -131,6 +131,29 @@ def running(*command, patience=15):
 
 def example(name):
     return running(Path(os.environ["EXAMPLES"]) / name)
+
+
+class Entries(unittest.TestCase):
+    def test_python_example(self):
+        with running(sys.executable, PEOPLE / "entry.py") as window:
+            window.complete("berl", "berlin", "berlin", keys=("Down", "Return"))
+
+    def test_the_manuals_blueprint_compiles_and_loads(self):
+        manual = (ROOT / "docs/entries.md").read_text()
+        source = Path(scratch.name) / "entry.blp"
+        source.write_text(manual.split("```blueprint\n")[1].split("```")[0])
+        folders = f"{PREFIX}/share:/usr/share"
+        compile = ["env", f"XDG_DATA_DIRS={folders}", "blueprint-compiler", "compile", source]
+        load = """
+import sys, gi
+gi.require_versions({"Gtk": "4.0", "Autocomplete": "1"})
+from gi.repository import Autocomplete, Gtk
+Autocomplete.init()
+builder = Gtk.Builder.new_from_string(sys.argv[1], -1)
+it = builder.get_object("completion")
+print(it.get_editable() == builder.get_object("city"), it.get_preselect(), len(it.get_sources()))
+"""
+        self.assertEqual(run(sys.executable, "-c", load, run(*compile)), "True False 1\n")
 
 
 class RustExamples(unittest.TestCase):

@@ -1,9 +1,10 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `stall`, `lists`, `keywords`, `other`, `buffers` or `words`.
+//! An argument picks one part: `stall`, `lists`, `keywords`, `entries`, `other`, `buffers` or `words`.
 
 #[path = "../common/mod.rs"]
 mod common;
+mod entries;
 mod peer;
 mod typist;
 
@@ -70,7 +71,7 @@ fn measure<const N: usize>(typists: [&Typist; N], words: &[&str]) -> [Figures; N
 fn warm_up(typist: &Typist, word: &str) -> Cost {
     let cost = typist.key(word.chars().next().unwrap());
     assert!(typist.has_list(), "nothing is being measured");
-    typist.view.emit_backspace();
+    typist.backspace();
     typist.word(word);
     cost
 }
@@ -179,6 +180,26 @@ fn keywords() {
     }
 }
 
+fn in_entries() {
+    let english = common::english();
+    println!("Entries");
+    let many: Vec<_> = english.items.iter().step_by(6).take(100_000).cloned().collect();
+    for (items, words, limit) in
+        [(sample(&english), english.words, 1.0), (many, &english.words[..2], 0.1)]
+    {
+        let typists = [entries::ours(&items), entries::theirs(&items)];
+        typists.iter().for_each(|typist| _ = warm_up(typist, words[0]));
+        let [ours, theirs] = measure(typists.each_ref(), words);
+        ours.print("ours");
+        theirs.print("GtkEntryCompletion");
+        report(
+            &format!("{} items, word / GtkEntryCompletion", items.len()),
+            ours.whole_word / theirs.whole_word,
+            limit,
+        );
+    }
+}
+
 fn other_lists() {
     for (list, simplest) in [(common::ukrainian(), Prefix), (common::paths(), Substring)] {
         let List { name, items, words } = list;
@@ -284,6 +305,7 @@ fn main() {
         ("stall", stall as fn()),
         ("lists", lists),
         ("keywords", keywords),
+        ("entries", in_entries),
         ("other", other_lists),
         ("buffers", buffers),
         ("words", buffer_words),

@@ -6,6 +6,8 @@ use gtk::{glib, prelude::*};
 
 /// With nothing to do for this long, a keystroke is over.
 const QUIET: Duration = Duration::from_millis(40);
+/// GtkEntryCompletion starts its work 100 ms after a key.
+const ENTRY_QUIET: Duration = Duration::from_millis(130);
 
 /// In milliseconds.
 #[derive(Clone, Copy, Default)]
@@ -19,7 +21,8 @@ pub struct Cost {
 
 pub struct Typist {
     window: gtk::Window,
-    pub view: gtk::TextView,
+    /// A text view or an entry.
+    widget: gtk::Widget,
     /// What followed the view's first getting the focus.
     pub opening: Cost,
 }
@@ -34,9 +37,38 @@ impl Typist {
         let view = view.as_ref().clone();
         let scroller = gtk::ScrolledWindow::builder().child(&view).build();
         scroller.set_policy(gtk::PolicyType::External, gtk::PolicyType::External);
+        Self::within(view.upcast(), &scroller)
+    }
+
+    pub fn for_entry(entry: &gtk::Entry) -> Self {
+        entry.set_valign(gtk::Align::Start);
+        entry.set_margin_end(400);
+        Self::within(entry.clone().upcast(), entry)
+    }
+
+    pub fn view(&self) -> &gtk::TextView {
+        self.widget.downcast_ref().unwrap()
+    }
+
+    fn entry(&self) -> Option<gtk::Text> {
+        self.widget.downcast_ref::<gtk::Entry>()?.delegate().and_downcast()
+    }
+
+    fn insert(&self, key: char) {
+        match self.entry() {
+            Some(text) => text.emit_insert_at_cursor(&key.to_string()),
+            None => drop(self.view().buffer().insert_interactive_at_cursor(&key.to_string(), true)),
+        }
+    }
+
+    pub fn backspace(&self) {
+        self.entry().map_or_else(|| self.view().emit_backspace(), |text| text.emit_backspace());
+    }
+
+    fn within(widget: gtk::Widget, content: &impl IsA<gtk::Widget>) -> Self {
         let window =
-            gtk::Window::builder().child(&scroller).default_width(800).default_height(600).build();
-        let mut typist = Self { window, view, opening: Cost::default() };
+            gtk::Window::builder().child(content).default_width(800).default_height(600).build();
+        let mut typist = Self { window, widget, opening: Cost::default() };
         typist.opening = typist.focus();
         typist
     }
@@ -56,7 +88,8 @@ impl Typist {
     pub fn finish(&self) -> Cost {
         let clock = self.window.frame_clock().unwrap();
         let (mut cost, mut last) = (Cost::default(), Instant::now());
-        while last.elapsed() < QUIET {
+        let quiet = if self.entry().is_some() { ENTRY_QUIET } else { QUIET };
+        while last.elapsed() < quiet {
             let frame = clock.frame_counter();
             let (worked, time) = timed(|| glib::MainContext::default().iteration(false));
             if !worked {
@@ -75,8 +108,7 @@ impl Typist {
 
     pub fn key(&self, key: char) -> Cost {
         self.focus();
-        let (_, insertion) =
-            timed(|| self.view.buffer().insert_interactive_at_cursor(&key.to_string(), true));
+        let (_, insertion) = timed(|| self.insert(key));
         let cost = self.finish();
         Cost { busy: cost.busy + insertion, ..cost }
     }
@@ -84,22 +116,30 @@ impl Typist {
     /// The cost of the turn of the main loop right after a key, which is when the flow runs.
     pub fn first_turn(&self, key: char) -> f64 {
         self.focus();
-        self.view.buffer().insert_interactive_at_cursor(&key.to_string(), true);
+        self.insert(key);
         let (_, time) = timed(|| glib::MainContext::default().iteration(false));
         self.finish();
         time
     }
 
     pub fn has_list(&self) -> bool {
-        let mut children = std::iter::successors(self.view.first_child(), WidgetExt::next_sibling);
-        children.any(|child| child.is::<gtk::Popover>() && child.is_mapped())
+        fn holds_list(widget: &gtk::Widget) -> bool {
+            let mut children = std::iter::successors(widget.first_child(), WidgetExt::next_sibling);
+            widget.is::<gtk::Popover>() && widget.is_mapped() || children.any(|it| holds_list(&it))
+        }
+        holds_list(&self.widget)
     }
 
     /// The cost of each letter. The word is taken out again afterwards.
     pub fn word(&self, word: &str) -> Vec<Cost> {
         let costs = word.chars().map(|letter| self.key(letter)).collect();
+        if let Some(text) = self.entry() {
+            text.set_text("");
+            self.finish();
+            return costs;
+        }
         self.key(' ');
-        let buffer = self.view.buffer();
+        let buffer = self.view().buffer();
         let mut end = buffer.iter_at_mark(&buffer.get_insert());
         let mut start = end;
         start.backward_chars(word.chars().count() as i32 + 1);

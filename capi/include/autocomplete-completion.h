@@ -12,7 +12,8 @@ G_BEGIN_DECLS
 /**
  * AutocompleteActivation:
  * @AUTOCOMPLETE_ACTIVATION_TYPING: Typing and Backspace. Not paste, drop, undo, redo or the
- *   program's own edits.
+ *   program's own edits. GTK cannot tell typing from an edit at the caret of a text view inside a
+ *   user action, so that counts too.
  * @AUTOCOMPLETE_ACTIVATION_ANY_CHANGE: Every change of the buffer except the completion's own
  *   insertion.
  * @AUTOCOMPLETE_ACTIVATION_MANUAL: Only a request.
@@ -48,8 +49,8 @@ GType autocomplete_accept_keys_get_type (void);
 /**
  * AutocompleteCompletion:
  *
- * Completion for one text view: it asks the sources, merges their matches, and owns the keys
- * and the popover.
+ * Completion for one text view or entry: it asks the sources, merges their matches, and owns
+ * the keys and the popover.
  *
  * ```c
  * g_autoptr (AutocompleteCompletion) completion = autocomplete_completion_new (view);
@@ -63,8 +64,8 @@ GType autocomplete_accept_keys_get_type (void);
  * ## Actions
  *
  * It gives the view `completion.show`, `completion.dismiss`, `completion.accept`,
- * `completion.next`, `completion.previous`, `completion.next-page` and
- * `completion.previous-page`.
+ * `completion.next`, `completion.previous`, `completion.next-page`, `completion.previous-page`,
+ * `completion.cycle` and `completion.cycle-back`.
  *
  * ## CSS nodes
  *
@@ -85,6 +86,17 @@ G_DECLARE_FINAL_TYPE (AutocompleteCompletion, autocomplete_completion,
  * Returns: (transfer full): the completion
  */
 AutocompleteCompletion *autocomplete_completion_new (GtkTextView *view);
+
+/**
+ * autocomplete_completion_new_for_editable:
+ * @editable: an entry, a search entry or any other editable
+ *
+ * Gives the completion of an entry, made now if it has none. The entry keeps it until
+ * [method@Completion.detach]. It starts with [property@Completion:preselect] off.
+ *
+ * Returns: (transfer full): the completion
+ */
+AutocompleteCompletion *autocomplete_completion_new_for_editable (GtkEditable *editable);
 
 /**
  * autocomplete_completion_detach:
@@ -608,5 +620,142 @@ gboolean autocomplete_completion_get_open_on_move (AutocompleteCompletion *self)
 void autocomplete_completion_set_open_on_move (
     AutocompleteCompletion *self,
     gboolean open_on_move);
+
+/**
+ * AutocompleteCompletion:open-on-focus:
+ *
+ * Whether the list opens when the widget takes the focus. False by default.
+ */
+
+/**
+ * autocomplete_completion_get_open_on_focus:
+ * @self: the completion
+ *
+ * Gets [property@Completion:open-on-focus].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_open_on_focus (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_open_on_focus:
+ * @self: the completion
+ * @open_on_focus: the new value
+ *
+ * Sets [property@Completion:open-on-focus].
+ */
+void autocomplete_completion_set_open_on_focus (
+    AutocompleteCompletion *self,
+    gboolean open_on_focus);
+
+/**
+ * AutocompleteCompletion:inline-completion:
+ *
+ * Whether typing also inserts what all matches have next, and selects it. False by default.
+ */
+
+/**
+ * autocomplete_completion_get_inline_completion:
+ * @self: the completion
+ *
+ * Gets [property@Completion:inline-completion].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_inline_completion (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_inline_completion:
+ * @self: the completion
+ * @inline_completion: the new value
+ *
+ * Sets [property@Completion:inline-completion].
+ */
+void autocomplete_completion_set_inline_completion (
+    AutocompleteCompletion *self,
+    gboolean inline_completion);
+
+/**
+ * AutocompleteCompletion:inline-selection:
+ *
+ * Whether the row that the user chooses shows in the text until Escape restores what was typed.
+ * False by default.
+ */
+
+/**
+ * autocomplete_completion_get_inline_selection:
+ * @self: the completion
+ *
+ * Gets [property@Completion:inline-selection].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_inline_selection (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_inline_selection:
+ * @self: the completion
+ * @inline_selection: the new value
+ *
+ * Sets [property@Completion:inline-selection].
+ */
+void autocomplete_completion_set_inline_selection (
+    AutocompleteCompletion *self,
+    gboolean inline_selection);
+
+/**
+ * AutocompleteCompletion:popup-completion:
+ *
+ * Whether the matches show in a list. True by default.
+ */
+
+/**
+ * autocomplete_completion_get_popup_completion:
+ * @self: the completion
+ *
+ * Gets [property@Completion:popup-completion].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_completion_get_popup_completion (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_popup_completion:
+ * @self: the completion
+ * @popup_completion: the new value
+ *
+ * Sets [property@Completion:popup-completion].
+ */
+void autocomplete_completion_set_popup_completion (
+    AutocompleteCompletion *self,
+    gboolean popup_completion);
+
+/**
+ * AutocompleteCompletion:editable:
+ *
+ * The entry that is completed, where that is not a text view. It must be a GtkText or have one as
+ * its delegate, as all of GTK's and libadwaita's do.
+ */
+
+/**
+ * autocomplete_completion_get_editable:
+ * @self: the completion
+ *
+ * Gets [property@Completion:editable].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+GtkEditable *autocomplete_completion_get_editable (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_editable:
+ * @self: the completion
+ * @editable: (nullable): the new value
+ *
+ * Sets [property@Completion:editable].
+ */
+void autocomplete_completion_set_editable (
+    AutocompleteCompletion *self,
+    GtkEditable *editable);
 
 G_END_DECLS

@@ -528,4 +528,33 @@ void autocomplete_source_set_pinned (
     AutocompleteSource *self,
     gboolean pinned);
 
+/**
+ * AutocompleteSource:separators:
+ *
+ * The characters that end the default range, such as `,` in a list of addresses. Spaces at its
+ * start are skipped. With none, as by default, the range is the whole text of an entry, and goes
+ * back to whitespace in a text view.
+ */
+
+/**
+ * autocomplete_source_get_separators:
+ * @self: the source
+ *
+ * Gets [property@Source:separators].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+const char *autocomplete_source_get_separators (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_separators:
+ * @self: the source
+ * @separators: (nullable): the new value
+ *
+ * Sets [property@Source:separators].
+ */
+void autocomplete_source_set_separators (
+    AutocompleteSource *self,
+    const char *separators);
+
 G_END_DECLS

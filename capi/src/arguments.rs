@@ -88,7 +88,7 @@ arguments! {
         glib::EnumClass::new::<Self>().to_value(number)?.get().ok()
     };
 
-    glib::Object, gio::Icon, gio::ListModel, gdk::Paintable, gtk::TextBuffer, gtk::TextView,
+    glib::Object, gio::Icon, gio::ListModel, gdk::Paintable, gtk::Editable, gtk::TextBuffer, gtk::TextView,
     AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
     MarkerSource, Source, Trigger, WordSource => |object: *const GObject| {
         let object = object.cast_mut();

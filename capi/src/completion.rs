@@ -12,6 +12,8 @@ export! {
     autocomplete_accept_keys_get_type() -> glib::Type = AcceptKeys::static_type();
     autocomplete_completion_get_type() -> glib::Type = Completion::static_type();
     autocomplete_completion_new(view: gtk::TextView) -> Owned = owned(Completion::new(&view));
+    autocomplete_completion_new_for_editable(editable: gtk::Editable) -> Owned =
+        owned(Completion::new_for_editable(&editable));
     autocomplete_completion_detach(this: Completion) -> () = this.detach();
     autocomplete_completion_show(this: Completion) -> () = this.show();
     autocomplete_completion_hide(this: Completion) -> () = this.hide();
@@ -62,4 +64,14 @@ properties! { Completion;
         autocomplete_completion_set_wrap_around(bool);
     "open-on-move": autocomplete_completion_get_open_on_move -> bool,
         autocomplete_completion_set_open_on_move(bool);
+    "open-on-focus": autocomplete_completion_get_open_on_focus -> bool,
+        autocomplete_completion_set_open_on_focus(bool);
+    "inline-completion": autocomplete_completion_get_inline_completion -> bool,
+        autocomplete_completion_set_inline_completion(bool);
+    "inline-selection": autocomplete_completion_get_inline_selection -> bool,
+        autocomplete_completion_set_inline_selection(bool);
+    "popup-completion": autocomplete_completion_get_popup_completion -> bool,
+        autocomplete_completion_set_popup_completion(bool);
+    "editable": autocomplete_completion_get_editable -> Lent,
+        autocomplete_completion_set_editable(Option<gtk::Editable>);
 }

@@ -65,6 +65,8 @@ properties! { Source;
         autocomplete_source_set_title(Option<String>);
     "pinned": autocomplete_source_get_pinned -> bool,
         autocomplete_source_set_pinned(bool);
+    "separators": autocomplete_source_get_separators -> LentText,
+        autocomplete_source_set_separators(Option<String>);
 }
 
 properties! { MarkerSource;

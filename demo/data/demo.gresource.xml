@@ -7,6 +7,7 @@
     <file>ui/color.ui</file>
     <file>ui/css-page.ui</file>
     <file>ui/editor-page.ui</file>
+    <file>ui/entries-page.ui</file>
     <file>ui/person.ui</file>
     <file>ui/property.ui</file>
     <file>ui/pseudo-class.ui</file>
@@ -20,6 +21,7 @@
     <file alias="demo-braces-symbolic.svg">data/icons/demo-braces-symbolic.svg</file>
     <file alias="demo-chat-symbolic.svg">data/icons/demo-chat-symbolic.svg</file>
     <file alias="demo-code-symbolic.svg">data/icons/demo-code-symbolic.svg</file>
+    <file alias="demo-entry-symbolic.svg">data/icons/demo-entry-symbolic.svg</file>
     <file alias="demo-keyword-symbolic.svg">data/icons/demo-keyword-symbolic.svg</file>
     <file alias="demo-words-symbolic.svg">data/icons/demo-words-symbolic.svg</file>
     <file alias="org.gtk_autocomplete.Demo.svg">data/icons/org.gtk_autocomplete.Demo.svg</file>

@@ -5,6 +5,7 @@ mod chat;
 mod css;
 mod dialogs;
 mod editor;
+mod entries;
 mod page;
 mod refusal;
 mod window;
@@ -49,6 +50,7 @@ fn start_up(app: &adw::Application) {
         ("win.page::words", "<Alt>2"),
         ("win.page::chat", "<Alt>3"),
         ("win.page::editor", "<Alt>4"),
+        ("win.page::entries", "<Alt>5"),
     ] {
         app.set_accels_for_action(action, &[keys]);
     }

@@ -3,6 +3,9 @@
 /// Defines a page: a bin with a template that has a `view`.
 macro_rules! page {
     ($name:ident, $class:literal, $imp:ident) => {
+        page!($name, $class, $imp, gtk::TextView);
+    };
+    ($name:ident, $class:literal, $imp:ident, $view:ty) => {
         glib::wrapper! {
             pub struct $name(ObjectSubclass<$imp>)
                 @extends adw::Bin, gtk::Widget, @implements gtk::Buildable, gtk::ConstraintTarget;
@@ -28,7 +31,7 @@ macro_rules! page {
 
         impl $name {
             /// The view that the page completes in.
-            pub fn view(&self) -> gtk::TextView {
+            pub fn view(&self) -> $view {
                 self.imp().view.get().upcast()
             }
         }

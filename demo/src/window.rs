@@ -7,7 +7,9 @@ use gettextrs::gettext;
 use gtk::{gio, glib};
 use gtk_autocomplete::{Completion, Source};
 
-use crate::{chat::ChatPage, css::CssPage, editor::EditorPage, words::WordsPage};
+use crate::{
+    chat::ChatPage, css::CssPage, editor::EditorPage, entries::EntriesPage, words::WordsPage,
+};
 
 pub const APP_ID: &str = "org.gtk_autocomplete.Demo";
 const OPTIONS: [&str; 3] = ["matching-algorithm", "case-matching", "ignore-accents"];
@@ -31,6 +33,8 @@ mod imp {
         chat: TemplateChild<ChatPage>,
         #[template_child]
         pub editor: TemplateChild<EditorPage>,
+        #[template_child]
+        entries: TemplateChild<EntriesPage>,
     }
 
     #[glib::object_subclass]
@@ -85,6 +89,8 @@ mod imp {
                 }
             }
             GtkWindowExt::set_focus(&*window, Some(&views[0]));
+            let mut views = views.map(Cast::upcast::<gtk::Widget>).to_vec();
+            views.push(self.entries.view().upcast());
             self.stack.connect_visible_child_notify(move |stack| {
                 let page = stack.visible_child();
                 let view = views

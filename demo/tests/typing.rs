@@ -191,3 +191,23 @@ fn without_a_display_it_says_so_in_one_line() {
         "The demo needs a display, and cannot open one.\n"
     );
 }
+
+#[gtk::test]
+fn a_path_goes_on_through_folders_of_any_size() {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("entries/many");
+    fs::create_dir_all(&folder).unwrap();
+    (0..100_000)
+        .for_each(|number| drop(fs::File::create(folder.join(format!("file-{number}.txt")))));
+    let demo = Demo::start(&[]);
+    wait_for("the entries", || {
+        !demo.press("alt+5").press("End").type_in("77").expect_text("77").contains('{')
+    });
+    demo.type_in("exam\r").expect_text("example.");
+    demo.press("Tab").type_in(&folder.to_str().unwrap().replace("/many", "/m"));
+    wait_for("the folder's list", || demo.windows() > 1);
+    demo.type_in("\tfile-99999\t");
+    // Tab waits for the folder to be read, and then the list closes.
+    wait_for("the file", || demo.windows() == 1);
+    demo.expect_text("/entries/many/file-99999.txt");
+    fs::remove_dir_all(folder).unwrap();
+}

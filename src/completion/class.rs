@@ -20,7 +20,7 @@ use gtk::{
 use super::parts::register_parts;
 use crate::{
     accessible,
-    editor::{Editor, Event, TextViewEditor},
+    editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
     flow::{AcceptKeys, Activation, Command, Flow, Host, Job, News, Outcome, Settings},
     glue::{
         Attachment, Handlers, MainThread, Relay, buildable,
@@ -37,6 +37,14 @@ use crate::{
 /// A widget's reference to its completion.
 pub(super) static ATTACHED: Attachment<Completion> = Attachment::new("autocomplete-completion");
 
+/// The widget that is typed in, for a text view or a GtkEditable.
+pub(super) fn typed_widget(owner: &gtk::Widget) -> Option<gtk::Widget> {
+    match owner.downcast_ref::<gtk::Editable>().filter(|_| !owner.is::<gtk::TextView>()) {
+        Some(editable) => inner_text(editable).map(Cast::upcast),
+        None => Some(owner.clone()),
+    }
+}
+
 mod imp {
     use super::*;
 
@@ -44,18 +52,25 @@ mod imp {
     #[properties(wrapper_type = super::Completion)]
     pub struct Completion {
         /// The view that is completed. A view has one completion at most.
-        #[property(get = |imp: &Self| imp.editor()?.widget().and_downcast(), set = Self::attach, nullable)]
+        #[property(get = |imp: &Self| imp.editor()?.widget().and_downcast(), set = |imp: &Self, view: Option<gtk::TextView>| imp.attach(view.map(Cast::upcast)), nullable)]
         view: PhantomData<Option<gtk::TextView>>,
+        /// The entry that is completed, where that is not a text view. It must be a GtkText or have
+        /// one as its delegate, as all of GTK's and libadwaita's do.
+        #[property(get = |imp: &Self| imp.editor()?.owner().and_downcast(), set = |imp: &Self, entry: Option<gtk::Editable>| imp.attach(entry.map(Cast::upcast)), nullable)]
+        editable: PhantomData<Option<gtk::Editable>>,
         /// What may open a closed list. `Typing` by default.
         #[property(get, set, default)]
         activation: Cell<Activation>,
         /// Which keys accept. `Both` by default.
         #[property(get, set, default)]
         accept_keys: Cell<AcceptKeys>,
-        /// Whether the first row is selected when the list opens. True by default. Without it, Enter
-        /// keeps its usual meaning until the user has chosen a row.
-        #[property(get, set, construct, default = true)]
-        preselect: Cell<bool>,
+        /// Whether the first row is selected when the list opens. Without it, Enter keeps its usual
+        /// meaning until the user has chosen a row. Unless it is set, it is true in a text view and
+        /// false in an entry.
+        #[property(type = bool, construct, default = true,
+        get = |imp: &Self| imp.preselect.get().unwrap_or(!imp.is_entry.get()),
+        set = |imp: &Self, preselect| imp.preselect.set(Some(preselect)))]
+        preselect: Cell<Option<bool>>,
         /// Whether accepting also replaces the rest of the word after the caret. False by default.
         #[property(get, set)]
         replace_word: Cell<bool>,
@@ -66,6 +81,20 @@ mod imp {
         /// then, so Enter keeps its usual meaning. False by default.
         #[property(get, set)]
         open_on_move: Cell<bool>,
+        /// Whether the list opens when the widget takes the focus. False by default.
+        #[property(get, set)]
+        open_on_focus: Cell<bool>,
+        /// Whether typing also inserts what all matches have next, and selects it. False by
+        /// default.
+        #[property(get, set)]
+        inline_completion: Cell<bool>,
+        /// Whether the row that the user chooses shows in the text until Escape restores what was
+        /// typed. False by default.
+        #[property(get, set)]
+        inline_selection: Cell<bool>,
+        /// Whether the matches show in a list. True by default.
+        #[property(get, set, construct, default = true)]
+        popup_completion: Cell<bool>,
         /// How many graphemes the filter needs before typing opens the list. 0 by default, so that a
         /// bare marker lists everything.
         #[property(get, set)]
@@ -101,6 +130,7 @@ mod imp {
         #[property(get = |imp: &Self| imp.flow()?.status.selected_item())]
         selected_item: PhantomData<Option<glib::Object>>,
 
+        is_entry: Cell<bool>,
         pub(in crate::completion) blocks: Cell<u32>,
         pub(in crate::completion) bindings: RefCell<Bindings>,
         sources: MainThread<RefCell<Vec<(Source, Handlers)>>>,
@@ -133,6 +163,13 @@ mod imp {
                 ]
             });
             &*SIGNALS
+        }
+
+        fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            // For a property that nobody has set, GLib passes the default value itself.
+            if spec.name() != "preselect" || !std::ptr::eq(value, spec.default_value()) {
+                self.derived_set_property(id, value, spec);
+            }
         }
 
         fn dispose(&self) {
@@ -172,38 +209,47 @@ mod imp {
             self.flow()?.stage.editor()
         }
 
-        fn attach(&self, view: Option<gtk::TextView>) {
-            let (this, old) =
-                (self.obj().clone(), self.editor().and_then(|editor| editor.widget()));
+        /// `owner` is a text view or a GtkEditable.
+        fn attach(&self, owner: Option<gtk::Widget>) {
+            let (this, old) = (self.obj().clone(), self.editor());
             let Some(flow) = self.flow() else { return };
-            let widget = view.clone().map(Cast::upcast::<gtk::Widget>);
-            if widget.as_ref().and_then(|widget| ATTACHED.get(widget)).is_some_and(|it| it != this)
-            {
+            let widget = owner.as_ref().and_then(typed_widget);
+            if owner.is_some() && widget.is_none() {
+                return warning!(
+                    "This editable cannot be completed: it has no GtkText as its delegate"
+                );
+            } else if widget.as_ref().and_then(|it| ATTACHED.get(it)).is_some_and(|it| it != this) {
                 return warning!("This view already has a completion: add the sources to that one");
-            } else if widget.is_some() && widget == old {
+            } else if owner.is_some() && owner == old.as_ref().and_then(|old| old.owner()) {
                 return;
             }
+            let (old_owner, old_widget) =
+                old.map(|old| (old.owner(), old.widget())).unwrap_or_default();
             flow.set_editor(None);
             self.controls.take();
-            if let Some(old) = old {
-                accessible::set_completes(&old, false);
-                ATTACHED.set(&old, None);
-            }
-            let Some(view) = view else { return };
+            old_owner.inspect(|old| accessible::set_completes(old, false));
+            old_widget.inspect(|old| ATTACHED.set(old, None));
+            let Some((owner, widget)) = owner.zip(widget) else { return };
             claim_main();
             register_parts();
-            ATTACHED.set(&view, Some(this.clone()));
-            let tell = clone!(
+            ATTACHED.set(&widget, Some(this.clone()));
+            let tell = Rc::new(clone!(
                 #[weak(rename_to = imp)]
                 self,
                 move |event| match event {
                     Event::Destroyed => imp.attach(None),
                     _ => imp.flow().into_iter().for_each(|flow| flow.hear(event)),
                 }
-            );
-            self.controls.replace(Some(Controls::new(view.upcast_ref(), this.downgrade())));
-            accessible::set_completes(view.upcast_ref(), true);
-            flow.set_editor(Some(TextViewEditor::new(&view, Rc::new(tell))));
+            ));
+            self.controls.replace(Some(Controls::new(&widget, &owner, this.downgrade())));
+            accessible::set_completes(&owner, true);
+            let entry = owner.downcast_ref().zip(widget.downcast_ref());
+            self.is_entry.set(entry.is_some());
+            self.bindings.borrow_mut().suit(entry.is_some());
+            flow.set_editor(match entry {
+                Some((owner, text)) => Some(EntryEditor::new(owner, text, tell)),
+                None => widget.downcast_ref().map(|view| TextViewEditor::new(view, tell) as _),
+            });
         }
 
         pub(in crate::completion) fn sources(&self) -> Vec<Source> {
@@ -245,7 +291,7 @@ mod imp {
 }
 
 glib::wrapper! {
-    /// Completion for one text view: it asks the sources, merges their matches, and owns the
+    /// Completion for one text view or entry: it asks the sources, merges their matches, and owns the
     /// keys and the popover.
     ///
     /// ```no_run
@@ -261,8 +307,8 @@ glib::wrapper! {
     /// # Actions
     ///
     /// It gives the view the actions `completion.show`, `completion.dismiss`,
-    /// `completion.accept`, `completion.next`, `completion.previous`, `completion.next-page` and
-    /// `completion.previous-page`.
+    /// `completion.accept`, `completion.next`, `completion.previous`, `completion.next-page`,
+    /// `completion.previous-page`, `completion.cycle` and `completion.cycle-back`.
     ///
     /// # CSS nodes
     ///
@@ -309,10 +355,15 @@ impl Host for glib::WeakRef<Completion> {
             sources: this.imp().sources(),
             blocked: this.imp().blocks.get() > 0,
             activation: this.activation(),
-            preselect: this.preselect(),
+            // Enter never takes a row that nobody has seen.
+            preselect: this.preselect() && this.popup_completion(),
             replace_word: this.replace_word(),
             wrap_around: this.wrap_around(),
             open_on_move: this.open_on_move(),
+            open_on_focus: this.open_on_focus(),
+            inline_completion: this.inline_completion(),
+            inline_selection: this.inline_selection(),
+            popup_completion: this.popup_completion(),
             minimum_filter_length: this.minimum_filter_length(),
             delay: this.delay(),
             visible_rows: this.visible_rows(),
@@ -320,8 +371,8 @@ impl Host for glib::WeakRef<Completion> {
         }
     }
 
-    fn set_list_showing(&self, showing: bool) {
-        self.upgrade().inspect(|this| this.imp().set_list_showing(showing));
+    fn set_engaged(&self, engaged: bool) {
+        self.upgrade().inspect(|this| this.imp().set_list_showing(engaged));
     }
 
     fn announce(&self, news: News) {

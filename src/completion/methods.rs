@@ -4,7 +4,7 @@ use std::{path::Path, rc::Rc};
 
 use gtk::{glib, prelude::*, subclass::prelude::*};
 
-use super::class::{ATTACHED, Completion};
+use super::class::{ATTACHED, Completion, typed_widget};
 use crate::{
     editor::Text,
     flow::{By, Command, Job, Outcome},
@@ -21,7 +21,20 @@ impl Completion {
         ATTACHED.get(view).unwrap_or_else(|| glib::Object::builder().property("view", view).build())
     }
 
-    /// Closes the list and takes everything off the view again.
+    /// The completion of an entry, a search entry or any other GtkEditable, made now if it has
+    /// none. The entry keeps it until [`detach`](Self::detach).
+    pub fn new_for_editable(editable: &impl IsA<gtk::Editable>) -> Self {
+        let editable = editable.as_ref();
+        let known = typed_widget(editable.upcast_ref()).and_then(|text| ATTACHED.get(&text));
+        known.unwrap_or_else(|| {
+            glib::Object::builder()
+                .property("preselect", false)
+                .property("editable", editable)
+                .build()
+        })
+    }
+
+    /// Closes the list and takes everything off the view or the entry again.
     pub fn detach(&self) {
         self.set_view(gtk::TextView::NONE);
     }

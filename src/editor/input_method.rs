@@ -235,6 +235,10 @@ impl InputMethod {
         }
     }
 
+    pub(super) fn context(&self) -> Option<&gtk::IMContext> {
+        self.route.as_ref().map(|(_, context)| context)
+    }
+
     pub fn preedit(&self) -> Preedit {
         self.preedit.borrow().clone()
     }

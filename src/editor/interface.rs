@@ -27,6 +27,8 @@ pub(crate) struct Edits {
     pub changes: u32,
     /// The last user action was typing or Backspace, and nothing came after it.
     pub typed: bool,
+    /// That action added text, which Backspace does not.
+    pub inserted: bool,
     /// The character that the last change typed, if it was just one.
     pub character: Option<char>,
     /// The caret or the selection was set after the last change.
@@ -41,11 +43,20 @@ pub(crate) struct Anchor {
     pub top: i32,
     pub height: i32,
     pub right_to_left: bool,
+    /// For a list that belongs to a whole entry, which is then "the word": how wide that is.
+    pub width: Option<i32>,
 }
 
 /// One widget, followed for as long as it has a completion.
 pub(crate) trait Editor {
+    /// The widget that takes the focus and the keys.
     fn widget(&self) -> Option<gtk::Widget>;
+
+    /// The widget that the app and a screen reader know. An entry has the other one inside it.
+    fn owner(&self) -> Option<gtk::Widget>;
+
+    /// Takes the focus, and leaves the caret where it is.
+    fn grab_focus(&self);
 
     /// The text that the widget shows now.
     fn text(&self) -> Rc<dyn Text>;
@@ -58,7 +69,8 @@ pub(crate) trait Editor {
     fn has_focus(&self) -> bool;
 
     /// The place of the word from `start` to the caret, or `None` while the caret is out of sight.
-    fn anchor(&self, start: i32) -> Option<Anchor>;
+    /// An entry gives its own place instead, unless the word is a marker's query.
+    fn anchor(&self, start: i32, is_query: bool) -> Option<Anchor>;
 
     fn scroll_to_caret(&self);
 
@@ -85,6 +97,13 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// The tally after one more replacement, which has ended in the way that `outcome` picks.
+    pub(super) fn plus(mut self, outcome: impl FnOnce(&mut Self) -> &mut u32) -> Self {
+        let count = outcome(&mut self);
+        *count = count.wrapping_add(1);
+        self
+    }
+
     /// Whether there was a replacement since `earlier`, and every one was refused.
     pub fn is_refused_since(self, earlier: Self) -> bool {
         self.refused != earlier.refused
@@ -104,7 +123,19 @@ pub(crate) trait Text {
 
     fn caret(&self) -> i32;
 
+    /// Whether it is the one line of an entry.
+    fn is_entry(&self) -> bool;
+
+    /// Whether there is a selection that stands in the way of completing.
     fn has_selection(&self) -> bool;
+
+    fn selection(&self) -> Range<i32>;
+
+    /// Selects `range`, with the caret at its start.
+    fn select(&self, range: Range<i32>);
+
+    /// Whether an edit of somebody else's is under way, which another edit would upset.
+    fn is_busy(&self) -> bool;
 
     /// The part of `range` that lies within the text.
     fn slice(&self, range: Range<i32>) -> String;

@@ -3,12 +3,15 @@
 //! The flow sees only the traits [`Editor`] and [`Text`]. Each kind of widget has a folder here
 //! that implements them.
 
+mod clipping;
+mod entry;
 mod focus;
 mod input_method;
 mod interface;
 mod preedit;
 mod text_view;
 
+pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Text};
 pub(crate) use preedit::Preedit;
 pub(crate) use text_view::{BufferText, TextViewEditor};

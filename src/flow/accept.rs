@@ -92,8 +92,9 @@ impl Acceptance {
         })
     }
 
-    pub fn start(&self) -> i32 {
-        self.range.start
+    /// The text that the item is to replace.
+    pub fn range(&self) -> Range<i32> {
+        self.range.clone()
     }
 
     /// What the history knows the item by. This calls the app.

@@ -20,7 +20,21 @@ pub(crate) enum Command {
     Show,
     Dismiss,
     Accept(By),
-    Move { down: bool, by_page: bool },
+    Move {
+        down: bool,
+        by_page: bool,
+    },
+    /// Put the next match, or the one before, in the text.
+    Cycle {
+        back: bool,
+    },
+}
+
+impl Command {
+    /// Whether it starts completing if nothing is being completed.
+    pub fn starts(self) -> bool {
+        matches!(self, Self::Show | Self::Cycle { .. })
+    }
 }
 
 /// One piece of work. The gate lets one through at a time.
@@ -28,6 +42,8 @@ pub(crate) enum Command {
 pub(crate) enum Job {
     Command(Command),
     Hide,
+    /// The widget has taken the focus.
+    Focused,
     /// The widget has another text, or the completion has another widget.
     Reset,
     /// Select this position of the matches, or nothing if it is not one.

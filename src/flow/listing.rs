@@ -40,6 +40,11 @@ impl Candidate {
         self.place.source.text_for_object(&self.place.context, &self.item)
     }
 
+    /// The text that it inserts, unless its source has other plans. This calls the app.
+    pub fn plain_text(&self) -> String {
+        crate::source::defaults::inserted_text(&self.item, || self.text())
+    }
+
     /// Its score for the filter of `place`, without any bonus. This calls the app.
     pub fn score(&self, Place { source, context, .. }: &Place) -> f64 {
         if self.vouched && self.place.context.filter() == context.filter() {

@@ -14,6 +14,7 @@
 mod accept;
 mod answer;
 mod driver;
+mod edits;
 mod gate;
 mod job;
 mod listing;
@@ -31,6 +32,8 @@ mod settings;
 mod speech;
 mod stage;
 mod status;
+mod suffix;
+mod trial;
 mod twins;
 mod word;
 
@@ -62,7 +65,7 @@ pub(crate) trait Host {
     fn hold(&self) -> Option<glib::Object>;
     fn settings(&self) -> Settings;
     /// Has the keys follow the list, before any notification says that it has come or gone.
-    fn set_list_showing(&self, showing: bool);
+    fn set_engaged(&self, engaged: bool);
     fn announce(&self, news: News);
 }
 
@@ -75,6 +78,9 @@ pub(crate) struct Flow {
     options_changed: Cell<bool>,
     /// The running job follows a change of the options.
     refreshing: Cell<bool>,
+    /// The widget has had the focus ever since it last took it.
+    entered: Cell<bool>,
+    opening: Task,
     next_step: Task,
     warm_up: Task,
     host: Box<dyn Host>,
@@ -95,6 +101,8 @@ impl Flow {
                 gate: Gate::default(),
                 options_changed: Cell::default(),
                 refreshing: Cell::default(),
+                entered: Cell::default(),
+                opening: Task::default(),
                 next_step: Task::default(),
                 warm_up: Task::default(),
                 host: Box::new(host),
@@ -108,19 +116,34 @@ impl Flow {
         self.status.active.get() && self.stage.is_showing()
     }
 
+    /// Whether the keys that work in a list have a meaning.
+    pub fn is_engaged(&self) -> bool {
+        self.status.engaged.get() && self.is_active() == self.status.active.get()
+    }
+
     pub fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
         self.hear(Event::Reset);
         self.stage.set_editor(editor);
-        self.hear(Event::Entered);
+        self.entered.set(false);
+        self.warm_up();
     }
 
     /// Takes an event of the editor's.
     pub fn hear(&self, event: Event) {
         match event {
             Event::Edited => self.receive(Message::Changed),
-            Event::Entered if self.stage.editor().is_some() => self.warm_up(),
-            Event::Entered => (),
-            Event::Left => drop(self.request(Job::Hide)),
+            Event::Entered => {
+                if !self.entered.replace(true) && self.host.settings().open_on_focus {
+                    // The click that gives the focus has yet to place the caret.
+                    let inbox = self.inbox.clone();
+                    self.opening.when_idle(move || inbox(Message::Do(Job::Focused)));
+                }
+                self.warm_up();
+            }
+            Event::Left => {
+                self.entered.set(false);
+                self.request(Job::Hide);
+            }
             Event::Reset | Event::Destroyed => self.stage.without_popover(|| {
                 self.request(Job::Reset);
             }),
@@ -131,7 +154,7 @@ impl Flow {
     pub fn sources_changed(&self) {
         self.options_changed.set(true);
         self.settings_changed();
-        self.hear(Event::Entered);
+        self.warm_up();
     }
 
     /// Has an open list follow a change of a source's options. An override that sets options is
@@ -161,7 +184,7 @@ impl Flow {
         if accepts && self.gate.running() == Running::Job || !self.gate.admit() && !closes {
             return Outcome::Nothing;
         }
-        let forecast = !accepts || self.is_active() && self.status.selected.get().is_some();
+        let forecast = !accepts || self.is_engaged() && self.status.selected.get().is_some();
         self.run(job).unwrap_or(forecast.into())
     }
 
@@ -225,15 +248,16 @@ impl Flow {
 
     /// Makes the driver's state the public one, and only then emits the signals.
     fn announce(&self, driver: &mut Driver) {
-        let loading = driver.is_loading();
+        let (loading, engaged) = (driver.is_loading(), driver.is_engaged(&self.host.settings()));
         driver.word().into_iter().for_each(word::Word::repair);
         let word = driver.word().map(|word| &*word);
-        let (was_showing, showing) = (self.status.active.get(), self.stage.is_showing());
+        let (was_engaged, showing) =
+            (self.status.engaged.replace(engaged), self.stage.is_showing());
         let (swap, changes) = self.status.update(word, showing, loading);
         self.gate.signal(|| {
             swap.into_iter().for_each(|swap| self.status.matches.announce(swap));
-            if showing != was_showing {
-                self.host.set_list_showing(showing);
+            if engaged != was_engaged {
+                self.host.set_engaged(engaged);
             }
             if driver.news.iter().any(|news| matches!(news, News::Failed(..))) {
                 self.stage.speaker.failed();
@@ -252,6 +276,9 @@ impl Flow {
 
     /// Does in idle moments what a first list would otherwise wait for, one slice at a time.
     fn warm_up(&self) {
+        if self.stage.editor().is_none() {
+            return;
+        }
         let inbox = self.inbox.clone();
         self.warm_up.when_idle(move || inbox(Message::WarmUp));
     }

@@ -36,6 +36,10 @@ pub(super) struct Presenter {
     loading_row: bool,
     /// The offset that the rows' text lines up with.
     word_start: i32,
+    /// That word is a marker's query.
+    is_query: bool,
+    /// The app wants the matches in a popover.
+    pub pops_up: bool,
     _frames: Handlers,
 }
 
@@ -62,6 +66,8 @@ impl Presenter {
             put_off: false,
             loading_row: false,
             word_start: 0,
+            is_query: false,
+            pops_up: true,
             _frames: frames,
         }
     }
@@ -95,9 +101,9 @@ impl Presenter {
     pub fn follow(&mut self, word: &mut Word) -> bool {
         let Some(popover) = self.stage.popover().filter(|popover| popover.is_showing()) else {
             self.outdated = true;
-            return word.listing.len() == 0;
+            return word.listing.len() == 0 || !self.pops_up;
         };
-        let is_placed = match self.editor.anchor(self.word_start) {
+        let is_placed = match self.editor.anchor(self.word_start, self.is_query) {
             Some(anchor) => {
                 self.awaiting_scroll = false;
                 let before = self.rows();
@@ -122,7 +128,7 @@ impl Presenter {
         is_open: bool,
         deadline: Instant,
     ) -> Result<Option<Event>, Interrupted> {
-        let loading_row = word.needs_loading_row(is_open);
+        let loading_row = self.pops_up && word.needs_loading_row(is_open);
         self.outdated |= std::mem::replace(&mut self.loading_row, loading_row) != loading_row;
         if word.listing.len() == 0 && !loading_row {
             if word.stale {
@@ -130,12 +136,15 @@ impl Presenter {
             }
             self.hide();
             return Ok(Some(if word.is_loading() { Event::NoRowsYet } else { Event::NoRows }));
+        } else if !self.pops_up {
+            self.hide();
+            return Ok(Some(Event::RowsShown));
         } else if !std::mem::take(&mut self.outdated) {
             return Ok(None);
         }
 
         self.choose_word_start(word);
-        let anchor = self.editor.anchor(self.word_start);
+        let anchor = self.editor.anchor(self.word_start, self.is_query);
         if anchor.is_none() && !self.awaiting_scroll {
             return Ok(Some(Event::Ended));
         } else if anchor.is_none() && !self.stage.is_showing() {
@@ -175,6 +184,8 @@ impl Presenter {
             let best = best.filter(|start| starts.contains(start));
             self.word_start = best.or(starts.first().copied()).unwrap_or(0);
         }
+        self.is_query =
+            word.places().any(|it| it.filter_start == self.word_start && it.has_marker());
     }
 
     /// The stretch of the matches that is on screen, unless it needs another slice.

@@ -85,7 +85,9 @@ impl Search {
             };
             let minimum = settings.minimum_filter_length.max(source.minimum_length());
             let is_known = known.iter().any(|known| known.is_same_word(&place));
-            if dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
+            // An entry's text has no next word to wait for, so there the next key opens the list.
+            let may_be_dismissed = place.has_marker() || !turn.text.is_entry();
+            if may_be_dismissed && dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
                 found.dismissed = true;
                 continue;
             } else if place.has_marker() {

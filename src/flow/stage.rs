@@ -32,7 +32,7 @@ impl Stage {
     }
 
     pub(super) fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
-        self.speaker.voice.set_widget(editor.as_ref().and_then(|editor| editor.widget()));
+        self.speaker.voice.set_widget(editor.as_ref().and_then(|editor| editor.owner()));
         self.editor.replace(editor);
     }
 
@@ -55,8 +55,9 @@ impl Stage {
                     Gesture::Vanished => Job::Hide,
                 }));
             };
-            let widget = self.editor()?.widget().filter(|_| !self.barred.get())?;
-            let popover = Popover::new(&widget, self.cells.clone(), on_gesture);
+            let editor = self.editor().filter(|_| !self.barred.get())?;
+            let popover =
+                Popover::new(&editor.widget()?, &editor.owner()?, self.cells.clone(), on_gesture);
             self.popover.replace(Some(popover.clone()));
             Some(popover)
         })

@@ -15,6 +15,8 @@ pub(crate) struct Status {
     pub matches: Matches,
     pub selected: Cell<Option<u32>>,
     pub active: Cell<bool>,
+    /// The keys that work in a list have a meaning. They may have one while no popover shows.
+    pub engaged: Cell<bool>,
     pub loading: Cell<bool>,
 }
 

@@ -13,7 +13,7 @@ use crate::{
 pub(super) const GROUP: &str = "completion";
 
 /// Each action's name, command and default keys.
-pub(super) const ACTIONS: [(&str, Command, &[&str]); 7] = [
+pub(super) const ACTIONS: [(&str, Command, &[&str]); 9] = [
     ("show", Command::Show, &["<Control>space", "<Alt>slash"]),
     ("dismiss", Command::Dismiss, &["Escape"]),
     ("accept", Command::Accept(By::Other), &["Return", "Tab"]),
@@ -21,6 +21,14 @@ pub(super) const ACTIONS: [(&str, Command, &[&str]); 7] = [
     ("previous", Command::Move { down: false, by_page: false }, &["Up"]),
     ("next-page", Command::Move { down: true, by_page: true }, &["Page_Down"]),
     ("previous-page", Command::Move { down: false, by_page: true }, &["Page_Up"]),
+    ("cycle", Command::Cycle { back: false }, &[]),
+    ("cycle-back", Command::Cycle { back: true }, &[]),
+];
+
+/// The keys that open the list in an entry only.
+const ENTRY_KEYS: [(Key, ModifierType, Command); 2] = [
+    (Key::Down, ModifierType::empty(), Command::Show),
+    (Key::Down, ModifierType::ALT_MASK, Command::Show),
 ];
 
 /// One press of a key.
@@ -31,15 +39,19 @@ pub(crate) struct Press {
     pub event: Option<gdk::KeyEvent>,
 }
 
-pub(crate) struct Bindings(Vec<(Key, ModifierType, Command)>);
+pub(crate) struct Bindings {
+    keys: Vec<(Key, ModifierType, Command)>,
+    /// The app has chosen the keys that open the list.
+    has_own_show: bool,
+}
 
 impl Default for Bindings {
     fn default() -> Self {
-        let mut bindings = Self(Vec::new());
+        let mut bindings = Self { keys: Vec::new(), has_own_show: false };
         for (name, _, accels) in ACTIONS {
             bindings.set(&format!("{GROUP}.{name}"), accels);
         }
-        bindings
+        Self { has_own_show: false, ..bindings }
     }
 }
 
@@ -54,12 +66,21 @@ impl Bindings {
         command
     }
 
+    /// Gives it the default keys of an entry, or those of a text view.
+    pub fn suit(&mut self, is_entry: bool) {
+        if !self.has_own_show {
+            self.keys.retain(|binding| !ENTRY_KEYS.contains(binding));
+            self.keys.extend(ENTRY_KEYS.into_iter().filter(|_| is_entry));
+        }
+    }
+
     pub fn set(&mut self, action: &str, accels: &[&str]) {
         let Some(command) = Self::command(action) else { return };
-        self.0.retain(|binding| binding.2 != command);
+        self.has_own_show |= command == Command::Show;
+        self.keys.retain(|binding| binding.2 != command);
         for accel in accels {
             match gtk::accelerator_parse(without_nul(accel)) {
-                Some((key, modifiers)) => self.0.push((main_key(key), modifiers, command)),
+                Some((key, modifiers)) => self.keys.push((main_key(key), modifiers, command)),
                 None => warning!("{accel:?} is not an accelerator"),
             }
         }
@@ -67,7 +88,7 @@ impl Bindings {
 
     pub fn get(&self, action: &str) -> Vec<glib::GString> {
         let command = Self::command(action);
-        let bound = self.0.iter().filter(|binding| Some(binding.2) == command);
+        let bound = self.keys.iter().filter(|binding| Some(binding.2) == command);
         bound.map(|(key, modifiers, _)| gtk::accelerator_name(*key, *modifiers)).collect()
     }
 
@@ -76,7 +97,7 @@ impl Bindings {
     pub fn find(&self, press: &Press) -> Vec<Command> {
         let (key, modifiers, event) = (press.key, press.modifiers, press.event.as_ref());
         let modifiers = modifiers & gtk::accelerator_get_default_mod_mask();
-        let bindings = self.0.iter().rev().filter(|(bound, held, _)| {
+        let bindings = self.keys.iter().rev().filter(|(bound, held, _)| {
             // The event finds Ctrl+N on a layout that has no N.
             let on_other_layout =
                 || event.is_some_and(|event| event.matches(*bound, *held) != gdk::KeyMatch::None);

@@ -15,15 +15,13 @@ use super::{
     bindings::{ACTIONS, GROUP, Press, main_key},
     meaning::{self, Keys, Taken},
 };
-use crate::{
-    editor::Editor,
-    flow::{Command, Job},
-    glue::Handlers,
-};
+use crate::{editor::Editor, flow::Job, glue::Handlers};
 
 /// It takes everything off the widget again when it is dropped.
 pub(crate) struct Controls {
     widget: glib::WeakRef<gtk::Widget>,
+    /// The widget that has the actions.
+    owner: glib::WeakRef<gtk::Widget>,
     keys: Box<dyn Keys>,
     actions: gio::SimpleActionGroup,
     /// The first stays on the widget. The others are on the windows and popovers around it.
@@ -36,9 +34,10 @@ pub(crate) struct Controls {
 }
 
 impl Controls {
-    pub fn new(widget: &gtk::Widget, keys: impl Keys + 'static) -> Rc<Self> {
+    pub fn new(widget: &gtk::Widget, owner: &gtk::Widget, keys: impl Keys + 'static) -> Rc<Self> {
         let controls = Rc::new(Self {
             widget: widget.downgrade(),
+            owner: owner.downgrade(),
             keys: Box::new(keys),
             actions: gio::SimpleActionGroup::new(),
             controllers: RefCell::default(),
@@ -48,7 +47,7 @@ impl Controls {
         });
         for (name, command, _) in ACTIONS {
             let action = gio::SimpleAction::new(name, None);
-            action.set_enabled(command == Command::Show);
+            action.set_enabled(command.starts());
             action.connect_activate(clone!(
                 #[weak]
                 controls,
@@ -57,7 +56,7 @@ impl Controls {
             ));
             controls.actions.add_action(&action);
         }
-        widget.insert_action_group(GROUP, Some(&controls.actions));
+        owner.insert_action_group(GROUP, Some(&controls.actions));
         controls.listen_on(widget, true);
         // Without the focus, the widget does not hear when a held key is released.
         let unfocused = widget.connect_has_focus_notify(clone!(
@@ -130,7 +129,7 @@ impl Controls {
 
     pub fn set_list_showing(self: &Rc<Self>, showing: bool) {
         self.showing.set(showing);
-        for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| *command != Command::Show) {
+        for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| !command.starts()) {
             let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
             action.inspect(|action| action.set_enabled(showing));
         }
@@ -164,8 +163,8 @@ impl Controls {
 impl Drop for Controls {
     fn drop(&mut self) {
         self.remove_controllers(0);
-        if let Some(widget) = self.widget.upgrade() {
-            widget.insert_action_group(GROUP, gio::ActionGroup::NONE);
+        if let Some(owner) = self.owner.upgrade() {
+            owner.insert_action_group(GROUP, gio::ActionGroup::NONE);
         }
     }
 }

@@ -43,7 +43,11 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
         used
     };
     // With no list to work in, the key will get to the input method by itself.
-    match press.event.as_ref().filter(|_| flow.is_active() || commands.contains(&Command::Show)) {
+    match press
+        .event
+        .as_ref()
+        .filter(|_| flow.is_engaged() || commands.iter().any(|it| it.starts()))
+    {
         Some(event) => input_method.offer(event, use_key),
         None => use_key(),
     };
@@ -62,7 +66,7 @@ fn obey(
     // A key that both opens the list and works in it does whichever applies.
     let opens = commands.contains(&Command::Show);
     let in_list = commands.iter().find(|command| **command != Command::Show);
-    let by = match (in_list.filter(|_| !opens || flow.is_active()), press.key) {
+    let by = match (in_list.filter(|_| !opens || flow.is_engaged()), press.key) {
         (None, _) => return request(Command::Show),
         (Some(Command::Accept(_)), Key::Return) => {
             (accept_keys != AcceptKeys::Tab).then_some(By::Enter)

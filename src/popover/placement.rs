@@ -2,7 +2,7 @@
 //!
 //! Its side is decided once, when it opens, for the greatest height that it can reach. That is
 //! less than half of the screen, so one side always has room. Its width never shrinks, and grows
-//! only for a row that would be cut off.
+//! only for a row that would be cut off. The list of a whole entry is as wide as that instead.
 
 use gtk::{gdk, prelude::*};
 
@@ -47,6 +47,8 @@ pub(super) struct Placement {
     char_width: f64,
     screen_width: i32,
     width: i32,
+    /// The width of the entry that the list lines up with, if it does.
+    entry_width: Option<i32>,
     /// The height that the list may take.
     limit: i32,
     /// How many of the wanted rows fit into that height.
@@ -64,6 +66,7 @@ impl Placement {
             char_width: char_width(parts.frame),
             screen_width: screen.map_or(i32::MAX, |screen| screen.width()),
             width: 0,
+            entry_width: anchor.width,
             limit: screen
                 .map_or(i32::MAX / 2, |it| (it.height() - anchor.height) / 2 - SCREEN_MARGIN),
             rows,
@@ -81,7 +84,8 @@ impl Placement {
 
     /// Whether it still holds. Another direction or font needs a new placement.
     pub fn suits(&self, parts: &Parts, anchor: Anchor) -> bool {
-        self.right_to_left == anchor.right_to_left && self.char_width == char_width(parts.frame)
+        (self.right_to_left, self.entry_width) == (anchor.right_to_left, anchor.width)
+            && self.char_width == char_width(parts.frame)
     }
 
     fn width_limits(&self) -> [i32; 2] {
@@ -92,7 +96,11 @@ impl Placement {
     pub fn fit(&mut self, parts: &Parts) {
         parts.rows.line_up();
         let (content, [least, most]) = (natural_width(&parts.rows.list), self.width_limits());
-        if content > self.width {
+        if let Some(width) = self.entry_width {
+            let contents = parts.frame.parent();
+            let padding = contents.map_or(0, |it| natural_width(&it) - natural_width(parts.frame));
+            self.width = (width.min(self.screen_width) - padding).max(least / 3);
+        } else if content > self.width {
             self.width = (content + least / 4).min(most);
         }
         parts.frame.set_width(self.width);
@@ -109,7 +117,7 @@ impl Placement {
         if self.presented.is_none() {
             self.open(parts, anchor);
         }
-        let inset = self.inset + parts.rows.indent();
+        let inset = if anchor.width.is_some() { 0 } else { self.inset + parts.rows.indent() };
         let offset = if self.right_to_left { inset } else { -inset };
         popover.set_offset(offset, 0);
 

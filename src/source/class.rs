@@ -71,6 +71,8 @@ mod imp {
         title: RefCell<Option<String>>,
         #[property(get, set)]
         pinned: Cell<bool>,
+        #[property(get, set, nullable)]
+        separators: RefCell<Option<String>>,
         pub(super) hooks: MainThread<OnceCell<Box<dyn Hooks>>>,
         pub(super) indexes: Indexes,
         pub(super) fault: Cell<Option<Fault>>,
@@ -100,7 +102,8 @@ mod imp {
         }
 
         fn range(&self, context: &Context) -> Range<i32> {
-            context.editable_text().map_or(0..0, defaults::range)
+            let separators = self.separators.borrow().clone().unwrap_or_default();
+            context.editable_text().map_or(0..0, |text| defaults::range(text, &separators))
         }
 
         fn list(&self, _: &Context, _: &Trigger) -> gio::ListModel {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use gtk::{glib, prelude::*};
 
 use crate::{
-    characters::{char_count, is_gap},
+    characters::{OBJECT, char_count, is_gap, is_line_break},
     editor::Text,
     glue::{optional_property, strings, warning},
     item::Item,
@@ -17,11 +17,19 @@ pub(crate) fn trigger() -> Trigger {
     Trigger::new("default")
 }
 
-/// Back to the previous whitespace. It looks only far enough to know that a word is too long.
-pub(crate) fn range(text: &dyn Text) -> Range<i32> {
+/// Back to one of `separators`. Without any, it is the whole of an entry, and back to whitespace in
+/// a text view. It looks only far enough to know that a word is too long.
+pub(crate) fn range(text: &dyn Text, separators: &str) -> Range<i32> {
+    if separators.is_empty() && text.is_entry() {
+        return 0..text.len();
+    }
     let caret = text.caret();
     let before = text.slice(caret - (MAX_FILTER_LENGTH + 1)..caret);
-    caret - char_count(before.rsplit(is_gap).next().unwrap_or_default())..caret
+    let ends = |c| match separators {
+        "" => is_gap(c),
+        _ => separators.contains(c) || is_line_break(c) || c == OBJECT,
+    };
+    caret - char_count(before.rsplit(ends).next().unwrap_or_default().trim_start())..caret
 }
 
 pub(crate) fn text(item: &glib::Object) -> glib::GString {
@@ -52,6 +60,15 @@ pub(crate) fn score(options: Options, item: &glib::Object, text: &str, filter: &
     with_keywords(item, |keywords| options.query(filter).score_item(text, keywords))
 }
 
+pub(crate) fn inserted_text(
+    object: &glib::Object,
+    text_of: impl FnOnce() -> glib::GString,
+) -> String {
+    let item = object.downcast_ref::<Item>();
+    item.and_then(|item| item.insert_text().or_else(|| item.label()))
+        .unwrap_or_else(|| text_of().into())
+}
+
 /// `text_of` gives the object's text, through whatever overrides that.
 pub(crate) fn insert(
     text: &dyn Text,
@@ -70,9 +87,7 @@ pub(crate) fn insert(
         return;
     }
     let revision = text.revision();
-    let inserted = item
-        .and_then(|item| item.insert_text().or_else(|| item.label()))
-        .unwrap_or_else(|| text_of().into());
+    let inserted = inserted_text(object, text_of);
     // After an override's edit the range means other text, and with nothing to insert, what the
     // user typed would only be lost.
     let lost = inserted.is_empty() && item.and_then(Item::insert_text).is_none();

@@ -47,6 +47,10 @@ pub trait SourceExt: IsA<Source> {
         /// Whether the source's rows come after all others, with the last one always in sight.
         /// False by default.
         "pinned": pinned -> bool, set_pinned(bool);
+        /// The characters that end the default range, such as `,` in a list of addresses. Spaces at
+        /// its start are skipped. With none, as by default, the range is the whole text of an
+        /// entry, and goes back to whitespace in a text view.
+        "separators": separators -> Option<glib::GString>, set_separators(Option<&str>);
     }
 
     /// Says that the text of items has changed without an `items-changed` signal, so that it is

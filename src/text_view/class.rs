@@ -194,7 +194,7 @@ mod imp {
         }
 
         fn range(&self) -> Range<i32> {
-            defaults::range(&*self.editable_text())
+            defaults::range(&*self.editable_text(), "")
         }
 
         fn list(&self, _: &Trigger) -> gio::ListModel {

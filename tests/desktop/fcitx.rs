@@ -8,7 +8,12 @@ fn method() -> String {
 }
 
 fn with_method(name: &str, source: &impl IsA<Source>) -> Fixture {
-    let f = Fixture::source(source);
+    with_method_in(name, source)
+}
+
+fn with_method_in<V: Field>(name: &str, source: &impl IsA<Source>) -> Fixture<V> {
+    let f = Fixture::plain(source);
+    f.completion.set_preselect(true);
     let switch = |name| {
         output("fcitx5-remote", &["-s", name]);
         method()
@@ -23,6 +28,7 @@ fn with_method(name: &str, source: &impl IsA<Source>) -> Fixture {
 #[gtk::test]
 fn hangul_completes_while_a_syllable_is_in_preedit() {
     hangul::check(|source| with_method("hangul", source));
+    hangul::check::<gtk::Editable>(|source| with_method_in("hangul", source));
 }
 
 #[gtk::test]

@@ -3,16 +3,17 @@
 use crate::harness::*;
 
 /// `start` makes a fixture with a source, and switches it to Hangul.
-pub fn check(start: impl Fn(&Source) -> Fixture) {
+pub fn check<V: Field>(start: impl Fn(&Source) -> Fixture<V>) {
     let people = MarkerSource::new("@", &strings(&["김철수", "김영희", "박민수"]));
     let f = start(people.upcast_ref());
-    let typed = || f.set("@").keys("r l a").expect_rows(&["김철수", "김영희"]);
-    typed()
-        .keys("c j")
-        .expect_rows(&["김철수"])
-        .keys("Return")
-        .expect_text("@김철수 ‸")
-        .expect_closed();
+    let typed = || {
+        f.set("@").keys("r l a");
+        expect(|| f.preedit(), "김");
+        f.expect_rows(&["김철수", "김영희"])
+    };
+    typed().keys("c j");
+    expect(|| f.preedit(), "처");
+    f.expect_rows(&["김철수"]).keys("Return").expect_text("@김철수 ‸").expect_closed();
     typed().keys("Tab").expect_text("@김철수 ‸");
     typed().keys("Down").expect_selected("김영희").keys("Return").expect_text("@김영희 ‸");
     if gdk::Display::default().unwrap().backend().is_x11() {
@@ -29,5 +30,7 @@ pub fn check(start: impl Fn(&Source) -> Fixture) {
     drop(f);
 
     let f = start(&Source::new(&strings(&["한국", "한글"])));
-    f.keys("g k s").expect_rows(&["한국", "한글"]).keys("Return").expect_text("한국‸");
+    f.keys("g k s");
+    expect(|| f.preedit(), "한");
+    f.expect_rows(&["한국", "한글"]).keys("Return").expect_text("한국‸");
 }

@@ -4,7 +4,12 @@ use crate::{hangul, harness::*, tools::output};
 
 /// A focused view with `source`, in which the engine `name` is at work.
 fn with_engine(name: &str, source: &impl IsA<Source>) -> Fixture {
-    let f = Fixture::source(source);
+    with_engine_in(name, source)
+}
+
+fn with_engine_in<V: Field>(name: &str, source: &impl IsA<Source>) -> Fixture<V> {
+    let f = Fixture::plain(source);
+    f.completion.set_preselect(true);
     // The command fails if it cannot also set the keyboard's layout.
     output("ibus", &["engine", name]);
     expect(|| output("ibus", &["engine"]), name);
@@ -32,6 +37,7 @@ fn a_plain_layout_completes_and_keeps_its_dead_keys() {
 #[gtk::test]
 fn hangul_completes_while_a_syllable_is_in_preedit() {
     hangul::check(|source| with_engine("hangul", source));
+    hangul::check::<gtk::Editable>(|source| with_engine_in("hangul", source));
 }
 
 #[gtk::test]
@@ -46,8 +52,13 @@ fn unikey_completes_while_the_word_is_in_preedit() {
 
 /// Types a reading, works in the engine's own list, and then completes what it has committed.
 fn check_converting(engine: &str, keys: [&str; 2], committed: &str) {
+    check_converting_in::<gtk::TextView>(engine, keys, committed);
+    check_converting_in::<gtk::Editable>(engine, keys, committed);
+}
+
+fn check_converting_in<V: Field>(engine: &str, keys: [&str; 2], committed: &str) {
     let longer = format!("{committed}好");
-    let f = with_engine(engine, &Source::new(&strings(&[&longer, "nice", "kanji"])));
+    let f = with_engine_in::<V>(engine, &Source::new(&strings(&[&longer, "nice", "kanji"])));
     f.keys(keys[0]);
     wait_for(|| !f.preedit().is_ascii());
     f.expect_closed().keys(keys[1]).expect_text(&format!("{committed}‸")).expect_rows(&[&longer]);

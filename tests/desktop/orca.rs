@@ -16,17 +16,20 @@ impl Speech {
     }
 
     /// Waits until Orca has found the widget that `make` brings up.
-    fn of(make: impl FnOnce() -> Fixture) -> (Self, Fixture) {
+    fn of<V: Field>(make: impl FnOnce() -> Fixture<V>) -> (Self, Fixture<V>) {
         let (before, f, probe) = (Self::all().len(), make(), Source::new(&strings(&["ready"])));
+        let preselect = f.completion.preselect();
+        f.completion.set_preselect(true);
         f.completion.add_source(&probe);
         // Orca misses what happens before the program has joined the accessibility bus.
         f.refocus_until(|| {
             if !f.completion.active() {
-                f.set("").input("r");
+                f.set("r").completion.show();
             }
             Self::all()[before..].iter().any(|text| text.starts_with("ready"))
         });
         f.set("").completion.remove_source(&probe);
+        f.completion.set_preselect(preselect);
         (Self(Self::all().len()), f)
     }
 
@@ -80,4 +83,16 @@ fn loading_and_failure_are_spoken() {
     speech.until("Loading…");
     slow.fail_last();
     speech.until("Some suggestions could not be loaded");
+}
+
+#[gtk::test]
+fn an_entrys_list_is_spoken_too() {
+    let source = Source::new(&strings(&["hello", "help"]));
+    let (mut speech, f) = Speech::of(|| EntryFixture::plain(&source));
+    f.keys("h");
+    speech.until("Suggestions: 2");
+    f.keys("Down");
+    speech.until("hello, 1 of 2");
+    f.keys("Return");
+    speech.until("Inserted hello");
 }

@@ -19,10 +19,10 @@ pub fn output(program: &str, arguments: &[&str]) -> String {
     String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().trim().into()
 }
 
-impl Fixture {
+impl<V: Field> Fixture<V> {
     pub fn input_context(&self) -> gtk::IMContext {
         let controllers =
-            self.view.observe_controllers().iter().flatten().collect::<Vec<glib::Object>>();
+            self.view.inner().observe_controllers().iter().flatten().collect::<Vec<glib::Object>>();
         let context =
             |it: &glib::Object| it.downcast_ref::<gtk::EventControllerKey>()?.im_context();
         controllers.iter().find_map(context).unwrap()

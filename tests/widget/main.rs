@@ -6,10 +6,12 @@ mod cells;
 mod editing;
 #[cfg(feature = "emoji")]
 mod emoji;
+mod entries;
 mod finding;
 mod flow;
 mod foreign;
 mod harness;
+mod inline;
 mod items;
 mod keyboard;
 mod large_lists;

@@ -33,6 +33,8 @@ pub(crate) struct BufferText {
     pub(super) tail: RefCell<Option<Tail>>,
     /// Counts the buffer's changes, if an editor is watching it.
     pub(super) revision: Cell<u64>,
+    /// The buffer is in a user action.
+    pub(super) in_action: Cell<bool>,
     editing: Cell<bool>,
     tally: Cell<Tally>,
 }
@@ -65,13 +67,6 @@ impl BufferText {
         end.forward_chars(range.end - range.start);
         Some((buffer, start, end))
     }
-
-    fn count(&self, outcome: impl FnOnce(&mut Tally) -> &mut u32) {
-        let mut tally = self.tally.get();
-        let count = outcome(&mut tally);
-        *count = count.wrapping_add(1);
-        self.tally.set(tally);
-    }
 }
 
 impl Text for BufferText {
@@ -94,6 +89,26 @@ impl Text for BufferText {
 
     fn has_selection(&self) -> bool {
         self.buffer.upgrade().is_some_and(|buffer| buffer.selection_bounds().is_some())
+    }
+
+    fn is_entry(&self) -> bool {
+        false
+    }
+
+    fn selection(&self) -> Range<i32> {
+        let bounds = self.buffer.upgrade().and_then(|buffer| buffer.selection_bounds());
+        bounds
+            .map_or_else(|| self.caret()..self.caret(), |(start, end)| start.offset()..end.offset())
+    }
+
+    fn select(&self, range: Range<i32>) {
+        if let Some((buffer, start, end)) = self.iters(&range) {
+            buffer.select_range(&start, &end);
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        self.in_action.get() && !self.is_editing()
     }
 
     fn slice(&self, range: Range<i32>) -> String {
@@ -148,13 +163,14 @@ impl Text for BufferText {
             return false;
         };
         if start.slice(&end) == text {
-            self.count(|tally| &mut tally.needless);
+            self.tally.update(|tally| tally.plus(|it| &mut it.needless));
             buffer.place_cursor(&end);
             return true;
         }
         let (span, mut made) = (Span::new(&buffer, &start, &end), false);
         self.as_one_step(&mut || made = span.replace(&text));
-        self.count(|tally| if made { &mut tally.made } else { &mut tally.refused });
+        self.tally
+            .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
         made
     }
 

@@ -48,12 +48,22 @@ impl Tracker {
             buffer.connect_begin_user_action(clone!(
                 #[strong]
                 state,
-                move |_| state.borrow_mut().begin_action()
+                #[strong]
+                text,
+                move |_| {
+                    text.in_action.set(true);
+                    state.borrow_mut().begin_action();
+                }
             )),
             buffer.connect_end_user_action(clone!(
                 #[strong]
                 state,
-                move |_| state.borrow_mut().action = None
+                #[strong]
+                text,
+                move |_| {
+                    text.in_action.set(false);
+                    state.borrow_mut().action = None;
+                }
             )),
             buffer.connect_insert_text(clone!(
                 #[strong]
@@ -149,6 +159,7 @@ impl State {
         self.edits = Edits {
             changes: self.edits.changes.saturating_add(u32::from(!replaces)),
             typed: self.action == Some(true) && !dropping,
+            inserted: self.inserted > 0,
             character: tail
                 .as_ref()
                 .filter(|_| self.inserted == 1)

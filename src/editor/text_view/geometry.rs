@@ -1,8 +1,8 @@
 //! Where a word is on screen.
 
-use gtk::{gdk, graphene, pango, prelude::*};
+use gtk::{gdk, pango, prelude::*};
 
-use crate::editor::interface::Anchor;
+use crate::editor::{clipping::unclipped_part, interface::Anchor};
 
 /// Where the list belongs for the word from `start` to the caret, or `None` while the caret
 /// is scrolled out of sight.
@@ -28,7 +28,7 @@ pub(super) fn anchor(view: &gtk::TextView, start: i32, preedit: &str) -> Option<
         // GTK gives the caret's place as that after the preedit text.
         word.set_x(word.x() - view.create_pango_layout(Some(preedit)).pixel_size().0);
     }
-    let visible = unclipped_part(view, in_widget(view.visible_rect()))?;
+    let visible = unclipped_part(view.upcast_ref(), in_widget(view.visible_rect()))?;
     // A caret at the very edge is still in sight.
     visible.intersect(&gdk::Rectangle::new(line.x() - 2, line.y(), 4, line.height().max(1)))?;
 
@@ -47,23 +47,6 @@ pub(super) fn anchor(view: &gtk::TextView, start: i32, preedit: &str) -> Option<
         top,
         height: (word.y() + word.height()).max(line.y() + line.height()) - top,
         right_to_left: right_to_left && !latin_in_rtl,
+        width: None,
     })
-}
-
-/// What is left of `area` of the view inside its ancestors, such as an outer scrolled window.
-fn unclipped_part(view: &gtk::TextView, area: gdk::Rectangle) -> Option<gdk::Rectangle> {
-    let native = view.native();
-    let ancestors = std::iter::successors(view.parent(), WidgetExt::parent);
-    ancestors
-        .take_while(|ancestor| ancestor.native() == native)
-        .filter(|ancestor| ancestor.overflow() == gtk::Overflow::Hidden)
-        .filter_map(|ancestor| ancestor.compute_bounds(view))
-        .try_fold(area, |area, clip: graphene::Rect| {
-            area.intersect(&gdk::Rectangle::new(
-                clip.x() as i32,
-                clip.y() as i32,
-                clip.width() as i32,
-                clip.height() as i32,
-            ))
-        })
 }

@@ -94,6 +94,14 @@ impl Editor for TextViewEditor {
         self.view.upgrade().map(Cast::upcast)
     }
 
+    fn owner(&self) -> Option<gtk::Widget> {
+        self.widget()
+    }
+
+    fn grab_focus(&self) {
+        self.view.upgrade().map(|view| view.grab_focus());
+    }
+
     fn text(&self) -> Rc<dyn Text> {
         let text = self.tracker.borrow().as_ref().map(|tracker| tracker.text.clone());
         text.unwrap_or_default()
@@ -111,7 +119,7 @@ impl Editor for TextViewEditor {
         self.focus.is_held()
     }
 
-    fn anchor(&self, start: i32) -> Option<Anchor> {
+    fn anchor(&self, start: i32, _: bool) -> Option<Anchor> {
         geometry::anchor(&self.view.upgrade()?, start, self.input_method.preedit().text())
     }
 

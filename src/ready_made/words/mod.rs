@@ -49,6 +49,7 @@ mod imp {
         adapt_case: Cell<bool>,
         /// One for each buffer that has been completed in.
         pub(super) lists: PerObject<WordList>,
+        copies: PerObject<gtk::TextBuffer>,
         pub(super) others: RefCell<Vec<glib::WeakRef<gtk::TextBuffer>>>,
     }
 
@@ -81,9 +82,20 @@ mod imp {
         }
 
         fn joiners(&self, context: &Context) -> Joiners {
-            let joiners =
-                |view: gtk::TextView| joiners_for(&view.buffer(), &self.word_characters());
-            context.view().map(joiners).unwrap_or_default()
+            match context.view() {
+                Some(view) => joiners_for(&view.buffer(), &self.word_characters()),
+                None => Joiners { apostrophes: true, others: self.word_characters() },
+            }
+        }
+
+        /// The view's buffer, or one with a copy of an entry's text.
+        fn buffer(&self, context: &Context) -> Option<gtk::TextBuffer> {
+            context.view().map(|view| view.buffer()).or_else(|| {
+                let entry = context.editable_text()?.widget()?;
+                let copy = self.copies.get_or_insert(&entry, || gtk::TextBuffer::new(None));
+                copy.set_text(&context.text(0..i32::MAX));
+                Some(copy)
+            })
         }
     }
 
@@ -108,7 +120,7 @@ mod imp {
             context: &Context,
             _: &Trigger,
         ) -> gio::ListModel {
-            let Some(buffer) = context.view().map(|view| view.buffer()) else {
+            let Some(buffer) = self.buffer(context) else {
                 return empty_list();
             };
             let list =

@@ -4,7 +4,7 @@ use std::{cell::Cell, process::Command, rc::Rc};
 
 use gtk::{gdk, glib, graphene, prelude::*};
 
-use super::{Fixture, wait_for};
+use super::{Field, Fixture, wait_for};
 
 fn run(program: &str, arguments: &[&str]) {
     let mut child = Command::new(program).args(arguments).spawn().unwrap();
@@ -30,7 +30,7 @@ pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>) -> Rc<Cell<u32>> {
     bursts
 }
 
-impl Fixture {
+impl<V: Field> Fixture<V> {
     /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
     pub fn press(&self, keys: &str) -> &Self {
         let before = self.bursts.get();

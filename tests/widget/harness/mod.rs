@@ -1,5 +1,6 @@
 //! Lets a test read: given these items, type this, expect that. `‸` is the caret.
 
+mod field;
 mod guard;
 mod input;
 mod mirror;
@@ -8,6 +9,7 @@ mod surface;
 
 use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
 
+pub use field::{EntryFixture, Field};
 pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
 pub use guard::{keep_alive, warnings_of};
@@ -86,9 +88,9 @@ impl Log {
 }
 
 /// A focused view in an active window.
-pub struct Fixture {
+pub struct Fixture<V: Field = gtk::TextView> {
     pub window: gtk::Window,
-    pub view: gtk::TextView,
+    pub view: V,
     pub completion: Completion,
     /// How often the key that ends a burst of real keys has arrived.
     bursts: Rc<std::cell::Cell<u32>>,
@@ -110,9 +112,7 @@ impl Fixture {
 
     /// A plain text view with this source.
     pub fn source(source: &impl IsA<Source>) -> Self {
-        let fixture = Self::new(&gtk::TextView::new());
-        fixture.completion.add_source(source);
-        fixture
+        Self::plain(source)
     }
 
     pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
@@ -128,28 +128,6 @@ impl Fixture {
             .valign(gtk::Align::Start)
             .build();
         Self::within(view, &scroller)
-    }
-
-    /// `content` holds `view`, and fills the window.
-    pub fn within(view: &impl IsA<gtk::TextView>, content: &impl IsA<gtk::Widget>) -> Self {
-        keep_alive();
-        let view = view.as_ref().clone();
-        let width = 700.min(monitor().width() - 2);
-        let window =
-            gtk::Window::builder().title("Composer").child(content).default_width(width).build();
-        let bursts = input::count_bursts(&window);
-        let fixture = Self {
-            completion: Completion::new(&view),
-            window,
-            view,
-            bursts,
-            scrolled: false.into(),
-        };
-        fixture.view.grab_focus();
-        fixture.window.present();
-        wait_for(|| fixture.window.is_active() && fixture.view.width() > 0);
-        fixture.settle();
-        fixture
     }
 
     /// An [`AutocompleteTextView`] with these items, in the open popover of a button.
@@ -180,6 +158,58 @@ impl Fixture {
         self.view.buffer()
     }
 
+    /// Types as an input method does, one character at a time.
+    pub fn input(&self, text: &str) -> &Self {
+        for character in text.chars() {
+            self.buffer()
+                .insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
+            drain();
+        }
+        self.settle();
+        self
+    }
+
+    pub fn backspace(&self) -> &Self {
+        self.view.emit_backspace();
+        self.settle();
+        self
+    }
+
+    /// `content` holds `view`, and fills the window.
+    pub fn within(view: &impl IsA<gtk::TextView>, content: &impl IsA<gtk::Widget>) -> Self {
+        Self::around(view.as_ref(), content)
+    }
+}
+
+impl<V: Field> Fixture<V> {
+    /// The same for any kind of widget.
+    pub fn around(view: &V, content: &impl IsA<gtk::Widget>) -> Self {
+        keep_alive();
+        let width = 700.min(monitor().width() - 2);
+        let window =
+            gtk::Window::builder().title("Composer").child(content).default_width(width).build();
+        let (bursts, completion) = (input::count_bursts(&window), view.completion_of());
+        let fixture =
+            Self { completion, window, view: view.clone(), bursts, scrolled: false.into() };
+        fixture.view.grab_focus();
+        fixture.window.present();
+        wait_for(|| fixture.window.is_active() && fixture.view.width() > 0);
+        fixture.settle();
+        fixture
+    }
+
+    /// A plain widget of this kind, with this source.
+    pub fn plain(source: &impl IsA<Source>) -> Self {
+        let fixture = V::fixture();
+        fixture.completion.add_source(source);
+        fixture
+    }
+
+    /// The text, with the caret.
+    pub fn text(&self) -> String {
+        self.view.marked_text()
+    }
+
     /// Waits until all that has happened is handled and painted, and checks the list on screen.
     #[track_caller]
     pub fn settle(&self) {
@@ -195,29 +225,10 @@ impl Fixture {
 
     /// Closes the list and replaces the text, as the program. Without `‸` the caret is at the end.
     pub fn set(&self, text: &str) -> &Self {
-        let buffer = self.buffer();
-        buffer.set_text(&text.replace('‸', ""));
         let caret = text.chars().take_while(|c| *c != '‸').count();
-        buffer.place_cursor(&buffer.iter_at_offset(caret as i32));
+        self.view.fill(&text.replace('‸', ""), caret as i32);
         self.settle();
         self.completion.hide();
-        self
-    }
-
-    /// Types as an input method does, one character at a time.
-    pub fn input(&self, text: &str) -> &Self {
-        for character in text.chars() {
-            self.buffer()
-                .insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
-            drain();
-        }
-        self.settle();
-        self
-    }
-
-    pub fn backspace(&self) -> &Self {
-        self.view.emit_backspace();
-        self.settle();
         self
     }
 
@@ -241,13 +252,6 @@ impl Fixture {
         assert!(self.completion.accept(), "nothing was accepted in {:?}", self.text());
         self.settle();
         self
-    }
-
-    /// The text, with the caret.
-    pub fn text(&self) -> String {
-        let buffer = self.buffer();
-        let caret = buffer.iter_at_mark(&buffer.get_insert());
-        format!("{}‸{}", buffer.start_iter().slice(&caret), caret.slice(&buffer.end_iter()))
     }
 
     /// The popover, while it shows.
@@ -325,7 +329,7 @@ impl Fixture {
     }
 }
 
-impl Drop for Fixture {
+impl<V: Field> Drop for Fixture<V> {
     fn drop(&mut self) {
         // A popover that is destroyed while it is open would keep its grab on the keyboard.
         self.view

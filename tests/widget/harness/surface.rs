@@ -53,17 +53,13 @@ pub fn right(rect: Rect) -> f32 {
     rect.x() + rect.width()
 }
 
-impl Fixture {
+impl<V: Field> Fixture<V> {
     /// The character `back` characters before the caret.
     pub fn character(&self, back: i32) -> Rect {
-        let at = self
-            .view
-            .iter_location(&self.buffer().iter_at_offset(self.buffer().cursor_position() - back));
-        let (x, y) = self.view.buffer_to_window_coords(gtk::TextWindowType::Widget, at.x(), at.y());
+        let at = self.view.character(back);
         let (outer, inner) =
             (self.bounds(&self.view), self.view.compute_bounds(&self.view).unwrap());
-        let (x, y) = (outer.x() - inner.x() + x as f32, outer.y() - inner.y() + y as f32);
-        Rect::new(x, y, at.width() as f32, at.height() as f32)
+        at.offset_r(outer.x() - inner.x(), outer.y() - inner.y())
     }
 
     /// Whether all of a widget in one of the list's popovers is on the monitor.

@@ -2,39 +2,38 @@
 //!
 //! The gate lets only one job run at a time, so everything here is plain, owned data.
 
+mod commands;
+
 use std::{
     rc::Rc,
     time::{Duration, Instant},
 };
 
-use gtk::prelude::*;
-
 use super::{
-    accept::{Acceptance, Insertion},
+    edits::{edit_event, take_edits},
     gate::{Gate, Interrupted, Turn},
     job::{By, Command, Inbox, Job, Message, Outcome},
-    machine::{self, Cause, Edit, Effect, Event, Opens, State},
+    machine::{self, Cause, Effect, Event, State},
     news::News,
     presenter::Presenter,
     search::{Dismissal, Search},
     settings::{Activation, Settings},
     stage::Stage,
+    trial::{Kind, Trial},
     word::{Budget, Word},
 };
 use crate::{
-    characters::one_line,
     context::Reason,
     editor::{Editor, Edits, Preedit},
     glue::{SLICE, Task},
-    item::Item,
 };
 
-/// How long a command waits for the matches of what was typed before it. Typing never waits.
-const CATCH_UP: Duration = Duration::from_millis(50);
-/// The same for small indexed lists, which need it only in a debug build or on a busy machine.
-const SMALL_CATCH_UP: Duration = Duration::from_millis(500);
-/// Up to this many items, a command also waits for a list that is not on screen yet.
-const SMALL_LIST: u32 = 10_000;
+/// What is to be done once the matches of the last keystroke are final.
+#[derive(Clone, Copy)]
+enum Wish {
+    Trial(Kind),
+    Cycle { back: bool },
+}
 
 /// What the driver has at hand for one job.
 pub(super) struct Scene<'a> {
@@ -60,6 +59,8 @@ pub(super) struct Driver {
     state: State,
     current: Option<(Word, Presenter)>,
     dismissal: Option<Dismissal>,
+    trial: Option<Trial>,
+    wish: Option<Wish>,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     delay: Task,
@@ -70,8 +71,8 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(stage: Rc<Stage>, inbox: Inbox) -> Self {
-        let (state, current, dismissal, edits, delay, news) = Default::default();
-        Self { state, current, dismissal, edits, delay, news, stage, inbox }
+        let (state, current, dismissal, trial, wish, edits, delay, news) = Default::default();
+        Self { state, current, dismissal, trial, wish, edits, delay, news, stage, inbox }
     }
 
     pub fn word(&mut self) -> Option<&mut Word> {
@@ -85,10 +86,30 @@ impl Driver {
             .is_some_and(|(word, presenter)| word.is_loading() || presenter.put_off)
     }
 
+    /// Whether the keys that work in a list have a meaning.
+    pub fn is_engaged(&self, settings: &Settings) -> bool {
+        let steps_unseen = settings.inline_selection && !settings.popup_completion;
+        self.stage.is_showing() || self.trial.is_some() || steps_unseen && self.state == State::Open
+    }
+
+    fn take_back(&mut self) {
+        self.trial.take().into_iter().for_each(Trial::take_back);
+    }
+
+    /// What the user has chosen stays in the text, and a suffix goes.
+    fn end_trial(&mut self) {
+        self.trial
+            .take()
+            .filter(|it| it.kind == Kind::Suffix)
+            .into_iter()
+            .for_each(Trial::take_back);
+    }
+
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
         self.stage.editor().map(|editor| take_edits(&*editor));
+        self.wish = None;
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
@@ -105,6 +126,9 @@ impl Driver {
     fn try_to_perform(&mut self, job: Job, scene: &Scene) -> Result<Outcome, Interrupted> {
         match job {
             Job::Command(command) => return self.obey(command, scene),
+            Job::Focused if scene.editor.has_focus() && self.state == State::Closed => {
+                return self.obey(Command::Show, scene);
+            }
             Job::Hide => self.close(Event::Ended),
             Job::Reset => self.close(Event::Reset),
             Job::Select(position) => self.choose(Some(position), scene)?,
@@ -125,70 +149,9 @@ impl Driver {
                 }
             }
             // Every job ends with the repair.
-            Job::Repair => (),
+            Job::Repair | Job::Focused => (),
         }
         Ok(Outcome::Done)
-    }
-
-    fn obey(&mut self, command: Command, scene: &Scene) -> Result<Outcome, Interrupted> {
-        if command == Command::Show {
-            let widget =
-                scene.editor.widget().filter(|it| it.is_mapped() && !scene.settings.blocked);
-            let Some(widget) = widget else { return Ok(Outcome::Nothing) };
-            if !widget.is_focus() {
-                widget.grab_focus();
-            }
-            self.step(Some(Event::Requested), SLICE, scene)?;
-            return Ok((self.stage.is_showing() || self.is_loading()).into());
-        }
-        self.catch_up(scene)?;
-        let showing = self.stage.is_showing();
-        match command {
-            Command::Dismiss => self.send(Event::Escaped, scene).map(|_| showing.into()),
-            Command::Accept(by) if showing => {
-                self.settle_preedit(by, scene)?;
-                self.accept(by, scene)
-            }
-            Command::Move { down, by_page } if showing => {
-                let position = self.current.as_ref().and_then(|(word, presenter)| {
-                    let (page, wraps) =
-                        (by_page.then(|| presenter.rows()), scene.settings.wrap_around);
-                    word.selection.moved(word.listing.len(), down, page.or((!wraps).then_some(1)))
-                });
-                self.choose(position, scene).map(|()| position.is_some().into())
-            }
-            _ => Ok(Outcome::Nothing),
-        }
-    }
-
-    /// Makes preedit text part of the text, if there is a row to put in its place.
-    fn settle_preedit(&mut self, by: By, scene: &Scene) -> Result<(), Interrupted> {
-        let has_row = self.word().is_some_and(|word| by == By::Tab || word.selected().is_some());
-        let input_method = scene.editor.input_method();
-        if !has_row || input_method.preedit() == Preedit::None {
-            return Ok(());
-        }
-        if let Some(dropped) = input_method.settle() {
-            let text = scene.editor.text();
-            text.replace(text.caret()..text.caret(), &dropped);
-        }
-        scene.editor.take_edits();
-        self.catch_up(scene)
-    }
-
-    /// Finishes with what was typed before a command.
-    fn catch_up(&mut self, scene: &Scene) -> Result<(), Interrupted> {
-        self.step(None, SLICE, scene)?;
-        let Some((word, _)) = self.current.as_ref().filter(|_| self.is_loading()) else {
-            return Ok(());
-        };
-        let small = word.is_within(SMALL_LIST);
-        if small && word.places().all(|place| place.source.scores_by_algorithm()) {
-            self.step(None, SMALL_CATCH_UP, scene)?;
-        } else if small || self.stage.is_showing() {
-            self.step(None, CATCH_UP, scene)?;
-        }
-        Ok(())
     }
 
     /// Catches up with everything that has happened, and scores for about `budget`. An `event`
@@ -204,28 +167,40 @@ impl Driver {
             self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
             return Ok(());
         }
-        let edits = take_edits(&**editor);
+        let mut edits = take_edits(&**editor);
+        let overtaken = self.trial.take_if(|trial| !trial.stands()).map(|trial| trial.kind);
+        // Only an edit of a suffix goes on with the word that was typed.
+        if overtaken.is_some_and(|kind| kind != Kind::Suffix || edits.changes == 0) {
+            self.send(Event::CaretLeft, scene)?;
+        }
+        edits.moved &= self.trial.is_none();
+        if edits.changes > 0 || edits.moved {
+            let is_plain =
+                edits.typed && edits.inserted && editor.input_method().preedit() == Preedit::None;
+            self.wish = (is_plain && !edits.moved && scene.settings.inline_completion)
+                .then_some(Wish::Trial(Kind::Suffix));
+        }
         if edits.changes > 0 {
             self.edits = edits;
             self.commit(edits, scene)?;
         }
         let options_changed = scene.options_changed.take().then_some(Event::OptionsChanged);
-        let events =
-            if scene.settings.blocked || !editor.has_focus() || editor.text().has_selection() {
-                [self.caret_event(edits, scene), Some(Event::Ended)]
-            } else if event == Some(Event::Requested) {
-                [None, event]
-            } else {
-                let left = self.caret_event(edits, scene);
-                let visit =
-                    left.filter(|_| scene.settings.open_on_move).map(|_| Event::CaretEntered);
-                [left, edit_event(edits, &scene.settings).or(visit).or(event).or(options_changed)]
-            };
+        let is_selecting = self.trial.is_none() && editor.text().has_selection();
+        let events = if scene.settings.blocked || !editor.has_focus() || is_selecting {
+            [self.caret_event(edits, scene), Some(Event::Ended)]
+        } else if event == Some(Event::Requested) {
+            [None, event]
+        } else {
+            let left = self.caret_event(edits, scene);
+            let visit = left.filter(|_| scene.settings.open_on_move).map(|_| Event::CaretEntered);
+            [left, edit_event(edits, &scene.settings).or(visit).or(event).or(options_changed)]
+        };
         let mut searched = false;
         for event in events.into_iter().flatten() {
             searched |= self.send(event, scene)?;
         }
-        self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, scene)
+        self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, scene)?;
+        self.grant_wish(scene)
     }
 
     /// Whether the caret has left the word, other than as part of a paste or an undo.
@@ -271,11 +246,20 @@ impl Driver {
             self.dismissal = None;
         } else if effect == Effect::DropWord {
             self.delay.cancel();
+            self.end_trial();
             self.current.take().into_iter().for_each(|(word, _)| word.end(&mut self.news));
         }
     }
 
     fn search(&mut self, cause: Cause, scene: &Scene) -> Result<Event, Interrupted> {
+        // Sources must see what was typed. A trial is made again with the new matches, but a request
+        // goes on from a cycled match.
+        if let Some(trial) =
+            self.trial.take().filter(|it| it.kind != Kind::Cycled || cause != Cause::Request)
+        {
+            self.wish = Some(Wish::Trial(trial.kind));
+            trial.take_back();
+        }
         let (turn, settings) = (scene.turn(), &scene.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {
@@ -328,6 +312,7 @@ impl Driver {
     ) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         let (turn, showing) = (scene.turn(), self.stage.is_showing());
+        presenter.pops_up = scene.settings.popup_completion;
         presenter.want_rows(scene.settings.visible_rows);
         if searched && showing {
             // Rows that are not ready for the key's own frame would need a second frame, which
@@ -380,93 +365,4 @@ impl Driver {
         }
         self.present(&scene.turn(), Instant::now() + SLICE, scene)
     }
-
-    /// Selects a match for the user, or none if `position` is not one.
-    fn choose(&mut self, position: Option<u32>, scene: &Scene) -> Result<(), Interrupted> {
-        let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
-        word.selection.chosen = word.selection.position.is_some();
-        word.selection.reveal(presenter.main_rows(word));
-        self.redraw(scene)
-    }
-
-    /// Accepts an item if the edits are a character that commits it, or that closes its name.
-    fn commit(&mut self, edits: Edits, scene: &Scene) -> Result<(), Interrupted> {
-        let character = edits.character.filter(|_| edits.changes == 1 && edits.typed);
-        let Some((character, (word, _))) = character.zip(self.current.as_ref()) else {
-            return Ok(());
-        };
-        let item = word.selected().map(|selected| selected.item).and_downcast::<Item>();
-        let commits = item.and_then(|item| item.commit_characters());
-        if let Some(named) = Acceptance::of_closed_name(&*scene.editor.text(), word, character) {
-            self.insert(named, false, scene)?;
-        } else if commits.is_some_and(|all| all.contains(character)) {
-            self.accept(By::Character(character), scene)?;
-        }
-        Ok(())
-    }
-
-    fn accept(&mut self, by: By, scene: &Scene) -> Result<Outcome, Interrupted> {
-        let Some((word, _)) = self.current.as_ref().filter(|_| self.state == State::Open) else {
-            return Ok(Outcome::Nothing);
-        };
-        let unasked = by == By::Enter && !word.selection.chosen;
-        let acceptance = Acceptance::of_selected(&scene.turn(), word, &scene.settings, by)?;
-        acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, unasked, scene))
-    }
-
-    /// Inserts an item and closes the list. One that is taken `unasked` and adds nothing to the
-    /// text does not count as accepted.
-    fn insert(
-        &mut self,
-        acceptance: Acceptance,
-        unasked: bool,
-        scene: &Scene,
-    ) -> Result<Outcome, Interrupted> {
-        let (turn, settings) = (scene.turn(), &scene.settings);
-        let key = turn.call(|| settings.history.as_ref().map(|_| acceptance.key()))?;
-        let insertion = acceptance.insert(&*turn.text);
-        let label = one_line(turn.text.slice(acceptance.start()..turn.text.caret()).trim());
-        self.close(Event::Ended);
-        match insertion {
-            Insertion::Refused => return Ok(Outcome::Refused),
-            Insertion::Needless if unasked => return Ok(Outcome::Nothing),
-            _ => (),
-        }
-        let Acceptance { item, place, .. } = acceptance;
-        scene.editor.scroll_to_caret();
-        self.dismiss_after_space(Some(place.range.start), &turn);
-        if let Some((history, key)) = settings.history.as_ref().zip(key) {
-            history.record(&place.trigger.name(), &key);
-        }
-        self.stage.speaker.accepted(&label);
-        self.news.push(News::Accepted(place.source, place.trigger, item));
-        Ok(Outcome::Done)
-    }
-}
-
-/// What has happened in `editor`. A change of preedit text that is part of the word is typing.
-fn take_edits(editor: &dyn Editor) -> Edits {
-    match (editor.take_edits(), editor.input_method().take_text_change()) {
-        (Edits { changes: 0, .. }, true) => Edits { changes: 1, typed: true, ..Edits::default() },
-        (edits, _) => edits,
-    }
-}
-
-/// The event for `edits`, if the text has changed.
-fn edit_event(edits: Edits, settings: &Settings) -> Option<Event> {
-    let any_change = settings.activation == Activation::AnyChange;
-    let edit = match edits {
-        Edits { changes: 0, .. } => return None,
-        Edits { typed: true, moved: false, .. } => Edit::Typing,
-        Edits { changes: 1, moved: false, .. } if any_change => Edit::Small,
-        _ => Edit::Other,
-    };
-    let opens = any_change || settings.activation == Activation::Typing && edit == Edit::Typing;
-    let opens = match (opens, settings.delay) {
-        (false, _) => Opens::No,
-        (true, 0) => Opens::Now,
-        (true, _) => Opens::AfterDelay,
-    };
-    Some(Event::Edited(edit, opens))
 }

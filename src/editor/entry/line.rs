@@ -1,0 +1,232 @@
+//! Reads and changes the text of an entry.
+
+use std::{
+    cell::{Cell, RefCell},
+    ops::Range,
+    rc::{Rc, Weak},
+};
+
+use gtk::{
+    glib::{self, clone},
+    prelude::*,
+};
+
+use super::undo::Undo;
+use crate::{
+    characters::char_count,
+    editor::interface::{Bookmark, Tally, Text},
+    glue::strings::without_nul,
+};
+
+pub(super) struct Line {
+    text: glib::WeakRef<gtk::Text>,
+    revision: Cell<u64>,
+    editing: Cell<bool>,
+    tally: Cell<Tally>,
+    marks: RefCell<Vec<Weak<Cell<i32>>>>,
+    /// The text as of the last change, while there are marks to move.
+    known: RefCell<String>,
+    undo: Rc<Undo>,
+}
+
+impl Line {
+    pub fn new(text: &gtk::Text) -> Self {
+        let (revision, editing, tally, marks, known) = Default::default();
+        Self {
+            text: text.downgrade(),
+            revision,
+            editing,
+            tally,
+            marks,
+            known,
+            undo: Undo::new(text),
+        }
+    }
+
+    /// The widget, unless its text is a secret. Everything is read through this, so a secret reads
+    /// as empty.
+    pub fn shown(&self) -> Option<gtk::Text> {
+        use gtk::InputPurpose::{Password, Pin};
+        let text = self.text.upgrade()?;
+        let is_visible = text.property("visibility");
+        (is_visible && !matches!(text.input_purpose(), Password | Pin)).then_some(text)
+    }
+
+    /// Whether the change in progress is the library's own.
+    pub fn is_editing(&self) -> bool {
+        self.editing.get()
+    }
+
+    fn all(&self) -> String {
+        self.slice(0..i32::MAX)
+    }
+
+    /// Follows a change of the text.
+    pub fn changed(&self) {
+        self.revision.update(|revision| revision + 1);
+        if !self.is_editing() {
+            self.move_marks();
+        }
+    }
+
+    fn move_marks(&self) {
+        self.marks.borrow_mut().retain(|mark| mark.strong_count() > 0);
+        let marks = self.marks.borrow();
+        let new = if marks.is_empty() { String::new() } else { self.all() };
+        let old = self.known.replace(new.clone());
+        let same = old.chars().zip(new.chars()).take_while(|(old, new)| old == new).count() as i32;
+        for mark in marks.iter().filter_map(Weak::upgrade).filter(|mark| mark.get() > same) {
+            mark.update(|offset| same.max(offset + char_count(&new) - char_count(&old)));
+        }
+    }
+
+    /// Returns false, with the old text in place, if a handler of the app's refuses either edit.
+    ///
+    /// Newer GTKs clear the undo history when a program edits an entry, but not in the middle of
+    /// `insert-at-cursor`. So the deletion is made there too, once the app's handlers have let the
+    /// insertion pass.
+    fn splice(&self, widget: &gtk::Text, range: Range<i32>, text: &str) -> bool {
+        let (before, old) = (self.all(), self.slice(range.clone()));
+        let (emptied, undo) = (Rc::new(RefCell::new(None)), self.undo.clone());
+        let (start, end, is_due) = (range.start, range.end, Cell::new(true));
+        let delete = widget.connect_insert_text(clone!(
+            #[strong]
+            emptied,
+            move |widget, _, _| if is_due.take() && start < end {
+                let length = widget.text_length();
+                widget.delete_text(start, end);
+                if widget.text_length() == length {
+                    return widget.stop_signal_emission_by_name("insert-text");
+                }
+                undo.pass_through(&widget.text());
+                emptied.replace(Some(widget.text()));
+            }
+        ));
+        widget.set_position(start);
+        widget.emit_insert_at_cursor(text);
+        widget.disconnect(delete);
+        if !text.is_empty() && emptied.take().is_some_and(|emptied| emptied == widget.text()) {
+            widget.buffer().insert_text(start as u16, old);
+        }
+        self.all() != before
+    }
+}
+
+impl Bookmark for Rc<Cell<i32>> {
+    fn offset(&self) -> i32 {
+        self.get()
+    }
+}
+
+impl Text for Line {
+    fn widget(&self) -> Option<gtk::Widget> {
+        self.text.upgrade().map(Cast::upcast)
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision.get()
+    }
+
+    fn len(&self) -> i32 {
+        self.shown().map_or(0, |text| text.text_length().into())
+    }
+
+    fn caret(&self) -> i32 {
+        self.shown().map_or(0, |text| text.position())
+    }
+
+    fn is_entry(&self) -> bool {
+        true
+    }
+
+    /// An entry selects all of its text when it gets the focus, and can still be completed then.
+    fn has_selection(&self) -> bool {
+        !self.selection().is_empty() && self.selection() != (0..self.len())
+    }
+
+    fn selection(&self) -> Range<i32> {
+        let bounds = self.shown().and_then(|text| text.selection_bounds());
+        bounds.map_or(self.caret()..self.caret(), |(start, end)| start.min(end)..start.max(end))
+    }
+
+    fn select(&self, range: Range<i32>) {
+        self.shown().inspect(|text| text.select_region(range.end, range.start));
+    }
+
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    fn slice(&self, range: Range<i32>) -> String {
+        let range = range.start.max(0)..range.end.min(self.len());
+        let text = self.shown().filter(|_| !range.is_empty());
+        text.map_or(String::new(), |text| text.chars(range.start, range.end).into())
+    }
+
+    fn is_editable(&self, range: &Range<i32>) -> bool {
+        self.contains(range) && self.shown().is_some_and(|text| text.is_editable())
+    }
+
+    fn place_caret(&self, offset: i32) {
+        self.shown().inspect(|text| text.set_position(offset.max(0)));
+    }
+
+    fn as_one_step(&self, edit: &mut dyn FnMut()) {
+        if self.editing.replace(true) {
+            return edit();
+        }
+        self.undo.begin_step(self.all(), self.caret());
+        edit();
+        self.move_marks();
+        self.undo.end_step(&self.all());
+        self.editing.set(false);
+    }
+
+    fn replace(&self, range: Range<i32>, text: &str) -> bool {
+        let text = without_nul(text);
+        let Some(widget) = self.shown().filter(|_| self.is_editable(&range)) else { return false };
+        if self.slice(range.clone()) == text {
+            self.tally.update(|tally| tally.plus(|it| &mut it.needless));
+            widget.set_position(range.end);
+            return true;
+        }
+        // GTK would cut what does not fit, in silence.
+        let most = Some(widget.max_length()).filter(|most| *most > 0).unwrap_or(u16::MAX.into());
+        let (caret, mut made) = (self.caret(), false);
+        if char_count(&text) <= most - (self.len() - range.len() as i32) {
+            // GTK merges a bare insertion with the typing before it, so one letter is retyped.
+            let start = (range.start - i32::from(range.is_empty())).max(0);
+            let text = self.slice(start..range.start) + &text;
+            self.as_one_step(&mut || {
+                self.undo.pass_through(&self.all());
+                made = self.splice(&widget, start..range.end, &text);
+                self.move_marks();
+            });
+        }
+        if !made {
+            widget.set_position(caret);
+        }
+        self.tally
+            .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
+        made
+    }
+
+    fn tally(&self) -> Tally {
+        self.tally.get()
+    }
+
+    fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>> {
+        let mark = Rc::new(Cell::new(offset.max(0)));
+        self.known.replace(self.all());
+        self.marks.borrow_mut().push(Rc::downgrade(&mark));
+        Some(Box::new(mark))
+    }
+
+    fn is_in_comment_or_string(&self) -> bool {
+        false
+    }
+
+    fn expand_snippet(&self, _: Range<i32>, _: &str) -> bool {
+        false
+    }
+}

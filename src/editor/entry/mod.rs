@@ -1,0 +1,88 @@
+//! The editor for a GtkEditable, which works on the GtkText inside it.
+
+mod edits;
+mod geometry;
+mod line;
+mod undo;
+
+use std::rc::Rc;
+
+use edits::Tracker;
+use gtk::{glib, prelude::*};
+use line::Line;
+
+use super::{
+    focus::Focus,
+    input_method::InputMethod,
+    interface::{Anchor, Editor, Edits, Event, Text},
+};
+
+/// The GtkText that `editable` is or delegates to.
+pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
+    std::iter::successors(Some(editable.clone()), EditableExt::delegate).last().and_downcast()
+}
+
+pub(crate) struct EntryEditor {
+    owner: glib::WeakRef<gtk::Editable>,
+    line: Rc<Line>,
+    tracker: Tracker,
+    focus: Rc<Focus>,
+    input_method: Rc<InputMethod>,
+}
+
+impl EntryEditor {
+    pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
+        let (line, edited) = (Rc::new(Line::new(text)), tell.clone());
+        let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
+        Rc::new(Self {
+            owner: owner.downgrade(),
+            focus: Focus::new(text.upcast_ref(), tell.clone()),
+            tracker: Tracker::new(text, &line, input_method.context(), tell),
+            line,
+            input_method,
+        })
+    }
+}
+
+impl Editor for EntryEditor {
+    fn widget(&self) -> Option<gtk::Widget> {
+        self.line.widget()
+    }
+
+    fn owner(&self) -> Option<gtk::Widget> {
+        self.owner.upgrade().map(Cast::upcast)
+    }
+
+    fn grab_focus(&self) {
+        self.line.shown().map(|text| text.grab_focus_without_selecting());
+    }
+
+    fn text(&self) -> Rc<dyn Text> {
+        self.line.clone()
+    }
+
+    fn take_edits(&self) -> Edits {
+        self.tracker.take()
+    }
+
+    fn input_method(&self) -> &Rc<InputMethod> {
+        &self.input_method
+    }
+
+    fn has_focus(&self) -> bool {
+        self.line.shown().is_some() && self.focus.is_held()
+    }
+
+    fn anchor(&self, start: i32, is_query: bool) -> Option<Anchor> {
+        geometry::anchor(&self.line.shown()?, &self.owner()?, is_query.then_some(start))
+    }
+
+    /// An entry always keeps its caret in sight.
+    fn scroll_to_caret(&self) {}
+
+    fn is_in_snippet(&self) -> bool {
+        false
+    }
+
+    fn set_list_showing(&self, _: bool) {}
+}
