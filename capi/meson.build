@@ -13,7 +13,15 @@ headers = files(
   'include/autocomplete-word-source.h',
   'include/autocomplete.h',
 )
-install_headers(headers, subdir: package)
+# autocomplete.h includes this one even where the library lacks its functions.
+lsp_header = files('include/autocomplete-language-server.h')
+install_headers(headers, lsp_header, subdir: package)
+headers += get_option('lsp') ? lsp_header : []
+
+features = []
+foreach feature : ['lsp', 'sourceview']
+  features += get_option(feature) ? ['--features', feature] : []
+endforeach
 
 archive = custom_target(
   'capi',
@@ -23,7 +31,8 @@ archive = custom_target(
     'libgtk_autocomplete_capi.a',
     '@OUTPUT@',
     '--manifest-path', files('Cargo.toml'),
-    get_option('sourceview') ? [] : '--no-default-features',
+    '--no-default-features',
+    features,
   ],
   build_always_stale: true,
   console: true,
@@ -45,7 +54,7 @@ import('pkgconfig').generate(
   library,
   name: 'gtk-autocomplete',
   filebase: package,
-  description: 'Text completion for any GtkTextView',
+  description: 'Text completion for GTK 4 text views and entries',
   requires: gtk,
   subdirs: package,
 )

@@ -43,6 +43,8 @@ mod imp {
         #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
         pub(super) filter: OnceLock<String>,
         pub(super) filter_start: Cell<i32>,
+        /// How long the text was when the flow started.
+        pub(super) length: Cell<i32>,
         /// Why the flow runs.
         #[property(get, default)]
         pub(super) reason: Cell<Reason>,
@@ -80,6 +82,7 @@ impl Context {
         let imp = context.imp();
         imp.text.get_or_init(|| text.clone());
         imp.caret.set(text.caret());
+        imp.length.set(text.len());
         imp.reason.set(reason);
         context
     }
@@ -92,6 +95,10 @@ impl Context {
     pub(crate) fn set_filter(&self, filter: String, start: i32) {
         self.imp().filter.get_or_init(|| filter);
         self.imp().filter_start.set(start);
+    }
+
+    pub(crate) fn length(&self) -> i32 {
+        self.imp().length.get()
     }
 
     pub(crate) fn filter_start(&self) -> i32 {

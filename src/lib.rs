@@ -13,8 +13,9 @@
 //! view.set_items(Some(&gtk::StringList::new(&["apple", "apricot", "banana"])));
 //! ```
 //!
-//! The feature `emoji` adds `EmojiSource`. The feature `sourceview` adds what is particular to
-//! GtkSourceView: snippets, comments and strings, and its own completion.
+//! The feature `emoji` adds `EmojiSource`. The feature `lsp` adds `LanguageServer` and
+//! `LanguageServerSource`. The feature `sourceview` adds what is particular to GtkSourceView: its
+//! comments and strings, its own completion, and the filters of its snippets.
 
 #![warn(missing_docs)]
 
@@ -31,6 +32,8 @@ mod history;
 mod init;
 mod item;
 mod keyboard;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod matching;
 mod popover;
 mod ready_made;
@@ -47,6 +50,8 @@ pub use flow::{AcceptKeys, Activation};
 pub use history::History;
 pub use init::init;
 pub use item::Item;
+#[cfg(feature = "lsp")]
+pub use lsp::{LanguageServer, LanguageServerSource, LanguageServerState};
 pub use matching::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
 #[cfg(feature = "emoji")]
 pub use ready_made::{EmojiSource, SkinTone};
@@ -77,7 +82,7 @@ pub mod subclass {
 }
 
 /// Compiles the code in the manual.
-#[cfg(all(doctest, feature = "emoji"))]
+#[cfg(all(doctest, feature = "emoji", feature = "lsp"))]
 mod manual {
     macro_rules! pages {
         ($($page:ident: $path:literal,)*) => {$(
@@ -88,6 +93,7 @@ mod manual {
 
     pages! {
         readme: "../README.md",
+        code: "../docs/code.md",
         entries: "../docs/entries.md",
         keys: "../docs/keys.md",
         matching: "../docs/matching.md",

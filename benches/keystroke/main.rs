@@ -1,11 +1,12 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `stall`, `lists`, `keywords`, `entries`, `other`, `buffers` or `words`.
+//! An argument picks one part: `stall`, `lists`, `keywords`, `entries`, `other`, `buffers`, `words` or `lsp`.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod entries;
 mod peer;
+mod served;
 mod typist;
 
 use common::{List, median, report};
@@ -293,6 +294,24 @@ fn buffer_words() {
     report("Longest stall in ms, typing", all.2, HALF_A_FRAME);
 }
 
+fn language_server() {
+    println!("A language server");
+    let typist = served::typist("", 5500);
+    warm_up(&typist, "cont");
+    report(
+        "Longest stall in ms, a reply of 1 MB",
+        measure([&typist], &["cont"])[0].stall,
+        HALF_A_FRAME,
+    );
+    let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
+    let typists =
+        [50, 10_000_000 / line.len()].map(|lines| served::typist(&line.repeat(lines), 100));
+    typists.iter().for_each(|typist| _ = warm_up(typist, "cont"));
+    let [small, large] =
+        measure(typists.each_ref(), &["cont", "conte", "content"]).map(|figures| figures.ours);
+    report("10 MB document / small one, with 15% for noise", large / small, 1.15);
+}
+
 fn main() {
     gtk::init().unwrap();
     sourceview5::init();
@@ -309,6 +328,7 @@ fn main() {
         ("other", other_lists),
         ("buffers", buffers),
         ("words", buffer_words),
+        ("lsp", language_server),
     ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
             part();

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use gtk::{glib, prelude::*};
+use gtk_autocomplete::Completion;
 
 /// With nothing to do for this long, a keystroke is over.
 const QUIET: Duration = Duration::from_millis(40);
@@ -23,6 +24,8 @@ pub struct Typist {
     window: gtk::Window,
     /// A text view or an entry.
     widget: gtk::Widget,
+    /// The widget has a completion of ours, which may be waiting for a worker or a server.
+    is_ours: bool,
     /// What followed the view's first getting the focus.
     pub opening: Cost,
 }
@@ -56,7 +59,7 @@ impl Typist {
 
     fn insert(&self, key: char) {
         match self.entry() {
-            Some(text) => text.emit_insert_at_cursor(&key.to_string()),
+            Some(text) => text.emit_insert_at_cursor(key.to_string()),
             None => drop(self.view().buffer().insert_interactive_at_cursor(&key.to_string(), true)),
         }
     }
@@ -68,7 +71,12 @@ impl Typist {
     fn within(widget: gtk::Widget, content: &impl IsA<gtk::Widget>) -> Self {
         let window =
             gtk::Window::builder().child(content).default_width(800).default_height(600).build();
-        let mut typist = Self { window, widget, opening: Cost::default() };
+        let mut typist = Self {
+            is_ours: widget.activate_action("completion.dismiss", None).is_ok(),
+            window,
+            widget,
+            opening: Cost::default(),
+        };
         typist.opening = typist.focus();
         typist
     }
@@ -89,7 +97,12 @@ impl Typist {
         let clock = self.window.frame_clock().unwrap();
         let (mut cost, mut last) = (Cost::default(), Instant::now());
         let quiet = if self.entry().is_some() { ENTRY_QUIET } else { QUIET };
-        while last.elapsed() < quiet {
+        let is_loading = || {
+            self.widget
+                .downcast_ref::<gtk::TextView>()
+                .is_some_and(|view| self.is_ours && Completion::new(view).loading())
+        };
+        while last.elapsed() < quiet || is_loading() {
             let frame = clock.frame_counter();
             let (worked, time) = timed(|| glib::MainContext::default().iteration(false));
             if !worked {

@@ -4,6 +4,8 @@
 
 #include <gtk/gtk.h>
 
+#include "autocomplete-context.h"
+
 G_BEGIN_DECLS
 
 /**
@@ -247,8 +249,8 @@ void autocomplete_item_set_documentation (AutocompleteItem *self, const char *do
 /**
  * AutocompleteItem:snippet:
  *
- * A GtkSourceView snippet, such as `f(${1:a})$0`. On a GtkSourceView it is expanded in place
- * of the inserted text.
+ * A snippet in the syntax of the Language Server Protocol, such as `f(${1:a})$0`. In a text view,
+ * it is expanded in place of the inserted text.
  */
 
 /**
@@ -323,5 +325,94 @@ char **autocomplete_item_get_keywords (AutocompleteItem *self);
 void autocomplete_item_set_keywords (
     AutocompleteItem *self,
     const char * const *keywords);
+
+/**
+ * AutocompleteItem:deprecated:
+ *
+ * Whether the row is struck through. False by default.
+ */
+
+/**
+ * autocomplete_item_get_deprecated:
+ * @self: the item
+ *
+ * Gets [property@Item:deprecated].
+ *
+ * Returns: its value
+ */
+gboolean autocomplete_item_get_deprecated (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_deprecated:
+ * @self: the item
+ * @deprecated: the new value
+ *
+ * Sets [property@Item:deprecated].
+ */
+void autocomplete_item_set_deprecated (
+    AutocompleteItem *self,
+    gboolean deprecated);
+
+/**
+ * AutocompleteItem:documentation-attributes:
+ *
+ * Pango attributes for the documentation, such as bold or monospace ranges.
+ */
+
+/**
+ * autocomplete_item_get_documentation_attributes:
+ * @self: the item
+ *
+ * Gets [property@Item:documentation-attributes].
+ *
+ * Returns: (transfer none) (nullable): its value
+ */
+PangoAttrList *autocomplete_item_get_documentation_attributes (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_documentation_attributes:
+ * @self: the item
+ * @documentation_attributes: (nullable): the new value
+ *
+ * Sets [property@Item:documentation-attributes].
+ */
+void autocomplete_item_set_documentation_attributes (
+    AutocompleteItem *self,
+    PangoAttrList *documentation_attributes);
+
+/**
+ * autocomplete_item_set_range:
+ * @self: the item
+ * @context: the run of the flow that the offsets belong to
+ * @start: where the range starts, in characters
+ * @end: where it ends
+ *
+ * Has the item replace a range of its own, in place of the typed word. The offsets are those of
+ * the text as it was in the context. What is typed after that is replaced as well.
+ */
+void autocomplete_item_set_range (
+    AutocompleteItem *self,
+    AutocompleteContext *context,
+    int start,
+    int end);
+
+/**
+ * autocomplete_item_add_edit:
+ * @self: the item
+ * @context: the run of the flow that the offsets belong to
+ * @start: where the range starts, in characters
+ * @end: where it ends
+ * @text: what takes its place
+ *
+ * Has the item make a further edit when it is accepted, such as an import, in the same undo step.
+ * The offsets are those of the text as it was in the context. An edit that overlaps the item's
+ * range is left out.
+ */
+void autocomplete_item_add_edit (
+    AutocompleteItem *self,
+    AutocompleteContext *context,
+    int start,
+    int end,
+    const char *text);
 
 G_END_DECLS

@@ -557,4 +557,14 @@ void autocomplete_source_set_separators (
     AutocompleteSource *self,
     const char *separators);
 
+/**
+ * AutocompleteSource::item-selected:
+ * @self: the source
+ * @context: the run of the flow that has found the item
+ * @item: the item
+ *
+ * Emitted when one of the source's items has become the selected one. That is the time to fetch
+ * its documentation.
+ */
+
 G_END_DECLS

@@ -8,6 +8,7 @@
 #include "autocomplete-context.h"
 #include "autocomplete-history.h"
 #include "autocomplete-item.h"
+#include "autocomplete-language-server.h"
 #include "autocomplete-marker-source.h"
 #include "autocomplete-matching.h"
 #include "autocomplete-source.h"

@@ -82,20 +82,33 @@ arguments! {
     String => |text: *const c_char| CStr::from_ptr(text.as_ref()?).to_str().ok().map(String::from);
     PathBuf => |path: *const c_char| from_glib_none::<_, Option<PathBuf>>(path);
     glib::Variant => |variant: *const glib::ffi::GVariant| from_glib_none::<_, Option<Self>>(variant.cast_mut());
+    gtk::pango::AttrList => |list: *const gtk::pango::ffi::PangoAttrList| from_glib_none::<_, Option<Self>>(list.cast_mut());
     glib::Error => |error: *const glib::ffi::GError| from_glib_none::<_, Option<Self>>(error);
 
     AcceptKeys, Activation, CaseMatching, MarkerPlacement, MatchingAlgorithm, SkinTone => |number: c_int| {
         glib::EnumClass::new::<Self>().to_value(number)?.get().ok()
     };
 
-    glib::Object, gio::Icon, gio::ListModel, gdk::Paintable, gtk::Editable, gtk::TextBuffer, gtk::TextView,
+    glib::Object, gio::File, gio::Icon, gio::ListModel, gdk::Paintable, gtk::Editable, gtk::TextBuffer, gtk::TextView,
     AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
-    MarkerSource, Source, Trigger, WordSource => |object: *const GObject| {
-        let object = object.cast_mut();
-        let fits = g_type_check_instance_is_a(object.cast(), Self::static_type().into_glib()) != 0;
+    MarkerSource, Source, Trigger, WordSource => |object: *const GObject| read_object(object);
+}
+
+#[cfg(feature = "lsp")]
+arguments! {
+    LanguageServer, LanguageServerSource => |object: *const GObject| read_object(object);
+}
+
+/// # Safety
+///
+/// `object` is NULL, or a live object.
+unsafe fn read_object<T: IsA<glib::Object>>(object: *const GObject) -> Option<T> {
+    let object = object.cast_mut();
+    unsafe {
+        let fits = g_type_check_instance_is_a(object.cast(), T::static_type().into_glib()) != 0;
         // A plain reference, because `from_glib_none` would take over a floating one.
         fits.then(|| glib::Object::from_glib_full(g_object_ref(object)).unsafe_cast())
-    };
+    }
 }
 
 /// Sets a property. GLib warns of a value that is out of range, where glib-rs would panic.

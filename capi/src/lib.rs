@@ -4,6 +4,8 @@
 
 mod arguments;
 mod completion;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod matching;
 mod objects;
 mod results;

@@ -26,6 +26,10 @@ export! {
         this.replace(start..end, &text);
     autocomplete_context_place_caret(this: Context, offset: i32) -> () = this.place_caret(offset);
     autocomplete_item_get_type() -> glib::Type = Item::static_type();
+    autocomplete_item_set_range(this: Item, context: Context, start: i32, end: i32) -> () =
+        this.set_range(&context, start..end);
+    autocomplete_item_add_edit(this: Item, context: Context, start: i32, end: i32, text: String) -> () =
+        this.add_edit(&context, start..end, &text);
     autocomplete_item_new(key: String) -> Owned = owned(Item::new(&key));
     autocomplete_async_list_get_type() -> glib::Type = AsyncList::static_type();
     autocomplete_async_list_new() -> Owned = owned(AsyncList::new());
@@ -85,6 +89,10 @@ properties! { Item;
     "data": autocomplete_item_get_data -> Lent, autocomplete_item_set_data(Option<glib::Object>);
     "keywords": autocomplete_item_get_keywords -> glib::StrV,
         autocomplete_item_set_keywords(Vec<String>);
+    "deprecated": autocomplete_item_get_deprecated -> bool,
+        autocomplete_item_set_deprecated(bool);
+    "documentation-attributes": autocomplete_item_get_documentation_attributes -> LentAttributes,
+        autocomplete_item_set_documentation_attributes(Option<gtk::pango::AttrList>);
 }
 
 properties! { AsyncList;

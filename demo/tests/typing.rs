@@ -211,3 +211,28 @@ fn a_path_goes_on_through_folders_of_any_size() {
     demo.expect_text("/entries/many/file-99999.txt");
     fs::remove_dir_all(folder).unwrap();
 }
+
+#[gtk::test]
+fn a_server_starts_only_when_allowed_and_never_outlives_the_demo() {
+    let path = file("served.c", b"struct s { int alpha; } *p;\nint f(void) { return ");
+    let demo = Demo::start(&[path.to_str().unwrap()]);
+    demo.expect_text("alpha");
+    let children = || {
+        let found = Command::new("pgrep").args(["-P", &demo.0.id().to_string(), "clangd"]).output();
+        String::from_utf8(found.unwrap().stdout).unwrap().trim().to_owned()
+    };
+    assert_eq!(children(), "");
+    wait_for("the server", || {
+        demo.press("alt+t");
+        !children().is_empty()
+    });
+    demo.press("ctrl+End").type_in("p.");
+    wait_for("its list", || demo.windows() > 1);
+    let server = children();
+    // A stopped server does not notice that its pipes close.
+    Command::new("pkill").args(["-STOP", "-P", &demo.0.id().to_string()]).status().unwrap();
+    drop(demo);
+    wait_for("its end", || {
+        !fs::read_to_string(format!("/proc/{server}/stat")).is_ok_and(|it| !it.contains(") Z"))
+    });
+}

@@ -16,7 +16,8 @@ target=${CARGO_TARGET_DIR:-$root/target}
         fcitx5-frontend-gtk4 fcitx5-hangul orca speech-dispatcher)
     test_packages=(sway wtype python3-gi python3-pyatspi python3-venv gir1.2-gtk-4.0 gjs valac
         meson ninja-build gobject-introspection libgirepository1.0-dev gi-docgen valgrind
-        unicode-data bzip2 desktop-file-utils appstream shellcheck blueprint-compiler)
+        unicode-data bzip2 desktop-file-utils appstream shellcheck blueprint-compiler
+        clangd python3-pylsp procps)
 }
 
 as_root() {
@@ -56,7 +57,7 @@ need() {
         dbus) command -v dbus-run-session ;;
         gobject-introspection) command -v g-ir-scanner ;;
         pkg-config | openbox | xdotool | sway | wtype | gjs | valac | meson | gi-docgen | \
-            valgrind | shellcheck | ibus | fcitx5 | orca | blueprint-compiler | xcompmgr | debootstrap) command -v "$name" ;;
+            valgrind | shellcheck | ibus | fcitx5 | orca | clangd | blueprint-compiler | xcompmgr | debootstrap) command -v "$name" ;;
         esac >/dev/null 2>&1 || missing+=("$name")
     done
     if ((${#missing[@]})); then

@@ -379,6 +379,9 @@ impl Host for glib::WeakRef<Completion> {
         match (news, self.upgrade()) {
             (News::Cancelled(cancellable), _) => cancellable.cancel(),
             (News::Followed(source), _) => source.hooks().into_iter().for_each(|it| it.announce()),
+            (News::Selected(source, context, item), _) => {
+                source.emit_by_name("item-selected", &[&context, &item])
+            }
             (News::Changed(property), Some(this)) => this.notify(property),
             (News::Accepted(source, trigger, item), Some(this)) => {
                 this.emit_by_name("accepted", &[&source, &trigger, &item])

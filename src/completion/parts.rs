@@ -18,4 +18,9 @@ pub(crate) fn register_parts() {
     ready_made::WordSource::ensure_type();
     #[cfg(feature = "emoji")]
     ready_made::EmojiSource::ensure_type();
+    #[cfg(feature = "lsp")]
+    {
+        crate::lsp::LanguageServer::ensure_type();
+        crate::lsp::LanguageServerSource::ensure_type();
+    }
 }

@@ -17,6 +17,8 @@ pub(crate) enum Event {
     /// The widget has another buffer, or is leaving its window. Either may be the first sign of
     /// its disposal, which never ends while a popover is still its child.
     Reset,
+    /// A snippet has come to a stop with choices.
+    Offered,
     Destroyed,
 }
 
@@ -35,7 +37,7 @@ pub(crate) struct Edits {
     pub moved: bool,
 }
 
-/// The place of the typed word, in the widget's coordinates.
+/// The place of the typed word, in the coordinates of the editor's owner.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Anchor {
     /// The word's leading edge, which is the right one if it runs from right to left.
@@ -52,7 +54,8 @@ pub(crate) trait Editor {
     /// The widget that takes the focus and the keys.
     fn widget(&self) -> Option<gtk::Widget>;
 
-    /// The widget that the app and a screen reader know. An entry has the other one inside it.
+    /// The widget that the app and a screen reader know, and that has the popover. An entry has
+    /// the other one inside it.
     fn owner(&self) -> Option<gtk::Widget>;
 
     /// Takes the focus, and leaves the caret where it is.
@@ -158,8 +161,13 @@ pub(crate) trait Text {
     /// Whether the character before the caret is in a comment or a string of a program.
     fn is_in_comment_or_string(&self) -> bool;
 
-    /// Replaces `range` with a snippet. Returns false if this widget cannot, or it is malformed.
+    /// Replaces `range` with a snippet. Returns false if this widget has no snippets.
     fn expand_snippet(&self, range: Range<i32>, snippet: &str) -> bool;
+
+    /// The range and the choices of a snippet's stop, while just that is selected.
+    fn choices(&self) -> Option<(Range<i32>, Vec<String>)> {
+        None
+    }
 
     fn contains(&self, range: &Range<i32>) -> bool {
         0 <= range.start && range.start <= range.end && range.end <= self.len()

@@ -14,4 +14,6 @@ mod text_view;
 pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Text};
 pub(crate) use preedit::Preedit;
+#[cfg(feature = "lsp")]
+pub(crate) use text_view::BUFFER_PATH;
 pub(crate) use text_view::{BufferText, TextViewEditor};

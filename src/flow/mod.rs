@@ -13,6 +13,7 @@
 
 mod accept;
 mod answer;
+mod choices;
 mod driver;
 mod edits;
 mod gate;
@@ -38,7 +39,7 @@ mod twins;
 mod word;
 
 use std::{
-    cell::Cell,
+    cell::{Cell, OnceCell},
     rc::{Rc, Weak},
 };
 
@@ -81,6 +82,7 @@ pub(crate) struct Flow {
     /// The widget has had the focus ever since it last took it.
     entered: Cell<bool>,
     opening: Task,
+    choices: OnceCell<Source>,
     next_step: Task,
     warm_up: Task,
     host: Box<dyn Host>,
@@ -103,6 +105,7 @@ impl Flow {
                 refreshing: Cell::default(),
                 entered: Cell::default(),
                 opening: Task::default(),
+                choices: OnceCell::new(),
                 next_step: Task::default(),
                 warm_up: Task::default(),
                 host: Box::new(host),
@@ -140,6 +143,7 @@ impl Flow {
                 }
                 self.warm_up();
             }
+            Event::Offered => drop(self.request(Job::Command(Command::Show))),
             Event::Left => {
                 self.entered.set(false);
                 self.request(Job::Hide);
@@ -242,7 +246,12 @@ impl Flow {
             return Outcome::Nothing;
         };
         self.refreshing.set(self.options_changed.get());
-        let (settings, options_changed) = (self.host.settings(), &self.options_changed);
+        let (mut settings, options_changed) = (self.host.settings(), &self.options_changed);
+        if editor.text().choices().is_some() {
+            settings.sources =
+                vec![self.choices.get_or_init(choices::ChoiceSource::source).clone()];
+            (settings.history, settings.replace_word) = (None, false);
+        }
         driver.perform(job, &Scene { gate: &self.gate, editor, settings, options_changed })
     }
 

@@ -7,6 +7,7 @@ use crate::{source::Source, trigger::Trigger};
 pub(crate) enum News {
     /// A property of the completion has changed.
     Changed(&'static str),
+    Selected(Source, crate::context::Context, glib::Object),
     Accepted(Source, Trigger, glib::Object),
     Failed(Source, glib::Error),
     /// The list that was asked for with this cancellable no longer matters.

@@ -77,14 +77,19 @@ impl Request {
     /// Takes the list step if it is due, and points the scoring at the answer to show.
     pub fn catch_up(&mut self, turn: &Turn, news: &mut Vec<News>) -> Result<(), Interrupted> {
         if self.to_ask && !self.debounce.is_pending() {
+            self.report_error(news);
             self.ask(news);
             turn.check()?;
         }
         let list = self.list_to_show();
         self.scoring.follow(list);
+        self.report_error(news);
+        turn.check()
+    }
+
+    fn report_error(&mut self, news: &mut Vec<News>) {
         let error = self.answers.last_mut().and_then(Answer::new_error);
         news.extend(error.map(|error| News::Failed(self.place.source.clone(), error)));
-        turn.check()
     }
 
     /// The answer is kept even if the source interrupts the job, so that it gets cancelled.

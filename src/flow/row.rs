@@ -35,6 +35,9 @@ pub(super) fn row(turn: &Turn, position: u32, candidate: &Candidate) -> Result<R
         bold.set_end_index(range.end as u32);
         highlight.insert(bold);
     }
+    if item.downcast_ref().is_some_and(Item::deprecated) {
+        highlight.insert(pango::AttrInt::new_strikethrough(true));
+    }
     Ok(Row { position, title: source.title(), item: item.clone(), cell_type, text, highlight })
 }
 

@@ -56,8 +56,7 @@ impl Stage {
                 }));
             };
             let editor = self.editor().filter(|_| !self.barred.get())?;
-            let popover =
-                Popover::new(&editor.widget()?, &editor.owner()?, self.cells.clone(), on_gesture);
+            let popover = Popover::new(&editor.owner()?, self.cells.clone(), on_gesture);
             self.popover.replace(Some(popover.clone()));
             Some(popover)
         })

@@ -41,6 +41,8 @@ impl Status {
             ("active", self.active.replace(active) != active),
         ];
         let changed = changed.into_iter().filter(|(_, changed)| *changed);
-        (swap, changed.map(|(name, _)| News::Changed(name)).collect())
+        let found = word.and_then(Word::selected).filter(|it| Some(&it.item) != item.as_ref());
+        let selection = found.map(|it| News::Selected(it.place.source, it.place.context, it.item));
+        (swap, changed.map(|(name, _)| News::Changed(name)).chain(selection).collect())
     }
 }

@@ -24,6 +24,7 @@ use super::{
 use crate::{
     context::Reason,
     glue::{SLICE, Task},
+    item::Item,
     matching::THRESHOLD,
     source::{Hooks, SourceExt},
 };
@@ -235,15 +236,22 @@ impl Word {
         if let Some(rank) = listing.rank_of(&chosen, &self.listing) {
             return Ok(listing.get(rank).map(|_| rank));
         }
-        let text = turn.call(|| chosen.text())?;
+        // Overloads of a function differ only in what their rows show.
+        let look = |it: &Candidate| {
+            (it.text(), it.item.downcast_ref::<Item>().map(|it| (it.label(), it.detail())))
+        };
+        let wanted = turn.call(|| look(&chosen))?;
+        let mut namesake = None;
         let limit = self.selection.position.unwrap_or(0).saturating_add(TWIN_SEARCH);
         for rank in 0..limit.min(listing.len()) {
             let twin = listing.get(rank).filter(|it| it.place.source == chosen.place.source);
-            if turn.call(|| twin.is_some_and(|twin| twin.text() == text))? {
-                return Ok(Some(rank));
+            match turn.call(|| twin.as_ref().map(look))? {
+                Some(found) if found == wanted => return Ok(Some(rank)),
+                Some((text, _)) if text == wanted.0 => namesake = namesake.or(Some(rank)),
+                _ => (),
             }
         }
-        Ok(None)
+        Ok(namesake)
     }
 
     /// Drops the matches that a list may have lost. Those that have been read stay.

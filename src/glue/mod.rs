@@ -1,6 +1,7 @@
 //! What it takes to live safely among other people's GObjects. Nothing here knows of completion.
 
 mod attachment;
+mod buffer_edits;
 pub(crate) mod buildable;
 mod changes;
 mod handlers;
@@ -15,6 +16,7 @@ pub(crate) mod strings;
 pub(crate) mod threads;
 
 pub(crate) use attachment::Attachment;
+pub(crate) use buffer_edits::{BufferEdit, follow_edits};
 pub(crate) use changes::{Changes, Splice};
 pub(crate) use handlers::Handlers;
 pub(crate) use i18n::gettext;

@@ -71,6 +71,11 @@ fn obey(
         (Some(Command::Accept(_)), Key::Return) => {
             (accept_keys != AcceptKeys::Tab).then_some(By::Enter)
         }
+        (Some(Command::Accept(_)), Key::Tab) if editor.text().choices().is_some() => {
+            // The key takes a snippet's choice, and then goes on to the next stop.
+            request(Command::Accept(By::Other));
+            None
+        }
         (Some(Command::Accept(_)), Key::Tab) => {
             (accept_keys != AcceptKeys::Enter && !editor.is_in_snippet()).then_some(By::Tab)
         }

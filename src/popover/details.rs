@@ -84,7 +84,7 @@ impl Details {
                 move || pane.read()
             ));
             let mut handlers = Handlers::default();
-            handlers.watch(&item, |spec| spec.name() == PROPERTY, read);
+            handlers.watch(&item, |spec| spec.name().starts_with(PROPERTY), read);
             (item, handlers)
         }));
         pane.placed.set(false);
@@ -165,8 +165,13 @@ impl Pane {
     fn read(&self) {
         let item = self.item.borrow().as_ref().map(|(item, _)| item.clone());
         let text: String =
-            item.and_then(|item| optional_property(&item, PROPERTY)).unwrap_or_default();
-        self.label.set_text(&text.trim().chars().take(MAX_CHARS).collect::<String>());
+            item.as_ref().and_then(|item| optional_property(item, PROPERTY)).unwrap_or_default();
+        let styles: Option<pango::AttrList> =
+            item.and_then(|item| optional_property(&item, "documentation-attributes"));
+        // The attributes count bytes from the start.
+        let text = if styles.is_some() { text.trim_end() } else { text.trim() };
+        self.label.set_text(&text.chars().take(MAX_CHARS).collect::<String>());
+        self.label.set_attributes(styles.as_ref());
         self.scroller.vadjustment().set_value(0.0);
         self.update_visibility();
     }

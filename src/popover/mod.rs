@@ -32,8 +32,6 @@ use crate::{
 
 pub(crate) struct Popover {
     widget: gtk::Popover,
-    /// The widget that a screen reader knows as the list's owner.
-    owner: glib::WeakRef<gtk::Widget>,
     frame: Frame,
     rows: Rc<Rows>,
     pointer: Rc<Pointer>,
@@ -58,12 +56,7 @@ fn loading_row() -> gtk::Box {
 }
 
 impl Popover {
-    pub fn new(
-        view: &gtk::Widget,
-        owner: &gtk::Widget,
-        cells: Rc<Cells>,
-        tell: impl Fn(Gesture) + 'static,
-    ) -> Rc<Self> {
+    pub fn new(view: &gtk::Widget, cells: Rc<Cells>, tell: impl Fn(Gesture) + 'static) -> Rc<Self> {
         add_style(&view.display());
         let (rows, tell) = (Rows::new(cells), Rc::new(tell));
         let (widget, loading) = (passive_popover(view), loading_row());
@@ -76,7 +69,6 @@ impl Popover {
 
         let popover = Rc::new(Self {
             widget,
-            owner: owner.downgrade(),
             frame,
             rows,
             pointer,
@@ -143,16 +135,16 @@ impl Popover {
             placement.present(&parts, anchor);
         }
         self.placement.set(Some(placement));
-        if let Some(owner) = self.owner.upgrade().filter(|_| self.is_showing()) {
-            accessible::set_list(&owner, Some(self.rows.list.upcast_ref()));
+        if self.is_showing() {
+            accessible::set_list(&view, Some(self.rows.list.upcast_ref()));
         }
     }
 
     pub fn hide(&self) {
         self.forget_placement();
         self.details.set_item(None);
-        if self.widget.parent().is_some() && self.widget.get_visible() {
-            self.owner.upgrade().inspect(|owner| accessible::set_list(owner, None));
+        if let Some(view) = self.widget.parent().filter(|_| self.widget.get_visible()) {
+            accessible::set_list(&view, None);
             self.hiding.set(true);
             self.widget.set_visible(false);
             self.hiding.set(false);

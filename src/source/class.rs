@@ -4,9 +4,15 @@ use std::{
     cell::{Cell, OnceCell, RefCell},
     ops::Range,
     rc::Rc,
+    sync::LazyLock,
 };
 
-use gtk::{gio, glib, prelude::*, subclass::prelude::*};
+use gtk::{
+    gio,
+    glib::{self, subclass::Signal},
+    prelude::*,
+    subclass::prelude::*,
+};
 
 use super::{
     defaults,
@@ -91,6 +97,14 @@ mod imp {
 
     #[glib::derived_properties]
     impl ObjectImpl for Source {
+        fn signals() -> &'static [Signal] {
+            static SIGNALS: LazyLock<[Signal; 1]> = LazyLock::new(|| {
+                let arguments = [Context::static_type(), glib::Object::static_type()];
+                [Signal::builder("item-selected").param_types(arguments).build()]
+            });
+            &*SIGNALS
+        }
+
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
             with_repaired(value, |value| self.derived_set_property(id, value, spec));
         }

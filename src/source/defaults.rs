@@ -74,15 +74,29 @@ pub(crate) fn insert(
     text: &dyn Text,
     object: &glib::Object,
     range: Range<i32>,
-    text_of: impl FnOnce() -> glib::GString,
+    text_of: impl Fn() -> glib::GString,
 ) {
     if !text.contains(&range) {
         return warning!("Cannot insert at {range:?}: the text has the offsets 0..{}", text.len());
     }
+    match object.downcast_ref::<Item>().filter(|item| !item.is_plain()) {
+        Some(item) => {
+            item.changes().apply(text, range, &|range| put(text, object, range, &text_of))
+        }
+        None => put(text, object, range, text_of),
+    }
+}
+
+fn put(
+    text: &dyn Text,
+    object: &glib::Object,
+    range: Range<i32>,
+    text_of: impl FnOnce() -> glib::GString,
+) {
     let item = object.downcast_ref::<Item>();
     if item
         .and_then(Item::snippet)
-        .is_some_and(|snippet| text.expand_snippet(range.clone(), &snippet))
+        .is_some_and(|snippet| !snippet.is_empty() && text.expand_snippet(range.clone(), &snippet))
     {
         return;
     }

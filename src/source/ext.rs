@@ -53,6 +53,19 @@ pub trait SourceExt: IsA<Source> {
         "separators": separators -> Option<glib::GString>, set_separators(Option<&str>);
     }
 
+    /// Connects to `item-selected`, which is emitted when one of the source's items has become the
+    /// selected one. That is the time to fetch its documentation.
+    fn connect_item_selected(
+        &self,
+        handler: impl Fn(&Source, &Context, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure =
+            glib::closure_local!(move |this: Source, context: Context, item: glib::Object| {
+                handler(&this, &context, &item);
+            });
+        self.connect_closure("item-selected", false, closure)
+    }
+
     /// Says that the text of items has changed without an `items-changed` signal, so that it is
     /// read again. An open list follows.
     fn invalidate_keys(&self) {

@@ -14,6 +14,8 @@ mod harness;
 mod inline;
 mod items;
 mod keyboard;
+#[cfg(feature = "lsp")]
+mod language_server;
 mod large_lists;
 mod lifetime;
 mod manual;
@@ -25,6 +27,7 @@ mod pointer;
 mod random;
 mod scripts;
 mod slow_lists;
+mod snippets;
 mod sources;
 #[cfg(feature = "sourceview")]
 mod sourceview;

@@ -103,3 +103,14 @@ fn in_code_an_apostrophe_is_a_quote() {
     f.completion.add_source(&WordSource::new());
     f.set("prefix'abc' ").input("pre").expect_rows(&["prefix"]);
 }
+
+#[gtk::test]
+fn a_snippet_with_gtksourceviews_own_filters_is_left_to_that() {
+    let call = Item::new("f");
+    call.set_snippet(Some("${1:a} ${$1|upper}$0"));
+    let (_, f) = editor(&store(&[call]));
+    assert_eq!(f.press("f Return b Tab").text(), "b B‸");
+    wait_for(|| !f.view.property::<bool>("enable-snippets"));
+    f.press("space f Return").view.set_buffer(Some(&sourceview5::Buffer::new(None)));
+    wait_for(|| !f.view.property::<bool>("enable-snippets"));
+}

@@ -3,8 +3,12 @@
 mod files;
 mod format;
 mod languages;
+mod server;
 
-use std::cell::RefCell;
+use std::{
+    cell::{OnceCell, RefCell},
+    rc::Rc,
+};
 
 use adw::{ResponseAppearance, prelude::*, subclass::prelude::*};
 use files::Origin;
@@ -13,7 +17,8 @@ use gtk::{
     gio,
     glib::{self, clone},
 };
-use gtk_autocomplete::{Source, prelude::*};
+use gtk_autocomplete::{Completion, Source, prelude::*};
+use server::ServerBar;
 use sourceview5::prelude::*;
 
 use crate::{
@@ -36,6 +41,11 @@ pub struct Page {
     language: TemplateChild<gtk::DropDown>,
     #[template_child]
     keywords: TemplateChild<Source>,
+    #[template_child]
+    server_status: TemplateChild<gtk::Label>,
+    #[template_child]
+    start_server: TemplateChild<gtk::Button>,
+    server: OnceCell<Rc<ServerBar>>,
     origin: RefCell<Origin>,
 }
 
@@ -80,6 +90,11 @@ impl Page {
         let language = id.and_then(|id| sourceview5::LanguageManager::default().language(id));
         self.buffer().set_language(language.as_ref());
         self.keywords.set_items(Some(&languages::items(id.unwrap_or_default())));
+        let bar = || {
+            ServerBar::new(Completion::new(&*self.view), &self.server_status, &self.start_server)
+        };
+        let file = self.origin.borrow().file.clone();
+        self.server.get_or_init(bar).choose(id, file);
     }
 
     fn name(&self) -> String {

@@ -16,6 +16,7 @@ use super::{
     input_method::InputMethod,
     interface::{Anchor, Editor, Edits, Event, Text},
 };
+use crate::glue::Handlers;
 
 /// The GtkText that `editable` is or delegates to.
 pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
@@ -28,18 +29,23 @@ pub(crate) struct EntryEditor {
     tracker: Tracker,
     focus: Rc<Focus>,
     input_method: Rc<InputMethod>,
+    _handlers: Handlers,
 }
 
 impl EntryEditor {
     pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
         let (line, edited) = (Rc::new(Line::new(text)), tell.clone());
         let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
+        // The popover has to go before the owner starts to unrealise its children.
+        let (mut handlers, reset) = (Handlers::default(), tell.clone());
+        handlers.add(owner, owner.connect_unrealize(move |_| reset(Event::Reset)));
         Rc::new(Self {
             owner: owner.downgrade(),
             focus: Focus::new(text.upcast_ref(), tell.clone()),
             tracker: Tracker::new(text, &line, input_method.context(), tell),
             line,
             input_method,
+            _handlers: handlers,
         })
     }
 }

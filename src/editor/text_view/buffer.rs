@@ -3,6 +3,7 @@
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
+    rc::Rc,
 };
 
 use gtk::{
@@ -10,7 +11,10 @@ use gtk::{
     prelude::*,
 };
 
-use super::sourceview;
+use super::{
+    snippets::{Expansion, Snippets},
+    sourceview,
+};
 use crate::{
     characters::char_count,
     editor::interface::{Bookmark, Tally, Text},
@@ -33,8 +37,7 @@ pub(crate) struct BufferText {
     pub(super) tail: RefCell<Option<Tail>>,
     /// Counts the buffer's changes, if an editor is watching it.
     pub(super) revision: Cell<u64>,
-    /// The buffer is in a user action.
-    pub(super) in_action: Cell<bool>,
+    pub(super) snippets: Rc<Snippets>,
     editing: Cell<bool>,
     tally: Cell<Tally>,
 }
@@ -57,6 +60,7 @@ impl BufferText {
     pub(super) fn retire(&self) {
         self.buffer.set(None);
         self.tail.take();
+        self.snippets.leave();
         self.revision.update(|revision| revision + 1);
     }
 
@@ -89,6 +93,7 @@ impl Text for BufferText {
 
     fn has_selection(&self) -> bool {
         self.buffer.upgrade().is_some_and(|buffer| buffer.selection_bounds().is_some())
+            && self.choices().is_none()
     }
 
     fn is_entry(&self) -> bool {
@@ -108,7 +113,7 @@ impl Text for BufferText {
     }
 
     fn is_busy(&self) -> bool {
-        self.in_action.get() && !self.is_editing()
+        self.snippets.in_user_action.get() && !self.is_editing()
     }
 
     fn slice(&self, range: Range<i32>) -> String {
@@ -188,18 +193,24 @@ impl Text for BufferText {
     }
 
     fn expand_snippet(&self, range: Range<i32>, snippet: &str) -> bool {
-        let Some(push) = self.view().and_then(|view| sourceview::snippet_pusher(&view, snippet))
-        else {
+        let Some((view, (buffer, start, _))) = self.view().zip(self.iters(&range)) else {
             return false;
         };
-        let mut cleared = false;
-        self.as_one_step(&mut || {
-            cleared = self.replace(range.clone(), "");
-            if cleared {
-                push();
-            }
-        });
-        cleared
+        if let Some(push) = sourceview::snippet_pusher(&view, snippet) {
+            self.as_one_step(&mut || _ = self.replace(range.clone(), "").then(&push));
+            return true;
+        }
+        let expansion = Expansion::new(&view, snippet, &start);
+        let length = self.len() - range.len() as i32 + char_count(&expansion.text);
+        // If a handler has altered the text, nobody knows where the stops are.
+        if self.replace(range, &expansion.text) && self.len() == length {
+            self.snippets.begin(&buffer, expansion);
+        }
+        true
+    }
+
+    fn choices(&self) -> Option<(Range<i32>, Vec<String>)> {
+        self.snippets.choices().filter(|(range, _)| *range == self.selection())
     }
 }
 

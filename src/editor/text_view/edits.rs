@@ -51,7 +51,7 @@ impl Tracker {
                 #[strong]
                 text,
                 move |_| {
-                    text.in_action.set(true);
+                    text.snippets.in_user_action.set(true);
                     state.borrow_mut().begin_action();
                 }
             )),
@@ -61,7 +61,8 @@ impl Tracker {
                 #[strong]
                 text,
                 move |_| {
-                    text.in_action.set(false);
+                    text.snippets.update_mirrors();
+                    text.snippets.in_user_action.set(false);
                     state.borrow_mut().action = None;
                 }
             )),
@@ -107,6 +108,11 @@ impl Tracker {
                 text,
                 move |buffer, at, mark| {
                     if *mark == buffer.get_insert() || *mark == buffer.selection_bound() {
+                        if text.snippets.mirroring.get() {
+                            return;
+                        } else if !text.is_editing() {
+                            text.snippets.follow_caret();
+                        }
                         state.borrow_mut().caret_set(at, &text);
                         wake(buffer);
                     }
@@ -144,6 +150,10 @@ impl State {
     fn changed(&mut self, buffer: &gtk::TextBuffer, text: &BufferText) {
         text.revision.update(|revision| revision + 1);
         let stroke = self.stroke.take().filter(|_| !text.is_editing());
+        if text.snippets.mirroring.get() {
+            // The mirrors of a snippet are part of the keystroke that they follow.
+            return drop(text.tail.take());
+        }
         let first_in_action = self.action == Some(false);
         let made_room = std::mem::replace(&mut self.made_room, first_in_action && stroke.is_none());
         let replaces = made_room && stroke.is_some() && self.edits.changes > 0;

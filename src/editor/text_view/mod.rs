@@ -3,10 +3,15 @@
 mod buffer;
 mod edits;
 mod geometry;
+mod snippet_keys;
+mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{OnceCell, RefCell},
+    rc::Rc,
+};
 
 pub(crate) use buffer::BufferText;
 use edits::Tracker;
@@ -14,12 +19,16 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
+use snippet_keys::{Request, SnippetKeys};
+#[cfg(feature = "lsp")]
+pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
 
 use super::{
     focus::Focus,
     input_method::InputMethod,
     interface::{Anchor, Editor, Edits, Event, Text},
+    preedit::Preedit,
 };
 use crate::glue::{Handlers, Task};
 
@@ -31,6 +40,7 @@ pub(crate) struct TextViewEditor {
     tracker: RefCell<Option<Tracker>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
+    snippet_keys: OnceCell<SnippetKeys>,
     handlers: RefCell<Handlers>,
 }
 
@@ -47,6 +57,7 @@ impl TextViewEditor {
             source_view: SourceView::new(view),
             tracker: RefCell::default(),
             late_report: Task::default(),
+            snippet_keys: OnceCell::new(),
             handlers: RefCell::default(),
         });
         let connected = [
@@ -67,8 +78,35 @@ impl TextViewEditor {
             )),
         ];
         connected.into_iter().for_each(|handler| editor.handlers.borrow_mut().add(view, handler));
+        let weak = Rc::downgrade(&editor);
+        let obey = move |request| weak.upgrade().is_some_and(|editor| editor.obey(request));
+        editor.snippet_keys.get_or_init(|| SnippetKeys::new(view, obey));
         editor.follow_buffer(view);
         editor
+    }
+
+    fn buffer_text(&self) -> Rc<BufferText> {
+        self.tracker.borrow().as_ref().map(|tracker| tracker.text.clone()).unwrap_or_default()
+    }
+
+    /// Returns whether a snippet has used the key.
+    fn obey(&self, request: Request) -> bool {
+        let text = self.buffer_text();
+        if !text.snippets.is_active() || self.input_method.preedit() == Preedit::Reading {
+            return false;
+        }
+        if let Some(preedit) = self.input_method.settle() {
+            text.replace(text.caret()..text.caret(), &preedit);
+        }
+        match request {
+            Request::Advance { forward } => text.snippets.advance(forward),
+            Request::Leave => text.snippets.leave(),
+        }
+        self.scroll_to_caret();
+        if text.choices().is_some() {
+            (self.tell)(Event::Offered);
+        }
+        true
     }
 
     fn follow_buffer(self: &Rc<Self>, view: &gtk::TextView) {
@@ -103,8 +141,7 @@ impl Editor for TextViewEditor {
     }
 
     fn text(&self) -> Rc<dyn Text> {
-        let text = self.tracker.borrow().as_ref().map(|tracker| tracker.text.clone());
-        text.unwrap_or_default()
+        self.buffer_text()
     }
 
     fn take_edits(&self) -> Edits {
@@ -130,7 +167,7 @@ impl Editor for TextViewEditor {
     }
 
     fn is_in_snippet(&self) -> bool {
-        self.source_view.is_in_snippet()
+        self.buffer_text().snippets.is_active() || self.source_view.is_in_snippet()
     }
 
     fn set_list_showing(&self, showing: bool) {

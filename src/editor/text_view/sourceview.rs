@@ -11,7 +11,7 @@ use gtk::{
 };
 use sourceview5::prelude::*;
 
-use crate::glue::{Attachment, Handlers, MainThread, warning};
+use crate::glue::{Attachment, Handlers, MainThread};
 
 #[derive(Default)]
 pub(super) struct SourceView {
@@ -89,16 +89,26 @@ pub(super) fn is_in_comment_or_string(buffer: &gtk::TextBuffer) -> bool {
     ["comment", "string"].iter().any(|class| buffer.iter_has_context_class(&typed, class))
 }
 
-/// A function that expands `snippet` at the caret, if the view can and the snippet is sound.
+/// Whether a snippet has a filter or a variable that only GtkSourceView knows.
+fn is_in_own_syntax(snippet: &str) -> bool {
+    const FILTERS: &str = "lower upper capitalize uncapitalize html camelize functify namespace class \
+        space stripsuffix instance slash_to_dots descend_path";
+    const VARIABLES: [&str; 4] = ["NAME", "EMAIL", "LINE_COMMENT", "BLOCK_COMMENT_"];
+    snippet.split('$').skip(1).map(|part| part.trim_start_matches('{')).any(|part| {
+        let inside = part.split('}').next().unwrap_or_default();
+        let is_filter = |(_, name): (&str, &str)| FILTERS.split_whitespace().any(|it| it == name);
+        VARIABLES.iter().any(|name| part.starts_with(name))
+            || inside.rsplit_once('|').is_some_and(is_filter)
+    })
+}
+
+/// A function that has the view expand `snippet` at the caret, if only the view can.
 pub(super) fn snippet_pusher(view: &gtk::TextView, snippet: &str) -> Option<impl Fn() + use<>> {
     let view = view.downcast_ref::<sourceview5::View>()?.clone();
-    if !view.buffer().is::<sourceview5::Buffer>() || snippet.is_empty() {
+    if !view.buffer().is::<sourceview5::Buffer>() || !is_in_own_syntax(snippet) {
         return None;
     }
-    let parsed = sourceview5::Snippet::new_parsed(snippet);
-    let parsed =
-        parsed.inspect_err(|error| warning!("The snippet {snippet:?} is malformed: {error}"));
-    let parsed = parsed.ok()?;
+    let parsed = sourceview5::Snippet::new_parsed(snippet).ok()?;
     Some(move || {
         enable_snippets_during(&view, &parsed);
         view.push_snippet(&parsed, None);

@@ -10,8 +10,9 @@ use crate::{
     editor::{Edits, Preedit},
     flow::{
         accept::{Acceptance, Insertion},
+        choices::ChoiceSource,
         gate::Interrupted,
-        job::{By, Command, Outcome},
+        job::{By, Command, Job, Outcome},
         machine::{Event, State},
         news::News,
         suffix,
@@ -139,8 +140,10 @@ impl Driver {
         let Some((acceptance, found)) = acceptance.zip(word.selected()) else { return Ok(None) };
         let (range, plain) = (acceptance.range(), turn.call(|| found.plain_text())?);
         let whole = acceptance.place.range.start..range.end;
+        // A snippet, or an edit elsewhere in the text, could not be taken back.
+        let is_plain = found.item.downcast_ref().is_none_or(Item::is_plain);
         Ok(Trial::make(&scene.editor, kind, whole, |text| match kind {
-            Kind::Cycled => drop(acceptance.insert(text)),
+            Kind::Cycled if is_plain => drop(acceptance.insert(text)),
             _ => drop(text.replace(range, &plain)),
         }))
     }
@@ -234,7 +237,8 @@ impl Driver {
         let Some((word, _)) = self.current.as_ref().filter(|_| self.state == State::Open) else {
             return Ok(Outcome::Nothing);
         };
-        let unasked = by == By::Enter && !word.selection.chosen;
+        let is_choice = scene.editor.text().choices().is_some();
+        let unasked = by == By::Enter && !word.selection.chosen && !is_choice;
         let acceptance = Acceptance::of_selected(&scene.turn(), word, &scene.settings, by)?;
         acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, unasked, scene))
     }
@@ -264,7 +268,12 @@ impl Driver {
             history.record(&place.trigger.name(), &key);
         }
         self.stage.speaker.accepted(&label);
-        self.news.push(News::Accepted(place.source, place.trigger, item));
+        if !place.source.is::<ChoiceSource>() {
+            self.news.push(News::Accepted(place.source, place.trigger, item));
+        }
+        if turn.text.choices().is_some() {
+            scene.gate.enqueue(Job::Command(Command::Show));
+        }
         Ok(Outcome::Done)
     }
 }

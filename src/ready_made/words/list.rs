@@ -18,10 +18,7 @@ use super::{
     segments::Segments,
     spelling::Joiners,
 };
-use crate::{
-    characters::char_count,
-    glue::{Handlers, SLICE, Task, optional_property},
-};
+use crate::glue::{BufferEdit, Handlers, SLICE, Task, follow_edits, optional_property};
 
 /// What joins the letters of a word in `buffer`. A GtkSourceBuffer with a language holds code,
 /// unless that is a language for writing prose in.
@@ -43,50 +40,10 @@ struct Followed {
 impl Followed {
     fn new(buffer: &gtk::TextBuffer, joiners: Joiners) -> Self {
         let segments = Rc::new(RefCell::new(Segments::new(buffer.char_count(), joiners)));
-        // An edit is announced before it is made, and a handler may still stop it or make another.
-        // So it counts only once the buffer has changed, and only if the lengths agree.
-        let announced = Rc::new(Cell::new(None));
-        let announce = clone!(
-            #[strong]
-            announced,
-            move |at: &gtk::TextIter, removed: i32, added: i32| {
-                announced.set(Some((at.offset(), removed, added)));
-            }
-        );
-        let length = Cell::new(buffer.char_count());
-        let connected = [
-            buffer.connect_insert_text(clone!(
-                #[strong]
-                announce,
-                move |_, at, text| announce(at, 0, char_count(text))
-            )),
-            buffer.connect_insert_paintable(clone!(
-                #[strong]
-                announce,
-                move |_, at, _| announce(at, 0, 1)
-            )),
-            buffer.connect_insert_child_anchor(clone!(
-                #[strong]
-                announce,
-                move |_, at, _| announce(at, 0, 1)
-            )),
-            buffer.connect_delete_range(move |_, start, end| {
-                announce(start, end.offset() - start.offset(), 0)
-            }),
-            buffer.connect_changed(clone!(
-                #[strong]
-                segments,
-                move |buffer| {
-                    let (old, new) = (length.replace(buffer.char_count()), buffer.char_count());
-                    let edit =
-                        announced.take().filter(|(_, removed, added)| old - removed + added == new);
-                    let (at, removed, added) = edit.unwrap_or((0, old, new));
-                    segments.borrow_mut().splice(at, removed, added);
-                }
-            )),
-        ];
-        let mut handlers = Handlers::default();
-        connected.into_iter().for_each(|handler| handlers.add(buffer, handler));
+        let kept = segments.clone();
+        let splice =
+            move |edit: BufferEdit<()>| kept.borrow_mut().splice(edit.at, edit.removed, edit.added);
+        let handlers = follow_edits(buffer, |_, _, _| (), splice);
         Self { buffer: buffer.downgrade(), segments, _handlers: handlers }
     }
 }

@@ -1,13 +1,22 @@
 //! A ready-made object to complete.
 
+mod changes;
+
 use std::{
     cell::{Cell, RefCell},
+    ops::Range,
     sync::atomic::{AtomicU64, Ordering},
 };
 
-use gtk::{gdk, gio, glib, prelude::*, subclass::prelude::*};
+pub(crate) use changes::Changes;
+#[cfg(feature = "lsp")]
+pub(crate) use changes::replace_all;
+use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
-use crate::glue::{strings::without_nul, with_repaired};
+use crate::{
+    context::Context,
+    glue::{strings::without_nul, with_repaired},
+};
 
 /// Counts the times that an item's keywords were set after an index had read them.
 static KEYWORD_EDITS: AtomicU64 = AtomicU64::new(0);
@@ -58,13 +67,20 @@ mod imp {
         /// Plain text for the details pane. It may be set while the item is showing.
         #[property(get, set, nullable)]
         documentation: RefCell<Option<String>>,
-        /// A GtkSourceView snippet, such as `f(${1:a})$0`. On a GtkSourceView, and with the
-        /// `sourceview` feature, it is expanded in place of the inserted text.
+        /// Pango attributes for the documentation, such as bold or monospace ranges.
+        #[property(get, set, nullable)]
+        documentation_attributes: RefCell<Option<pango::AttrList>>,
+        /// Whether the row is struck through. False by default.
+        #[property(get, set)]
+        deprecated: Cell<bool>,
+        /// A snippet in the syntax of the Language Server Protocol, such as `f(${1:a})$0`. In a
+        /// text view, it is expanded in place of the inserted text.
         #[property(get, set, nullable)]
         snippet: RefCell<Option<String>>,
         /// Any object of the app's, such as the person that the item stands for.
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,
+        pub(super) changes: RefCell<Changes>,
     }
 
     #[glib::object_subclass]
@@ -95,6 +111,28 @@ impl Item {
     /// Makes an item that matches, shows and inserts `key`.
     pub fn new(key: &str) -> Self {
         glib::Object::builder().property("key", without_nul(key)).build()
+    }
+
+    /// Has the item replace a range of its own, in place of the typed word. The offsets are those
+    /// of the text as it was in the context. What is typed after that is replaced as well.
+    pub fn set_range(&self, context: &Context, range: Range<i32>) {
+        self.imp().changes.borrow_mut().set_range(context, range);
+    }
+
+    /// Has the item make a further edit when it is accepted, such as an import, in the same undo
+    /// step. The offsets are those of the text as it was in the context. An edit that overlaps the
+    /// item's range is left out.
+    pub fn add_edit(&self, context: &Context, range: Range<i32>, text: &str) {
+        self.imp().changes.borrow_mut().add_edit(context, range, without_nul(text));
+    }
+
+    pub(crate) fn changes(&self) -> Changes {
+        self.imp().changes.borrow().clone()
+    }
+
+    /// Whether accepting it only puts text in place of the typed word.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.snippet().is_none() && self.imp().changes.borrow().is_empty()
     }
 
     /// Lends the keywords to an index. `read` must not call the app.

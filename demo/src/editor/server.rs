@@ -1,0 +1,119 @@
+//! The editor's language server, and the bar that says what it is doing.
+
+use std::{cell::RefCell, rc::Rc};
+
+use gettextrs::gettext;
+use gtk::{
+    gio,
+    glib::{self, clone},
+    prelude::*,
+};
+use gtk_autocomplete::{Completion, LanguageServer, LanguageServerSource, LanguageServerState};
+
+/// For each GtkSourceLanguage: its server, the protocol's name for it, and a name for a new file.
+const SERVERS: [[&str; 4]; 3] = [
+    ["rust", "rust-analyzer", "rust", "main.rs"],
+    ["c", "clangd", "c", "main.c"],
+    ["python3", "pylsp", "python", "main.py"],
+];
+
+const MANIFEST: &str = "[package]\nname = 'sample'\nedition = '2021'\n[[bin]]\nname = 'sample'\npath = 'main.rs'\n[workspace]\n";
+
+pub struct ServerBar {
+    completion: Completion,
+    status: gtk::Label,
+    start: gtk::Button,
+    /// The row of [`SERVERS`] that is waiting to be started, and the opened file if there is one.
+    wanted: RefCell<Option<([&'static str; 4], Option<gio::File>)>>,
+    source: RefCell<Option<LanguageServerSource>>,
+}
+
+/// A file in a project of the demo's own, for text that has not come from a file.
+fn scratch_file(name: &str) -> std::io::Result<gio::File> {
+    let folder = glib::user_cache_dir().join("gtk-autocomplete-demo");
+    std::fs::create_dir_all(&folder)?;
+    std::fs::write(folder.join("Cargo.toml"), MANIFEST)?;
+    std::fs::write(folder.join(name), "")?;
+    Ok(gio::File::for_path(folder.join(name)))
+}
+
+/// The nearest folder above `file` that looks like a project's, or else the file's own.
+fn project_of(file: &gio::File) -> Option<gio::File> {
+    let is_project = |folder: &gio::File| {
+        let has = |name: &&str| folder.child(name).query_exists(gio::Cancellable::NONE);
+        ["Cargo.toml", "pyproject.toml", ".git"].iter().any(has)
+    };
+    std::iter::successors(file.parent(), FileExt::parent).find(is_project).or(file.parent())
+}
+
+impl ServerBar {
+    pub fn new(completion: Completion, status: &gtk::Label, start: &gtk::Button) -> Rc<Self> {
+        let (status, start, wanted, source) =
+            (status.clone(), start.clone(), RefCell::default(), RefCell::default());
+        let bar = Rc::new(Self { completion, status, start, wanted, source });
+        bar.start.connect_clicked(clone!(
+            #[weak]
+            bar,
+            move |_| {
+                bar.run();
+                bar.completion.view().map(|view| view.grab_focus());
+            }
+        ));
+        bar.status.connect_map(clone!(
+            #[weak]
+            bar,
+            move |_| bar.run_unless_asking()
+        ));
+        bar
+    }
+
+    /// Stops the present server, and finds the one for a GtkSourceLanguage.
+    pub fn choose(&self, language: Option<&str>, file: Option<gio::File>) {
+        self.source.take().inspect(|source| self.completion.remove_source(source));
+        let row = SERVERS.into_iter().find(|row| Some(row[0]) == language);
+        let installed = row.filter(|row| glib::find_program_in_path(row[1]).is_some());
+        let status = match (row, installed) {
+            (None, _) => gettext("The demo knows no language server for this language."),
+            (_, None) => gettext("Install {name} to complete with a language server."),
+            // Translators: {name} is a program, such as clangd.
+            _ => gettext("Start {name}? It may run code from this file’s project."),
+        };
+        self.status.set_text(&status.replace("{name}", row.map_or("", |row| row[1])));
+        self.start.set_visible(installed.is_some() && file.is_some());
+        self.wanted.replace(installed.map(|row| (row, file)));
+        self.run_unless_asking();
+    }
+
+    fn run_unless_asking(&self) {
+        if self.status.is_mapped() && !self.start.get_visible() {
+            self.run();
+        }
+    }
+
+    fn run(&self) -> Option<()> {
+        let ([_, program, language, name], file) = self.wanted.take()?;
+        self.start.set_visible(false);
+        let file = file.map_or_else(|| scratch_file(name), Ok);
+        let file = file.inspect_err(|error| self.status.set_text(&error.to_string())).ok()?;
+        let server = LanguageServer::new(&[program], &project_of(&file)?);
+        let status = self.status.clone();
+        let report = move |server: &LanguageServer| {
+            let text = match server.state() {
+                LanguageServerState::Starting => {
+                    gettext("Starting {name}…").replace("{name}", program)
+                }
+                LanguageServerState::Running => {
+                    gettext("Completing with {name}").replace("{name}", program)
+                }
+                _ => server.error().map_or(status.text().into(), |error| error.to_string()),
+            };
+            status.set_text(&text);
+        };
+        report(&server);
+        server.connect_state_notify(report);
+        let source = LanguageServerSource::new(&server, &file, language);
+        self.completion.add_source(&source);
+        self.source.replace(Some(source));
+        None
+    }
+}

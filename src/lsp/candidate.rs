@@ -1,0 +1,121 @@
+//! One of a server's items: its row, and what resolving it adds.
+
+use std::{cell::RefCell, rc::Rc};
+
+use gtk::{gio, glib, prelude::*};
+use serde_json::Value;
+
+use super::{
+    document::Document, markdown::Styled, position::Spot, reply::Entry, server::LanguageServer,
+};
+use crate::{
+    glue::{Attachment, MainThread, RESOURCE_PATH},
+    item::Item,
+};
+
+static CANDIDATE: Attachment<std::sync::Arc<MainThread<Rc<Candidate>>>> =
+    Attachment::new("autocomplete-lsp");
+
+/// The names of the icons, each with the protocol's kinds that it stands for. The last is for all
+/// others.
+const ICONS: [(&str, &[u64]); 8] = [
+    ("function", &[2, 3, 4, 24]),
+    ("field", &[5, 10, 23]),
+    ("variable", &[6, 18]),
+    ("type", &[7, 8, 13, 22, 25]),
+    ("module", &[9, 17, 19]),
+    ("constant", &[11, 12, 16, 20, 21]),
+    ("snippet", &[15]),
+    ("word", &[]),
+];
+
+fn icon(kind: u64) -> gio::Icon {
+    thread_local! {
+        static LOADED: [gio::Icon; 8] = ICONS.map(|(name, _)| {
+            gio::FileIcon::new(&gio::File::for_uri(&format!("resource://{RESOURCE_PATH}/kinds/{name}-symbolic.svg"))).upcast()
+        });
+    }
+    LOADED.with(|icons| {
+        icons[ICONS.iter().position(|it| it.1.contains(&kind)).unwrap_or(ICONS.len() - 1)].clone()
+    })
+}
+
+/// The request that a list is the reply to.
+pub(super) struct Origin {
+    pub document: Rc<Document>,
+    pub spot: Spot,
+}
+
+pub(super) struct Candidate {
+    pub origin: Rc<Origin>,
+    pub entry: Entry,
+    resolved: RefCell<Option<Value>>,
+}
+
+impl Candidate {
+    pub fn item_for(entry: Entry, origin: &Rc<Origin>) -> Item {
+        let item: Item = glib::Object::builder()
+            .property("key", &entry.key)
+            .property("label", &entry.label)
+            .property("detail", &entry.detail)
+            .property("icon", icon(entry.kind))
+            .property("deprecated", entry.is_deprecated)
+            .property("insert-text", if entry.is_snippet { &entry.key } else { &entry.text })
+            .property("snippet", entry.is_snippet.then_some(&entry.text))
+            .build();
+        let (origin, resolved) = (origin.clone(), RefCell::default());
+        CANDIDATE
+            .set(&item, Some(MainThread::new(Rc::new(Self { origin, entry, resolved })).into()));
+        item
+    }
+
+    pub fn of(item: &glib::Object) -> Option<Rc<Self>> {
+        CANDIDATE.get(item).map(|candidate| Rc::clone(&candidate))
+    }
+
+    /// The server's item, with what resolving has added so far.
+    pub fn json(&self) -> Value {
+        self.resolved
+            .borrow()
+            .clone()
+            .or_else(|| serde_json::from_str(&self.entry.raw).ok())
+            .unwrap_or_default()
+    }
+
+    pub fn needs_resolving(&self) -> bool {
+        self.origin.document.link.capabilities.resolves && self.resolved.borrow().is_none()
+    }
+
+    /// Sends the request now. An item that cannot be resolved stays as it is.
+    pub fn resolve(self: &Rc<Self>, server: &LanguageServer) -> impl Future<Output = ()> + use<> {
+        let (this, mut json) = (self.clone(), self.json());
+        let reply = server.request(
+            &self.origin.document.link.session,
+            "completionItem/resolve",
+            json.clone(),
+        );
+        async move {
+            if let Ok(Value::Object(fields)) = reply.await {
+                fields
+                    .into_iter()
+                    .filter(|it| !it.1.is_null())
+                    .for_each(|(name, value)| json[name] = value);
+            }
+            this.resolved.replace(Some(json));
+        }
+    }
+
+    pub fn show_documentation(&self, item: &Item) {
+        let json = self.json();
+        // A detail alone gets the pane only if the row is too short for it.
+        let is_long = json["detail"]
+            .as_str()
+            .is_some_and(|it| it.len() > 32 || item.detail().as_deref() != Some(it));
+        if is_long || !json["documentation"].is_null() {
+            let (Styled { text, attributes }, _frozen) =
+                (Styled::of_item(&json), item.freeze_notify());
+            item.set_documentation_attributes(Some(&attributes));
+            item.set_documentation(Some(text));
+        }
+    }
+}

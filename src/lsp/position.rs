@@ -1,0 +1,84 @@
+//! Places in a text, as a server counts them.
+
+use serde_json::{Value, json};
+
+/// What a column counts.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Encoding {
+    Utf8,
+    #[default]
+    Utf16,
+    Utf32,
+}
+
+impl Encoding {
+    fn width(self, c: char) -> usize {
+        match self {
+            Self::Utf8 => c.len_utf8(),
+            Self::Utf16 => c.len_utf16(),
+            Self::Utf32 => 1,
+        }
+    }
+
+    /// The column at the end of `text`.
+    pub fn column(self, text: &str) -> usize {
+        text.chars().map(|c| self.width(c)).sum()
+    }
+
+    /// How many characters of `line` come before `column`.
+    pub fn characters(self, line: &str, column: usize) -> i32 {
+        let mut passed = 0;
+        let fits = |c: &char| {
+            passed += self.width(*c);
+            passed <= column
+        };
+        line.chars().take_while(fits).count() as i32
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub line: i32,
+    pub column: usize,
+}
+
+impl Position {
+    /// The start and the end of a range.
+    pub fn read_range(range: &Value) -> Option<[Self; 2]> {
+        let read = |position: &Value| {
+            let line = position["line"].as_u64()?.try_into().unwrap_or(i32::MAX);
+            Some(Self { line, column: position["character"].as_u64()?.try_into().ok()? })
+        };
+        Some([read(&range["start"])?, read(&range["end"])?])
+    }
+
+    pub fn to_json(self) -> Value {
+        json!({ "line": self.line, "character": self.column })
+    }
+}
+
+/// The caret's line as it was when a request was made. The reply's positions are for this text.
+#[derive(Clone)]
+pub(super) struct Spot {
+    pub encoding: Encoding,
+    pub caret: Position,
+    pub line: String,
+    /// The offset of the line in the text.
+    pub line_start: i32,
+    /// The offsets of the typed word.
+    pub word: std::ops::Range<i32>,
+}
+
+impl Spot {
+    /// The offset that a position had, if it is in this line.
+    pub fn offset(&self, position: Position) -> Option<i32> {
+        let in_line = || self.line_start + self.encoding.characters(&self.line, position.column);
+        (position.line == self.caret.line).then(in_line)
+    }
+
+    /// The text from the offset `start` to the word.
+    pub fn lead(&self, start: i32) -> String {
+        let skipped = (start - self.line_start).max(0) as usize;
+        self.line.chars().skip(skipped).take((start..self.word.start).len()).collect()
+    }
+}

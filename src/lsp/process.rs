@@ -1,0 +1,127 @@
+//! A server's process and its three pipes.
+
+use std::{cell::RefCell, collections::VecDeque, ffi::OsStr, rc::Rc, time::Duration};
+
+use gtk::{
+    gio,
+    glib::{self, Priority},
+    prelude::*,
+};
+use serde_json::Value;
+
+use super::framing::{Fault, Framer, frame};
+use crate::characters::one_line;
+
+/// A pipe that has room takes this much without blocking.
+const PIPE_ROOM: usize = 4096;
+const READ_SIZE: usize = 1 << 16;
+/// How long a server has to end by itself.
+const FAREWELL: Duration = Duration::from_secs(2);
+/// Events and frames come before the pipes.
+const PRIORITY: Priority = Priority::DEFAULT_IDLE;
+
+pub(super) struct Process {
+    child: gio::Subprocess,
+    /// The first is being written.
+    outbox: RefCell<VecDeque<Value>>,
+    complaint: Rc<RefCell<String>>,
+}
+
+/// Has the kernel end the child when the app ends, in whatever way.
+#[cfg(target_os = "linux")]
+fn tie_to_app(launcher: &gio::SubprocessLauncher) {
+    use std::ffi::{c_int, c_ulong};
+    unsafe extern "C" {
+        fn prctl(option: c_int, ...) -> c_int;
+    }
+    const SET_PARENT_DEATH_SIGNAL: c_int = 1;
+    const KILL: c_ulong = 9;
+    // SAFETY: this system call only sets a flag of the child's.
+    launcher.set_child_setup(|| _ = unsafe { prctl(SET_PARENT_DEATH_SIGNAL, KILL) });
+}
+
+impl Process {
+    pub fn start(argv: &[String], folder: Option<&gio::File>) -> Result<Rc<Self>, glib::Error> {
+        use gio::SubprocessFlags as Flags;
+        // This class has SIGPIPE ignored, which would otherwise end the app on a write to a dead
+        // server.
+        glib::Class::<gio::Socket>::from_type(gio::Socket::static_type());
+        let launcher = gio::SubprocessLauncher::new(
+            Flags::STDIN_PIPE | Flags::STDOUT_PIPE | Flags::STDERR_PIPE,
+        );
+        #[cfg(target_os = "linux")]
+        tie_to_app(&launcher);
+        folder.and_then(FileExt::path).filter(|it| it.is_dir()).inspect(|it| launcher.set_cwd(it));
+        let child = launcher.spawn(&argv.iter().map(OsStr::new).collect::<Vec<_>>())?;
+        let (errors, complaint) = (child.stderr_pipe(), Rc::<RefCell<String>>::default());
+        let last = complaint.clone();
+        // A server hangs once this pipe is full.
+        glib::spawn_future_local(async move {
+            while let Some(bytes) = read(errors.as_ref()).await {
+                let text = String::from_utf8_lossy(&bytes);
+                text.trim().lines().last().map(|line| last.replace(one_line(line)));
+            }
+        });
+        Ok(Rc::new(Self { child, outbox: RefCell::default(), complaint }))
+    }
+
+    /// The last line that the server has written to its standard error.
+    pub fn complaint(&self) -> String {
+        self.complaint.borrow().clone()
+    }
+
+    pub fn send(self: &Rc<Self>, message: Value) {
+        self.outbox.borrow_mut().push_back(message);
+        if self.outbox.borrow().len() == 1 {
+            glib::spawn_future_local(self.clone().write());
+        }
+    }
+
+    /// After a failed write, the outbox is never emptied. The reader learns of the server's end.
+    async fn write(self: Rc<Self>) -> Option<()> {
+        let pipe = self.child.stdin_pipe()?;
+        loop {
+            let message = self.outbox.borrow_mut().front_mut()?.take();
+            let framed = gio::spawn_blocking(move || frame(&message.to_string())).await.ok()?;
+            for piece in framed.chunks(PIPE_ROOM) {
+                pipe.write_all_future(piece.to_vec(), PRIORITY).await.ok()?;
+            }
+            self.outbox.borrow_mut().pop_front();
+        }
+    }
+
+    /// Hands each message to `receive`, until the output ends or has a fault.
+    pub async fn listen(&self, receive: impl Fn(Value)) -> Result<(), Fault> {
+        let (pipe, mut framer) = (self.child.stdout_pipe(), Framer::default());
+        while let Some(bytes) = read(pipe.as_ref()).await {
+            framer.push(&bytes);
+            while let Some(message) = framer.take()? {
+                let parse = move || serde_json::from_str(&String::from_utf8_lossy(&message)).ok();
+                receive(
+                    gio::spawn_blocking(parse)
+                        .await
+                        .ok()
+                        .flatten()
+                        .filter(Value::is_object)
+                        .ok_or(Fault::Garbage)?,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub fn kill(&self) {
+        self.child.force_exit();
+    }
+
+    /// Kills the process unless it soon ends by itself.
+    pub async fn await_end(&self) {
+        if glib::future_with_timeout(FAREWELL, self.child.wait_future()).await.is_err() {
+            self.kill();
+        }
+    }
+}
+
+async fn read(pipe: Option<&gio::InputStream>) -> Option<glib::Bytes> {
+    pipe?.read_bytes_future(READ_SIZE, PRIORITY).await.ok().filter(|bytes| !bytes.is_empty())
+}

@@ -1,0 +1,342 @@
+//! The class `AutocompleteLanguageServer`: the life of one server.
+
+use std::{
+    cell::{Cell, RefCell},
+    ffi::OsStr,
+    rc::Rc,
+    sync::LazyLock,
+    time::Duration,
+};
+
+use gtk::{
+    gio::{self, IOErrorEnum},
+    glib::{self, subclass::Signal},
+    prelude::*,
+    subclass::prelude::*,
+};
+use serde_json::{Value, json};
+
+use super::{
+    capabilities::{Capabilities, greeting},
+    framing::Fault,
+    process::Process,
+    session::{Outcome, Session},
+};
+use crate::glue::{
+    MainThread, gettext,
+    strings::without_nul,
+    threads::{is_main, require_main},
+};
+
+/// How often a server that has ended by itself is started again.
+const RESTARTS: u32 = 3;
+
+/// Where a [`LanguageServer`] is in its life.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
+#[enum_type(name = "AutocompleteLanguageServerState")]
+#[non_exhaustive]
+pub enum LanguageServerState {
+    /// It is being started, or started again after a crash.
+    #[default]
+    Starting,
+    /// It takes requests.
+    Running,
+    /// It could not be started, has crashed too often or has broken the protocol.
+    Failed,
+    /// The app has stopped it.
+    Stopped,
+}
+
+use LanguageServerState::*;
+
+/// A session whose handshake is done.
+pub(super) struct Link {
+    pub session: Rc<Session>,
+    pub capabilities: Capabilities,
+}
+
+mod imp {
+    use super::*;
+
+    #[derive(Default, glib::Properties)]
+    #[properties(wrapper_type = super::LanguageServer)]
+    pub struct LanguageServer {
+        /// The command and its arguments. No shell reads them.
+        #[property(get, construct_only)]
+        argv: RefCell<Vec<String>>,
+        /// The project's folder, in which the command runs.
+        #[property(get, construct_only)]
+        root: RefCell<Option<gio::File>>,
+        /// Where it is in its life.
+        #[property(get, default)]
+        pub(super) state: Cell<LanguageServerState>,
+        /// Why it has failed, if it has.
+        #[property(get)]
+        pub(super) error: RefCell<Option<glib::Error>>,
+        /// How many milliseconds a reply may take. 20,000 by default.
+        #[property(get, set, construct, default = 20_000)]
+        timeout: Cell<u32>,
+        pub(super) session: MainThread<RefCell<Option<Rc<Session>>>>,
+        pub(super) link: MainThread<RefCell<Option<Rc<Link>>>>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for LanguageServer {
+        const NAME: &str = "AutocompleteLanguageServer";
+        type Type = super::LanguageServer;
+    }
+
+    #[glib::derived_properties]
+    impl ObjectImpl for LanguageServer {
+        fn signals() -> &'static [Signal] {
+            static SIGNALS: LazyLock<[Signal; 1]> = LazyLock::new(|| {
+                let (text, cancellable) = (String::static_type(), gio::Cancellable::static_type());
+                [Signal::builder("send-request")
+                    .param_types([u32::static_type(), text, text, cancellable])
+                    .build()]
+            });
+            &*SIGNALS
+        }
+
+        fn constructed(&self) {
+            self.parent_constructed();
+            if require_main() {
+                glib::spawn_future_local(run(self.obj().downgrade()));
+            }
+        }
+
+        fn dispose(&self) {
+            if is_main() {
+                self.obj().end(Stopped, None);
+            }
+        }
+    }
+}
+
+glib::wrapper! {
+    /// One language server, which many [`LanguageServerSource`](super::LanguageServerSource)s can
+    /// share. Its process starts once the main loop runs, and ends with the object or with the app.
+    pub struct LanguageServer(ObjectSubclass<imp::LanguageServer>);
+}
+
+/// Starts the server, and starts it again whenever it ends by itself.
+async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
+    for restarts in 0.. {
+        let server = weak.upgrade().filter(|server| server.state() == Starting)?;
+        let (argv, root) = (server.argv(), server.root());
+        let process = match argv
+            .first()
+            .is_some_and(|it| !it.is_empty())
+            .then(|| Process::start(&argv, root.as_ref()))
+        {
+            Some(Ok(process)) => process,
+            failure => {
+                let cause = failure
+                    .and_then(Result::err)
+                    .map(|it| it.message().to_owned())
+                    .unwrap_or_default();
+                server.give_up(
+                    IOErrorEnum::NotFound,
+                    &gettext("The language server {name} cannot be started"),
+                    &cause,
+                );
+                break;
+            }
+        };
+        let session = Session::new(Some(process.clone()));
+        server.imp().session.replace(Some(session.clone()));
+        glib::spawn_future_local(greet(weak.clone(), session.clone(), greeting(root.as_ref())));
+        drop(server);
+
+        let ending = process.listen(|message| session.receive(message, root.as_ref())).await;
+        if ending.is_ok() {
+            process.await_end().await;
+        }
+        process.kill();
+        let server =
+            weak.upgrade().filter(|server| matches!(server.state(), Starting | Running))?;
+        let (stopped, complaint) =
+            (gettext("The language server {name} has stopped"), process.complaint());
+        match ending {
+            Ok(()) if restarts < RESTARTS => {
+                server.imp().link.take();
+                session.fail_all(&server.error_for(IOErrorEnum::BrokenPipe, &stopped, &complaint));
+                server.set_state(Starting);
+            }
+            Ok(()) => server.give_up(IOErrorEnum::BrokenPipe, &stopped, &complaint),
+            Err(Fault::Garbage) => {
+                let text =
+                    gettext("The language server {name} has sent something that cannot be read");
+                server.give_up(IOErrorEnum::InvalidData, &text, "");
+            }
+            Err(Fault::TooLarge) => {
+                let text =
+                    gettext("The language server {name} has sent a message that is too large");
+                server.give_up(IOErrorEnum::MessageTooLarge, &text, "");
+            }
+        }
+    }
+    None
+}
+
+async fn greet(
+    weak: glib::WeakRef<LanguageServer>,
+    session: Rc<Session>,
+    greeting: Value,
+) -> Option<()> {
+    let reply = weak.upgrade()?.request(&session, "initialize", greeting);
+    let outcome = reply.await;
+    let server = weak.upgrade().filter(|server| server.state() == Starting)?;
+    match outcome {
+        Ok(result) => {
+            session.notify("initialized", json!({}));
+            server.connect_to(session, &result);
+        }
+        // It is being started again.
+        Err(error) if error.matches(IOErrorEnum::BrokenPipe) => (),
+        Err(error) => server.end(Failed, Some(error)),
+    }
+    None
+}
+
+impl LanguageServer {
+    /// Makes a server that runs the command `argv` for the project in the folder `root`.
+    pub fn new(argv: &[impl AsRef<OsStr>], root: &impl IsA<gio::File>) -> Self {
+        let argv: Vec<_> =
+            argv.iter().map(|it| without_nul(&it.as_ref().to_string_lossy())).collect();
+        glib::Object::builder().property("argv", argv).property("root", root).build()
+    }
+
+    /// Makes a server that stands for a connection which the app has already. `initialize_result`
+    /// is that server's result of `initialize`, as JSON. The app keeps the documents in step, and
+    /// carries each request that [`send-request`](Self::connect_send_request) hands it.
+    pub fn new_connected(initialize_result: &str) -> Self {
+        let server: Self = glib::Object::new();
+        if require_main() {
+            server.connect_to(
+                Session::new(None),
+                &serde_json::from_str(initialize_result).unwrap_or_default(),
+            );
+        }
+        server
+    }
+
+    /// Connects to `send-request`, which only a [connected](Self::new_connected) server emits. The
+    /// handler gets an id, the method, its parameters as JSON, and a cancellable. It answers, then
+    /// or later, with [`reply`](Self::reply) or [`fail`](Self::fail).
+    pub fn connect_send_request(
+        &self,
+        handler: impl Fn(&Self, u32, &str, &str, &gio::Cancellable) + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure = glib::closure_local!(
+            move |this: Self,
+                  id: u32,
+                  method: &str,
+                  params: &str,
+                  cancellable: gio::Cancellable| {
+                handler(&this, id, method, params, &cancellable);
+            }
+        );
+        self.connect_closure("send-request", false, closure)
+    }
+
+    /// Answers the request `id` with its result, as JSON.
+    pub fn reply(&self, id: u32, result: &str) {
+        let (Some(link), result) = (self.link(), result.to_owned()) else { return };
+        let text = gettext("The language server {name} has sent something that cannot be read");
+        let unreadable = self.error_for(IOErrorEnum::InvalidData, &text, "");
+        glib::spawn_future_local(async move {
+            let parsed = gio::spawn_blocking(move || serde_json::from_str(&result).ok()).await;
+            link.session.settle(id, parsed.ok().flatten().ok_or(unreadable));
+        });
+    }
+
+    /// Answers the request `id` with an error.
+    pub fn fail(&self, id: u32, error: &glib::Error) {
+        self.link().inspect(|link| link.session.settle(id, Err(error.clone())));
+    }
+
+    /// Asks the process to end, and kills it if it has not done so within a few seconds.
+    pub fn stop(&self) {
+        if require_main() {
+            self.end(Stopped, None);
+        }
+    }
+
+    fn set_state(&self, state: LanguageServerState) {
+        if self.imp().state.replace(state) != state {
+            self.notify_state();
+        }
+    }
+
+    fn connect_to(&self, session: Rc<Session>, initialize_result: &Value) {
+        let capabilities = Capabilities::read(initialize_result);
+        self.imp().session.replace(Some(session.clone()));
+        self.imp().link.replace(Some(Rc::new(Link { session, capabilities })));
+        self.set_state(Running);
+    }
+
+    /// Puts the server's name into `text`, and adds the `cause` if there is one.
+    fn error_for(&self, kind: IOErrorEnum, text: &str, cause: &str) -> glib::Error {
+        let name = self.argv().into_iter().next().unwrap_or_default();
+        let text =
+            text.replace("{name}", name.rsplit('/').next().unwrap_or_default()).replace("  ", " ");
+        glib::Error::new(kind, &if cause.is_empty() { text } else { format!("{text}: {cause}") })
+    }
+
+    fn give_up(&self, kind: IOErrorEnum, text: &str, cause: &str) {
+        self.end(Failed, Some(self.error_for(kind, text, cause)));
+    }
+
+    fn end(&self, state: LanguageServerState, error: Option<glib::Error>) {
+        let (imp, was_running) = (self.imp(), self.imp().link.take().is_some());
+        if let Some(session) = imp.session.take() {
+            session.fail_all(&error.clone().unwrap_or_else(|| gio::Cancelled.into()));
+            match session.process.clone() {
+                Some(process) if was_running => drop(glib::spawn_future_local(async move {
+                    let reply = session.request("shutdown", Value::Null).outcome();
+                    glib::future_with_timeout(Duration::from_secs(1), reply).await.ok();
+                    session.notify("exit", Value::Null);
+                    process.await_end().await;
+                })),
+                process => process.iter().for_each(|process| process.kill()),
+            }
+        }
+        let _frozen = self.freeze_notify();
+        if imp.error.replace(error) != self.error() {
+            self.notify_error();
+        }
+        self.set_state(state);
+    }
+
+    pub(super) fn link(&self) -> Option<Rc<Link>> {
+        require_main().then(|| self.imp().link.borrow().clone())?
+    }
+
+    /// Sends a request now. Dropping the future cancels it.
+    pub(super) fn request(
+        &self,
+        session: &Rc<Session>,
+        method: &str,
+        params: Value,
+    ) -> impl Future<Output = Outcome> + use<> {
+        let for_app = session.process.is_none().then(|| params.to_string());
+        let pending = session.request(method, params);
+        if let Some(params) = for_app {
+            self.emit_by_name::<()>(
+                "send-request",
+                &[&pending.id, &method, &params, &pending.cancellable],
+            );
+        }
+        let late = self.error_for(
+            IOErrorEnum::TimedOut,
+            &gettext("The language server {name} does not answer"),
+            "",
+        );
+        let reply = glib::future_with_timeout(
+            Duration::from_millis(self.timeout().into()),
+            pending.outcome(),
+        );
+        async move { reply.await.unwrap_or(Err(late)) }
+    }
+}

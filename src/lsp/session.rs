@@ -1,0 +1,140 @@
+//! Requests and their replies, during one run of a server.
+
+use std::{
+    cell::{Cell, RefCell},
+    collections::HashMap,
+    rc::{Rc, Weak},
+    task::{Poll, Waker},
+};
+
+use gtk::{gio, glib};
+use serde_json::{Value, json};
+
+use super::{capabilities, process::Process};
+use crate::characters::one_line;
+
+/// The codes with which a server says that a request has been overtaken.
+const OVERTAKEN: [i64; 3] = [-32800, -32801, -32802];
+const METHOD_NOT_FOUND: i64 = -32601;
+
+pub(super) type Outcome = Result<Value, glib::Error>;
+
+#[derive(Default)]
+struct Slot {
+    outcome: Option<Outcome>,
+    waker: Option<Waker>,
+}
+
+/// Without a process, the app carries the requests.
+#[derive(Default)]
+pub(super) struct Session {
+    pub process: Option<Rc<Process>>,
+    last_id: Cell<u32>,
+    waiting: RefCell<HashMap<u32, Weak<RefCell<Slot>>>>,
+}
+
+/// A request that has no reply yet. Dropping it cancels it.
+pub(super) struct Pending {
+    pub id: u32,
+    pub cancellable: gio::Cancellable,
+    slot: Rc<RefCell<Slot>>,
+    session: Rc<Session>,
+}
+
+impl Session {
+    pub fn new(process: Option<Rc<Process>>) -> Rc<Self> {
+        Rc::new(Self { process, ..Self::default() })
+    }
+
+    fn send(&self, mut message: Value, params: Value) {
+        message["jsonrpc"] = "2.0".into();
+        if !params.is_null() {
+            message["params"] = params;
+        }
+        self.process.iter().take(1).for_each(|process| process.send(message.take()));
+    }
+
+    pub fn notify(&self, method: &str, params: Value) {
+        self.send(json!({ "method": method }), params);
+    }
+
+    pub fn request(self: &Rc<Self>, method: &str, params: Value) -> Pending {
+        self.last_id.update(|id| id.wrapping_add(1));
+        let (id, slot) = (self.last_id.get(), Rc::default());
+        self.waiting.borrow_mut().insert(id, Rc::downgrade(&slot));
+        self.send(json!({ "id": id, "method": method }), params);
+        Pending { id, cancellable: gio::Cancellable::new(), slot, session: self.clone() }
+    }
+
+    pub fn settle(&self, id: u32, outcome: Outcome) {
+        let slot = self.waiting.borrow_mut().remove(&id).and_then(|slot| slot.upgrade());
+        let Some(slot) = slot else { return discard(outcome) };
+        let before = slot.replace(Slot { outcome: Some(outcome), waker: None });
+        before.waker.into_iter().for_each(Waker::wake);
+    }
+
+    pub fn fail_all(&self, error: &glib::Error) {
+        let ids: Vec<_> = self.waiting.borrow().keys().copied().collect();
+        ids.into_iter().for_each(|id| self.settle(id, Err(error.clone())));
+    }
+
+    /// Takes a message from the process. Every request gets an answer, since servers wait for them.
+    pub fn receive(&self, mut message: Value, root: Option<&gio::File>) {
+        let (id, result) = (message["id"].take(), message["result"].take());
+        let answer = match message["method"].as_str() {
+            None => {
+                let id = id
+                    .as_u64()
+                    .or_else(|| id.as_str()?.parse().ok())
+                    .and_then(|it| it.try_into().ok());
+                let error = Some(&message["error"]).filter(|it| !it.is_null()).map(error_of);
+                return self.settle(id.unwrap_or(0), error.map_or(Ok(result), Err));
+            }
+            Some(_) if id.is_null() => return discard(message),
+            Some("workspace/configuration") => {
+                vec![Value::Null; message["params"]["items"].as_array().map_or(0, Vec::len)].into()
+            }
+            Some("workspace/workspaceFolders") => capabilities::folders(root),
+            Some("workspace/applyEdit") => json!({ "applied": false }),
+            Some(method) if method.starts_with("client/") || method.starts_with("window/") => {
+                Value::Null
+            }
+            Some(method) => {
+                let error = json!({ "code": METHOD_NOT_FOUND, "message": method });
+                return self.send(json!({ "id": id, "error": error }), Value::Null);
+            }
+        };
+        self.send(json!({ "id": id, "result": answer }), Value::Null);
+    }
+}
+
+/// Frees what may be a large tree on a worker.
+fn discard(value: impl Send + 'static) {
+    gio::spawn_blocking(move || drop(value));
+}
+
+fn error_of(error: &Value) -> glib::Error {
+    let is_overtaken = error["code"].as_i64().is_some_and(|code| OVERTAKEN.contains(&code));
+    let kind = if is_overtaken { gio::IOErrorEnum::Cancelled } else { gio::IOErrorEnum::Failed };
+    glib::Error::new(kind, &one_line(error["message"].as_str().unwrap_or_default()))
+}
+
+impl Pending {
+    pub async fn outcome(self) -> Outcome {
+        std::future::poll_fn(|context| {
+            let mut slot = self.slot.borrow_mut();
+            slot.waker = Some(context.waker().clone());
+            slot.outcome.take().map_or(Poll::Pending, Poll::Ready)
+        })
+        .await
+    }
+}
+
+impl Drop for Pending {
+    fn drop(&mut self) {
+        if self.session.waiting.borrow_mut().remove(&self.id).is_some() {
+            self.session.notify("$/cancelRequest", json!({ "id": self.id }));
+            gio::prelude::CancellableExt::cancel(&self.cancellable);
+        }
+    }
+}
