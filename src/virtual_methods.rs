@@ -18,34 +18,42 @@ pub(crate) type Padding = [glib::ffi::gpointer; 16];
 /// An object, as a slot takes or returns it.
 pub(crate) type Raw = *mut glib::gobject_ffi::GObject;
 
-thread_local! {
-    static INHERITS_SCORING: RefCell<Vec<glib::Type>> = const { RefCell::new(Vec::new()) };
+/// The virtual methods that are called for every item, unless it is known that nobody overrides them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Method {
+    Score,
+    Text,
 }
 
-/// Notes that a Rust class does not override `item_matches_filter`.
+thread_local! {
+    static INHERITED: RefCell<Vec<(glib::Type, Method)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Notes that a Rust class does not override a method.
 ///
 /// gtk-rs fills every slot of a Rust class, so its slots cannot tell. But the trait's provided
 /// body, which calls this, only ever runs for a class that has no body of its own.
-pub(crate) fn note_inherited_scoring(class: glib::Type) {
-    if !is_known_to_inherit_scoring(class) {
-        INHERITS_SCORING.with_borrow_mut(|classes| classes.push(class));
+pub(crate) fn note_inherited(class: glib::Type, method: Method) {
+    if !is_known_to_inherit(class, method) {
+        INHERITED.with_borrow_mut(|classes| classes.push((class, method)));
     }
 }
 
-fn is_known_to_inherit_scoring(class: glib::Type) -> bool {
-    INHERITS_SCORING.with_borrow(|classes| classes.contains(&class))
+fn is_known_to_inherit(class: glib::Type, method: Method) -> bool {
+    INHERITED.with_borrow(|classes| classes.contains(&(class, method)))
 }
 
-/// Whether no class from `class` up to `base` overrides scoring. `slot_of` gives the address in a
-/// class's scoring slot. For a Rust class, this is known only once it has scored an item.
-pub(crate) fn inherits_scoring(
+/// Whether no class from `class` up to `base` overrides `method`. `slot_of` gives the address in a
+/// class's slot for it. For a Rust class, this is known only once the method has been called.
+pub(crate) fn inherits(
     class: glib::Type,
     base: glib::Type,
+    method: Method,
     slot_of: impl Fn(glib::Type) -> Option<usize>,
 ) -> bool {
     let below_base = std::iter::successors(Some(class), |class| class.parent());
     below_base.take_while(|class| *class != base).all(|class| {
-        is_known_to_inherit_scoring(class) || slot_of(class) == class.parent().and_then(&slot_of)
+        is_known_to_inherit(class, method) || slot_of(class) == class.parent().and_then(&slot_of)
     })
 }
 

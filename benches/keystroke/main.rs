@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `stall`, `lists`, `keywords`, `entries`, `other`, `buffers`, `words` or `lsp`.
+//! An argument picks one part: `stall`, `first`, `lists`, `keywords`, `entries`, `other`, `buffers`, `words` or `lsp`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -134,7 +134,7 @@ fn lists() {
             report(
                 "Prefix, 1,000, word / GtkSourceView",
                 few.whole_word / their_few.whole_word,
-                1.0,
+                0.6,
             );
             [few, all]
         } else {
@@ -142,8 +142,10 @@ fn lists() {
         };
         few.print(&format!("{algorithm:?}, 1,000"));
         all.print(&format!("{algorithm:?}, all"));
-        let (ratio, limit) =
-            (all.whole_word / few.whole_word, if algorithm == Prefix { 1.3 } else { 2.0 });
+        let (ratio, limit) = (
+            all.whole_word / few.whole_word,
+            if matches!(algorithm, Prefix | Fuzzy) { 1.3 } else { 2.0 },
+        );
         report(&format!("{algorithm:?}, word, all / 1,000"), ratio, limit);
     }
 }
@@ -179,6 +181,35 @@ fn keywords() {
         );
         report(&format!("{algorithm:?}, longest stall in ms"), all.stall, HALF_A_FRAME);
     }
+}
+
+/// The first key on a list that nobody has read yet.
+fn first_key() {
+    let english = common::english();
+    let (all, word) = (&english.items, english.words[0]);
+    println!("The first key on {} new items", all.len());
+    let (view, typist) = ours("1,000", &sample(&english), word);
+    let rounds = [(); ROUNDS].map(|()| {
+        let peer = sourceview5::View::new();
+        peer.completion().add_provider(&peer::Provider::new(all));
+        let theirs = Typist::new(&peer).key('c').busy;
+        let [cold, prepared] = [false, true].map(|has_time| {
+            typist.word(" ");
+            view.set_items(Some(&all.iter().cloned().collect::<gtk::StringList>()));
+            if has_time {
+                typist.finish();
+            }
+            typist.word("c")[0].busy
+        });
+        [theirs, cold, prepared, typist.word("c")[0].busy]
+    });
+    let [theirs, cold, prepared, warm] =
+        [0, 1, 2, 3].map(|at| median(rounds.map(|it| it[at]).into()));
+    println!(
+        "  GtkSourceView {theirs:.0} ms, ours {cold:.0} ms, after a pause {prepared:.1} ms, warm {warm:.1} ms"
+    );
+    report("First key / GtkSourceView", cold / theirs, 0.75);
+    report("First key after a pause / a warm key", prepared / warm, 1.5);
 }
 
 fn in_entries() {
@@ -287,8 +318,14 @@ fn buffer_words() {
             "  {count} lines: cold first key {:.0} ms, word {:.1} ms",
             cold.busy, figures.whole_word
         );
-        (figures.whole_word, cold.stall, figures.stall)
+        (
+            figures.whole_word,
+            cold.stall,
+            figures.stall,
+            cold.until_rows.unwrap() / figures.first_letter,
+        )
     });
+    report("First key until words show / a warm key", all.3, 3.0);
     report("Word, 100,000 / 1,000 lines", all.0 / few.0, 2.0);
     report("Longest stall in ms, first reading", all.1, HALF_A_FRAME);
     report("Longest stall in ms, typing", all.2, HALF_A_FRAME);
@@ -322,6 +359,7 @@ fn main() {
     // Stalls come first, so that they include what a process does only once.
     for (name, part) in [
         ("stall", stall as fn()),
+        ("first", first_key),
         ("lists", lists),
         ("keywords", keywords),
         ("entries", in_entries),

@@ -18,6 +18,8 @@ pub struct Cost {
     pub ours: f64,
     /// The longest turn of the main loop in `ours`.
     pub stall: f64,
+    /// The part of `busy` up to the frame that first shows a row.
+    pub until_rows: Option<f64>,
 }
 
 pub struct Typist {
@@ -114,6 +116,8 @@ impl Typist {
             if clock.frame_counter() == frame {
                 cost.ours += time;
                 cost.stall = cost.stall.max(time);
+            } else if cost.until_rows.is_none() && self.has_rows() {
+                cost.until_rows = Some(cost.busy);
             }
         }
         cost
@@ -123,7 +127,11 @@ impl Typist {
         self.focus();
         let (_, insertion) = timed(|| self.insert(key));
         let cost = self.finish();
-        Cost { busy: cost.busy + insertion, ..cost }
+        Cost {
+            busy: cost.busy + insertion,
+            until_rows: cost.until_rows.map(|it| it + insertion),
+            ..cost
+        }
     }
 
     /// The cost of the turn of the main loop right after a key, which is when the flow runs.
@@ -133,6 +141,15 @@ impl Typist {
         let (_, time) = timed(|| glib::MainContext::default().iteration(false));
         self.finish();
         time
+    }
+
+    fn has_rows(&self) -> bool {
+        let completion = self
+            .widget
+            .downcast_ref::<gtk::TextView>()
+            .filter(|_| self.is_ours)
+            .map(Completion::new);
+        completion.is_some_and(|it| it.active() && it.matches().n_items() > 0)
     }
 
     pub fn has_list(&self) -> bool {

@@ -301,6 +301,6 @@ impl Flow {
             return self.stage.make_popover(&self.inbox).inspect(|it| it.warm_up()).is_some();
         }
         let sources = self.host.settings().sources;
-        sources.iter().filter_map(Source::hooks).any(|hooks| hooks.warm_up(&widget))
+        sources.iter().any(|source| source.warm_up(&widget))
     }
 }

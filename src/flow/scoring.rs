@@ -13,6 +13,7 @@ use crate::{
     history::History,
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
     source::{Keys, Reading, SourceExt, defaults},
+    virtual_methods::Method,
 };
 
 /// What one slice works with.
@@ -89,16 +90,32 @@ impl Scoring {
 
     fn through_index(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
         let Place { source, context, trigger, .. } = slice.place;
-        let keys = source.keys(list, trigger);
-        let reading = keys.read(list, slice.deadline, |position, batch| {
-            slice.turn.call(|| match list.item(position) {
-                Some(item) => {
-                    let key = source.text_for_object(context, &item);
-                    defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+        let is_plain = source.inherits(Method::Text);
+        let keys = source.keys(list, (!is_plain).then_some(trigger));
+        let mut has_learnt = false;
+        let reading = match is_plain {
+            true => slice.turn.call(|| keys.read_plain(list, slice.deadline))?,
+            false => keys.read(list, slice.deadline, |positions, batch| {
+                for position in positions {
+                    slice.turn.call(|| match list.item(position) {
+                        Some(item) => {
+                            let key = source.text_for_object(context, &item);
+                            defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+                        }
+                        None => batch.push("", &[]),
+                    })?;
+                    // A Rust class shows only by giving a text that it has no override.
+                    has_learnt |= position == 0 && source.inherits(Method::Text);
+                    if has_learnt || Instant::now() >= slice.deadline {
+                        return Ok(false);
+                    }
                 }
-                None => batch.push("", &[]),
-            })
-        })?;
+                Ok(true)
+            })?,
+        };
+        if has_learnt {
+            return self.through_index(list, slice);
+        }
         if reading != Reading::Whole {
             return Ok(None);
         }

@@ -32,7 +32,18 @@ pub(crate) unsafe fn take(text: *mut c_char) -> glib::GString {
 ///
 /// `text` is NULL, or a C string that outlives the result.
 pub(crate) unsafe fn lend<'a>(text: *const c_char) -> Cow<'a, str> {
-    if text.is_null() { "".into() } else { unsafe { CStr::from_ptr(text) }.to_string_lossy() }
+    let text = if text.is_null() { c"" } else { unsafe { CStr::from_ptr(text) } };
+    text.to_str().map_or_else(|_| text.to_string_lossy(), Cow::Borrowed)
+}
+
+/// Lends `read` one string of a string list, which takes half as long as asking for its object.
+pub(crate) fn with_listed<T>(
+    list: &gtk::StringList,
+    position: u32,
+    read: impl FnOnce(&str) -> T,
+) -> T {
+    // SAFETY: the list keeps the string until it changes, and `read` is no code of the app's.
+    read(&unsafe { lend(gtk::ffi::gtk_string_list_get_string(list.as_ptr(), position)) })
 }
 
 /// The string of a string object, which GTK does not validate.

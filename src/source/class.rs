@@ -5,6 +5,7 @@ use std::{
     ops::Range,
     rc::Rc,
     sync::LazyLock,
+    time::Instant,
 };
 
 use gtk::{
@@ -17,15 +18,15 @@ use gtk::{
 use super::{
     defaults,
     hooks::Hooks,
-    keys::{Indexes, Keys},
+    keys::{Indexes, Keys, Reading},
     slots::{Call, Methods, Slots},
 };
 use crate::{
     context::Context,
-    glue::{MainThread, threads::require_main, with_repaired},
+    glue::{MainThread, SLICE, threads::require_main, with_repaired},
     matching::{CaseMatching, MatchingAlgorithm, Options},
     trigger::Trigger,
-    virtual_methods::{Padding, empty_list, inherits_scoring},
+    virtual_methods::{Method, Padding, empty_list, inherits},
 };
 
 #[repr(C)]
@@ -54,7 +55,7 @@ mod imp {
     #[properties(wrapper_type = super::Source, ext_trait = Generated)]
     pub struct Source {
         #[property(get, set, nullable)]
-        items: RefCell<Option<gio::ListModel>>,
+        pub(super) items: RefCell<Option<gio::ListModel>>,
         #[property(get, set, default)]
         pub(super) matching_algorithm: Cell<MatchingAlgorithm>,
         #[property(get, set, default)]
@@ -175,12 +176,16 @@ impl Source {
 
     /// Whether the index gives the same scores as calling `item_matches_filter` would.
     pub(crate) fn scores_by_algorithm(&self) -> bool {
+        self.inherits(Method::Score)
+    }
+
+    pub(crate) fn inherits(&self, method: Method) -> bool {
         let slot_of = |class| {
             let class = glib::Class::<Self>::from_type(class)?;
-            AsRef::<Class>::as_ref(&*class).slots.score_address()
+            AsRef::<Class>::as_ref(&*class).slots.address(method)
         };
-        let forwarded = self.hooks().and_then(Hooks::inherits_scoring);
-        forwarded.unwrap_or_else(|| inherits_scoring(self.type_(), Self::static_type(), slot_of))
+        let forwarded = self.hooks().and_then(|hooks| hooks.inherits(method));
+        forwarded.unwrap_or_else(|| inherits(self.type_(), Self::static_type(), method, slot_of))
     }
 
     pub(crate) fn options(&self) -> Options {
@@ -199,9 +204,25 @@ impl Source {
         imp.ignore_accents.set(true);
     }
 
-    /// The index of `list` under `trigger`, which is kept for as long as the list lives.
-    pub(crate) fn keys(&self, list: &gio::ListModel, trigger: &Trigger) -> Rc<Keys> {
-        self.imp().indexes.get(list, &trigger.name(), self.options().folding)
+    /// The index of `list`, which is kept for as long as the list lives. An override may give other
+    /// texts under another `trigger`. The default texts need none.
+    pub(crate) fn keys(&self, list: &gio::ListModel, trigger: Option<&Trigger>) -> Rc<Keys> {
+        self.imp().indexes.get(list, trigger.map(Trigger::name), self.options().folding)
+    }
+
+    /// Does a slice of what a first list would otherwise have to wait for. No virtual method is
+    /// called. Returns whether there is more to do.
+    pub(crate) fn warm_up(&self, widget: &gtk::Widget) -> bool {
+        if self.hooks().is_some_and(|hooks| hooks.warm_up(widget)) {
+            return true;
+        }
+        let is_indexed = self.inherits(Method::Score)
+            && self.inherits(Method::Text)
+            && !self.property::<bool>("prefiltered");
+        let items = self.imp().items.borrow().clone().filter(|_| is_indexed);
+        items.is_some_and(|items| {
+            self.keys(&items, None).read_plain(&items, Instant::now() + SLICE) != Reading::Whole
+        })
     }
 
     pub(super) fn forget_keys(&self) {

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use gtk::{gio, glib};
 
-use crate::context::Context;
+use crate::{context::Context, virtual_methods::Method};
 
 /// What the library's own sources and the flow tell each other, beyond the virtual methods.
 pub(crate) trait Hooks {
-    /// For a source that forwards its scoring: whether that ends at the matching algorithm.
-    fn inherits_scoring(&self) -> Option<bool> {
+    /// For a source that forwards its methods: whether this one ends at the default.
+    fn inherits(&self, _method: Method) -> Option<bool> {
         None
     }
 

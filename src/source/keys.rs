@@ -3,14 +3,17 @@
 use std::{
     cell::{Ref, RefCell},
     collections::HashMap,
+    convert::Infallible,
+    ops::Range,
     rc::Rc,
     time::Instant,
 };
 
 use gtk::{gio, prelude::*};
 
+use super::defaults;
 use crate::{
-    glue::{Changes, PerObject, Splice},
+    glue::{Changes, PerObject, Splice, strings},
     item::Item,
     matching::{Batch, Folding, Index},
 };
@@ -36,12 +39,35 @@ impl Keys {
         self.index.borrow()
     }
 
-    /// Follows the changes of `list` and reads the missing keys, until `deadline`.
+    /// The same as [`Self::read`], for a source that gives each item its default text.
+    pub fn read_plain(&self, list: &gio::ListModel, deadline: Instant) -> Reading {
+        // Looking at the clock takes as long as reading from a list that only stores its items. Any
+        // other list may be slow to make each one.
+        let strings = list.downcast_ref::<gtk::StringList>();
+        let is_stored = strings.is_some() || list.is::<gio::ListStore>();
+        let Ok(reading) = self.read(list, deadline, |mut positions, batch| {
+            Ok::<_, Infallible>(positions.all(|position| {
+                if let Some(strings) = strings {
+                    strings::with_listed(strings, position, |key| batch.push(key, &[]));
+                } else if let Some(item) = list.item(position) {
+                    let key = defaults::text(&item);
+                    defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+                } else {
+                    batch.push("", &[]);
+                }
+                is_stored && position % 32 != 31 || Instant::now() < deadline
+            }))
+        });
+        reading
+    }
+
+    /// Follows the changes of `list` and reads the missing keys, until `deadline`. `read_items` adds
+    /// the keys from the start of a range on, and returns false if it has had to stop early.
     pub fn read<E>(
         &self,
         list: &gio::ListModel,
         deadline: Instant,
-        mut read_item: impl FnMut(u32, &mut Batch) -> Result<(), E>,
+        mut read_items: impl FnMut(Range<u32>, &mut Batch) -> Result<bool, E>,
     ) -> Result<Reading, E> {
         let mut late = false;
         loop {
@@ -64,14 +90,8 @@ impl Keys {
             }
             let (version, mut keys) = (index.version(), index.batch());
             drop(index);
-            for position in unread {
-                read_item(position as u32, &mut keys)?;
-                late = Instant::now() >= deadline;
-                if late {
-                    break;
-                }
-            }
-            // `read_item` runs the app's code, which may have changed the list.
+            late = !read_items(unread.start as u32..unread.end as u32, &mut keys)?;
+            // `read_items` runs the app's code, which may have changed the list.
             let mut index = self.index.borrow_mut();
             if index.version() != version || self.changes.any() {
                 return Ok(Reading::Unfinished);
@@ -85,21 +105,26 @@ impl Keys {
 #[derive(Default)]
 pub(super) struct Indexes(PerObject<Rc<ByTrigger>>);
 
-type ByTrigger = RefCell<HashMap<String, Rc<Keys>>>;
+type ByTrigger = RefCell<HashMap<Option<String>, Rc<Keys>>>;
 
 impl Indexes {
-    pub fn get(&self, list: &gio::ListModel, trigger: &str, folding: Folding) -> Rc<Keys> {
+    pub fn get(
+        &self,
+        list: &gio::ListModel,
+        trigger: Option<String>,
+        folding: Folding,
+    ) -> Rc<Keys> {
         let (by_trigger, keyword_edits) =
             (self.0.get_or_insert(list, Rc::default), Item::keyword_edits());
         let holds = |keys: &&Rc<Keys>| {
             keys.index().folding() == folding && keys.keyword_edits == keyword_edits
         };
-        if let Some(keys) = by_trigger.borrow().get(trigger).filter(holds) {
+        if let Some(keys) = by_trigger.borrow().get(&trigger).filter(holds) {
             return keys.clone();
         }
         let index = RefCell::new(Index::new(list.n_items() as usize, folding));
         let keys = Rc::new(Keys { keyword_edits, index, changes: Changes::follow(list, None) });
-        by_trigger.borrow_mut().insert(trigger.to_owned(), keys.clone());
+        by_trigger.borrow_mut().insert(trigger, keys.clone());
         keys
     }
 

@@ -15,7 +15,7 @@ use crate::{
     context::Context,
     glue::strings::{self, without_nul},
     trigger::Trigger,
-    virtual_methods::{Raw, empty_list, give, imp, lend, raw, store, take},
+    virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
 };
 
 /// The virtual methods of a class that is written in Rust.
@@ -56,8 +56,11 @@ impl Slots {
         }
     }
 
-    pub fn score_address(&self) -> Option<usize> {
-        self.score.map(|slot| slot as usize)
+    pub fn address(&self, method: Method) -> Option<usize> {
+        match method {
+            Method::Score => self.score.map(|slot| slot as usize),
+            Method::Text => self.text.map(|slot| slot as usize),
+        }
     }
 }
 

@@ -8,7 +8,11 @@ use super::{
     class::{Class, Source},
     slots::{Call, Methods, Slots},
 };
-use crate::{context::Context, trigger::Trigger, virtual_methods::note_inherited_scoring};
+use crate::{
+    context::Context,
+    trigger::Trigger,
+    virtual_methods::{Method, note_inherited},
+};
 
 /// The virtual methods of a [`Source`].
 ///
@@ -37,7 +41,7 @@ pub trait SourceImpl: ObjectImpl + ObjectSubclass<Type: IsA<Source>> {
 
     /// A score from 0 to 1. Below 0.1 is hidden.
     fn item_matches_filter(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
-        note_inherited_scoring(Self::type_());
+        note_inherited(Self::type_(), Method::Score);
         self.parent_item_matches_filter(context, item, filter)
     }
 
@@ -54,6 +58,7 @@ pub trait SourceImpl: ObjectImpl + ObjectSubclass<Type: IsA<Source>> {
     /// The text to match and to insert. It is read once for each list and trigger name, so it
     /// must not depend on the filter.
     fn text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        note_inherited(Self::type_(), Method::Text);
         self.parent_text_for_object(context, item)
     }
 

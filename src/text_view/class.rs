@@ -26,7 +26,7 @@ use crate::{
     matching::{CaseMatching, MatchingAlgorithm},
     source::{Source, SourceExt, defaults},
     trigger::Trigger,
-    virtual_methods::{Padding, empty_list, inherits_scoring},
+    virtual_methods::{Method, Padding, empty_list, inherits},
 };
 
 /// The properties that are really those of the view's source.
@@ -260,12 +260,12 @@ impl View for glib::WeakRef<AutocompleteTextView> {
         Some(AsRef::<Class>::as_ref(self.upgrade()?.class()).slots)
     }
 
-    fn inherits_scoring(&self) -> Option<bool> {
+    fn inherits(&self, method: Method) -> Option<bool> {
         let slot_of = |class| {
             let class = glib::Class::<AutocompleteTextView>::from_type(class)?;
-            AsRef::<Class>::as_ref(&*class).slots.score_address()
+            AsRef::<Class>::as_ref(&*class).slots.address(method)
         };
         let base = AutocompleteTextView::static_type();
-        Some(inherits_scoring(self.upgrade()?.type_(), base, slot_of))
+        Some(inherits(self.upgrade()?.type_(), base, method, slot_of))
     }
 }

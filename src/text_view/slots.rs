@@ -14,7 +14,7 @@ use gtk::{
 use crate::{
     glue::strings::{self, without_nul},
     trigger::Trigger,
-    virtual_methods::{Raw, empty_list, give, imp, lend, raw, store, take},
+    virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
 };
 
 /// The virtual methods of a class that is written in Rust.
@@ -55,8 +55,11 @@ impl Slots {
         }
     }
 
-    pub fn score_address(&self) -> Option<usize> {
-        self.score.map(|slot| slot as usize)
+    pub fn address(&self, method: Method) -> Option<usize> {
+        match method {
+            Method::Score => self.score.map(|slot| slot as usize),
+            Method::Text => self.text.map(|slot| slot as usize),
+        }
     }
 }
 

@@ -8,7 +8,10 @@ use super::{
     class::{AutocompleteTextView, Class},
     slots::{Call, Methods, Slots},
 };
-use crate::{trigger::Trigger, virtual_methods::note_inherited_scoring};
+use crate::{
+    trigger::Trigger,
+    virtual_methods::{Method, note_inherited},
+};
 
 /// The virtual methods of an [`AutocompleteTextView`], in the order of the flow.
 ///
@@ -46,7 +49,7 @@ pub trait AutocompleteTextViewImpl:
     ///
     /// By default, the matching algorithm applied to [`text_for_object`](Self::text_for_object).
     fn item_matches_filter(&self, item: &glib::Object, filter: &str) -> f64 {
-        note_inherited_scoring(Self::type_());
+        note_inherited(Self::type_(), Method::Score);
         self.parent_item_matches_filter(item, filter)
     }
 
@@ -63,6 +66,7 @@ pub trait AutocompleteTextViewImpl:
     /// By default, a string object's string, or else the object's `key` property, or else the
     /// name of its class.
     fn text_for_object(&self, item: &glib::Object) -> glib::GString {
+        note_inherited(Self::type_(), Method::Text);
         self.parent_text_for_object(item)
     }
 

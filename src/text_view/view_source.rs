@@ -13,7 +13,7 @@ use crate::{
     glue::MainThread,
     source::{Hooks, Source, SourceImpl},
     trigger::Trigger,
-    virtual_methods::empty_list,
+    virtual_methods::{Method, empty_list},
 };
 
 /// The view that a source stands for. Each method gives `None` once the view has gone.
@@ -21,7 +21,7 @@ pub(super) trait View {
     fn widget(&self) -> Option<gtk::Widget>;
     /// The slots of the widget's class.
     fn slots(&self) -> Option<Slots>;
-    fn inherits_scoring(&self) -> Option<bool>;
+    fn inherits(&self, method: Method) -> Option<bool>;
 }
 
 mod imp {
@@ -125,8 +125,8 @@ impl ViewSource {
 }
 
 impl Hooks for glib::WeakRef<ViewSource> {
-    fn inherits_scoring(&self) -> Option<bool> {
-        self.upgrade()?.imp().view.get()?.inherits_scoring()
+    fn inherits(&self, method: Method) -> Option<bool> {
+        self.upgrade()?.imp().view.get()?.inherits(method)
     }
 
     fn follow(&self, context: Option<&Context>) {

@@ -134,13 +134,15 @@ fn the_server_has_the_buffers_text_in_every_encoding() {
                 (s.f.buffer(), rng.choose_multiple(pieces.iter().copied(), 3).concat());
             let [mut start, mut end] =
                 [(); 2].map(|()| buffer.iter_at_offset(rng.i32(0..=buffer.char_count())));
+            // GTK cannot have its caret between a CR and an LF.
+            buffer.place_cursor(&buffer.start_iter());
             match rng.u8(..5) {
                 0 => buffer.delete(&mut start, &mut end),
                 1 => drop(buffer.create_child_anchor(&mut start)),
                 _ => buffer.insert(&mut start, &text),
             }
+            buffer.insert(&mut start, " ");
             buffer.place_cursor(&start);
-            buffer.insert_at_cursor(" ");
             s.f.completion.show();
             expect(|| s.asked().pop(), Some(format!("1 {}", s.f.text())));
         }

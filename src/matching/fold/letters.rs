@@ -251,20 +251,29 @@ fn hangul_keys(jamo: char, push: &mut impl FnMut(char)) {
     }
 }
 
+/// The flags of a letter with its word start marked, given those of the letters around it.
+#[inline(always)]
+pub fn with_word_start(before: u8, flags: u8, next: u8) -> u8 {
+    let lower_follows = next & (UPPER | SEPARATOR | DIGIT) == 0;
+    // The B of fooBar, and the P of HTMLParser.
+    let is_hump = (flags & UPPER != 0) & ((before & UPPER == 0) | lower_follows);
+    let starts = ((before | flags) & SEPARATOR | (before ^ flags) & DIGIT != 0) | is_hump;
+    (flags & !DIGIT) | (u8::from(starts & (flags & CONTINUES == 0)) * WORD_START)
+}
+
 fn mark_word_starts(letters: &mut [Letter]) {
     let mut before = SEPARATOR;
     for i in 0..letters.len() {
-        let flags = letters[i].flags;
-        let lower_follows =
-            || letters.get(i + 1).is_some_and(|next| next.flags & (UPPER | SEPARATOR | DIGIT) == 0);
-        let starts = (before | flags) & SEPARATOR != 0
-            || (before ^ flags) & DIGIT != 0
-            // The B of fooBar, and the P of HTMLParser.
-            || flags & UPPER != 0 && (before & UPPER == 0 || lower_follows());
-        if starts && flags & CONTINUES == 0 {
-            letters[i].flags |= WORD_START;
-        }
-        letters[i].flags &= !DIGIT;
-        before = flags;
+        let (flags, next) = (letters[i].flags, letters.get(i + 1).map_or(SEPARATOR, |it| it.flags));
+        letters[i].flags = with_word_start(std::mem::replace(&mut before, flags), flags, next);
     }
+}
+
+/// The letter of each byte that is a plain ASCII character, without its word start. Any other byte
+/// has a [`DIVIDER`].
+pub fn ascii_letters(folding: Folding) -> [Letter; 256] {
+    let letter = |byte: usize| {
+        Some(char::from(byte as u8)).filter(char::is_ascii).and_then(|c| plain(c, folding))
+    };
+    std::array::from_fn(|byte| letter(byte).unwrap_or(DIVIDER))
 }

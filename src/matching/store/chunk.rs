@@ -50,10 +50,13 @@ pub struct Keywords {
 
 /// A small hash, to find the few keys that have a bonus.
 pub fn fingerprint(letters: &[Letter]) -> u16 {
-    let hash = letters.iter().fold(0_u32, |hash, letter| {
-        (hash ^ letter.id ^ u32::from(letter.flags & CASE) << 24).wrapping_mul(0x9e37_79b1)
-    });
-    (hash >> 16) as u16
+    (letters.iter().fold(0, |hash, letter| add_to_hash(hash, *letter)) >> 16) as u16
+}
+
+/// One step of a fingerprint, which is the upper half of the hash.
+#[inline(always)]
+pub fn add_to_hash(hash: u32, letter: Letter) -> u32 {
+    (hash ^ letter.id ^ u32::from(letter.flags & CASE) << 24).wrapping_mul(0x9e37_79b1)
 }
 
 impl Chunk {

@@ -64,6 +64,7 @@ struct Cursor {
 /// in time.
 pub struct Batch {
     folding: Folding,
+    ascii: [Letter; 256],
     packer: Packer,
     letters: Vec<Letter>,
     scratch: Vec<Letter>,
@@ -72,13 +73,16 @@ pub struct Batch {
 
 impl Batch {
     pub fn push(&mut self, key: &str, keywords: &[String]) {
+        self.len += 1;
+        if keywords.is_empty() && self.packer.push_ascii(key.as_bytes(), &self.ascii) {
+            return;
+        }
         let keywords = &keywords[..keywords.len().min(MAX_KEYWORDS)];
         letters::fold(key, self.folding, &mut self.letters);
         for keyword in keywords {
             letters::add_keyword(keyword, self.folding, &mut self.letters, &mut self.scratch);
         }
         self.packer.push(&self.letters, 1 + keywords.len());
-        self.len += 1;
     }
 }
 
@@ -119,7 +123,7 @@ impl Index {
         })
     }
 
-    /// The first keys that are still to be read: at most a chunk of them.
+    /// The first keys that are still to be read.
     pub fn unread(&mut self) -> Option<Range<usize>> {
         loop {
             match self.parts.get(self.read.part)? {
@@ -130,7 +134,7 @@ impl Index {
                     };
                 }
                 Part::Unread(len) => {
-                    return Some(self.read.position..self.read.position + CHUNK_ITEMS.min(*len));
+                    return Some(self.read.position..self.read.position + len);
                 }
             }
         }
@@ -138,7 +142,14 @@ impl Index {
 
     pub fn batch(&self) -> Batch {
         let (letters, scratch) = Default::default();
-        Batch { folding: self.folding, packer: Packer::new(), letters, scratch, len: 0 }
+        Batch {
+            folding: self.folding,
+            ascii: letters::ascii_letters(self.folding),
+            packer: Packer::new(),
+            letters,
+            scratch,
+            len: 0,
+        }
     }
 
     /// Supplies the first keys of [`Self::unread`].

@@ -3,13 +3,13 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, fingerprint},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, add_to_hash, fingerprint},
     key::{FILLER, code_in},
     planes::Planes,
 };
 use crate::matching::{
     bits::WORD,
-    fold::letters::{CONTINUES, END, Letter, SPACE, texts},
+    fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, texts, with_word_start},
 };
 
 /// Packs keys into as many chunks as they need.
@@ -57,6 +57,48 @@ impl Packer {
                 ..Chunk::default()
             });
         }
+    }
+
+    /// Folds and adds a key in one pass. Returns false, and adds nothing, unless `ascii` and the
+    /// alphabet have all its letters and the chunk has room for it.
+    pub fn push_ascii(&mut self, key: &[u8], ascii: &[Letter; 256]) -> bool {
+        let start = self.codes.len();
+        if key.len() > WORD || self.ends.len() == CHUNK_ITEMS || start + key.len() >= CHUNK_LETTERS
+        {
+            return false;
+        }
+        // Adding a fixed length and cutting it back is quicker than adding just enough.
+        self.codes.extend_from_slice(&[FILLER; WORD + 1]);
+        self.flags.extend_from_slice(&[END; WORD + 1]);
+        let (codes, flags) = (&mut self.codes[start..][..=WORD], &mut self.flags[start..][..=WORD]);
+        let (mut hash, mut is_whole, mut any) = (0, true, 0);
+        for ((byte, code), flags) in key.iter().zip(codes).zip(&mut *flags) {
+            let letter = ascii[usize::from(*byte)];
+            (*code, *flags) = (self.guesses[letter.id as usize % 256], letter.flags);
+            is_whole &= self.alphabet.get(usize::from(*code)) == Some(&letter.id);
+            (any, hash) = (any | letter.flags, add_to_hash(hash, letter));
+        }
+        is_whole &= any & END == 0;
+        let (mut before, mut pairs) = (SEPARATOR | SPACE, 0);
+        // In a key of small letters, which is the usual one, only the first starts a word.
+        let marked = if any == 0 { key.len().min(1) } else { key.len() };
+        for i in 0..marked {
+            let (own, next) = (flags[i], if i + 1 < key.len() { flags[i + 1] } else { SEPARATOR });
+            pairs += u16::from((before | own) & SPACE == 0);
+            flags[i] = with_word_start(mem::replace(&mut before, own), own, next);
+        }
+        pairs += (key.len() - marked) as u16;
+        let end = if is_whole { start + key.len() + 1 } else { start };
+        self.codes.truncate(end);
+        self.flags.truncate(end);
+        if !is_whole {
+            return false;
+        }
+        self.firsts.push(self.ends.len() as u16);
+        self.fingerprints.push((hash >> 16) as u16);
+        self.pairs.push(pairs);
+        self.ends.push(self.codes.len() as u16);
+        true
     }
 
     /// One chunk of some keys of others, which need not be read again, if they fit into one.
@@ -160,10 +202,11 @@ impl Packer {
             pairs: self.pairs.drain(..).collect(),
             bounds,
             ranks: ranks.collect(),
-            codes: self.codes.drain(..).chain([FILLER; WORD]).collect(),
+            codes: [&self.codes[..], &[FILLER; WORD]].concat().into(),
             planes,
             ..Chunk::default()
         });
+        self.codes.clear();
     }
 }
 

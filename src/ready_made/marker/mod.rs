@@ -21,7 +21,7 @@ use crate::{
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     source::{Source, SourceExt, SourceImpl, SourceImplExt},
     trigger::Trigger,
-    virtual_methods::Padding,
+    virtual_methods::{Method, Padding, note_inherited},
 };
 
 /// Enter takes the start of any one word of an item, and not an abbreviation.
@@ -80,6 +80,13 @@ mod imp {
                 closing_text: RefCell::new(" ".into()),
                 skip_markdown_code: Cell::default(),
             }
+        }
+
+        /// With this known from the start, its items can be read before the first key.
+        fn class_init(_: &mut Class) {
+            [Method::Score, Method::Text]
+                .into_iter()
+                .for_each(|it| note_inherited(Self::type_(), it));
         }
 
         /// A subclass may change these options in its own `_init` function, which runs next.

@@ -94,6 +94,7 @@ impl Segments {
         dictionary: &mut Dictionary,
         deadline: Instant,
     ) -> bool {
+        buffer.and_then(|buffer| self.read_at_caret(buffer, dictionary));
         let (mut index, mut start) = (0, 0);
         while let (Some(segment), Some(buffer)) = (self.segments.get(index), buffer) {
             if !segment.read {
@@ -113,6 +114,27 @@ impl Segments {
             }
         }
         self.gone.is_empty()
+    }
+
+    /// If the caret is in a long stretch that is unread, reads the part around it first. Those words
+    /// are the likeliest, and can show while the rest is being read.
+    fn read_at_caret(
+        &mut self,
+        buffer: &gtk::TextBuffer,
+        dictionary: &mut Dictionary,
+    ) -> Option<()> {
+        let (mut start, wanted) = (0, self.caret? - SEGMENT * 3 / 4);
+        let index = self.segments.iter().position(|segment| {
+            start += segment.length;
+            start > wanted
+        })?;
+        let segment =
+            self.segments.get_mut(index).filter(|it| !it.read && it.length > 4 * SEGMENT)?;
+        let length = (start - wanted).min(segment.length - 1);
+        segment.length -= length;
+        self.segments.insert(index + 1, Segment { length, ..Segment::default() });
+        self.read_segment(index + 1, start - length, buffer, dictionary);
+        None
     }
 
     fn read_segment(
