@@ -60,7 +60,9 @@ while header := sys.stdin.buffer.readline():
         send(id="question", method="workspace/configuration", params={"items": [{}, {}]})
         completion = {"triggerCharacters": [".", ":"], "resolveProvider": "resolved" in script}
         capabilities = {"completionProvider": completion, "positionEncoding": encoding}
-        answer(message, {"capabilities": capabilities | {"textDocumentSync": script.get("sync", 2)}})
+        answer(
+            message, {"capabilities": capabilities | {"textDocumentSync": script.get("sync", 2)}}
+        )
     elif method == "textDocument/didOpen":
         text = params["textDocument"]["text"]
     elif method == "textDocument/didChange":
