@@ -193,7 +193,7 @@ fn without_a_display_it_says_so_in_one_line() {
 }
 
 #[gtk::test]
-fn a_path_goes_on_through_folders_of_any_size() {
+fn an_address_and_a_path_in_a_huge_folder_are_completed() {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("entries/many");
     fs::create_dir_all(&folder).unwrap();
     (0..100_000)
@@ -203,10 +203,14 @@ fn a_path_goes_on_through_folders_of_any_size() {
         !demo.press("alt+5").press("End").type_in("77").expect_text("77").contains('{')
     });
     demo.type_in("exam\r").expect_text("example.");
-    demo.press("Tab").type_in(&folder.to_str().unwrap().replace("/many", "/m"));
-    wait_for("the folder's list", || demo.windows() > 1);
-    demo.type_in("\tfile-99999\t");
+    demo.press("Tab").type_in(folder.to_str().unwrap());
+    demo.type_in("/file-99999").expect_text("many/file-99999");
+    demo.press("End").press("Escape");
+    wait_for("no list", || demo.windows() == 1);
+    demo.press("ctrl+space");
+    wait_for("the file's list", || demo.windows() > 1);
     // Tab waits for the folder to be read, and then the list closes.
+    demo.press("Tab");
     wait_for("the file", || demo.windows() == 1);
     demo.expect_text("/entries/many/file-99999.txt");
     fs::remove_dir_all(folder).unwrap();

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gtk::{gio, glib, prelude::*};
+use gtk::{gdk, gio, glib, prelude::*};
 use serde_json::Value;
 
 use super::{
@@ -31,9 +31,12 @@ const ICONS: [(&str, &[u64]); 8] = [
 
 fn icon(kind: u64) -> gio::Icon {
     thread_local! {
-        static LOADED: [gio::Icon; 8] = ICONS.map(|(name, _)| {
-            gio::FileIcon::new(&gio::File::for_uri(&format!("resource://{RESOURCE_PATH}/kinds/{name}-symbolic.svg"))).upcast()
-        });
+        static LOADED: [gio::Icon; 8] = {
+            if let Some(display) = gdk::Display::default() {
+                gtk::IconTheme::for_display(&display).add_resource_path(&format!("{RESOURCE_PATH}/icons"));
+            }
+            ICONS.map(|(name, _)| gio::ThemedIcon::new(&format!("autocomplete-{name}-symbolic")).upcast())
+        };
     }
     LOADED.with(|icons| {
         icons[ICONS.iter().position(|it| it.1.contains(&kind)).unwrap_or(ICONS.len() - 1)].clone()
