@@ -230,9 +230,7 @@ fn the_list_has_a_second_key() {
 
 #[gtk::test]
 fn a_view_that_moves_in_the_middle_of_a_dead_key_still_completes() {
-    let (first, mut f) = (Fixture::words(&["hello"]), Fixture::words(&[]));
-    first.window.present();
-    wait_for(|| first.window.is_active());
+    let (mut f, first) = (Fixture::words(&[]), Fixture::words(&["hello"]));
     first.press("dead_acute").view.parent().unwrap().set_property("child", None::<gtk::Widget>);
     (f.view, f.completion) = (first.view.clone(), first.completion.clone());
     drop(first);
