@@ -18,6 +18,8 @@ pub(super) struct Catalog {
     emoji: Vec<&'static Emoji>,
     /// The position of the item that has a short code.
     codes: HashMap<String, u32>,
+    /// The same for a word that the list of common emoji has.
+    chat_words: HashMap<&'static str, u32>,
     /// The work that is left: first the names to collect, and then the emoji to list.
     unread: Box<dyn Iterator<Item = Names>>,
     names: HashMap<String, Vec<Names>>,
@@ -52,6 +54,7 @@ impl Catalog {
             items: gio::ListStore::new::<Item>(),
             emoji: Vec::new(),
             codes: HashMap::new(),
+            chat_words: HashMap::new(),
             unread: Box::new(cldr::entries().fuse()),
             names: HashMap::new(),
             unlisted: all.into_iter(),
@@ -80,7 +83,7 @@ impl Catalog {
         Some(items)
     }
 
-    fn list(&mut self, emoji: &'static Emoji, words: &str, tone: emojis::SkinTone) -> Item {
+    fn list(&mut self, emoji: &'static Emoji, words: &'static str, tone: emojis::SkinTone) -> Item {
         let (key, position) = (key_of(emoji), self.emoji.len() as u32);
         let names = self.names.remove(&cldr::bare(emoji.as_str().chars())).unwrap_or_default();
         let told = names.iter().flat_map(|names| names.keywords.iter().chain([&names.name]));
@@ -98,6 +101,9 @@ impl Catalog {
         item.set_insert_text(Some(in_tone(emoji, tone)));
         self.codes.extend(emoji.shortcodes().map(|code| (code.to_owned(), position)));
         self.codes.entry(key).or_insert(position);
+        words
+            .split_whitespace()
+            .for_each(|word| _ = self.chat_words.entry(word).or_insert(position));
         self.emoji.push(emoji);
         item
     }
@@ -106,9 +112,10 @@ impl Catalog {
         self.codes.get(&code.to_lowercase()).copied()
     }
 
-    /// Ranks for equal scores, which put the emoji whose short code is `filter` first.
+    /// Ranks for equal scores, which put the emoji whose short code or chat word is `filter` first.
     pub fn ties(&self, filter: &str) -> Option<Rc<[u32]>> {
-        let named = self.position_of(filter)?;
+        let named =
+            self.position_of(filter).or(self.chat_words.get(&*filter.to_lowercase()).copied())?;
         Some((0..self.emoji.len() as u32).map(|position| u32::from(position != named)).collect())
     }
 

@@ -181,7 +181,7 @@ impl Hooks for glib::WeakRef<WordSource> {
 glib::wrapper! {
     /// Completes the words that the view's buffer already has.
     ///
-    /// Among equal scores, the words that have followed the previous word come first, and then the
+    /// Among equal scores, the words that have followed the previous words come first, and then the
     /// nearest. It stays out of markers' queries, and leaves out what other sources list.
     ///
     /// A word is from two to 100 letters, digits and underscores, and not only digits. Outside

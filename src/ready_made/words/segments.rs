@@ -213,21 +213,25 @@ impl Segments {
 
     /// A rank for each of `count` ids, for a word that starts at `offset`. The lowest is likeliest.
     ///
-    /// The words that have followed the previous word come first, by how often they did. Within
-    /// that order, and among all the others, the nearest comes first.
+    /// The words that have followed the previous two words come first. Then come those that have
+    /// followed the previous word, by how often they did. Among equals, the nearest comes first.
     pub fn likelihood(&self, offset: i32, count: usize) -> Vec<u32> {
         const DISTANCE_BITS: u32 = 24;
         const FAR: u32 = (1 << DISTANCE_BITS) - 1;
+        const FOLLOWS_BOTH: u8 = 1 << 7;
         let previous = self.previous_word(offset);
-        let (mut seen, mut last) = (vec![(0_u8, FAR); count], None);
+        let earlier = previous.and_then(|(_, at)| self.previous_word(at)).map(|(id, _)| id);
+        let (mut seen, mut last, mut before_last) = (vec![(0_u8, FAR); count], None, None);
         self.near(offset).for_each(|(id, at)| {
             let (follows, distance) = &mut seen[id as usize];
             *distance = at.abs_diff(offset).min(*distance);
             // The word after the caret is not a follower, since the new one comes between.
-            if let Some((last, previous)) = last.replace((id, at)).zip(previous) {
-                *follows =
-                    follows.saturating_add((last.0 == previous.0 && last != previous).into());
+            if last != previous && last.zip(previous).is_some_and(|(last, it)| last.0 == it.0) {
+                *follows += u8::from(*follows & !FOLLOWS_BOTH != !FOLLOWS_BOTH);
+                *follows |=
+                    if earlier.is_some() && before_last == earlier { FOLLOWS_BOTH } else { 0 };
             }
+            before_last = last.replace((id, at)).map(|(id, _)| id);
         });
         seen.into_iter()
             .map(|(follows, distance)| u32::from(!follows) << DISTANCE_BITS | distance)
