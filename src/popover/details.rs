@@ -10,6 +10,7 @@ use std::{
 };
 
 use gtk::{
+    gdk,
     glib::{self, clone},
     pango,
     prelude::*,
@@ -42,6 +43,8 @@ struct Pane {
     item: RefCell<Option<(glib::Object, Handlers)>>,
     /// The list has its place, so the pane may show beside it.
     placed: Cell<bool>,
+    /// The width that the pane needs beside the list, and that of the screen.
+    widths: Cell<(i32, i32)>,
 }
 
 impl Details {
@@ -67,8 +70,8 @@ impl Details {
         accessible::set_name(beside.upcast_ref(), &gettext("Details"));
         let inside = gtk::Box::builder().css_classes(["details"]).visible(false).build();
         column.append(&inside);
-        let (item, placed) = Default::default();
-        Self(Rc::new(Pane { beside, inside, scroller, label, item, placed }))
+        let (item, placed, widths) = Default::default();
+        Self(Rc::new(Pane { beside, inside, scroller, label, item, placed, widths }))
     }
 
     /// Follows the `documentation` property of `item`, whatever its class.
@@ -99,6 +102,7 @@ impl Details {
         // This is how a label turns characters into a width.
         let character = metrics.approximate_char_width().max(metrics.approximate_digit_width());
         let needed = WIDTH_CHARS * character / pango::SCALE + PADDING + DISTANCE;
+        self.0.widths.set((needed, screen_width));
         let is_inside = list_width + 2 * needed > screen_width;
         if is_inside != self.0.is_inside() {
             if is_inside {
@@ -129,7 +133,7 @@ impl Details {
     pub fn place(&self, above: bool, right_to_left: bool) {
         let Pane { beside, inside, .. } = &*self.0;
         beside.set_valign(if above { gtk::Align::End } else { gtk::Align::Start });
-        let (side, distance) = match right_to_left {
+        let (side, distance) = match self.0.is_left(right_to_left) {
             true => (gtk::PositionType::Left, -DISTANCE),
             false => (gtk::PositionType::Right, DISTANCE),
         };
@@ -158,6 +162,19 @@ impl Details {
 }
 
 impl Pane {
+    /// Whether the pane goes to the left of the list. Some compositors do not flip the popup of a
+    /// popup, so under Wayland it avoids a side that would be off the screen in a maximised window.
+    fn is_left(&self, right_to_left: bool) -> bool {
+        let surface = self.inside.native().and_then(|list| list.surface());
+        let list =
+            surface.filter(|it| it.display().backend().is_wayland()).and_downcast::<gdk::Popup>();
+        let Some(list) = list else { return right_to_left };
+        let (needed, screen) = self.widths.get();
+        let (fits_left, fits_right) =
+            (list.position_x() >= needed, list.position_x() + list.width() + needed <= screen);
+        if right_to_left { fits_left || !fits_right } else { !fits_right }
+    }
+
     fn is_inside(&self) -> bool {
         self.inside.first_child().is_some()
     }
