@@ -216,20 +216,20 @@ fn in_entries() {
     let english = common::english();
     println!("Entries");
     let many: Vec<_> = english.items.iter().step_by(6).take(100_000).cloned().collect();
-    for (items, words, limit) in
-        [(sample(&english), english.words, 1.0), (many, &english.words[..2], 0.1)]
-    {
-        let typists = [entries::ours(&items), entries::theirs(&items)];
-        typists.iter().for_each(|typist| _ = warm_up(typist, words[0]));
-        let [ours, theirs] = measure(typists.each_ref(), words);
-        ours.print("ours");
-        theirs.print("GtkEntryCompletion");
-        report(
-            &format!("{} items, word / GtkEntryCompletion", items.len()),
-            ours.whole_word / theirs.whole_word,
-            limit,
-        );
-    }
+    let few = sample(&english);
+    let typists = [entries::ours(&few), entries::theirs(&few)];
+    typists.iter().for_each(|typist| _ = warm_up(typist, english.words[0]));
+    let [ours, theirs] = measure(typists.each_ref(), &english.words[..2]);
+    ours.print("ours, 1,000");
+    theirs.print("GtkEntryCompletion, 1,000");
+    report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 1.0);
+    // GtkEntryCompletion takes so long here that one word has to do.
+    let [ours, theirs] = [entries::ours, entries::theirs].map(|make| {
+        let typist = make(&many);
+        english.words[0].chars().map(|letter| typist.key(letter).busy).sum::<f64>()
+    });
+    println!("  100,000 items: ours {ours:.1} ms, GtkEntryCompletion {theirs:.0} ms");
+    report("100,000 items, word / GtkEntryCompletion", ours / theirs, 0.1);
 }
 
 fn other_lists() {

@@ -84,7 +84,8 @@ impl Typist {
     }
 
     fn focus(&self) -> Cost {
-        if self.window.is_active() {
+        // The list of GtkEntryCompletion takes the focus from its window.
+        if self.window.is_active() || self.entry().is_some() && self.has_list() {
             return Cost::default();
         }
         self.window.present();
