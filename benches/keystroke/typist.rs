@@ -98,7 +98,7 @@ impl Typist {
     /// Runs the main loop until it is quiet.
     pub fn finish(&self) -> Cost {
         let clock = self.window.frame_clock().unwrap();
-        let (mut cost, mut last) = (Cost::default(), Instant::now());
+        let (mut cost, mut last, mut has_news) = (Cost::default(), Instant::now(), true);
         let quiet = if self.entry().is_some() { ENTRY_QUIET } else { QUIET };
         let is_loading = || {
             self.widget
@@ -112,9 +112,18 @@ impl Typist {
                 std::thread::sleep(Duration::from_micros(200));
                 continue;
             }
-            last = Instant::now();
+            // The open list of GtkEntryCompletion draws frames without end. So in an entry, a frame
+            // counts only after the key or after some real work.
+            let is_frame = clock.frame_counter() != frame;
+            let counts = if is_frame { std::mem::take(&mut has_news) } else { time > 0.3 };
+            has_news |= counts && !is_frame;
+            if counts || self.entry().is_none() {
+                last = Instant::now();
+            } else if is_frame {
+                continue;
+            }
             cost.busy += time;
-            if clock.frame_counter() == frame {
+            if !is_frame {
                 cost.ours += time;
                 cost.stall = cost.stall.max(time);
             } else if cost.until_rows.is_none() && self.has_rows() {

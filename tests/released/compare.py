@@ -32,8 +32,9 @@ def symbols(prefix):
 
 def gir_facts(element, path=""):
     """Gives one line for each element below this one, with its place and its attributes."""
-    for position, child in enumerate(it for it in element if tag_of(it) not in PROSE):
+    for child in (it for it in element if tag_of(it) not in PROSE):
         tag, name = tag_of(child), child.get("name", "")
+        position = element.findall(child.tag).index(child)
         # New virtual methods take their slots from the padding.
         if (tag, name) == ("field", "padding"):
             continue
