@@ -52,6 +52,13 @@ impl<V: Field> Fixture<V> {
                 arguments.extend(modifiers.iter().flat_map(|modifier| ["-m", modifier]));
             }
             run("wtype", &arguments);
+        } else if WidgetExt::display(&self.window).backend().is_wayland() {
+            // The compositor drops an input method's update that crosses the widget's answer to the
+            // one before. So each key is painted before the next, as at a person's pace.
+            for key in keys.split(' ') {
+                xdotool(&format!("key --delay 60 {key}"));
+                self.settle();
+            }
         } else {
             xdotool(&format!("key --delay 2 {keys}"));
         }
