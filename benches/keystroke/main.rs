@@ -362,11 +362,11 @@ fn main() {
         ("first", first_key),
         ("lists", lists),
         ("keywords", keywords),
-        ("entries", in_entries),
         ("other", other_lists),
         ("buffers", buffers),
         ("words", buffer_words),
         ("lsp", language_server),
+        ("entries", in_entries),
     ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
             part();
