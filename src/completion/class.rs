@@ -282,10 +282,10 @@ mod imp {
         }
 
         /// Has the keys and the editor follow the list.
-        pub(super) fn set_list_showing(&self, showing: bool) {
+        pub(super) fn set_engaged(&self, engaged: bool) {
             let controls = self.controls.borrow().clone();
-            controls.inspect(|controls| controls.set_list_showing(showing));
-            self.editor().inspect(|editor| editor.set_list_showing(showing));
+            controls.inspect(|controls| controls.set_engaged(engaged));
+            self.editor().inspect(|editor| editor.block_own_list(engaged));
         }
     }
 }
@@ -372,7 +372,7 @@ impl Host for glib::WeakRef<Completion> {
     }
 
     fn set_engaged(&self, engaged: bool) {
-        self.upgrade().inspect(|this| this.imp().set_list_showing(engaged));
+        self.upgrade().inspect(|this| this.imp().set_engaged(engaged));
     }
 
     fn announce(&self, news: News) {

@@ -35,6 +35,8 @@ pub(crate) struct Edits {
     pub character: Option<char>,
     /// The caret or the selection was set after the last change.
     pub moved: bool,
+    /// That was done by a click, which may have left the caret where it was.
+    pub clicked: bool,
 }
 
 /// The place of the typed word, in the coordinates of the editor's owner.
@@ -81,7 +83,7 @@ pub(crate) trait Editor {
     fn is_in_snippet(&self) -> bool;
 
     /// Lets a widget that has a list of its own keep that out of the way.
-    fn set_list_showing(&self, showing: bool);
+    fn block_own_list(&self, blocked: bool);
 }
 
 /// An offset that moves with the text before it.

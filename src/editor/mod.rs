@@ -3,6 +3,7 @@
 //! The flow sees only the traits [`Editor`] and [`Text`]. Each kind of widget has a folder here
 //! that implements them.
 
+mod clicks;
 mod clipping;
 mod entry;
 mod focus;

@@ -9,7 +9,9 @@ use crate::editor::{Editor, Edits};
 /// What has happened in `editor`. A change of preedit text that is part of the word is typing.
 pub(super) fn take_edits(editor: &dyn Editor) -> Edits {
     match (editor.take_edits(), editor.input_method().take_text_change()) {
-        (Edits { changes: 0, .. }, true) => Edits { changes: 1, typed: true, ..Edits::default() },
+        (Edits { changes: 0, clicked: false, .. }, true) => {
+            Edits { changes: 1, typed: true, ..Edits::default() }
+        }
         (edits, _) => edits,
     }
 }

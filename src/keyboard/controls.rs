@@ -26,7 +26,8 @@ pub(crate) struct Controls {
     actions: gio::SimpleActionGroup,
     /// The first stays on the widget. The others are on the windows and popovers around it.
     controllers: RefCell<Vec<(glib::WeakRef<gtk::Widget>, gtk::EventControllerKey)>>,
-    showing: Cell<bool>,
+    /// The keys that work in a list have a meaning.
+    engaged: Cell<bool>,
     /// The code of the key that closed the list, while it is held. Its repeats are swallowed, so
     /// that an Enter which accepts does not go on to send.
     held: Cell<Option<u32>>,
@@ -41,7 +42,7 @@ impl Controls {
             keys: Box::new(keys),
             actions: gio::SimpleActionGroup::new(),
             controllers: RefCell::default(),
-            showing: Cell::default(),
+            engaged: Cell::default(),
             held: Cell::default(),
             handlers: RefCell::default(),
         });
@@ -108,11 +109,11 @@ impl Controls {
             return true;
         }
         self.held.set(None);
-        if !may_open && !self.showing.get() {
+        if !may_open && !self.engaged.get() {
             return false;
         }
         let taken = meaning::press(&*self.keys, press);
-        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.showing.get();
+        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.engaged.get();
         let editor = self.editor().filter(|editor| editor.has_focus());
         let is_down = editor
             .zip(press.event.as_ref())
@@ -127,13 +128,13 @@ impl Controls {
         self.keys.flow()?.stage.editor()
     }
 
-    pub fn set_list_showing(self: &Rc<Self>, showing: bool) {
-        self.showing.set(showing);
+    pub fn set_engaged(self: &Rc<Self>, engaged: bool) {
+        self.engaged.set(engaged);
         for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| !command.starts()) {
             let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
-            action.inspect(|action| action.set_enabled(showing));
+            action.inspect(|action| action.set_enabled(engaged));
         }
-        if showing {
+        if engaged {
             self.move_to_front();
         }
     }

@@ -26,6 +26,17 @@ fn a_click_in_the_text_closes_the_list() {
 }
 
 #[gtk::test]
+fn a_click_that_leaves_the_caret_where_it_is_closes_the_list() {
+    fn check<V: Field>() {
+        let f = Fixture::<V>::plain(&Source::new(&strings(&["aaa"])));
+        f.press("a").expect_rows(&["aaa"]).click(&f.view, 1).expect_closed().expect_text("a‸");
+        f.press("a").expect_rows(&["aaa"]);
+    }
+    check::<gtk::TextView>();
+    check::<gtk::Editable>();
+}
+
+#[gtk::test]
 fn the_wheel_and_the_scrollbar_reach_every_match() {
     let f = Fixture::items(&numbered("a", 5000));
     f.input("a").click(&f.cells()[0], 5);

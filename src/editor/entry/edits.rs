@@ -108,7 +108,7 @@ impl State {
                 typed: true,
                 inserted: !text.is_empty(),
                 character: text.parse().ok(),
-                moved: false,
+                ..Edits::default()
             });
         }
         Event::Edited

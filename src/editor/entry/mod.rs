@@ -12,6 +12,7 @@ use gtk::{glib, prelude::*};
 use line::Line;
 
 use super::{
+    clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
     interface::{Anchor, Editor, Edits, Event, Text},
@@ -28,6 +29,7 @@ pub(crate) struct EntryEditor {
     line: Rc<Line>,
     tracker: Tracker,
     focus: Rc<Focus>,
+    clicks: Clicks,
     input_method: Rc<InputMethod>,
     _handlers: Handlers,
 }
@@ -42,6 +44,7 @@ impl EntryEditor {
         Rc::new(Self {
             owner: owner.downgrade(),
             focus: Focus::new(text.upcast_ref(), tell.clone()),
+            clicks: Clicks::new(text.upcast_ref(), tell.clone()),
             tracker: Tracker::new(text, &line, input_method.context(), tell),
             line,
             input_method,
@@ -68,7 +71,7 @@ impl Editor for EntryEditor {
     }
 
     fn take_edits(&self) -> Edits {
-        self.tracker.take()
+        self.clicks.add_to(self.tracker.take())
     }
 
     fn input_method(&self) -> &Rc<InputMethod> {
@@ -90,5 +93,5 @@ impl Editor for EntryEditor {
         false
     }
 
-    fn set_list_showing(&self, _: bool) {}
+    fn block_own_list(&self, _: bool) {}
 }

@@ -174,7 +174,7 @@ impl State {
                 .as_ref()
                 .filter(|_| self.inserted == 1)
                 .and_then(|tail| tail.text.chars().last()),
-            moved: false,
+            ..Edits::default()
         };
         text.tail.replace(tail);
     }

@@ -25,6 +25,7 @@ pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
 
 use super::{
+    clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
     interface::{Anchor, Editor, Edits, Event, Text},
@@ -36,6 +37,7 @@ pub(crate) struct TextViewEditor {
     view: glib::WeakRef<gtk::TextView>,
     tell: Rc<dyn Fn(Event)>,
     focus: Rc<Focus>,
+    clicks: Clicks,
     source_view: SourceView,
     tracker: RefCell<Option<Tracker>>,
     input_method: Rc<InputMethod>,
@@ -49,6 +51,7 @@ impl TextViewEditor {
         let editor = Rc::new(Self {
             view: view.downgrade(),
             focus: Focus::new(view.upcast_ref(), tell.clone()),
+            clicks: Clicks::new(view.upcast_ref(), tell.clone()),
             input_method: InputMethod::new(view.upcast_ref(), {
                 let tell = tell.clone();
                 move || tell(Event::Edited)
@@ -145,7 +148,7 @@ impl Editor for TextViewEditor {
     }
 
     fn take_edits(&self) -> Edits {
-        self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default()
+        self.clicks.add_to(self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default())
     }
 
     fn input_method(&self) -> &Rc<InputMethod> {
@@ -170,7 +173,7 @@ impl Editor for TextViewEditor {
         self.buffer_text().snippets.is_active() || self.source_view.is_in_snippet()
     }
 
-    fn set_list_showing(&self, showing: bool) {
-        self.source_view.block_own_list(showing);
+    fn block_own_list(&self, blocked: bool) {
+        self.source_view.block_own_list(blocked);
     }
 }

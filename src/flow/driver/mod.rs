@@ -173,7 +173,7 @@ impl Driver {
         if overtaken.is_some_and(|kind| kind != Kind::Suffix || edits.changes == 0) {
             self.send(Event::CaretLeft, scene)?;
         }
-        edits.moved &= self.trial.is_none();
+        edits.moved &= self.trial.is_none() || edits.clicked;
         if edits.changes > 0 || edits.moved {
             let is_plain =
                 edits.typed && edits.inserted && editor.input_method().preedit() == Preedit::None;
@@ -210,7 +210,7 @@ impl Driver {
             known.is_none_or(|known| known != scene.editor.text().caret())
         };
         let left = edits.moved && if edits.changes > 0 { edits.typed } else { elsewhere() };
-        left.then_some(Event::CaretLeft)
+        (left || edits.clicked).then_some(Event::CaretLeft)
     }
 
     /// Gives the machine an event, and carries out the effects. Returns whether it searched.

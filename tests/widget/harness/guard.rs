@@ -47,6 +47,8 @@ pub fn keep_alive() {
         let settings = gtk::Settings::default().unwrap();
         settings.set_gtk_enable_animations(false);
         settings.set_gtk_cursor_blink(false);
+        // Whether two clicks made a double one would depend on the machine's speed.
+        settings.set_gtk_double_click_time(0);
         let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || {
             while receiver.recv_timeout(TIME_OUT).is_ok() {}
