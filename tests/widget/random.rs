@@ -242,6 +242,12 @@ fn handlers_may_do_anything_and_every_signal_is_true() {
     let both = gtk::Box::builder().height_request(200).build();
     both.append(&holder);
     both.append(&list_view(&view.completion().matches()));
+    // GTK 4.8 forgets to lay out a scrolled window, and warns, if its text view finds a new height
+    // in a frame where only a neighbour has asked for a new size. So both always ask together.
+    let neighbour = holder.downgrade();
+    view.completion().matches().connect_items_changed(move |_, _, _, _| {
+        neighbour.upgrade().inspect(WidgetExt::queue_resize);
+    });
     let (f, slow) = (Fixture::within(&view, &both), Slow::new());
     f.completion.add_source(&slow);
     f.completion.add_source(&WordSource::new());
