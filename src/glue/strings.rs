@@ -36,14 +36,18 @@ pub(crate) unsafe fn lend<'a>(text: *const c_char) -> Cow<'a, str> {
     text.to_str().map_or_else(|_| text.to_string_lossy(), Cow::Borrowed)
 }
 
-/// Lends `read` one string of a string list, which takes half as long as asking for its object.
+/// Lends `read` the bytes of one string of a string list, which takes half as long as
+/// asking for its object.
 pub(crate) fn with_listed<T>(
     list: &gtk::StringList,
     position: u32,
-    read: impl FnOnce(&str) -> T,
+    read: impl FnOnce(&[u8]) -> T,
 ) -> T {
     // SAFETY: the list keeps the string until it changes, and `read` is no code of the app's.
-    read(&unsafe { lend(gtk::ffi::gtk_string_list_get_string(list.as_ptr(), position)) })
+    read(unsafe {
+        let text = gtk::ffi::gtk_string_list_get_string(list.as_ptr(), position);
+        if text.is_null() { &[] } else { CStr::from_ptr(text).to_bytes() }
+    })
 }
 
 /// The string of a string object, which GTK does not validate.

@@ -48,7 +48,7 @@ impl Keys {
         let Ok(reading) = self.read(list, deadline, |mut positions, batch| {
             Ok::<_, Infallible>(positions.all(|position| {
                 if let Some(strings) = strings {
-                    strings::with_listed(strings, position, |key| batch.push(key, &[]));
+                    strings::with_listed(strings, position, |key| batch.push_bytes(key));
                 } else if let Some(item) = list.item(position) {
                     let key = defaults::text(&item);
                     defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));

@@ -50,13 +50,19 @@ pub struct Keywords {
 
 /// A small hash, to find the few keys that have a bonus.
 pub fn fingerprint(letters: &[Letter]) -> u16 {
-    (letters.iter().fold(0, |hash, letter| add_to_hash(hash, *letter)) >> 16) as u16
+    (letters.iter().fold(0, |hash, letter| add_to_hash(hash, hashed(*letter))) >> 16) as u16
+}
+
+/// What a fingerprint takes from a letter.
+#[inline(always)]
+pub fn hashed(letter: Letter) -> u32 {
+    letter.id ^ u32::from(letter.flags & CASE) << 24
 }
 
 /// One step of a fingerprint, which is the upper half of the hash.
 #[inline(always)]
-pub fn add_to_hash(hash: u32, letter: Letter) -> u32 {
-    (hash ^ letter.id ^ u32::from(letter.flags & CASE) << 24).wrapping_mul(0x9e37_79b1)
+pub fn add_to_hash(hash: u32, hashed: u32) -> u32 {
+    (hash ^ hashed).wrapping_mul(0x9e37_79b1)
 }
 
 impl Chunk {

@@ -72,6 +72,18 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// Adds a key without keywords, which is repaired if it is not UTF-8.
+    #[inline]
+    pub fn push_bytes(&mut self, key: &[u8]) {
+        match self.packer.push_ascii(key, &self.ascii) {
+            true => self.len += 1,
+            false => match str::from_utf8(key) {
+                Ok(key) => self.push(key, &[]),
+                Err(_) => self.push(&String::from_utf8_lossy(key), &[]),
+            },
+        }
+    }
+
     pub fn push(&mut self, key: &str, keywords: &[String]) {
         self.len += 1;
         if keywords.is_empty() && self.packer.push_ascii(key.as_bytes(), &self.ascii) {

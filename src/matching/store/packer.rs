@@ -3,7 +3,7 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, add_to_hash, fingerprint},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, add_to_hash, fingerprint, hashed},
     key::{FILLER, code_in},
     planes::Planes,
 };
@@ -12,12 +12,24 @@ use crate::matching::{
     fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, texts, with_word_start},
 };
 
+/// How a byte of ASCII text is stored in the current chunk.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+struct KnownByte {
+    hashed: u32,
+    code: u8,
+    flags: u8,
+}
+
+const UNKNOWN: KnownByte = KnownByte { hashed: 0, code: FILLER, flags: END };
+
 /// Packs keys into as many chunks as they need.
 pub struct Packer {
     done: Vec<Chunk>,
     alphabet: Vec<u32>,
     /// A guess at the code of a letter, by the low bits of its id.
     guesses: [u8; 256],
+    known_bytes: [KnownByte; 256],
     fingerprints: Vec<u16>,
     /// The first key of each item.
     firsts: Vec<u16>,
@@ -25,6 +37,8 @@ pub struct Packer {
     ends: Vec<u16>,
     codes: Vec<u8>,
     flags: Vec<u8>,
+    /// How many of the last flags still lack their word starts.
+    unmarked: usize,
 }
 
 impl Packer {
@@ -33,12 +47,14 @@ impl Packer {
             done: Vec::new(),
             alphabet: Vec::new(),
             guesses: [0; 256],
+            known_bytes: [UNKNOWN; 256],
             fingerprints: Vec::new(),
             firsts: Vec::new(),
             pairs: Vec::new(),
             ends: Vec::new(),
             codes: Vec::new(),
             flags: Vec::new(),
+            unmarked: 0,
         }
     }
 
@@ -59,46 +75,67 @@ impl Packer {
         }
     }
 
-    /// Folds and adds a key in one pass. Returns false, and adds nothing, unless `ascii` and the
-    /// alphabet have all its letters and the chunk has room for it.
+    /// Folds and adds a key in one pass. Returns false, and adds nothing, unless `ascii` has all its
+    /// letters and the chunk has room for it.
+    #[inline]
     pub fn push_ascii(&mut self, key: &[u8], ascii: &[Letter; 256]) -> bool {
         let start = self.codes.len();
-        if key.len() > WORD || self.ends.len() == CHUNK_ITEMS || start + key.len() >= CHUNK_LETTERS
-        {
+        let is_full = self.ends.len() == CHUNK_ITEMS || start + key.len() >= CHUNK_LETTERS;
+        if is_full || key.len() >= WORD || !key.first().is_some_and(u8::is_ascii) {
             return false;
         }
         // Adding a fixed length and cutting it back is quicker than adding just enough.
-        self.codes.extend_from_slice(&[FILLER; WORD + 1]);
-        self.flags.extend_from_slice(&[END; WORD + 1]);
-        let (codes, flags) = (&mut self.codes[start..][..=WORD], &mut self.flags[start..][..=WORD]);
-        let (mut hash, mut is_whole, mut any) = (0, true, 0);
-        for ((byte, code), flags) in key.iter().zip(codes).zip(&mut *flags) {
-            let letter = ascii[usize::from(*byte)];
-            (*code, *flags) = (self.guesses[letter.id as usize % 256], letter.flags);
-            is_whole &= self.alphabet.get(usize::from(*code)) == Some(&letter.id);
-            (any, hash) = (any | letter.flags, add_to_hash(hash, letter));
+        self.codes.extend_from_slice(&[FILLER; WORD]);
+        self.flags.extend_from_slice(&[END; WORD]);
+        let places = self.codes[start..].iter_mut().zip(&mut self.flags[start..]);
+        let (mut hash, mut any) = (0, 0);
+        for (byte, (code, flags)) in key.iter().zip(places) {
+            let known = self.known_bytes[usize::from(*byte)];
+            (*code, *flags) = (known.code, known.flags);
+            (any, hash) = (any | known.flags, add_to_hash(hash, known.hashed));
         }
-        is_whole &= any & END == 0;
-        let (mut before, mut pairs) = (SEPARATOR | SPACE, 0);
-        // In a key of small letters, which is the usual one, only the first starts a word.
-        let marked = if any == 0 { key.len().min(1) } else { key.len() };
-        for i in 0..marked {
-            let (own, next) = (flags[i], if i + 1 < key.len() { flags[i + 1] } else { SEPARATOR });
-            pairs += u16::from((before | own) & SPACE == 0);
-            flags[i] = with_word_start(mem::replace(&mut before, own), own, next);
-        }
-        pairs += (key.len() - marked) as u16;
-        let end = if is_whole { start + key.len() + 1 } else { start };
+        let end = if any & END == 0 { start + key.len() + 1 } else { start };
         self.codes.truncate(end);
         self.flags.truncate(end);
-        if !is_whole {
-            return false;
+        if end == start {
+            return self.learn(key, ascii).is_some() && self.push_ascii(key, ascii);
         }
+        let flags = self.flags[start..end - 1].iter().copied();
+        let pairs = if any & SPACE == 0 { key.len() as u16 - 1 } else { count_pairs(flags) };
+        self.unmarked += end - start;
         self.firsts.push(self.ends.len() as u16);
         self.fingerprints.push((hash >> 16) as u16);
         self.pairs.push(pairs);
-        self.ends.push(self.codes.len() as u16);
+        self.ends.push(end as u16);
         true
+    }
+
+    /// Gives each byte of `key` a code, unless one is no plain letter or the alphabet is full.
+    #[cold]
+    fn learn(&mut self, key: &[u8], ascii: &[Letter; 256]) -> Option<()> {
+        for byte in key.iter().copied().map(usize::from) {
+            let letter = Some(ascii[byte]).filter(|letter| letter.flags & END == 0)?;
+            let code = self.code(letter.id)?;
+            self.known_bytes[byte] =
+                KnownByte { hashed: hashed(letter), code, flags: letter.flags };
+        }
+        Some(())
+    }
+
+    /// Marks the word starts that [`Self::push_ascii`] has left out. For many keys at once, that
+    /// takes no branches.
+    fn mark_word_starts(&mut self) {
+        let start = self.flags.len() - mem::take(&mut self.unmarked);
+        if start == self.flags.len() {
+            return;
+        }
+        let unmarked = [&[END], &self.flags[start..], &[END]].concat();
+        let as_neighbour = |flags: u8| if flags == END { SEPARATOR } else { flags };
+        let around = unmarked.iter().zip(&unmarked[2..]);
+        for (flags, (before, next)) in self.flags[start..].iter_mut().zip(around) {
+            let marked = with_word_start(as_neighbour(*before), *flags, as_neighbour(*next));
+            *flags = if *flags == END { END } else { marked };
+        }
     }
 
     /// One chunk of some keys of others, which need not be read again, if they fit into one.
@@ -138,6 +175,7 @@ impl Packer {
 
     /// Adds an item, unless the alphabet has no room for its letters.
     fn try_push(&mut self, letters: &[Letter]) -> bool {
+        self.mark_word_starts();
         let (start, known) = (self.codes.len(), self.alphabet.len());
         for letter in letters {
             let code = if letter.flags & END == 0 { self.code(letter.id) } else { Some(FILLER) };
@@ -156,9 +194,7 @@ impl Packer {
             if end == start {
                 self.fingerprints.push(fingerprint(key));
             }
-            let is_pair =
-                |two: &&[Letter]| two[0].flags & SPACE | two[1].flags & (SPACE | CONTINUES) == 0;
-            self.pairs.push(key.windows(2).filter(is_pair).count() as u16);
+            self.pairs.push(count_pairs(key.iter().map(|letter| letter.flags)));
             end += key.len() + 1;
             self.ends.push(end as u16);
         }
@@ -180,9 +216,11 @@ impl Packer {
     }
 
     fn close(&mut self) {
+        self.known_bytes.fill(UNKNOWN);
         if self.ends.is_empty() {
-            return;
+            return self.alphabet.clear();
         }
+        self.mark_word_starts();
         let planes = Planes::new(&self.flags);
         self.flags.clear();
         let ranks = planes
@@ -210,6 +248,12 @@ impl Packer {
     }
 }
 
+/// How many pairs of neighbouring graphemes a key has, given the flags of its letters.
+fn count_pairs(flags: impl Iterator<Item = u8> + Clone) -> u16 {
+    let is_pair = |(one, next): &(u8, u8)| one & SPACE | next & (SPACE | CONTINUES) == 0;
+    flags.clone().zip(flags.skip(1)).filter(is_pair).count() as u16
+}
+
 /// Takes the first key of each item, and gives what a chunk needs if any item has keywords.
 fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
     let firsts: Box<[u16]> = firsts.drain(..).chain([bounds.len() as u16 - 1]).collect();
@@ -223,4 +267,36 @@ fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
     let owners =
         (0..).zip(firsts.windows(2)).flat_map(|(item, two)| (two[0]..two[1]).map(move |_| item));
     Some(Keywords { owners: owners.collect(), item_ends: item_ends.into(), firsts })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::matching::fold::letters::{Folding, ascii_letters, fold};
+
+    #[test]
+    fn the_short_way_for_ascii_stores_what_folding_does() {
+        let (mut rng, folding) = (fastrand::Rng::with_seed(1), Folding::default());
+        let (mut short, mut long, mut letters) = (Packer::new(), Packer::new(), Vec::new());
+        let (ascii, mut taken) = (ascii_letters(folding), 0);
+        for _ in 0..3 * CHUNK_ITEMS {
+            let longest = rng.choice([4, 9, 9, 70]).unwrap();
+            let pieces = ["a", "b", "c", "A", "B", "1", "_", " ", "'", "a", "b", "A", "é", "\r"];
+            let key: String =
+                (0..rng.usize(..longest)).map(|_| rng.choice(pieces).unwrap()).collect();
+            fold(&key, folding, &mut letters);
+            long.push(&letters, 1);
+            match short.push_ascii(key.as_bytes(), &ascii) {
+                true => taken += 1,
+                false => short.push(&letters, 1),
+            }
+        }
+        let stored = |packer: Packer| -> Vec<_> {
+            let chunks = packer.finish();
+            let items = chunks.iter().flat_map(|chunk| (0..chunk.len()).map(move |at| (chunk, at)));
+            items.map(|(it, at)| (it.letters(at), it.fingerprints[at], it.pairs[at])).collect()
+        };
+        assert!(taken > CHUNK_ITEMS);
+        assert!(stored(short) == stored(long));
+    }
 }

@@ -6,17 +6,19 @@
 mod closeness;
 mod dice;
 mod rules;
+mod tiers;
 mod trail;
 
 use dice::Shared;
-use trail::{Carry, Matches, Text, Trail};
+use tiers::Tiers;
+use trail::{Matches, Text, Trail};
 
 use super::{
     bits::widest,
-    fold::letters::{CONTINUES, END, WORD_START},
+    fold::letters::{CONTINUES, END},
     options::MatchingAlgorithm,
     query::{Needle, Query},
-    score::{algorithms::GAPPED_CEILING, fuzzy},
+    score::algorithms::GAPPED_CEILING,
     store::{chunk::Chunk, key::ABSENT},
 };
 
@@ -34,10 +36,7 @@ enum State {
     Nothing,
     Unbroken(Trail<1>),
     Subletters(Trail<2>),
-    Fuzzy {
-        loose: Trail<4>,
-        close: Trail<2>,
-    },
+    Fuzzy(Tiers),
     Dice(Shared),
 }
 
@@ -63,21 +62,28 @@ impl Sweep {
             State::Nothing => true,
             State::Unbroken(trail) => trail.is_empty(),
             State::Subletters(trail) => trail.is_empty(),
-            State::Fuzzy { loose, .. } => loose.is_empty(),
+            State::Fuzzy(tiers) => tiers.is_exhausted(),
             State::Everything | State::Dice(_) => false,
         }
     }
 
-    /// Lowers the ceiling, where that is much quicker than scoring the keys. Returns whether it did.
+    /// Works out a closer ceiling, where that is much quicker than scoring the keys. Returns
+    /// whether it did.
     pub fn tighten(&mut self, chunk: &Chunk, needle: Needle) -> bool {
-        let State::Subletters(trail) = &self.state else { return false };
-        // Letters bound a number of graphemes only if each is one.
-        let possible = self.ceiling == GAPPED_CEILING && !chunk.planes.any(CONTINUES);
-        if possible {
-            self.ceiling =
-                needle.query.gapped_score(closeness::fewest_letters(chunk, needle.steps, trail));
-        }
-        possible
+        self.ceiling = match &mut self.state {
+            // Letters bound a number of graphemes only if each is one.
+            State::Subletters(trail)
+                if self.ceiling == GAPPED_CEILING && !chunk.planes.any(CONTINUES) =>
+            {
+                needle.query.gapped_score(closeness::fewest_letters(chunk, needle.steps, trail))
+            }
+            State::Fuzzy(tiers) => match tiers.tighten(chunk, needle) {
+                true => tiers.ceiling(chunk, needle),
+                false => return false,
+            },
+            _ => return false,
+        };
+        true
     }
 
     /// The items that were counted, in order.
@@ -94,10 +100,7 @@ impl Sweep {
             State::Nothing => (),
             State::Unbroken(trail) => trail.for_each_match(chunk, Matches::First, found),
             State::Subletters(trail) => trail.for_each_match(chunk, Matches::First, found),
-            State::Fuzzy { loose, .. } => {
-                let matches = if query.forgives { Matches::FirstTwo } else { Matches::First };
-                loose.for_each_match(chunk, matches, found);
-            }
+            State::Fuzzy(tiers) => return tiers.items(chunk, query.forgives),
             State::Dice(shared) => {
                 let matches = shared.matches(chunk, query.pair_count()).enumerate();
                 matches.filter_map(|(item, matches)| matches.then_some(item)).for_each(found);
@@ -113,9 +116,7 @@ impl State {
         match algorithm {
             MatchingAlgorithm::DiceCoefficient => Self::Dice(Shared::new(chunk)),
             MatchingAlgorithm::Subletters => Self::Subletters(Trail::new(words)),
-            MatchingAlgorithm::Fuzzy => {
-                Self::Fuzzy { loose: Trail::new(words), close: Trail::new(words) }
-            }
+            MatchingAlgorithm::Fuzzy => Self::Fuzzy(Tiers::new(words)),
             _ => Self::Unbroken(Trail::new(words)),
         }
     }
@@ -159,12 +160,9 @@ fn go_on<const AVX2: bool>(
             }
             if trail.has(1) { 1.0 } else { GAPPED_CEILING }
         }
-        State::Fuzzy { loose, close } => {
-            for (i, step) in rest {
-                count = rules::loosely(loose, text, i, step, needle);
-                rules::closely(close, text, i, step);
-            }
-            fuzzy_ceiling(loose, close, chunk, needle)
+        State::Fuzzy(tiers) => {
+            count = tiers.advance::<AVX2>(chunk, needle, done.map_or(0, Query::len));
+            tiers.ceiling(chunk, needle)
         }
         State::Dice(shared) => {
             for (i, (pair, uses)) in query.pairs.iter().enumerate() {
@@ -177,24 +175,4 @@ fn go_on<const AVX2: bool>(
         }
     };
     Sweep { state, count, ceiling }
-}
-
-fn fuzzy_ceiling(loose: &Trail<4>, close: &Trail<2>, chunk: &Chunk, needle: Needle) -> f64 {
-    // Whether a match in a set of `close` is followed by a letter with `flag`.
-    let stops_at = |set: usize, flag| {
-        let (flagged, mut carry) = (chunk.planes.of(flag), Carry::default());
-        close.words().any(|(word, sets)| carry.next(sets[set]) & flagged[word] != 0)
-    };
-    if close.has(1) {
-        fuzzy::prefix_score(stops_at(1, END), true)
-    } else if close.has(0) {
-        let last = stops_at(0, END);
-        fuzzy::one_word_score(last || stops_at(0, WORD_START), last, true)
-    } else if loose.has(2) {
-        fuzzy::ABBREVIATION.ceiling
-    } else if loose.has(0) {
-        fuzzy::scattered_ceiling(needle)
-    } else {
-        fuzzy::TYPO.ceiling
-    }
 }

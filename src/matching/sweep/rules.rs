@@ -1,6 +1,7 @@
 //! What one more letter does to a trail. The stage `score` has the same rules for one key.
 //!
-//! Each function takes the filter's step number `i`, and returns how many keys match then.
+//! Each function takes the filter's step number `i`. One that returns a number counts the items
+//! that match then.
 
 use super::trail::{Carry, Matches, Text, Trail};
 use crate::matching::{query::Needle, store::key::Step};
@@ -43,42 +44,58 @@ pub fn subletters<const AVX2: bool>(
     })
 }
 
-/// Fuzzy's lower tiers. The sets are the scattered letters, those with a typo, those by word
-/// starts, and where that third set was before the last step, if that step may be the typo.
+/// The letters in order.
 #[inline(always)]
-pub fn loosely<const AVX2: bool>(
-    trail: &mut Trail<4>,
+pub fn scattered<const AVX2: bool>(
+    trail: &mut Trail<1>,
+    text: Text<AVX2>,
+    i: usize,
+    step: Step,
+) -> usize {
+    if i == 0 {
+        return trail.advance(text, Matches::First, |word, _| [text.find(word, step)]);
+    }
+    let mut carry = Carry::default();
+    trail.advance(text, Matches::First, |word, [set]| {
+        [carry.follow(set, step, text.ends[word]) & text.find(word, step)]
+    })
+}
+
+/// The letters by word starts. The sets are those with a typo, those without one, and where that
+/// second set was before the last step, if that step may be the typo.
+#[inline(always)]
+pub fn by_words<const AVX2: bool>(
+    trail: &mut Trail<3>,
     text: Text<AVX2>,
     i: usize,
     step: Step,
     needle: Needle,
-) -> usize {
+) {
     let all = |yes: bool| u64::from(yes).wrapping_neg();
-    let matches = if needle.query.forgives { Matches::FirstTwo } else { Matches::FirstSoFar };
     let forgivable = all(step.forgivable);
     if i == 0 {
-        return trail.advance(text, matches, |word, _| {
-            let (found, starts) = (text.find(word, step), text.word_starts[word]);
-            [found, starts & forgivable, found & starts, 0]
+        trail.advance(text, Matches::FirstTwo, |word, _| {
+            let starts = text.word_starts[word];
+            [starts & forgivable, text.find(word, step) & starts, 0]
         });
+        return;
     }
     let (before, first_skipped) = (needle.steps[i - 1], all(i == 1 && needle.steps[0].forgivable));
-    let [mut a, mut swap] = [Carry::default(); 2];
-    let [mut b, mut c, mut d] = [ByWords::default(); 3];
-    trail.advance(text, matches, |word, [scattered, mistyped, clean, skipped]| {
+    let mut swap = Carry::default();
+    let [mut a, mut b, mut c] = [ByWords::default(); 3];
+    trail.advance(text, Matches::FirstTwo, |word, [mistyped, clean, skipped]| {
         let (found, ends, starts) =
             (text.find(word, step), text.ends[word], text.word_starts[word]);
-        let allowed = b.follow(clean, step, ends, starts);
-        let goes_on = c.follow(mistyped, step, ends, starts) | starts & first_skipped;
-        let early = d.follow(skipped, step, ends, starts) | starts & first_skipped;
+        let allowed = a.follow(clean, step, ends, starts);
+        let goes_on = b.follow(mistyped, step, ends, starts) | starts & first_skipped;
+        let early = c.follow(skipped, step, ends, starts) | starts & first_skipped;
         let swapped = swap.next(early & found) & text.find(word, before);
         [
-            a.follow(scattered, step, ends) & found,
             goes_on & found | (clean | allowed & !ends | swapped) & forgivable,
             allowed & found,
             clean & forgivable,
         ]
-    })
+    });
 }
 
 /// Fuzzy's upper tiers: the letters in a row, from the start of a word, and as a prefix.

@@ -92,8 +92,6 @@ pub struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
 pub enum Matches {
     /// The first, which holds the others.
     First,
-    /// The first, but the second may come to hold matches as the filter grows.
-    FirstSoFar,
     /// The first two, which hold the others.
     FirstTwo,
 }
@@ -116,18 +114,14 @@ impl<const N: usize> Trail<N> {
         mut rule: impl FnMut(usize, [u64; N]) -> [u64; N],
     ) -> usize {
         let (mut kept, mut count) = (0, 0);
-        let [mut counted, mut live] = [Carry::default(); 2];
+        let mut counted = Carry::default();
         let entries = &mut self.0[..];
         for i in 0..entries.len() {
             let (word, sets) = entries[i];
             let (sets, ends) = (rule(word, sets), text.item_ends[word]);
-            let mut matched = matches.among(sets);
-            let mut later = counted.spread(matched, !ends);
+            let matched = matches.among(sets);
+            let later = counted.spread(matched, !ends);
             count += (later & ends).count_ones() as usize;
-            if matches == Matches::FirstSoFar {
-                matched = Matches::FirstTwo.among(sets);
-                later = live.spread(matched, !ends);
-            }
             // A carry never leaves these words, since it stops at the end of its item.
             entries[kept.min(i)] = (word, sets);
             kept += usize::from(matched | later != 0);
