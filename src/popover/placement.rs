@@ -103,6 +103,7 @@ impl Placement {
         } else if content > self.width {
             self.width = (content + least / 4).min(most);
         }
+        parts.rows.set_narrow(content > self.width);
         parts.frame.set_width(self.width);
         parts.details.make_room(self.width, self.screen_width, self.limit);
         let spare = self.limit - parts.frame.content_height();

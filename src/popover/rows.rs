@@ -193,21 +193,33 @@ impl Rows {
         self.selection.selected_item().and_downcast::<Cell>()?.item()
     }
 
+    /// The labels that show the text in the built-in cells.
+    fn built_in_texts(&self) -> Vec<gtk::Label> {
+        let slots = self.slots.borrow();
+        let built_in = slots.iter().filter(|slot| slot.template.is_built_in());
+        let text = |slot: &Slot| {
+            children(slot.cell.upcast_ref()).find(|it| it.widget_name() == "text").and_downcast()
+        };
+        built_in.filter_map(text).collect()
+    }
+
     /// Puts the text of all built-in cells in one line, whether or not they have pictures.
     pub fn line_up(&self) {
-        let slots = self.slots.borrow().clone();
-        let built_in = slots.iter().filter(|slot| slot.template.is_built_in());
-        let texts: Vec<_> = built_in
-            .filter_map(|slot| {
-                let text =
-                    children(slot.cell.upcast_ref()).find(|it| it.widget_name() == "text")?;
-                let before = std::iter::successors(text.prev_sibling(), WidgetExt::prev_sibling);
-                let pictures = before.filter(WidgetExt::get_visible);
-                Some((text, pictures.map(|it| natural_width(&it) + SPACING).sum::<i32>()))
-            })
-            .collect();
-        self.indent.update(|indent| texts.iter().map(|(_, own)| *own).fold(indent, i32::max));
-        texts.iter().for_each(|(text, own)| text.set_margin_start(self.indent.get() - own));
+        let pictures = |text: &gtk::Label| {
+            let before = std::iter::successors(text.prev_sibling(), WidgetExt::prev_sibling);
+            before.filter(WidgetExt::get_visible).map(|it| natural_width(&it) + SPACING).sum()
+        };
+        let texts: Vec<(i32, _)> =
+            self.built_in_texts().into_iter().map(|text| (pictures(&text), text)).collect();
+        self.indent.update(|indent| texts.iter().map(|(own, _)| *own).fold(indent, i32::max));
+        texts.iter().for_each(|(own, text)| text.set_margin_start(self.indent.get() - own));
+    }
+
+    /// Lets the built-in cells cut their text short. They may do so only in a list that is too
+    /// narrow, because GTK lays out a text that may be cut three times as often.
+    pub fn set_narrow(&self, narrow: bool) {
+        let mode = if narrow { pango::EllipsizeMode::End } else { pango::EllipsizeMode::None };
+        self.built_in_texts().iter().for_each(|text| text.set_ellipsize(mode));
     }
 
     pub fn indent(&self) -> i32 {
