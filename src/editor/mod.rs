@@ -10,6 +10,7 @@ mod focus;
 mod input_method;
 mod interface;
 mod preedit;
+mod primary;
 mod text_view;
 
 pub(crate) use entry::{EntryEditor, inner_text};

@@ -232,18 +232,19 @@ impl Flow {
         self.gate.enqueue(job);
         self.gate.drain(|job| {
             let Some(mut driver) = self.driver.take() else { return };
-            let done = self.perform(&mut driver, job);
+            let (done, engaged) = self.perform(&mut driver, job);
             outcome.get_or_insert(done);
-            self.announce(&mut driver);
+            self.announce(&mut driver, engaged);
             self.driver.set(Some(driver));
         });
         outcome
     }
 
-    fn perform(&self, driver: &mut Driver, job: Job) -> Outcome {
+    /// Also returns whether the keys that work in a list have a meaning afterwards.
+    fn perform(&self, driver: &mut Driver, job: Job) -> (Outcome, bool) {
         let Some(editor) = self.stage.editor() else {
             driver.close(machine::Event::Reset);
-            return Outcome::Nothing;
+            return (Outcome::Nothing, false);
         };
         self.refreshing.set(self.options_changed.get());
         let (mut settings, options_changed) = (self.host.settings(), &self.options_changed);
@@ -252,12 +253,13 @@ impl Flow {
                 vec![self.choices.get_or_init(choices::ChoiceSource::source).clone()];
             (settings.history, settings.replace_word) = (None, false);
         }
-        driver.perform(job, &Scene { gate: &self.gate, editor, settings, options_changed })
+        let scene = Scene { gate: &self.gate, editor, settings, options_changed };
+        (driver.perform(job, &scene), driver.is_engaged(&scene.settings))
     }
 
     /// Makes the driver's state the public one, and only then emits the signals.
-    fn announce(&self, driver: &mut Driver) {
-        let (loading, engaged) = (driver.is_loading(), driver.is_engaged(&self.host.settings()));
+    fn announce(&self, driver: &mut Driver, engaged: bool) {
+        let loading = driver.is_loading();
         driver.word().into_iter().for_each(word::Word::repair);
         let word = driver.word().map(|word| &*word);
         let (was_engaged, showing) =

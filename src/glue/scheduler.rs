@@ -1,6 +1,10 @@
 //! Puts work off to the main loop: timers, and slices of long jobs. It knows nothing of the work.
 
-use std::{cell::Cell, rc::Rc, time::Duration};
+use std::{
+    cell::Cell,
+    rc::Rc,
+    time::{Duration, Instant},
+};
 
 use gtk::glib;
 
@@ -9,10 +13,11 @@ pub(crate) const SLICE: Duration = Duration::from_millis(3);
 
 /// Frees many allocations a few at a time, when idle. All at once would take longer than a frame.
 pub(crate) fn drop_gradually<T: 'static>(mut things: Vec<T>) {
-    const AT_ONCE: usize = 1000;
+    const AT_ONCE: usize = 100;
     if things.len() > AT_ONCE {
         glib::idle_add_local_full(glib::Priority::LOW, move || {
-            things.truncate(things.len().saturating_sub(AT_ONCE));
+            let deadline = Instant::now() + SLICE / 3;
+            while things.pop().is_some() && Instant::now() < deadline {}
             (!things.is_empty()).into()
         });
     }

@@ -14,7 +14,10 @@ use gtk::{
 use super::undo::Undo;
 use crate::{
     characters::char_count,
-    editor::interface::{Bookmark, Tally, Text},
+    editor::{
+        interface::{Bookmark, Tally, Text},
+        primary::outwait_last_selection,
+    },
     glue::strings::without_nul,
 };
 
@@ -150,7 +153,10 @@ impl Text for Line {
     }
 
     fn select(&self, range: Range<i32>) {
-        self.shown().inspect(|text| text.select_region(range.end, range.start));
+        if let Some(text) = self.shown() {
+            outwait_last_selection(&text);
+            text.select_region(range.end, range.start);
+        }
     }
 
     fn is_busy(&self) -> bool {

@@ -17,7 +17,10 @@ use super::{
 };
 use crate::{
     characters::char_count,
-    editor::interface::{Bookmark, Tally, Text},
+    editor::{
+        interface::{Bookmark, Tally, Text},
+        primary::outwait_last_selection,
+    },
     glue::strings::without_nul,
 };
 
@@ -108,6 +111,7 @@ impl Text for BufferText {
 
     fn select(&self, range: Range<i32>) {
         if let Some((buffer, start, end)) = self.iters(&range) {
+            self.view().inspect(outwait_last_selection);
             buffer.select_range(&start, &end);
         }
     }

@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use super::{Driver, Scene, Wish};
 use crate::{
     characters::{char_count, one_line},
-    editor::{Edits, Preedit, Text},
+    editor::{Edits, Preedit},
     flow::{
         accept::{Acceptance, Insertion},
         choices::ChoiceSource,
@@ -175,7 +175,6 @@ impl Driver {
                     (suffix::of(&scene.turn(), word)?, scene.editor.text().caret());
                 self.trial = Trial::make(&scene.editor, Kind::Suffix, caret..caret, |text| {
                     if !suffix.is_empty() && text.replace(caret..caret, &suffix) {
-                        outwait_last_selection(text);
                         text.select(caret..caret + char_count(&suffix));
                     }
                 });
@@ -276,13 +275,5 @@ impl Driver {
             scene.gate.enqueue(Job::Command(Command::Show));
         }
         Ok(Outcome::Done)
-    }
-}
-
-/// X11 tells a widget late that its last selection has ended. If the next one began in the same
-/// millisecond, GTK takes that for the end of the new one, and the suffix would become plain text.
-fn outwait_last_selection(text: &dyn Text) {
-    if text.widget().is_some_and(|widget| widget.display().backend().is_x11()) {
-        std::thread::sleep(Duration::from_millis(1));
     }
 }
