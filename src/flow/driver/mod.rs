@@ -207,7 +207,7 @@ impl Driver {
     fn caret_event(&self, edits: Edits, scene: &Scene) -> Option<Event> {
         let elsewhere = || {
             let known = self.current.as_ref().map(|(word, _)| word.caret);
-            known.is_none_or(|known| known != scene.editor.text().caret())
+            known.is_none_or(|known| scene.editor.text().selection() != (known..known))
         };
         let left = edits.moved && if edits.changes > 0 { edits.typed } else { elsewhere() };
         (left || edits.clicked).then_some(Event::CaretLeft)
