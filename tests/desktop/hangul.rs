@@ -23,7 +23,10 @@ pub fn check<V: Field>(start: impl Fn(&Source) -> Fixture<V>) {
         f.accept().expect_text("@김영희 ‸");
     }
     // Nothing of the syllable is left in the input method.
-    f.keys("g k s r").expect_text("@김영희 한‸").keys("BackSpace");
+    f.keys("g k s r").expect_text("@김영희 한‸");
+    expect(|| f.preedit(), "ㄱ");
+    f.keys("BackSpace");
+    expect(|| f.preedit(), "");
     typed().keys("Escape");
     wait_for(|| !f.completion.active());
     f.expect_text("@김‸");

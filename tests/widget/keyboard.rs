@@ -1,6 +1,6 @@
 //! Real keys. These run on X11 and on Wayland.
 
-use crate::harness::*;
+use crate::{harness::*, on_both};
 
 /// Logs the keys that reach a controller of the app's, and stops Enter there as a composer does.
 fn app_keys(widget: &impl IsA<gtk::Widget>, phase: gtk::PropagationPhase) -> Log {
@@ -18,31 +18,34 @@ fn app_keys(widget: &impl IsA<gtk::Widget>, phase: gtk::PropagationPhase) -> Log
     log
 }
 
-#[gtk::test]
-fn quick_typing_loses_no_letter_and_no_focus() {
-    let f = Fixture::words(&["print"]);
+on_both!(quick_typing_loses_no_letter_and_no_focus);
+fn quick_typing_loses_no_letter_and_no_focus<V: Field>() {
+    let f = V::completing(&strings(&["print"]));
     let log = Log::default();
     let seen = log.clone();
     // On Wayland, a burst of keys starts by adding a keyboard, which renews the focus.
-    f.view.connect_has_focus_notify(move |view| seen.push(view.buffer().char_count()));
+    let view = f.view.downgrade();
+    f.view.inner().connect_has_focus_notify(move |_| {
+        _ = view.upgrade().inspect(|view| seen.push(view.marked_text().chars().count() - 1))
+    });
     f.press("p r i n Tab space p Return space p r i n")
         .expect_text("print print prin‸")
         .expect_rows(&["print"]);
-    assert!(f.view.has_focus() && log.all().iter().all(|typed| typed == "0"));
+    assert!(f.view.inner().has_focus() && log.all().iter().all(|typed| typed == "0"));
 }
 
-#[gtk::test]
-fn arrows_wrap_and_pages_stop_at_the_ends() {
-    let f = Fixture::items(&numbered("a", 25));
+on_both!(arrows_wrap_and_pages_stop_at_the_ends);
+fn arrows_wrap_and_pages_stop_at_the_ends<V: Field>() {
+    let f = V::completing(&numbered("a", 25));
     f.press("a Down Down").expect_selected("a2").press("Up Up Up").expect_selected("a24");
     f.press("Down").expect_selected("a0").press("Page_Down").expect_selected("a10");
     f.press("Page_Down Page_Down").expect_selected("a24").press("Page_Up").expect_selected("a14");
     f.press("Return").expect_text("a14‸");
 }
 
-#[gtk::test]
-fn keypad_keys_count() {
-    let f = Fixture::items(&numbered("a", 25));
+on_both!(keypad_keys_count);
+fn keypad_keys_count<V: Field>() {
+    let f = V::completing(&numbered("a", 25));
     f.press("a KP_Next KP_Down KP_Down KP_Up").expect_selected("a11");
     f.press("KP_Prior KP_Enter").expect_text("a1‸");
 }
@@ -84,26 +87,24 @@ fn escape_holds_until_the_next_word_or_a_request() {
     f.press("Escape BackSpace h").expect_rows(&["hello"]).expect_text("he h‸");
 }
 
-#[gtk::test]
-fn the_list_closes_when_the_caret_leaves() {
-    let f = Fixture::words(&["hello"]);
+on_both!(the_list_closes_when_the_caret_leaves);
+fn the_list_closes_when_the_caret_leaves<V: Field>() {
+    let f = V::completing(&strings(&["hello"]));
     for keys in ["Home", "Left", "shift+Left", "ctrl+a", "ctrl+Home"] {
         f.set("x ").press("h e").expect_rows(&["hello"]).press(keys).expect_closed();
     }
 }
 
-#[gtk::test]
-fn a_composer_gets_enter_only_while_the_list_is_closed() {
+on_both!(a_composer_gets_enter_only_while_the_list_is_closed);
+fn a_composer_gets_enter_only_while_the_list_is_closed<V: Field>() {
     for (on_window, phase) in [
         (false, gtk::PropagationPhase::Bubble),
         (false, gtk::PropagationPhase::Capture),
         (true, gtk::PropagationPhase::Capture),
     ] {
-        let f = Fixture::words(&["hello"]);
-        let log = app_keys(
-            if on_window { f.window.upcast_ref::<gtk::Widget>() } else { f.view.upcast_ref() },
-            phase,
-        );
+        let f = V::completing(&strings(&["hello"]));
+        let log =
+            app_keys(&if on_window { f.window.clone().upcast() } else { f.view.inner() }, phase);
         f.input("h").press("Down Return").expect_text("hello‸");
         assert!(log.all().is_empty());
         f.press("Return").expect_text("hello‸");
@@ -177,9 +178,9 @@ fn without_preselection_enter_waits_for_a_choice() {
     f.press("Return h Up Return").expect_text("h\nhelp‸");
 }
 
-#[gtk::test]
-fn actions_can_be_rebound() {
-    let f = Fixture::words(&["hello", "help"]);
+on_both!(actions_can_be_rebound);
+fn actions_can_be_rebound<V: Field>() {
+    let f = V::completing(&strings(&["hello", "help"]));
     f.completion.set_accels_for_action("completion.next", &["<Control>n", "Tab"]);
     f.completion.set_accels_for_action("completion.accept", &["Right"]);
     f.completion.set_accels_for_action("completion.show", &[]);
@@ -188,19 +189,20 @@ fn actions_can_be_rebound() {
     f.press("h ctrl+n").expect_selected("help").press("Tab Tab Right").expect_text("help‸");
 }
 
-#[gtk::test]
-fn another_window_closes_the_list() {
-    let f = Fixture::words(&["hello"]);
+on_both!(another_window_closes_the_list);
+fn another_window_closes_the_list<V: Field>() {
+    let f = V::completing(&strings(&["hello"]));
     f.press("h").expect_rows(&["hello"]);
-    let _other = Fixture::words(&[]);
+    let _other = V::completing(&strings(&[]));
     wait_for(|| !f.window.is_active());
     f.expect_closed().expect_text("h‸");
 }
 
-#[gtk::test]
-fn a_held_key_only_closes_the_list() {
+on_both!(a_held_key_only_closes_the_list);
+fn a_held_key_only_closes_the_list<V: Field>() {
     for (key, text) in [("Return", "@mirela ‸"), ("Tab", "@mirela ‸"), ("Escape", "@mir‸")] {
-        let f = Fixture::source(&MarkerSource::new("@", &strings(&["mirela"])));
+        let f = Fixture::<V>::plain(&MarkerSource::new("@", &strings(&["mirela"])));
+        f.completion.set_preselect(true);
         let log = app_keys(&f.view, gtk::PropagationPhase::Capture);
         f.input("@mir").hold(key).expect_text(text).expect_closed();
         assert_eq!(log.all(), [""; 0]);
@@ -223,9 +225,9 @@ fn in_a_popover_the_list_has_enter_before_the_app() {
     }
 }
 
-#[gtk::test]
-fn the_list_has_a_second_key() {
-    Fixture::words(&["hello"]).press("alt+slash").expect_rows(&["hello"]).expect_text("‸");
+on_both!(the_list_has_a_second_key);
+fn the_list_has_a_second_key<V: Field>() {
+    V::completing(&strings(&["hello"])).press("alt+slash").expect_rows(&["hello"]).expect_text("‸");
 }
 
 #[gtk::test]
@@ -241,9 +243,9 @@ fn a_view_that_moves_in_the_middle_of_a_dead_key_still_completes() {
     f.set("").press("h").expect_rows(&["hello"]);
 }
 
-#[gtk::test]
-fn a_key_that_types_a_character_can_be_bound() {
-    let f = Fixture::words(&["hello"]);
+on_both!(a_key_that_types_a_character_can_be_bound);
+fn a_key_that_types_a_character_can_be_bound<V: Field>() {
+    let f = V::completing(&strings(&["hello"]));
     f.completion.set_accels_for_action("completion.accept", &["space"]);
     f.press("h space x space").expect_text("hellox ‸");
 }

@@ -106,6 +106,34 @@ fn a_thousand_views_leave_no_object_and_no_memory_behind() {
 }
 
 #[gtk::test]
+fn many_entries_leave_no_object_and_no_memory_behind() {
+    let (mut f, mut previous, mut warm) = (gtk::Editable::fixture(), Watched::new(), 0);
+    for round in 0..300 {
+        keep_alive();
+        let entry = gtk::Entry::new();
+        f.window.set_child(Some(&entry));
+        entry.grab_focus();
+        (f.completion, f.view) = (Completion::new_for_editable(&entry), entry.upcast());
+        let source = Source::new(&strings(&["hello", "help"]));
+        f.completion.add_source(&source);
+        f.input("he").expect_rows(&["hello", "help"]);
+        expect(|| alive(&previous), [""; 0]);
+        let widgets = descendants::<gtk::Widget>(&f.view).into_iter().map(Cast::upcast);
+        let objects = widgets.chain([
+            source.upcast(),
+            f.view.clone().upcast(),
+            f.completion.clone().upcast(),
+        ]);
+        previous = objects.map(|it: glib::Object| it.downgrade()).collect();
+        if round == 99 {
+            warm = heap_in_use();
+        }
+    }
+    let growth = heap_in_use().saturating_sub(warm);
+    assert!(growth < 200 * 500, "{growth} bytes");
+}
+
+#[gtk::test]
 fn an_index_does_not_keep_its_model() {
     let (view, f) = Scripted::shown(&[]);
     let source = Source::new(&strings(&["hello"]));

@@ -2,9 +2,9 @@
 
 use gtk::graphene::Rect;
 
-use crate::harness::*;
+use crate::{harness::*, on_both};
 
-impl Fixture {
+impl<V: Field> Fixture<V> {
     /// The list without its shadow.
     fn list_bounds(&self) -> Rect {
         self.settle();
@@ -36,10 +36,12 @@ fn in_the_corner(width: i32, height: i32) -> Fixture {
     view.set_size_request(width, height);
     view.set_halign(gtk::Align::End);
     view.set_valign(gtk::Align::End);
-    let f = Fixture::within(&view, &view);
+    fill_screen(Fixture::within(&view, &view))
+}
+
+fn fill_screen<V: Field>(f: Fixture<V>) -> Fixture<V> {
     f.window.fullscreen();
-    let monitor =
-        view.display().monitors().item(0).and_downcast::<gdk::Monitor>().unwrap().geometry();
+    let monitor = monitor();
     expect(|| (f.window.width(), f.window.height()), (monitor.width(), monitor.height()));
     f.settle();
     f
@@ -58,9 +60,14 @@ fn row_text_lines_up_despite_gutters_margins_padding_and_large_fonts() {
     }
 }
 
-#[gtk::test]
-fn typing_neither_moves_nor_remaps_nor_narrows_the_list() {
-    let f = Fixture::words(&["aaaa", "aaab", "aab", "a much longer item than all of the others"]);
+on_both!(typing_neither_moves_nor_remaps_nor_narrows_the_list);
+fn typing_neither_moves_nor_remaps_nor_narrows_the_list<V: Field>() {
+    let f = V::completing(&strings(&[
+        "aaaa",
+        "aaab",
+        "aab",
+        "a much longer item than all of the others",
+    ]));
     let first = f.input("a").list_bounds();
     let log = Log::default();
     let seen = log.clone();
@@ -131,6 +138,31 @@ fn at_the_bottom_the_list_opens_above_and_stays_there() {
 }
 
 #[gtk::test]
+fn at_the_bottom_an_entrys_list_opens_above_and_fits_the_screen() {
+    keep_alive();
+    let entry = gtk::Entry::builder().halign(gtk::Align::End).valign(gtk::Align::End).build();
+    let f = fill_screen(EntryFixture::around(entry.upcast_ref(), &entry));
+    f.completion.add_source(&Source::new(&numbered("a", 200)));
+    f.completion.set_visible_rows(100);
+    for _ in 0..2 {
+        f.set("").input("a").act("previous").expect_selected("a199");
+        for typed in ["", "1", "99"] {
+            f.input(typed);
+            wait_for(|| (0.0..6.0).contains(&(f.bounds(&entry).y() - bottom(f.list_bounds()))));
+            assert!(f.bounds(&f.window).contains_rect(&f.list_bounds()), "{:?}", f.list_bounds());
+        }
+    }
+}
+
+on_both!(a_hidden_widget_has_no_list_until_it_is_asked_again);
+fn a_hidden_widget_has_no_list_until_it_is_asked_again<V: Field>() {
+    let f = V::completing(&strings(&["hello"]));
+    f.input("h").expect_rows(&["hello"]).view.set_visible(false);
+    f.expect_closed().view.set_visible(true);
+    f.expect_closed().expect_text("h‸").act("show").expect_rows(&["hello"]);
+}
+
+#[gtk::test]
 fn a_list_taller_than_the_screen_shows_fewer_rows() {
     let f = in_the_corner(600, 300);
     f.completion.set_visible_rows(100);
@@ -153,10 +185,11 @@ fn right_to_left_text_gets_mirrored_rows_at_its_right_edge() {
     assert_eq!(f.cells()[0].direction(), gtk::TextDirection::Ltr);
 }
 
-#[gtk::test]
-fn a_long_item_is_one_ellipsized_row_and_inserted_whole() {
-    let long = "long line\n".repeat(1000);
-    let f = Fixture::words(&["lo", &long]);
+on_both!(a_long_item_is_one_ellipsized_row_and_inserted_whole);
+fn a_long_item_is_one_ellipsized_row_and_inserted_whole<V: Field>() {
+    let is_entry = V::static_type() == gtk::Editable::static_type();
+    let long = if is_entry { "long line," } else { "long line\n" }.repeat(1000);
+    let f = V::completing(&strings(&["lo", &long]));
     let (list, cells) = (f.input("l").list_bounds(), f.cells());
     assert_eq!(cells[0].height(), cells[1].height());
     assert!(

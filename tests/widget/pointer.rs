@@ -1,18 +1,18 @@
 //! Real pointer events.
 
-use crate::harness::*;
+use crate::{harness::*, on_both};
 
-#[gtk::test]
-fn a_click_accepts_and_leaves_the_focus() {
-    let f = Fixture::words(&["aa", "ab", "ac"]);
+on_both!(a_click_accepts_and_leaves_the_focus);
+fn a_click_accepts_and_leaves_the_focus<V: Field>() {
+    let f = V::completing(&strings(&["aa", "ab", "ac"]));
     f.input("a").click(&f.cells()[1], 1).expect_text("ab‸").expect_closed();
-    assert!(f.view.has_focus());
+    assert!(f.view.inner().has_focus());
     f.press("space a Return").expect_text("ab aa‸");
 }
 
-#[gtk::test]
-fn a_resting_pointer_selects_nothing() {
-    let f = Fixture::words(&["aa", "ab", "ac"]);
+on_both!(a_resting_pointer_selects_nothing);
+fn a_resting_pointer_selects_nothing<V: Field>() {
+    let f = V::completing(&strings(&["aa", "ab", "ac"]));
     f.input("a").point_at(f.bounds(&f.cells()[2]).center());
     f.set("").press("a").expect_selected("aa").press("Return").expect_text("aa‸");
 }
@@ -25,15 +25,11 @@ fn a_click_in_the_text_closes_the_list() {
     }
 }
 
-#[gtk::test]
-fn a_click_that_leaves_the_caret_where_it_is_closes_the_list() {
-    fn check<V: Field>() {
-        let f = Fixture::<V>::plain(&Source::new(&strings(&["aaa"])));
-        f.press("a").expect_rows(&["aaa"]).click(&f.view, 1).expect_closed().expect_text("a‸");
-        f.press("a").expect_rows(&["aaa"]);
-    }
-    check::<gtk::TextView>();
-    check::<gtk::Editable>();
+on_both!(a_click_that_leaves_the_caret_where_it_is_closes_the_list);
+fn a_click_that_leaves_the_caret_where_it_is_closes_the_list<V: Field>() {
+    let f = V::completing(&strings(&["aaa"]));
+    f.press("a").expect_rows(&["aaa"]).click(&f.view, 1).expect_closed().expect_text("a‸");
+    f.press("a").expect_rows(&["aaa"]);
 }
 
 #[gtk::test]

@@ -6,9 +6,31 @@ use super::*;
 
 pub type EntryFixture = Fixture<gtk::Editable>;
 
+/// Makes two tests of a generic function: one for a text view, and one for an entry.
+#[macro_export]
+macro_rules! on_both {
+    ($name:ident) => {
+        mod $name {
+            #[gtk::test]
+            fn text_view() {
+                super::$name::<gtk::TextView>();
+            }
+
+            #[gtk::test]
+            fn entry() {
+                super::$name::<gtk::Editable>();
+            }
+        }
+    };
+}
+
 pub trait Field: IsA<gtk::Widget> + Clone {
     /// A plain one in a window.
     fn fixture() -> Fixture<Self>;
+    /// One in a window that completes words from `items`, with the first row preselected.
+    fn completing(items: &gtk::StringList) -> Fixture<Self>;
+    /// Inserts a character as an input method does.
+    fn type_in(&self, character: &str);
     fn completion_of(&self) -> Completion;
     /// The widget that takes the keys.
     fn inner(&self) -> gtk::Widget;
@@ -23,6 +45,14 @@ pub trait Field: IsA<gtk::Widget> + Clone {
 impl Field for gtk::TextView {
     fn fixture() -> Fixture {
         Fixture::new(&Self::new())
+    }
+
+    fn completing(items: &gtk::StringList) -> Fixture {
+        Fixture::items(items)
+    }
+
+    fn type_in(&self, character: &str) {
+        self.buffer().insert_interactive_at_cursor(character, self.is_editable());
     }
 
     fn completion_of(&self) -> Completion {
@@ -74,6 +104,18 @@ impl Field for gtk::Editable {
     fn fixture() -> EntryFixture {
         keep_alive();
         EntryFixture::of(&gtk::Entry::new())
+    }
+
+    fn completing(items: &gtk::StringList) -> EntryFixture {
+        let source = Source::new(items);
+        source.set_separators(Some(" "));
+        let fixture = EntryFixture::plain(&source);
+        fixture.completion.set_preselect(true);
+        fixture
+    }
+
+    fn type_in(&self, character: &str) {
+        self.inner().emit_by_name::<()>("insert-at-cursor", &[&character]);
     }
 
     fn completion_of(&self) -> Completion {

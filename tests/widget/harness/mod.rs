@@ -158,17 +158,6 @@ impl Fixture {
         self.view.buffer()
     }
 
-    /// Types as an input method does, one character at a time.
-    pub fn input(&self, text: &str) -> &Self {
-        for character in text.chars() {
-            self.buffer()
-                .insert_interactive_at_cursor(&character.to_string(), self.view.is_editable());
-            drain();
-        }
-        self.settle();
-        self
-    }
-
     pub fn backspace(&self) -> &Self {
         self.view.emit_backspace();
         self.settle();
@@ -203,6 +192,16 @@ impl<V: Field> Fixture<V> {
         let fixture = V::fixture();
         fixture.completion.add_source(source);
         fixture
+    }
+
+    /// Types as an input method does, one character at a time.
+    pub fn input(&self, text: &str) -> &Self {
+        for character in text.chars() {
+            self.view.type_in(&character.to_string());
+            drain();
+        }
+        self.settle();
+        self
     }
 
     /// The text, with the caret.
