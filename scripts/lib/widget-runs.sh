@@ -3,7 +3,7 @@
 #
 # The caller defines `widget_tests DISPLAY ARGUMENT…`, which runs the tests on a new display of
 # that kind, and `desktop_tests DISPLAY DAEMON`, which runs the tests of that daemon beside it.
-# Tests run one at a time, since they share the keyboard.
+# The tests on one display run one at a time, since they share its keyboard.
 
 # Builds the tests in the folder tests/$1, and prints the path of their program.
 build_tests() {
@@ -12,8 +12,17 @@ build_tests() {
         sed -n 's/.*Executable.*(\(.*\))/\1/p'
 }
 
+# Runs the commands $1 and $2 at once, and fails if either does. The output of $1 comes last.
+# Widget tests mostly wait for frames and keys, so they leave the processor to other work.
+side_by_side() {
+    "$1" 2>&1 | tac | tac | { "$2" </dev/null; cat; }
+}
+
 run_on_x11() {
     widget_tests x11
+}
+
+run_on_unusual_x11() {
     GDK_SCALE=2 SCREEN=2560x1600 widget_tests x11 placement::
     NO_BUS=1 widget_tests x11 flow:: items:: keyboard::
     # The other tests of placement expect room under the word, and beside the list.
