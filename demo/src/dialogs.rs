@@ -1,8 +1,9 @@
 //! Questions and messages that more than one page has.
 
 use adw::prelude::*;
-use gettextrs::gettext;
 use gtk::gio;
+
+use crate::i18n::gettext;
 
 /// A response's id, its label and its look.
 pub type Choice = (&'static str, String, adw::ResponseAppearance);

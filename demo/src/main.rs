@@ -6,6 +6,7 @@ mod css;
 mod dialogs;
 mod editor;
 mod entries;
+mod i18n;
 mod page;
 mod refusal;
 mod window;
@@ -14,22 +15,9 @@ mod words;
 use std::{cell::Cell, ops::ControlFlow, path::PathBuf, rc::Rc};
 
 use adw::prelude::*;
-use gettextrs::gettext;
 use gtk::{gio, glib};
+use i18n::gettext;
 use window::{APP_ID, Window};
-
-const DOMAIN: &str = "gtk-autocomplete-demo";
-
-fn set_up_translations() -> std::io::Result<()> {
-    // SAFETY: no other thread runs yet.
-    unsafe { gettextrs::setlocale(gettextrs::LocaleCategory::LcAll, "") };
-    let folder =
-        option_env!("GTK_AUTOCOMPLETE_LOCALEDIR").unwrap_or(concat!(env!("OUT_DIR"), "/locale"));
-    gettextrs::bindtextdomain("gtk-autocomplete", folder)?;
-    gettextrs::bindtextdomain(DOMAIN, folder)?;
-    gettextrs::bind_textdomain_codeset(DOMAIN, "UTF-8")?;
-    gettextrs::textdomain(DOMAIN).map(drop)
-}
 
 fn start_up(app: &adw::Application) {
     sourceview5::init();
@@ -57,8 +45,8 @@ fn start_up(app: &adw::Application) {
 }
 
 fn main() -> glib::ExitCode {
-    // Without them, the demo is in English.
-    set_up_translations().ok();
+    // SAFETY: no other thread runs yet.
+    unsafe { i18n::set_up() };
     gio::resources_register_include!("demo.gresource").expect("the resources are compiled in");
     glib::set_application_name(&gettext("Autocomplete Demo"));
 

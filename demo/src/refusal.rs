@@ -1,7 +1,8 @@
 //! Why a file is not read as text.
 
-use gettextrs::gettext;
 use gtk::{gio, glib};
+
+use crate::i18n::gettext;
 
 #[derive(Debug)]
 pub enum Refusal {

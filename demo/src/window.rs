@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use adw::{prelude::*, subclass::prelude::*};
-use gettextrs::gettext;
 use gtk::{gio, glib};
 use gtk_autocomplete::{Completion, Source};
 
 use crate::{
-    chat::ChatPage, css::CssPage, editor::EditorPage, entries::EntriesPage, words::WordsPage,
+    chat::ChatPage, css::CssPage, editor::EditorPage, entries::EntriesPage, i18n::gettext,
+    words::WordsPage,
 };
 
 pub const APP_ID: &str = "org.gtk_autocomplete.Demo";

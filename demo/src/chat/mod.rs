@@ -3,7 +3,6 @@
 mod people;
 
 use adw::{prelude::*, subclass::prelude::*};
-use gettextrs::gettext;
 use gtk::{
     gdk,
     glib::{self, clone},
@@ -11,7 +10,7 @@ use gtk::{
 };
 use gtk_autocomplete::{EmojiSource, SkinTone};
 
-use crate::page::page;
+use crate::{i18n::gettext, page::page};
 
 #[derive(Default, gtk::CompositeTemplate)]
 #[template(resource = "/org/gtk_autocomplete/Demo/ui/chat-page.ui")]

@@ -2,11 +2,11 @@
 
 use std::{cell::RefCell, collections::HashMap};
 
-use gettextrs::{gettext, pgettext};
 use gtk::{gdk, gio, graphene, gsk, prelude::*};
 use gtk_autocomplete::Item;
 
 use super::token::Kind;
+use crate::i18n::{gettext, pgettext};
 
 const DATA: &str = include_str!("../../data/css.txt");
 

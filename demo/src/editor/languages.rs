@@ -1,8 +1,9 @@
 //! The keywords and snippets of each language.
 
-use gettextrs::gettext;
 use gtk::{gio, glib, prelude::*};
 use gtk_autocomplete::Item;
+
+use crate::i18n::gettext;
 
 /// A snippet's key, what it does, and its text.
 type Snippet = (&'static str, String, &'static str);

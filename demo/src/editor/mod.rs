@@ -12,7 +12,6 @@ use std::{
 
 use adw::{ResponseAppearance, prelude::*, subclass::prelude::*};
 use files::Origin;
-use gettextrs::gettext;
 use gtk::{
     gio,
     glib::{self, clone},
@@ -24,6 +23,7 @@ use sourceview5::prelude::*;
 use crate::{
     buffers::{follow_color_scheme, sample},
     dialogs,
+    i18n::gettext,
     page::page,
 };
 

@@ -2,13 +2,14 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gettextrs::gettext;
 use gtk::{
     gio,
     glib::{self, clone},
     prelude::*,
 };
 use gtk_autocomplete::{Completion, LanguageServer, LanguageServerSource, LanguageServerState};
+
+use crate::i18n::gettext;
 
 /// For each GtkSourceLanguage: its server, the protocol's name for it, and a name for a new file.
 const SERVERS: [[&str; 4]; 3] = [

@@ -3,12 +3,11 @@
 mod paths;
 
 use adw::{prelude::*, subclass::prelude::*};
-use gettextrs::gettext;
 use gtk::glib::{self, clone};
 use gtk_autocomplete::{Completion, History};
 use paths::PathSource;
 
-use crate::page::page;
+use crate::{i18n::gettext, page::page};
 
 #[derive(Default, gtk::CompositeTemplate)]
 #[template(resource = "/org/gtk_autocomplete/Demo/ui/entries-page.ui")]

@@ -6,11 +6,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use gettextrs::gettext;
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 use gtk_autocomplete::{
     AsyncList, CaseMatching, Context, Source, Trigger, prelude::*, subclass::prelude::*,
 };
+
+use crate::i18n::gettext;
 
 /// How many names become items in one turn of the main loop.
 const BATCH: usize = 2000;

@@ -14,7 +14,6 @@ use std::{
 };
 
 use adw::{prelude::*, subclass::prelude::*};
-use gettextrs::{gettext, ngettext};
 use gtk::{
     gio,
     glib::{self, clone},
@@ -22,7 +21,11 @@ use gtk::{
 use gtk_autocomplete::{AutocompleteTextView, prelude::*};
 use reader::Error;
 
-use crate::{dialogs, page::page};
+use crate::{
+    dialogs,
+    i18n::{gettext, ngettext},
+    page::page,
+};
 
 /// The largest first.
 const SYSTEM_LISTS: [&str; 2] =
