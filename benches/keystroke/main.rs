@@ -1,6 +1,6 @@
 //! What a keystroke costs in a real window, beside GtkSourceView's completion.
 //!
-//! An argument picks one part: `stall`, `first`, `lists`, `keywords`, `entries`, `other`, `buffers`, `words` or `lsp`.
+//! An argument picks one of the parts that `main` lists.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -113,29 +113,35 @@ fn sample(list: &List) -> Vec<String> {
     sample
 }
 
+/// A list so short that only drawing it takes time.
+fn short_list() {
+    let english = common::english();
+    let (few, words) = (&sample(&english), english.words);
+    println!("1,000 words");
+    let (bare, theirs) = (Typist::new(&gtk::TextView::new()), theirs("1,000", few, words[0]));
+    let (view, ours) = ours("1,000", few, words[0]);
+    view.set_matching_algorithm(Prefix);
+    let [bare, theirs, ours] = measure([&bare, &theirs, &ours], words);
+    bare.print("bare GtkTextView");
+    theirs.print("GtkSourceView");
+    ours.print("Prefix");
+    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.6);
+}
+
 fn lists() {
     let english = common::english();
     let (all, few, words) = (&english.items, &sample(&english), english.words);
     println!("{}: {} words", english.name, all.len());
-    let [bare] = measure([&Typist::new(&gtk::TextView::new())], words);
-    bare.print("bare GtkTextView");
-    let (their_few, their_all) = (theirs("1,000", few, words[0]), theirs("all", all, words[0]));
+    let their_all = theirs("all", all, words[0]);
     let (our_few, our_all) = (ours("1,000", few, words[0]), ours("all", all, words[0]));
     for algorithm in ALGORITHMS {
         [&our_few.0, &our_all.0].iter().for_each(|view| view.set_matching_algorithm(algorithm));
         let [few, all] = if algorithm == Prefix {
-            let [few, their_few, all, their_all] =
-                measure([&our_few.1, &their_few, &our_all.1, &their_all], words);
-            their_few.print("GtkSourceView, 1,000");
+            let [few, all, their_all] = measure([&our_few.1, &our_all.1, &their_all], words);
             their_all.print("GtkSourceView, all");
             let first_letter = all.first_letter / their_all.first_letter;
             report("Prefix, all, first letter / GtkSourceView", first_letter, 0.25);
             report("Prefix, all, word / GtkSourceView", all.whole_word / their_all.whole_word, 0.5);
-            report(
-                "Prefix, 1,000, word / GtkSourceView",
-                few.whole_word / their_few.whole_word,
-                0.6,
-            );
             [few, all]
         } else {
             measure([&our_few.1, &our_all.1], words)
@@ -360,6 +366,7 @@ fn main() {
     for (name, part) in [
         ("stall", stall as fn()),
         ("first", first_key),
+        ("short", short_list),
         ("lists", lists),
         ("keywords", keywords),
         ("other", other_lists),

@@ -1,7 +1,7 @@
 //! What a language server's reply and a large document cost the main thread.
 
 use gtk::{gio::File, prelude::*};
-use gtk_autocomplete::{Completion, LanguageServer, LanguageServerSource};
+use gtk_autocomplete::{Completion, LanguageServer, LanguageServerSource, LanguageServerState};
 use serde_json::json;
 
 use crate::typist::Typist;
@@ -24,6 +24,9 @@ pub fn typist(text: &str, count: usize) -> Typist {
         "text",
     ));
     let typist = Typist::new(&view);
+    while server.state() == LanguageServerState::Starting {
+        typist.finish();
+    }
     view.buffer().set_text(text);
     view.scroll_mark_onscreen(&view.buffer().get_insert());
     typist.finish();

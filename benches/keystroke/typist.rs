@@ -7,8 +7,8 @@ use gtk_autocomplete::Completion;
 
 /// With nothing to do for this long, a keystroke is over.
 const QUIET: Duration = Duration::from_millis(40);
-/// GtkEntryCompletion starts its work 100 ms after a key.
-const ENTRY_QUIET: Duration = Duration::from_millis(130);
+/// GtkEntryCompletion starts its work this long after a key.
+const PEER_DELAY: Duration = Duration::from_millis(100);
 
 /// In milliseconds.
 #[derive(Clone, Copy, Default)]
@@ -26,8 +26,8 @@ pub struct Typist {
     window: gtk::Window,
     /// A text view or an entry.
     widget: gtk::Widget,
-    /// The widget has a completion of ours, which may be waiting for a worker or a server.
-    is_ours: bool,
+    /// The widget's completion, if it has one of ours.
+    completion: Option<Completion>,
     /// What followed the view's first getting the focus.
     pub opening: Cost,
 }
@@ -73,12 +73,12 @@ impl Typist {
     fn within(widget: gtk::Widget, content: &impl IsA<gtk::Widget>) -> Self {
         let window =
             gtk::Window::builder().child(content).default_width(800).default_height(600).build();
-        let mut typist = Self {
-            is_ours: widget.activate_action("completion.dismiss", None).is_ok(),
-            window,
-            widget,
-            opening: Cost::default(),
-        };
+        let is_ours = widget.activate_action("completion.dismiss", None).is_ok();
+        let completion = is_ours.then(|| match widget.downcast_ref::<gtk::Entry>() {
+            Some(entry) => Completion::new_for_editable(entry),
+            None => Completion::new(widget.downcast_ref::<gtk::TextView>().unwrap()),
+        });
+        let mut typist = Self { completion, window, widget, opening: Cost::default() };
         typist.opening = typist.focus();
         typist
     }
@@ -95,33 +95,27 @@ impl Typist {
         self.finish()
     }
 
+    /// Runs one turn of the main loop. Returns its time and whether it was a frame, or `None` if
+    /// there was nothing to do.
+    fn turn(&self) -> Option<(f64, bool)> {
+        let clock = self.window.frame_clock().unwrap();
+        let frame = clock.frame_counter();
+        let (worked, time) = timed(|| glib::MainContext::default().iteration(false));
+        if !worked {
+            std::thread::sleep(Duration::from_micros(200));
+        }
+        worked.then(|| (time, clock.frame_counter() != frame))
+    }
+
     /// Runs the main loop until it is quiet.
     pub fn finish(&self) -> Cost {
-        let clock = self.window.frame_clock().unwrap();
-        let (mut cost, mut last, mut has_news) = (Cost::default(), Instant::now(), true);
-        let quiet = if self.entry().is_some() { ENTRY_QUIET } else { QUIET };
-        let is_loading = || {
-            self.widget
-                .downcast_ref::<gtk::TextView>()
-                .is_some_and(|view| self.is_ours && Completion::new(view).loading())
-        };
-        while last.elapsed() < quiet || is_loading() {
-            let frame = clock.frame_counter();
-            let (worked, time) = timed(|| glib::MainContext::default().iteration(false));
-            if !worked {
-                std::thread::sleep(Duration::from_micros(200));
-                continue;
-            }
-            // The open list of GtkEntryCompletion draws frames without end. So in an entry, a frame
-            // counts only after the key or after some real work.
-            let is_frame = clock.frame_counter() != frame;
-            let counts = if is_frame { std::mem::take(&mut has_news) } else { time > 0.3 };
-            has_news |= counts && !is_frame;
-            if counts || self.entry().is_none() {
-                last = Instant::now();
-            } else if is_frame {
-                continue;
-            }
+        if self.entry().is_some() && self.completion.is_none() {
+            return self.finish_peer_entry();
+        }
+        let (mut cost, mut last) = (Cost::default(), Instant::now());
+        while last.elapsed() < QUIET || self.completion.as_ref().is_some_and(Completion::loading) {
+            let Some((time, is_frame)) = self.turn() else { continue };
+            last = Instant::now();
             cost.busy += time;
             if !is_frame {
                 cost.ours += time;
@@ -131,6 +125,27 @@ impl Typist {
             }
         }
         cost
+    }
+
+    /// The open list of GtkEntryCompletion draws frames without end, so the loop is never quiet.
+    /// This counts only what a key cannot do without: the frame that shows the key, the turn that
+    /// filters, and the frame that shows the new rows.
+    fn finish_peer_entry(&self) -> Cost {
+        let (start, mut turns) = (Instant::now(), Vec::new());
+        while start.elapsed() < PEER_DELAY + QUIET {
+            turns.extend(self.turn());
+        }
+        // Filtering may have taken longer than that, and its frame is still to come.
+        let again = Instant::now();
+        while again.elapsed() < QUIET {
+            turns.extend(self.turn());
+        }
+        let next_frame = |from: usize| turns[from..].iter().find(|it| it.1).map_or(0.0, |it| it.0);
+        let others = turns.iter().enumerate().filter(|(_, (_, is_frame))| !is_frame);
+        let longest = others.max_by(|a, b| a.1.0.total_cmp(&b.1.0));
+        let Some((at, (filtering, _))) = longest else { return Cost::default() };
+        let busy = next_frame(0) + filtering + next_frame(at);
+        Cost { busy, ours: *filtering, stall: *filtering, until_rows: None }
     }
 
     pub fn key(&self, key: char) -> Cost {
@@ -154,12 +169,7 @@ impl Typist {
     }
 
     fn has_rows(&self) -> bool {
-        let completion = self
-            .widget
-            .downcast_ref::<gtk::TextView>()
-            .filter(|_| self.is_ours)
-            .map(Completion::new);
-        completion.is_some_and(|it| it.active() && it.matches().n_items() > 0)
+        self.completion.as_ref().is_some_and(|it| it.active() && it.matches().n_items() > 0)
     }
 
     pub fn has_list(&self) -> bool {

@@ -107,11 +107,16 @@ pub fn enter_at_each_line() {
         editor
             .completion
             .add_source(&MarkerSource::new("@", &gtk::StringList::new(&["mirela", "Ann Lee"])));
-        let (mut completed, mut spoilt) = (0, 0);
+        let (mut offered, mut completed, mut spoilt) = (0, 0, 0);
         for line in text.lines() {
             let (buffer, start) = (editor.view.buffer(), editor.view.buffer().char_count());
             if let Some((at, last)) = line.char_indices().last() {
                 editor.type_after(&line[..at], last);
+                // The list opens only once the view has scrolled to the caret.
+                while editor.completion.matches().n_items() > 0 && !editor.completion.active() {
+                    glib::MainContext::default().iteration(true);
+                }
+                offered += u32::from(editor.completion.active());
                 editor.completion.accept();
             }
             let result = editor.text_from(start);
@@ -123,8 +128,9 @@ pub fn enter_at_each_line() {
             buffer.delete(&mut buffer.iter_at_offset(start), &mut buffer.end_iter());
             buffer.insert_at_cursor(&format!("{line}\n"));
         }
+        assert!(offered > 0, "nothing is being measured");
         println!(
-            "  {name}: {} lines, and in {completed} it completes the last word",
+            "  {name}: {} lines, {offered} end with a list open, and in {completed} Enter completes a prefix",
             text.lines().count()
         );
         crate::common::report(
