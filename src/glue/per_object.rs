@@ -14,6 +14,8 @@ use super::{
 
 struct Entry<T> {
     object: glib::WeakRef<glib::Object>,
+    /// Comparing this first spares a lock for each other object.
+    address: usize,
     value: T,
     /// Dropped with the handler below, which is when the object is disposed.
     token: Weak<Eviction<T>>,
@@ -49,9 +51,10 @@ impl<T> Default for PerObject<T> {
 impl<T: Clone + 'static> PerObject<T> {
     pub fn get_or_insert(&self, object: &impl IsA<glib::Object>, make: impl FnOnce() -> T) -> T {
         let object = object.as_ref();
-        if let Some(entry) =
-            self.0.borrow().iter().find(|entry| entry.object.upgrade().as_ref() == Some(object))
-        {
+        let address = object.as_ptr() as usize;
+        let is_it =
+            |entry: &&Entry<T>| entry.address == address && entry.object.upgrade().is_some();
+        if let Some(entry) = self.0.borrow().iter().find(is_it) {
             return entry.value.clone();
         }
         let (value, eviction) = (make(), Rc::new(Eviction(Rc::downgrade(&self.0))));
@@ -60,6 +63,7 @@ impl<T: Clone + 'static> PerObject<T> {
         handlers.watch(object, |_| false, Relay::new(move || _ = &eviction));
         self.0.borrow_mut().push(Entry {
             object: object.downgrade(),
+            address,
             value: value.clone(),
             token,
             _handlers: handlers,

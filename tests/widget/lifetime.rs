@@ -143,3 +143,15 @@ fn an_index_does_not_keep_its_model() {
     source.set_items(gio::ListModel::NONE);
     assert!(model.upgrade().is_none());
 }
+
+#[gtk::test]
+fn a_buffer_that_is_replaced_goes_with_its_words() {
+    let f = Fixture::source(&WordSource::new());
+    // GTK itself keeps a buffer that has had a selection.
+    for keys in ["h", "h Escape", "h Tab", "h Down BackSpace"] {
+        f.set("hello ").press(keys);
+        let old = vec![f.buffer().upcast::<glib::Object>().downgrade()];
+        f.view.set_buffer(Some(&gtk::TextBuffer::new(None)));
+        expect(|| (keys, alive(&old)), (keys, Vec::new()));
+    }
+}
