@@ -1,18 +1,45 @@
 //! What Orca says.
 
+use std::{
+    cell::RefCell,
+    fs::File,
+    io::{BufRead, BufReader},
+};
+
 use crate::harness::*;
+
+/// Orca's log, as far as it has been read. Orca waits for this thread in each of its many calls,
+/// so no line is read twice.
+struct Transcript {
+    file: BufReader<File>,
+    line: Vec<u8>,
+    spoken: Vec<String>,
+}
+
+impl Transcript {
+    fn open() -> Self {
+        let file = BufReader::new(File::open(std::env::var("ORCA_LOG").unwrap()).unwrap());
+        Self { file, line: Vec::new(), spoken: Vec::new() }
+    }
+
+    fn catch_up(&mut self) -> Vec<String> {
+        while self.file.read_until(b'\n', &mut self.line).is_ok() && self.line.ends_with(b"\n") {
+            let line = String::from_utf8_lossy(&self.line);
+            let text = line.split_once("SPEECH OUTPUT: '").and_then(|it| it.1.split('\'').next());
+            self.spoken.extend(text.map(|text| text.trim().to_owned()));
+            self.line.clear();
+        }
+        self.spoken.clone()
+    }
+}
 
 /// All that Orca has said since this was made.
 struct Speech(usize);
 
 impl Speech {
     fn all() -> Vec<String> {
-        let log = std::fs::read(std::env::var("ORCA_LOG").unwrap()).unwrap();
-        let log = String::from_utf8_lossy(&log);
-        let spoken = log
-            .lines()
-            .filter_map(|line| line.split_once("SPEECH OUTPUT: '")?.1.split('\'').next());
-        spoken.map(|text| text.trim().to_owned()).collect()
+        thread_local!(static TRANSCRIPT: RefCell<Transcript> = Transcript::open().into());
+        TRANSCRIPT.with_borrow_mut(Transcript::catch_up)
     }
 
     /// Waits until Orca has found the widget that `make` brings up.

@@ -28,14 +28,15 @@ impl<V: Field> Fixture<V> {
         controllers.iter().find_map(context).unwrap()
     }
 
-    /// Takes the focus away and gives it back, once a second, until a daemon has noticed it.
+    /// Takes the focus away and gives it back, until a daemon has noticed it. Each pause is longer
+    /// than the last, so that a slow daemon is not flooded.
     pub fn refocus_until(&self, noticed: impl Fn() -> bool) {
-        let mut last_try = Instant::now();
+        let (mut last_try, mut pause) = (Instant::now(), Duration::from_secs(1));
         wait_for(|| {
-            if last_try.elapsed() > Duration::from_secs(1) {
+            if last_try.elapsed() > pause {
                 GtkWindowExt::set_focus(&self.window, gtk::Widget::NONE);
                 self.view.grab_focus();
-                last_try = Instant::now();
+                (last_try, pause) = (Instant::now(), pause * 3);
             }
             noticed()
         });

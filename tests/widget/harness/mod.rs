@@ -18,7 +18,7 @@ pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
 pub use surface::{Style, bottom, monitor, right};
 
-const PATIENCE: Duration = Duration::from_secs(10);
+const PATIENCE: Duration = Duration::from_secs(20);
 
 /// Runs the main loop until `state` gives `wanted`.
 #[track_caller]
