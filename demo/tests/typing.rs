@@ -171,13 +171,13 @@ fn the_editor_asks_before_it_loses_text() {
     let path = file("latin.txt", b"caf\xe9 ");
     let mut demo = Demo::start(&[path.to_str().unwrap()]);
     demo.expect_text("café");
-    demo.press("End").press("EuroSign").press("ctrl+q").answer("Escape");
-    demo.expect_text("café €");
+    demo.press("End").press("dead_acute").press("n").press("ctrl+q").answer("Escape");
+    demo.expect_text("café ń");
     demo.press("ctrl+s").answer("Escape");
-    demo.expect_text("café €");
+    demo.expect_text("café ń");
     assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 ");
     demo.press("ctrl+s").answer("Return");
-    wait_for("the saved file", || fs::read(&path).unwrap() == "café €".as_bytes());
+    wait_for("the saved file", || fs::read(&path).unwrap() == "café ń".as_bytes());
     wait_for("the demo to quit", || demo.press("ctrl+q").windows() == 0);
     assert!(demo.0.wait().unwrap().success());
 }

@@ -32,10 +32,11 @@
 //! by words      . . . . 1 . . . .    This t starts a word, which is a higher tier.
 //! ```
 //!
-//! The sweep does this for all the keys of a chunk at once, and notes that tier's ceiling. If no
-//! other chunk can beat that, the ranking has the chunk list its hits and refine those of the
-//! tier. Only then does `Get_Text` get its exact score. When the user types `e`, the sweep goes on
-//! from the trail.
+//! The sweep takes the two steps for all the keys of a chunk at once, which counts the matches.
+//! While the chunk may still hold the best match, it also looks for the higher tiers, and notes the
+//! ceiling of the highest. If no other chunk can beat that, the ranking has the chunk list its hits
+//! and refine those of the tier. Only then does `Get_Text` get its exact score. When the user types
+//! `e`, the sweep goes on from the trail.
 //!
 //! # Words
 //!

@@ -1,5 +1,7 @@
 //! How a file's bytes stand for its text, so that saving changes only what the user has changed.
 
+use encoding_rs::WINDOWS_1252;
+
 use crate::refusal::Refusal;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -9,7 +11,8 @@ enum Encoding {
     Utf16 {
         big_endian: bool,
     },
-    Latin1,
+    /// Every byte has a character here, so any other file is saved as it was.
+    Windows1252,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,7 +37,10 @@ impl Format {
             }
             _ => match str::from_utf8(bytes) {
                 Ok(text) => (text.to_owned(), Encoding::Utf8),
-                Err(_) => (bytes.iter().copied().map(char::from).collect(), Encoding::Latin1),
+                Err(_) => {
+                    let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+                    (text.into(), Encoding::Windows1252)
+                }
             },
         };
         if text.contains('\0') {
@@ -61,7 +67,10 @@ impl Format {
                 let bytes = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
                 Some(text.encode_utf16().flat_map(bytes).collect())
             }
-            Encoding::Latin1 => text.chars().map(|c| u8::try_from(c).ok()).collect(),
+            Encoding::Windows1252 => {
+                let (bytes, _, lacks_some) = WINDOWS_1252.encode(text);
+                (!lacks_some).then(|| bytes.into())
+            }
         }
     }
 
@@ -73,6 +82,14 @@ impl Format {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_from_windows_shows_its_signs_and_keeps_every_byte() {
+        assert_eq!(Format::decode(b"\x93caf\xe9\x94 \x80").unwrap().0, "“café” €");
+        let bytes = Vec::from_iter(0x20..=0xff);
+        let (text, format) = Format::decode(&bytes).unwrap();
+        assert_eq!((format.encode(&text), format.encode("ą")), (Some(bytes), None));
+    }
 
     #[test]
     fn every_short_file_that_opens_is_saved_as_it_was() {
