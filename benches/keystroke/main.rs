@@ -18,19 +18,22 @@ use gtk_autocomplete::{
     prelude::*,
 };
 use sourceview5::prelude::ViewExt;
-use typist::{Cost, Typist};
+use typist::{Cost, Stall, Typist};
 
 const ALGORITHMS: [MatchingAlgorithm; 6] =
     [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
 const ROUNDS: usize = 5;
-const HALF_A_FRAME: f64 = 1000.0 / 120.0;
 
 /// Milliseconds, as medians over the rounds and means over the words.
 struct Figures {
     first_letter: f64,
     whole_word: f64,
     ours: f64,
-    stall: f64,
+    stall: Stall,
+}
+
+fn longest(word: &[Cost]) -> Stall {
+    word.iter().map(|key| key.stall).fold(Stall::default(), Stall::max)
 }
 
 impl Figures {
@@ -44,8 +47,10 @@ impl Figures {
             first_letter: mean(|word| word[0].busy),
             whole_word: mean(|word| word.iter().map(|key| key.busy).sum()),
             ours: mean(|word| word.iter().map(|key| key.ours).sum()),
-            stall: medians(|word| word.iter().map(|key| key.stall).fold(0.0, f64::max))
-                .fold(0.0, f64::max),
+            stall: Stall {
+                wall: medians(|word| longest(word).wall).fold(0.0, f64::max),
+                running: medians(|word| longest(word).running).fold(0.0, f64::max),
+            },
         }
     }
 
@@ -185,7 +190,7 @@ fn keywords() {
             all.whole_word / few.whole_word,
             limit,
         );
-        report(&format!("{algorithm:?}, longest stall in ms"), all.stall, HALF_A_FRAME);
+        all.stall.report(&format!("{algorithm:?}"));
     }
 }
 
@@ -259,15 +264,11 @@ fn stall() {
     let (view, typist) = our_view((0..10).flat_map(|_| &english.items));
     let cold = warm_up(&typist, "cont");
     println!("  cold first key {:.0} ms", cold.busy);
-    report("Longest stall in ms, taking the focus", typist.opening.stall, HALF_A_FRAME);
-    report("Longest stall in ms, first index", cold.stall, HALF_A_FRAME);
+    typist.opening.stall.report("taking the focus");
+    cold.stall.report("first index");
     for algorithm in ALGORITHMS {
         view.set_matching_algorithm(algorithm);
-        report(
-            &format!("Longest stall in ms, {algorithm:?}"),
-            measure([&typist], &english.words[..2])[0].stall,
-            HALF_A_FRAME,
-        );
+        measure([&typist], &english.words[..2])[0].stall.report(&format!("{algorithm:?}"));
     }
 }
 
@@ -316,7 +317,7 @@ fn buffer_words() {
         // A view's first list makes its cells, whatever the source.
         let (view, typist) = at_end_of(&lines[..count].concat(), &english.items[..10]);
         let first_list = warm_up(&typist, "A");
-        report("Longest stall in ms, a view's first list", first_list.stall, HALF_A_FRAME);
+        first_list.stall.report("a view's first list");
         view.set_items(gtk::gio::ListModel::NONE);
         view.completion().add_source(&WordSource::new());
         let (cold, [figures]) = (warm_up(&typist, "cont"), measure([&typist], words));
@@ -333,19 +334,15 @@ fn buffer_words() {
     });
     report("First key until words show / a warm key", all.3, 3.0);
     report("Word, 100,000 / 1,000 lines", all.0 / few.0, 2.0);
-    report("Longest stall in ms, first reading", all.1, HALF_A_FRAME);
-    report("Longest stall in ms, typing", all.2, HALF_A_FRAME);
+    all.1.report("first reading");
+    all.2.report("typing");
 }
 
 fn language_server() {
     println!("A language server");
     let typist = served::typist("", 5500);
     warm_up(&typist, "cont");
-    report(
-        "Longest stall in ms, a reply of 1 MB",
-        measure([&typist], &["cont"])[0].stall,
-        HALF_A_FRAME,
-    );
+    measure([&typist], &["cont"])[0].stall.report("a reply of 1 MB");
     let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
     let typists =
         [50, 10_000_000 / line.len()].map(|lines| served::typist(&line.repeat(lines), 100));

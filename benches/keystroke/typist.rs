@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 use gtk::{glib, prelude::*};
 use gtk_autocomplete::Completion;
 
+use crate::common::report;
+
+const HALF_A_FRAME: f64 = 1000.0 / 120.0;
 /// With nothing to do for this long, a keystroke is over.
 const QUIET: Duration = Duration::from_millis(40);
 /// GtkEntryCompletion starts its work this long after a key.
@@ -17,9 +20,29 @@ pub struct Cost {
     /// The part of `busy` that is neither GTK's own insertion nor a frame.
     pub ours: f64,
     /// The longest turn of the main loop in `ours`.
-    pub stall: f64,
+    pub stall: Stall,
     /// The part of `busy` up to the frame that first shows a row.
     pub until_rows: Option<f64>,
+}
+
+/// In milliseconds.
+#[derive(Clone, Copy, Default)]
+pub struct Stall {
+    /// By the clock, which also runs while the X server answers or the machine does other things.
+    pub wall: f64,
+    /// The time that the main thread spent on a processor.
+    pub running: f64,
+}
+
+impl Stall {
+    pub fn max(self, other: Self) -> Self {
+        Self { wall: self.wall.max(other.wall), running: self.running.max(other.running) }
+    }
+
+    pub fn report(self, case: &str) {
+        let measure = format!("Longest stall in ms, {case} ({:.1} running)", self.running);
+        report(&measure, self.wall, HALF_A_FRAME);
+    }
 }
 
 pub struct Typist {
@@ -35,6 +58,14 @@ pub struct Typist {
 fn timed<T>(run: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     (run(), start.elapsed().as_secs_f64() * 1000.0)
+}
+
+/// How many milliseconds this thread has run for.
+fn running_time() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only writes `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    time.tv_sec as f64 * 1e3 + time.tv_nsec as f64 / 1e6
 }
 
 impl Typist {
@@ -114,12 +145,13 @@ impl Typist {
         }
         let (mut cost, mut last) = (Cost::default(), Instant::now());
         while last.elapsed() < QUIET || self.completion.as_ref().is_some_and(Completion::loading) {
+            let before = running_time();
             let Some((time, is_frame)) = self.turn() else { continue };
             last = Instant::now();
             cost.busy += time;
             if !is_frame {
                 cost.ours += time;
-                cost.stall = cost.stall.max(time);
+                cost.stall = cost.stall.max(Stall { wall: time, running: running_time() - before });
             } else if cost.until_rows.is_none() && self.has_rows() {
                 cost.until_rows = Some(cost.busy);
             }
@@ -145,7 +177,7 @@ impl Typist {
         let longest = others.max_by(|a, b| a.1.0.total_cmp(&b.1.0));
         let Some((at, (filtering, _))) = longest else { return Cost::default() };
         let busy = next_frame(0) + filtering + next_frame(at);
-        Cost { busy, ours: *filtering, stall: *filtering, until_rows: None }
+        Cost { busy, ours: *filtering, ..Cost::default() }
     }
 
     pub fn key(&self, key: char) -> Cost {
