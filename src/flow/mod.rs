@@ -291,7 +291,7 @@ impl Flow {
             return;
         }
         let inbox = self.inbox.clone();
-        self.warm_up.when_idle(move || inbox(Message::WarmUp));
+        self.warm_up.when_quiet(move || inbox(Message::WarmUp));
     }
 
     /// Returns whether there may be more to do.

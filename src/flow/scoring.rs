@@ -9,7 +9,7 @@ use super::{
     place::Place,
 };
 use crate::{
-    glue::Changes,
+    glue::{Changes, drop_gradually},
     history::History,
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
     source::{Keys, Reading, SourceExt, defaults},
@@ -159,6 +159,12 @@ impl Scoring {
             }
         }
         Ok(Some(std::mem::take(&mut self.called).0.into()))
+    }
+}
+
+impl Drop for Scoring {
+    fn drop(&mut self) {
+        self.scan.iter_mut().for_each(|scan| drop_gradually(scan.take_all()));
     }
 }
 

@@ -38,6 +38,11 @@ impl Task {
         self.start(Duration::ZERO, glib::Priority::DEFAULT_IDLE, run);
     }
 
+    /// Runs `run` once not even [`Self::when_idle`] has work, so never in one turn with that.
+    pub fn when_quiet(&self, run: impl FnOnce() + 'static) {
+        self.start(Duration::ZERO, glib::Priority::LOW, run);
+    }
+
     pub fn after(&self, delay: Duration, run: impl FnOnce() + 'static) {
         self.start(delay, glib::Priority::DEFAULT, run);
     }

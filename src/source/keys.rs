@@ -13,7 +13,7 @@ use gtk::{gio, prelude::*};
 
 use super::defaults;
 use crate::{
-    glue::{Changes, PerObject, Splice, strings},
+    glue::{Changes, PerObject, Splice, drop_gradually, strings},
     item::Item,
     matching::{Batch, Folding, Index},
 };
@@ -98,6 +98,12 @@ impl Keys {
             }
             index.supply(keys);
         }
+    }
+}
+
+impl Drop for Keys {
+    fn drop(&mut self) {
+        drop_gradually(self.index.get_mut().take_chunks());
     }
 }
 

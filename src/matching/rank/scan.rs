@@ -22,7 +22,8 @@ impl Scan {
         Self { query, blocks: Vec::new(), earlier, position: 0, version: None }
     }
 
-    fn take_all(&mut self) -> Vec<Placed> {
+    /// Takes out all the blocks that it keeps alive.
+    pub fn take_all(&mut self) -> Vec<Placed> {
         let mut blocks = mem::take(&mut self.blocks);
         let position = self.position;
         blocks.extend(self.earlier.drain(..).filter(|placed| placed.start as usize >= position));

@@ -135,6 +135,13 @@ impl Index {
         })
     }
 
+    /// Empties it, and gives the chunks that it had.
+    pub fn take_chunks(&mut self) -> Vec<Rc<Chunk>> {
+        let chunks = self.chunks_from(0).flatten().cloned().collect();
+        *self = Self::new(0, self.folding);
+        chunks
+    }
+
     /// The first keys that are still to be read.
     pub fn unread(&mut self) -> Option<Range<usize>> {
         loop {
