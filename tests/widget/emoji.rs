@@ -104,3 +104,23 @@ fn names_are_also_in_the_users_language() {
     assert!(["🐱", "🐈"].contains(&entered(&f, ":katze").as_str()));
     assert_eq!(entered(&f, ":cat"), "🐱");
 }
+
+#[gtk::test]
+fn no_emoji_is_listed_twice() {
+    let source = EmojiSource::new();
+    source.set_minimum_length(0);
+    let f = Fixture::source(&source);
+    for typed in [":", ":he"] {
+        f.set("").input(typed);
+        wait_for(|| !f.completion.loading());
+        let all: Vec<Item> = f
+            .completion
+            .matches()
+            .iter::<glib::Object>()
+            .flatten()
+            .flat_map(Cast::downcast)
+            .collect();
+        let emoji = std::collections::BTreeSet::from_iter(all.iter().map(Item::insert_text));
+        assert!(all.len() > 100 && emoji.len() == all.len(), "{} of {}", emoji.len(), all.len());
+    }
+}

@@ -43,7 +43,7 @@ impl Catalog {
         let mut all: Vec<_> =
             lines.filter_map(|(emoji, words)| Some((emojis::get(emoji)?, words))).collect();
         let is_common =
-            |emoji: &&Emoji| all.iter().any(|(common, _)| std::ptr::eq(*common, *emoji));
+            |emoji: &&Emoji| all.iter().any(|(common, _)| common.as_str() == emoji.as_str());
         let mut others: Vec<_> = emojis::iter().filter(|emoji| !is_common(emoji)).collect();
         // Ties keep this order, and the short names are the ones that people mean.
         others.sort_by_key(|it| {
