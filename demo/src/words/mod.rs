@@ -164,6 +164,8 @@ impl WordsPage {
                         .replace("{count}", &words.len().to_string())
                         .replace("{name}", &path.file_name().unwrap_or_default().to_string_lossy());
                 imp.list_status.set_text(&status);
+                // What was typed meanwhile is matched only now.
+                imp.typed.set(Some(Instant::now()));
                 imp.view.set_items(Some(&model::WordList::new(words)));
                 imp.view.grab_focus();
             }
