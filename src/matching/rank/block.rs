@@ -8,7 +8,7 @@ use std::{
 
 use crate::matching::{
     fold::letters::texts,
-    options::{MatchingAlgorithm, THRESHOLD},
+    options::THRESHOLD,
     query::{Needle, Query},
     store::{chunk::Chunk, key::Step},
     sweep::Sweep,
@@ -102,8 +102,7 @@ impl Block {
     }
 
     fn swept(chunk: &Chunk, needle: Needle, sweep: Sweep) -> Self {
-        let block = if needle.query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
-            // Only a key's length tells whether it is shown.
+        let block = if sweep.may_overcount {
             Self::new(None, list(chunk, needle, &sweep))
         } else {
             let ceiling = ceiling(chunk, needle.query, &sweep).into();

@@ -53,6 +53,11 @@ impl Query {
     }
 }
 
+/// PrefixSuffixSorted's score. It is in whole hundredths, so that 90 left is exactly the threshold.
+pub fn suffix_score(graphemes_left: usize) -> f64 {
+    100_usize.saturating_sub(graphemes_left) as f64 / 100.0
+}
+
 /// A keyword's score is the least bit lower than a key's, so that a key wins a tie.
 pub fn as_keyword(score: f64) -> f64 {
     if score > THRESHOLD { score.next_down() } else { score }
@@ -88,8 +93,7 @@ impl Needle<'_> {
         match self.query.algorithm {
             MatchingAlgorithm::Prefix => f64::from(key.has_at(0, self.steps)),
             MatchingAlgorithm::PrefixSuffixSorted if key.has_at(0, self.steps) => {
-                // In whole hundredths, so that 90 left over is exactly the threshold.
-                100_usize.saturating_sub(key.graphemes(self.steps.len(), key.len)) as f64 / 100.0
+                suffix_score(key.graphemes(self.steps.len(), key.len))
             }
             MatchingAlgorithm::PrefixSuffixSorted => 0.0,
             MatchingAlgorithm::Substring => sized!(substring, self, key),

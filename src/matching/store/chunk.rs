@@ -46,6 +46,8 @@ pub struct Keywords {
     pub owners: Box<[u16]>,
     /// For each word of letters, the ends of the items' last keys.
     pub item_ends: Box<[u64]>,
+    /// For each word of letters, those that are in an item's own key.
+    pub own: Box<[u64]>,
 }
 
 /// A small hash, to find the few keys that have a bonus.

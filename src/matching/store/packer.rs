@@ -264,9 +264,19 @@ fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
     for end in firsts[1..].iter().map(|next| usize::from(bounds[usize::from(*next)]) - 1) {
         item_ends[end / WORD] |= 1 << (end % WORD);
     }
+    let mut own = vec![0; item_ends.len()];
+    for key in firsts[..firsts.len() - 1].iter().copied().map(usize::from) {
+        let letters = usize::from(bounds[key])..usize::from(bounds[key + 1]);
+        letters.for_each(|at| own[at / WORD] |= 1 << (at % WORD));
+    }
     let owners =
         (0..).zip(firsts.windows(2)).flat_map(|(item, two)| (two[0]..two[1]).map(move |_| item));
-    Some(Keywords { owners: owners.collect(), item_ends: item_ends.into(), firsts })
+    Some(Keywords {
+        owners: owners.collect(),
+        item_ends: item_ends.into(),
+        own: own.into(),
+        firsts,
+    })
 }
 
 #[cfg(test)]

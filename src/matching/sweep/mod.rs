@@ -16,16 +16,18 @@ use trail::{Matches, Text, Trail};
 use super::{
     bits::widest,
     fold::letters::{CONTINUES, END},
-    options::MatchingAlgorithm,
+    options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
-    score::algorithms::GAPPED_CEILING,
+    score::algorithms::{GAPPED_CEILING, suffix_score},
     store::{chunk::Chunk, key::ABSENT},
 };
 
 pub struct Sweep {
     state: State,
-    /// How many items match. Under `PrefixSuffixSorted`, some of them may still score too low.
+    /// How many items match.
     pub count: usize,
+    /// Some of those may be so long that `PrefixSuffixSorted` scores them too low.
+    pub may_overcount: bool,
     pub ceiling: f64,
 }
 
@@ -44,9 +46,14 @@ impl Sweep {
     /// Sweeps for `needle`, going on from the sweep for a query that it [extends](Query::extends).
     pub fn new(chunk: &Chunk, needle: Needle, earlier: Option<(Self, &Query)>) -> Self {
         if needle.steps.is_empty() {
-            return Self { state: State::Everything, count: chunk.len(), ceiling: 1.0 };
+            return Self {
+                state: State::Everything,
+                count: chunk.len(),
+                may_overcount: false,
+                ceiling: 1.0,
+            };
         } else if is_ruled_out(chunk, needle) {
-            return Self { state: State::Nothing, count: 0, ceiling: 0.0 };
+            return Self { state: State::Nothing, count: 0, may_overcount: false, ceiling: 0.0 };
         }
         match earlier {
             Some((Self { state: State::Everything, .. }, _)) | None => {
@@ -145,20 +152,31 @@ fn go_on<const AVX2: bool>(
     let Needle { query, steps } = needle;
     let text = Text::<AVX2>::new(chunk, query.case_sensitive);
     let rest = steps.iter().copied().enumerate().skip(done.map_or(0, Query::len));
-    let mut count = 0;
+    let (mut count, mut may_overcount) = (0, false);
     let ceiling = match &mut state {
         State::Everything | State::Nothing => 0.0,
         State::Unbroken(trail) => {
             for (i, step) in rest {
                 count = rules::unbroken(trail, text, i, step, query.algorithm.is_anchored());
             }
-            1.0
+            if query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
+                let (fewest, most) = letters_left(trail, chunk, steps.len());
+                may_overcount = suffix_score(most) < THRESHOLD;
+                // Letters bound a number of graphemes from below only if each is one.
+                suffix_score(if chunk.planes.any(CONTINUES) { 0 } else { fewest })
+            } else {
+                trail.best_of_keys(chunk, |trail| trail.has(0).into())
+            }
         }
         State::Subletters(trail) => {
             for (i, step) in rest {
                 count = rules::subletters(trail, text, i, step);
             }
-            if trail.has(1) { 1.0 } else { GAPPED_CEILING }
+            if trail.has(1) {
+                trail.best_of_keys(chunk, |trail| trail.has(1).into())
+            } else {
+                GAPPED_CEILING
+            }
         }
         State::Fuzzy(tiers) => {
             count = tiers.advance::<AVX2>(chunk, needle, done.map_or(0, Query::len));
@@ -174,5 +192,15 @@ fn go_on<const AVX2: bool>(
             shared.best(chunk, pairs)
         }
     };
-    Sweep { state, count, ceiling }
+    Sweep { state, count, may_overcount, ceiling }
+}
+
+/// The fewest and the most letters that a matching key has after a prefix of this `length`.
+fn letters_left(trail: &Trail<1>, chunk: &Chunk, length: usize) -> (usize, usize) {
+    let (mut fewest, mut most) = (usize::MAX, 0);
+    trail.for_each_match(chunk, Matches::First, |key| {
+        let left = chunk.key(key, false).len - length;
+        (fewest, most) = (fewest.min(left), most.max(left));
+    });
+    (fewest, most)
 }

@@ -94,7 +94,7 @@ impl Tiers {
         if forgives {
             let found = |key| items.push(chunk.item_of(key));
             self.by_words.trail.for_each_match(chunk, Matches::First, found);
-            items.sort();
+            items.sort_unstable();
         }
         items.dedup();
         items
@@ -123,21 +123,30 @@ impl Tiers {
                 false => fuzzy::one_word_score(true, true, true),
             };
         };
-        // Whether a match in a set of `close` is followed by a letter with `flag`.
-        let stops_at = |set: usize, flag| {
-            let (flagged, mut carry) = (chunk.planes.of(flag), Carry::default());
-            close.words().any(|(word, sets)| carry.next(sets[set]) & flagged[word] != 0)
-        };
-        if close.has(1) {
-            fuzzy::prefix_score(stops_at(1, END), true)
-        } else if close.has(0) {
-            let last = stops_at(0, END);
-            fuzzy::one_word_score(last || stops_at(0, WORD_START), last, true)
+        if close.has(0) {
+            close.best_of_keys(chunk, |close| upper_ceiling(close, chunk))
         } else if self.by_words.current(needle).is_none_or(|by_words| by_words.has(1)) {
             fuzzy::ABBREVIATION.ceiling
         } else {
             fuzzy::scattered_ceiling(needle)
         }
+    }
+}
+
+/// The ceiling of the matches whose letters are in a row.
+fn upper_ceiling(close: &Trail<2>, chunk: &Chunk) -> f64 {
+    // Whether a match in a set is followed by a letter with `flag`.
+    let stops_at = |set: usize, flag| {
+        let (flagged, mut carry) = (chunk.planes.of(flag), Carry::default());
+        close.words().any(|(word, sets)| carry.next(sets[set]) & flagged[word] != 0)
+    };
+    if close.has(1) {
+        fuzzy::prefix_score(stops_at(1, END), true)
+    } else if close.has(0) {
+        let last = stops_at(0, END);
+        fuzzy::one_word_score(last || stops_at(0, WORD_START), last, true)
+    } else {
+        0.0
     }
 }
 

@@ -6,6 +6,7 @@
 use crate::matching::{
     bits::{WORD, equal_word, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
+    score::algorithms::as_keyword,
     store::{chunk::Chunk, key::Step},
 };
 
@@ -140,6 +141,14 @@ impl<const N: usize> Trail<N> {
     /// Whether the set with this number has any position.
     pub fn has(&self, set: usize) -> bool {
         self.0.iter().any(|(_, sets)| sets[set] != 0)
+    }
+
+    /// The best score in a chunk, given the `score` of a trail. A keyword loses a tie with a key,
+    /// so a chunk where only keywords have that score need not be listed to settle one.
+    pub fn best_of_keys(&self, chunk: &Chunk, score: impl Fn(&Self) -> f64) -> f64 {
+        let Some(keywords) = &chunk.keywords else { return score(self) };
+        let own = self.words().map(|(word, sets)| (word, sets.map(|set| set & keywords.own[word])));
+        as_keyword(score(self)).max(score(&Self(own.collect())))
     }
 
     /// Tells `found` of each key that matches, in order.
