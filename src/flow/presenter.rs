@@ -79,7 +79,7 @@ impl Presenter {
     }
 
     /// How many of them scroll, which a pinned last row does not.
-    pub fn main_rows(&self, word: &Word) -> u32 {
+    fn main_rows(&self, word: &Word) -> u32 {
         let rows = self.rows();
         rows - u32::from(word.listing.ends_pinned() && word.listing.len() > rows && rows > 1)
     }
@@ -98,7 +98,7 @@ impl Presenter {
     }
 
     /// Moves the popover with the word. Returns false if the rows have to be presented again.
-    pub fn follow(&mut self, word: &mut Word) -> bool {
+    pub fn follow(&mut self, word: &Word) -> bool {
         let Some(popover) = self.stage.popover().filter(|popover| popover.is_showing()) else {
             self.outdated = true;
             return word.listing.len() == 0 || !self.pops_up;
@@ -112,10 +112,7 @@ impl Presenter {
             }
             None => self.awaiting_scroll,
         };
-        if !is_placed {
-            word.selection.reveal(self.main_rows(word));
-            self.outdated = true;
-        }
+        self.outdated |= !is_placed;
         is_placed
     }
 
@@ -172,7 +169,6 @@ impl Presenter {
                     Event::Ended
                 }));
             }
-            word.selection.reveal(self.main_rows(word));
         }
     }
 
@@ -195,6 +191,7 @@ impl Presenter {
         word: &mut Word,
         deadline: Instant,
     ) -> Result<Option<Page>, Interrupted> {
+        word.selection.reveal(self.main_rows(word));
         let (listing, total) = (&word.listing, word.listing.len());
         let first = word.selection.first.min(total.saturating_sub(self.rows()));
         // A pinned last row takes the place of the last one that would show.

@@ -7,12 +7,14 @@ pub(super) struct Selection {
     pub first: u32,
     /// The user has selected it, since the last keystroke.
     pub chosen: bool,
+    /// The user has scrolled since then, so the selection may be out of sight.
+    pub scrolled: bool,
 }
 
 impl Selection {
-    /// Scrolls as little as shows the selection in `rows` rows.
+    /// Scrolls as little as shows the selection in `rows` rows, unless the user has scrolled.
     pub fn reveal(&mut self, rows: u32) {
-        if let Some(position) = self.position {
+        if let Some(position) = self.position.filter(|_| !self.scrolled) {
             self.first = self.first.clamp((position + 1).saturating_sub(rows.max(1)), position);
         }
     }
@@ -21,7 +23,7 @@ impl Selection {
     /// as the matches above it allow.
     pub fn at(self, rank: u32) -> Self {
         let first = rank.saturating_add(self.first).saturating_sub(self.position.unwrap_or(0));
-        Self { position: Some(rank), first, chosen: self.chosen }
+        Self { position: Some(rank), first, ..self }
     }
 
     /// Where one step leads among `count` matches. A `stride` of some rows stops at the ends.

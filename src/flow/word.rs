@@ -216,6 +216,7 @@ impl Word {
                 position: (settings.preselect && self.may_preselect(turn, &listing)?).then_some(0),
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
+                scrolled: !self.stale && self.selection.scrolled,
             },
         };
         (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);

@@ -163,6 +163,19 @@ fn a_hidden_widget_has_no_list_until_it_is_asked_again<V: Field>() {
 }
 
 #[gtk::test]
+fn the_selected_row_stays_in_sight_whatever_becomes_of_the_list() {
+    let items = numbered("a", 40);
+    let f = Fixture::items(&items);
+    f.input("a").act("next-page").act("next-page").expect_selected("a20");
+    f.completion.set_visible_rows(3);
+    f.settle();
+    f.expect_selected("a20");
+    items.remove(20);
+    f.settle();
+    f.expect_selected("a0");
+}
+
+#[gtk::test]
 fn a_list_taller_than_the_screen_shows_fewer_rows() {
     let f = in_the_corner(600, 300);
     f.completion.set_visible_rows(100);

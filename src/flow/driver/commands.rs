@@ -122,10 +122,10 @@ impl Driver {
         kind: Option<Kind>,
         scene: &Scene,
     ) -> Result<(), Interrupted> {
-        let Some((word, presenter)) = &mut self.current else { return Ok(()) };
+        let Some((word, _)) = &mut self.current else { return Ok(()) };
         word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
         word.selection.chosen = word.selection.position.is_some();
-        word.selection.reveal(presenter.main_rows(word));
+        word.selection.scrolled = false;
         if let Some(kind) = kind.filter(|_| scene.editor.input_method().preedit() == Preedit::None)
         {
             self.take_back();

@@ -137,7 +137,9 @@ impl Driver {
                 return self.obey(Command::Accept(By::Other), scene);
             }
             Job::Scroll(first) => {
-                self.word().into_iter().for_each(|word| word.selection.first = first);
+                if let Some(word) = self.word() {
+                    (word.selection.first, word.selection.scrolled) = (first, true);
+                }
                 self.redraw(scene)?;
             }
             Job::Step(budget) => self.step(None, budget, scene)?,
