@@ -44,7 +44,7 @@
 //! |---|---|
 //! | Key | A text that is matched. An item has one, and one more for each of its keywords. |
 //! | Letter | One unit of folded text. It is usually a character, but a Hangul syllable is several. |
-//! | Chunk | Up to 2,048 consecutive keys, stored together |
+//! | Chunk | The keys of up to 2,048 consecutive items, stored together |
 //! | Alphabet, code | The distinct letters of a chunk, and a letter's one-byte number in that list |
 //! | Plane | One flag of all the letters of a chunk, as a set of bits |
 //! | Word of letters | 64 consecutive letters, whose bits fit into one `u64` |

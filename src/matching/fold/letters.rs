@@ -36,7 +36,7 @@ const DIGIT: u8 = 1 << 7;
 /// Only this many letters of an item are matched, which bounds the work on one item.
 pub const MAX_LETTERS: usize = 16_384;
 
-/// Only this many keywords of an item are matched, so that an item fits into a chunk.
+/// Only this many keywords of an item are matched, which bounds the work on one item.
 pub const MAX_KEYWORDS: usize = 1000;
 
 /// Marks in one grapheme beyond this many are ignored; Unicode's stream-safe limit is 30.

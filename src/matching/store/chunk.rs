@@ -6,25 +6,27 @@
 use std::{any::Any, cell::RefCell, ops::Range, rc::Weak};
 
 use super::{key::Key, planes::Planes};
-use crate::matching::fold::letters::{CASE, DIVIDER, END, Letter, MAX_LETTERS};
+use crate::matching::fold::letters::{CASE, DIVIDER, END, Letter};
 
-/// The most keys in a chunk. With fewer, a scan mostly waits for each chunk to reach the cache.
+/// The most items in a chunk. With fewer, a scan mostly waits for each chunk to reach the cache.
 pub const CHUNK_ITEMS: usize = 2048;
 
 /// The most letters in a chunk, which keeps offsets within 16 bits.
-pub const CHUNK_LETTERS: usize = 2 * MAX_LETTERS;
+pub const CHUNK_LETTERS: usize = u16::MAX as usize;
 
 #[derive(Default)]
 pub struct Chunk {
     pub alphabet: Box<[u32]>,
-    /// For each letter of the alphabet, whether a key starts with it.
-    pub heads: Box<[bool]>,
+    /// For each letter of the alphabet, the [places](Place) where it occurs.
+    pub places: Box<[u8]>,
     /// One for each item, of its own key.
     pub fingerprints: Box<[u16]>,
     /// Without these, each key is an item.
     pub keywords: Option<Keywords>,
     /// How many letter pairs each key has.
     pub pairs: Box<[u16]>,
+    /// How many letters the longest key has.
+    pub longest: usize,
     /// Where each key starts, and where another one would.
     pub bounds: Box<[u16]>,
     /// For each word of letters, how many keys end before it.
@@ -38,6 +40,14 @@ pub struct Chunk {
     pub latest: RefCell<Option<Weak<dyn Any>>>,
 }
 
+/// A place in a key that a match may have to begin at. Each is one bit.
+#[derive(Clone, Copy)]
+pub enum Place {
+    KeyStart = 1,
+    WordStart = 2,
+    AfterWordStart = 4,
+}
+
 /// Which keys belong to which item, in a chunk where some items have keywords.
 pub struct Keywords {
     /// The first key of each item, and that of an item after the last.
@@ -46,6 +56,8 @@ pub struct Keywords {
     pub owners: Box<[u16]>,
     /// For each word of letters, the ends of the items' last keys.
     pub item_ends: Box<[u64]>,
+    /// A bit for each key, which is set for the items' last ones.
+    pub last_keys: Box<[u64]>,
     /// For each word of letters, those that are in an item's own key.
     pub own: Box<[u64]>,
 }
@@ -94,18 +106,10 @@ impl Chunk {
         self.keywords.as_ref().map_or(key, |keywords| keywords.owners[key].into())
     }
 
-    /// How many items have a key that matches, given whether each key does.
+    /// For each word of letters, the ends of the items' last keys.
     #[inline(always)]
-    pub fn count_items(&self, matches: impl Iterator<Item = bool>) -> usize {
-        let Some(keywords) = &self.keywords else {
-            return matches.map(u16::from).sum::<u16>().into();
-        };
-        let (mut count, mut last) = (0, u16::MAX);
-        for (matches, owner) in matches.zip(&keywords.owners) {
-            count += usize::from(matches & (*owner != last));
-            last = if matches { *owner } else { last };
-        }
-        count
+    pub fn item_ends(&self) -> &[u64] {
+        self.keywords.as_ref().map_or(self.planes.of(END), |keywords| &keywords.item_ends)
     }
 
     #[inline(always)]
@@ -115,9 +119,9 @@ impl Chunk {
         Key { codes, planes: &self.planes, start, len, case_sensitive }
     }
 
-    /// Whether any key starts with the letter of this code.
-    pub fn has_head(&self, code: u8) -> bool {
-        self.heads.get(usize::from(code)) == Some(&true)
+    /// Whether any key has the letter of this code at such a place.
+    pub fn has_at(&self, place: Place, code: u8) -> bool {
+        self.places.get(usize::from(code)).is_some_and(|places| places & place as u8 != 0)
     }
 
     /// Tells `found` which key each position of `set` is in, in a word of letters.

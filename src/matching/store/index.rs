@@ -37,7 +37,7 @@ impl Part {
         match (self, next) {
             (Self::Unread(a), Self::Unread(b)) => Some(Self::Unread(a + b)),
             (Self::Read(a), Self::Read(b))
-                if a.pairs.len() + b.pairs.len() <= CHUNK_ITEMS
+                if a.len() + b.len() <= CHUNK_ITEMS
                     && a.letter_count() + b.letter_count() <= CHUNK_LETTERS =>
             {
                 Packer::join(&[(a, 0..a.len()), (b, 0..b.len())]).map(Self::from)
@@ -94,7 +94,7 @@ impl Batch {
         for keyword in keywords {
             letters::add_keyword(keyword, self.folding, &mut self.letters, &mut self.scratch);
         }
-        self.packer.push(&self.letters, 1 + keywords.len());
+        self.packer.push(&self.letters);
     }
 }
 

@@ -3,13 +3,13 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, add_to_hash, fingerprint, hashed},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, Place, add_to_hash, fingerprint, hashed},
     key::{FILLER, code_in},
     planes::Planes,
 };
 use crate::matching::{
     bits::WORD,
-    fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, texts, with_word_start},
+    fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, WORD_START, texts, with_word_start},
 };
 
 /// How a byte of ASCII text is stored in the current chunk.
@@ -58,11 +58,14 @@ impl Packer {
         }
     }
 
-    /// Adds an item that has no more than this many `keys`.
-    pub fn push(&mut self, letters: &[Letter], keys: usize) {
-        let full = self.ends.len() + keys > CHUNK_ITEMS
-            || self.codes.len() + letters.len() >= CHUNK_LETTERS;
-        if !full && self.try_push(letters) {
+    /// Whether the chunk can take another item with this many letters.
+    #[inline]
+    fn has_room(&self, letters: usize) -> bool {
+        self.firsts.len() < CHUNK_ITEMS && self.codes.len() + letters < CHUNK_LETTERS
+    }
+
+    pub fn push(&mut self, letters: &[Letter]) {
+        if self.has_room(letters.len()) && self.try_push(letters) {
             return;
         }
         self.close();
@@ -80,8 +83,8 @@ impl Packer {
     #[inline]
     pub fn push_ascii(&mut self, key: &[u8], ascii: &[Letter; 256]) -> bool {
         let start = self.codes.len();
-        let is_full = self.ends.len() == CHUNK_ITEMS || start + key.len() >= CHUNK_LETTERS;
-        if is_full || key.len() >= WORD || !key.first().is_some_and(u8::is_ascii) {
+        if !self.has_room(key.len()) || key.len() >= WORD || !key.first().is_some_and(u8::is_ascii)
+        {
             return false;
         }
         // Adding a fixed length and cutting it back is quicker than adding just enough.
@@ -228,16 +231,13 @@ impl Packer {
             .iter()
             .scan(0, |rank, ends| Some(mem::replace(rank, *rank + ends.count_ones() as u16)));
         let bounds: Box<[u16]> = [0].into_iter().chain(self.ends.drain(..)).collect();
-        let mut heads = [false; 256];
-        for head in bounds.iter().filter_map(|start| self.codes.get(usize::from(*start))) {
-            heads[usize::from(*head)] = true;
-        }
         self.done.push(Chunk {
-            heads: heads[..self.alphabet.len()].into(),
+            places: places(&self.codes, &planes)[..self.alphabet.len()].into(),
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
             fingerprints: self.fingerprints.drain(..).collect(),
             keywords: keywords(&mut self.firsts, &bounds),
             pairs: self.pairs.drain(..).collect(),
+            longest: bounds.windows(2).map(|two| two[1] - two[0] - 1).fold(0, u16::max).into(),
             bounds,
             ranks: ranks.collect(),
             codes: [&self.codes[..], &[FILLER; WORD]].concat().into(),
@@ -246,6 +246,26 @@ impl Packer {
         });
         self.codes.clear();
     }
+}
+
+/// The [places](Place) where each code occurs.
+fn places(codes: &[u8], planes: &Planes) -> [u8; 256] {
+    let (mut places, mut after_end) = ([0; 256], 1);
+    let mut note = |at: usize, place: u8| {
+        places[usize::from(codes.get(at).copied().unwrap_or(FILLER))] |= place;
+    };
+    for (word, (starts, ends)) in planes.of(WORD_START).iter().zip(planes.of(END)).enumerate() {
+        let heads = ends << 1 | mem::replace(&mut after_end, ends >> (WORD - 1));
+        let mut left = starts | heads;
+        while left != 0 {
+            let bit = left.trailing_zeros() as usize;
+            let if_head = (heads >> bit & 1) as u8 * Place::KeyStart as u8;
+            note(word * WORD + bit, Place::WordStart as u8 | if_head);
+            note(word * WORD + bit + 1, Place::AfterWordStart as u8);
+            left &= left - 1;
+        }
+    }
+    places
 }
 
 /// How many pairs of neighbouring graphemes a key has, given the flags of its letters.
@@ -261,7 +281,10 @@ fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
         return None;
     }
     let mut item_ends = vec![0; usize::from(*bounds.last()?).div_ceil(WORD)];
-    for end in firsts[1..].iter().map(|next| usize::from(bounds[usize::from(*next)]) - 1) {
+    let mut last_keys = vec![0; (bounds.len() - 1).div_ceil(WORD)];
+    for next in firsts[1..].iter().copied().map(usize::from) {
+        let (key, end) = (next - 1, usize::from(bounds[next]) - 1);
+        last_keys[key / WORD] |= 1 << (key % WORD);
         item_ends[end / WORD] |= 1 << (end % WORD);
     }
     let mut own = vec![0; item_ends.len()];
@@ -274,6 +297,7 @@ fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
     Some(Keywords {
         owners: owners.collect(),
         item_ends: item_ends.into(),
+        last_keys: last_keys.into(),
         own: own.into(),
         firsts,
     })
@@ -295,10 +319,10 @@ mod tests {
             let key: String =
                 (0..rng.usize(..longest)).map(|_| rng.choice(pieces).unwrap()).collect();
             fold(&key, folding, &mut letters);
-            long.push(&letters, 1);
+            long.push(&letters);
             match short.push_ascii(key.as_bytes(), &ascii) {
                 true => taken += 1,
-                false => short.push(&letters, 1),
+                false => short.push(&letters),
             }
         }
         let stored = |packer: Packer| -> Vec<_> {

@@ -45,7 +45,7 @@ impl Planes {
     #[inline(always)]
     pub fn of(&self, flag: u8) -> &[u64] {
         // Reading memory is most of a sweep's time, and this stays in the cache.
-        static BLANK: [u64; 512] = [0; _];
+        static BLANK: [u64; 1024] = [0; _];
         let blank = BLANK.get(..self.words).filter(|_| !self.any(flag));
         blank.unwrap_or(&self.bits[self.start(flag)..][..self.words])
     }

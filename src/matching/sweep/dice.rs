@@ -4,16 +4,23 @@ use std::ops::Range;
 
 use super::trail::{Carry, Text};
 use crate::matching::{
+    bits::{WORD, equal_word},
     fold::letters::MAX_LETTERS,
     score::algorithms::dice_coefficient,
     store::{
-        chunk::{CHUNK_ITEMS, Chunk},
+        chunk::Chunk,
         key::{ABSENT, Step},
     },
 };
 
 /// Each shared pair makes up for this many pairs of the key and the filter, at the threshold.
 const PAIRS_PER_SHARED: u16 = 20;
+
+/// Whether a key with its `own` pairs, some of them `shared`, matches a filter of this many `pairs`.
+#[inline(always)]
+fn matches(shared: u16, own: u16, pairs: usize) -> bool {
+    shared * PAIRS_PER_SHARED >= own + pairs as u16
+}
 
 /// A count for each key.
 pub struct Shared(Vec<u16>);
@@ -47,21 +54,37 @@ impl Shared {
             found[kept] = (word, set);
             kept += usize::from(set != 0);
         }
-        let mut seen = [0_u16; CHUNK_ITEMS];
+        let (mut last, mut seen) = (usize::MAX, 0);
         for &(word, set) in &found[..kept] {
-            chunk.for_each_key(word, set, |key| seen[key % CHUNK_ITEMS] += 1);
-        }
-        let (from, to) = (uses.start as u16, uses.end as u16);
-        for (shared, seen) in self.0.iter_mut().zip(seen) {
-            *shared += seen.min(to).saturating_sub(from);
+            chunk.for_each_key(word, set, |key| {
+                seen = if std::mem::replace(&mut last, key) == key { seen + 1 } else { 0 };
+                self.0[key] += u16::from(uses.contains(&seen));
+            });
         }
     }
 
-    /// Whether each key matches a filter of this many pairs.
+    /// How many items match a filter of this many pairs.
     #[inline(always)]
-    pub fn matches(&self, chunk: &Chunk, pairs: usize) -> impl Iterator<Item = bool> {
-        let keys = self.0.iter().zip(&chunk.pairs);
-        keys.map(move |(shared, own)| shared * PAIRS_PER_SHARED >= own + pairs as u16)
+    pub fn count<const AVX2: bool>(&self, chunk: &Chunk, pairs: usize) -> usize {
+        let (mut count, mut carry) = (0, Carry::default());
+        for (word, (shared, own)) in self.0.chunks(WORD).zip(chunk.pairs.chunks(WORD)).enumerate() {
+            let mut bytes = [0; WORD];
+            for (byte, (shared, own)) in bytes.iter_mut().zip(shared.iter().zip(own)) {
+                *byte = matches(*shared, *own, pairs).into();
+            }
+            let keys = equal_word::<AVX2>(&bytes, 1);
+            let last = chunk.keywords.as_ref().map_or(u64::MAX, |it| it.last_keys[word]);
+            count += ((keys | carry.spread(keys & !last, !last)) & last).count_ones() as usize;
+        }
+        count
+    }
+
+    /// The items that match a filter of this many pairs, in order.
+    pub fn items(&self, chunk: &Chunk, pairs: usize) -> Vec<usize> {
+        let keys = (0..self.0.len()).filter(|key| matches(self.0[*key], chunk.pairs[*key], pairs));
+        let mut items: Vec<_> = keys.map(|key| chunk.item_of(key)).collect();
+        items.dedup();
+        items
     }
 
     /// The best score of any key.

@@ -11,7 +11,7 @@ mod trail;
 
 use dice::Shared;
 use tiers::Tiers;
-use trail::{Matches, Text, Trail};
+use trail::{Text, Trail};
 
 use super::{
     bits::widest,
@@ -19,7 +19,10 @@ use super::{
     options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
     score::algorithms::{GAPPED_CEILING, suffix_score},
-    store::{chunk::Chunk, key::ABSENT},
+    store::{
+        chunk::{Chunk, Place},
+        key::ABSENT,
+    },
 };
 
 pub struct Sweep {
@@ -95,23 +98,18 @@ impl Sweep {
 
     /// The items that were counted, in order.
     pub fn items(&self, chunk: &Chunk, query: &Query) -> Vec<usize> {
-        let mut items = Vec::with_capacity(self.count);
-        let found = |key| {
-            let item = chunk.item_of(key);
-            if items.last() != Some(&item) {
-                items.push(item);
-            }
-        };
+        let mut marks = vec![0; chunk.item_ends().len()];
         match &self.state {
-            State::Everything => (0..chunk.pairs.len()).for_each(found),
+            State::Everything => return (0..chunk.len()).collect(),
             State::Nothing => (),
-            State::Unbroken(trail) => trail.for_each_match(chunk, Matches::First, found),
-            State::Subletters(trail) => trail.for_each_match(chunk, Matches::First, found),
-            State::Fuzzy(tiers) => return tiers.items(chunk, query.forgives),
-            State::Dice(shared) => {
-                let matches = shared.matches(chunk, query.pair_count()).enumerate();
-                matches.filter_map(|(item, matches)| matches.then_some(item)).for_each(found);
-            }
+            State::Unbroken(trail) => trail.mark_items(chunk, &mut marks),
+            State::Subletters(trail) => trail.mark_items(chunk, &mut marks),
+            State::Fuzzy(tiers) => tiers.mark_items(chunk, query.forgives, &mut marks),
+            State::Dice(shared) => return shared.items(chunk, query.pair_count()),
+        }
+        let mut items = Vec::with_capacity(self.count);
+        for (word, marks) in marks.into_iter().enumerate() {
+            chunk.for_each_key(word, marks, |key| items.push(chunk.item_of(key)));
         }
         items
     }
@@ -134,7 +132,7 @@ fn is_ruled_out(chunk: &Chunk, Needle { query, steps }: Needle) -> bool {
     let mut absent = steps.iter().filter(|step| step.code == ABSENT);
     match query.algorithm {
         MatchingAlgorithm::DiceCoefficient => false,
-        _ if query.algorithm.is_anchored() && !chunk.has_head(steps[0].code) => true,
+        _ if query.algorithm.is_anchored() && !chunk.has_at(Place::KeyStart, steps[0].code) => true,
         _ => absent.next().is_some_and(|typo| !typo.forgivable) || absent.next().is_some(),
     }
 }
@@ -160,10 +158,12 @@ fn go_on<const AVX2: bool>(
                 count = rules::unbroken(trail, text, i, step, query.algorithm.is_anchored());
             }
             if query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
-                let (fewest, most) = letters_left(trail, chunk, steps.len());
-                may_overcount = suffix_score(most) < THRESHOLD;
+                may_overcount = suffix_score(chunk.longest.saturating_sub(steps.len())) < THRESHOLD;
                 // Letters bound a number of graphemes from below only if each is one.
-                suffix_score(if chunk.planes.any(CONTINUES) { 0 } else { fewest })
+                match chunk.planes.any(CONTINUES) {
+                    true => 1.0,
+                    false => suffix_score(trail.all().fewest_left(0, chunk)),
+                }
             } else {
                 trail.best_of_keys(chunk, |trail| trail.has(0).into())
             }
@@ -172,7 +172,7 @@ fn go_on<const AVX2: bool>(
             for (i, step) in rest {
                 count = rules::subletters(trail, text, i, step);
             }
-            if trail.has(1) {
+            if trail.all().has(1) {
                 trail.best_of_keys(chunk, |trail| trail.has(1).into())
             } else {
                 GAPPED_CEILING
@@ -188,19 +188,9 @@ fn go_on<const AVX2: bool>(
                 shared.add(chunk, text, &steps[pair.clone()], counted..*uses);
             }
             let pairs = query.pair_count();
-            count = chunk.count_items(shared.matches(chunk, pairs));
+            count = shared.count::<AVX2>(chunk, pairs);
             shared.best(chunk, pairs)
         }
     };
     Sweep { state, count, may_overcount, ceiling }
-}
-
-/// The fewest and the most letters that a matching key has after a prefix of this `length`.
-fn letters_left(trail: &Trail<1>, chunk: &Chunk, length: usize) -> (usize, usize) {
-    let (mut fewest, mut most) = (usize::MAX, 0);
-    trail.for_each_match(chunk, Matches::First, |key| {
-        let left = chunk.key(key, false).len - length;
-        (fewest, most) = (fewest.min(left), most.max(left));
-    });
-    (fewest, most)
 }

@@ -5,14 +5,17 @@
 
 use super::{
     rules,
-    trail::{Carry, Matches, Text, Trail},
+    trail::{Among, Text, Trail},
 };
 use crate::matching::{
     bits::widest,
     fold::letters::{END, WORD_START},
     query::Needle,
     score::fuzzy,
-    store::{chunk::Chunk, key::Step},
+    store::{
+        chunk::{Chunk, Place},
+        key::Step,
+    },
 };
 
 /// A trail that may be some steps behind the filter.
@@ -78,26 +81,27 @@ impl Tiers {
         for (i, step) in needle.steps.iter().copied().enumerate().skip(done) {
             count = rules::scattered(&mut self.scattered, text, i, step);
         }
+        if count > 0 && chunk.has_at(Place::KeyStart, needle.steps[0].code) {
+            // The ranking would ask for this anyway, when the chunk has left the cache.
+            follow_closely(&mut self.close, chunk, needle);
+        }
         if needle.query.forgives {
             follow_by_words(&mut self.by_words, chunk, needle);
             if !self.by_words.trail.is_empty() {
-                return self.items(chunk, true).len();
+                let mut marks = vec![0; text.ends.len()];
+                self.mark_items(chunk, true, &mut marks);
+                return marks.iter().map(|marks| marks.count_ones() as usize).sum();
             }
         }
         count
     }
 
-    /// The items that match, in order.
-    pub fn items(&self, chunk: &Chunk, forgives: bool) -> Vec<usize> {
-        let mut items = Vec::new();
-        self.scattered.for_each_match(chunk, Matches::First, |key| items.push(chunk.item_of(key)));
+    /// As [`Trail::mark_items`], for all the tiers.
+    pub fn mark_items(&self, chunk: &Chunk, forgives: bool, marks: &mut [u64]) {
+        self.scattered.mark_items(chunk, marks);
         if forgives {
-            let found = |key| items.push(chunk.item_of(key));
-            self.by_words.trail.for_each_match(chunk, Matches::First, found);
-            items.sort_unstable();
+            self.by_words.trail.mark_items(chunk, marks);
         }
-        items.dedup();
-        items
     }
 
     /// Follows the next trail that may lower the ceiling. Returns false if there is none.
@@ -118,14 +122,12 @@ impl Tiers {
             return fuzzy::TYPO.ceiling;
         }
         let Some(close) = self.close.current(needle) else {
-            return match chunk.has_head(needle.steps[0].code) {
-                true => fuzzy::prefix_score(true, true),
-                false => fuzzy::one_word_score(true, true, true),
-            };
+            // No key starts with the filter, or this trail would have been followed.
+            return fuzzy::one_word_score(true, true, true);
         };
-        if close.has(0) {
+        if close.all().has(0) {
             close.best_of_keys(chunk, |close| upper_ceiling(close, chunk))
-        } else if self.by_words.current(needle).is_none_or(|by_words| by_words.has(1)) {
+        } else if self.by_words.current(needle).is_none_or(|it| it.all().has(1)) {
             fuzzy::ABBREVIATION.ceiling
         } else {
             fuzzy::scattered_ceiling(needle)
@@ -134,12 +136,8 @@ impl Tiers {
 }
 
 /// The ceiling of the matches whose letters are in a row.
-fn upper_ceiling(close: &Trail<2>, chunk: &Chunk) -> f64 {
-    // Whether a match in a set is followed by a letter with `flag`.
-    let stops_at = |set: usize, flag| {
-        let (flagged, mut carry) = (chunk.planes.of(flag), Carry::default());
-        close.words().any(|(word, sets)| carry.next(sets[set]) & flagged[word] != 0)
-    };
+fn upper_ceiling(close: Among<2>, chunk: &Chunk) -> f64 {
+    let stops_at = |set, flag| close.stops_at(set, chunk.planes.of(flag));
     if close.has(1) {
         fuzzy::prefix_score(stops_at(1, END), true)
     } else if close.has(0) {
@@ -164,6 +162,14 @@ fn closely<const AVX2: bool>(close: &mut Lagging<2>, chunk: &Chunk, needle: Need
 
 #[inline(always)]
 fn with_typo<const AVX2: bool>(by_words: &mut Lagging<3>, chunk: &Chunk, needle: Needle) {
+    // Whichever of the first two letters is the typo, the other one is near the start of a word.
+    if let [first, second, ..] = needle.steps
+        && !chunk.has_at(Place::WordStart, first.code)
+        && !chunk.has_at(Place::WordStart, second.code)
+        && !chunk.has_at(Place::AfterWordStart, second.code)
+    {
+        return *by_words = Lagging { trail: Trail::new(0), steps: needle.steps.len() };
+    }
     let text = Text::<AVX2>::new(chunk, needle.query.case_sensitive);
     let (trail, steps) = by_words.catch_up(chunk, needle);
     for (i, step) in steps {

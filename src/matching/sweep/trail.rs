@@ -35,7 +35,7 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
             upper: chunk.planes.of(UPPER),
             variant: chunk.planes.of(VARIANT),
             ends,
-            item_ends: chunk.keywords.as_ref().map_or(ends, |it| &it.item_ends[..ends.len()]),
+            item_ends: &chunk.item_ends()[..ends.len()],
             word_starts: chunk.planes.of(WORD_START),
             case_sensitive,
         }
@@ -71,7 +71,7 @@ impl Carry {
     /// The positions after those of `set`, up to and with the first that `through` lacks.
     /// `through` holds `set`.
     #[inline(always)]
-    fn spread(&mut self, set: u64, through: u64) -> u64 {
+    pub fn spread(&mut self, set: u64, through: u64) -> u64 {
         let carries = set.wrapping_add(through).wrapping_add(self.0) ^ set ^ through;
         self.0 = (set | carries & through) >> (WORD - 1);
         carries
@@ -138,26 +138,68 @@ impl<const N: usize> Trail<N> {
         self.0.iter().copied()
     }
 
-    /// Whether the set with this number has any position.
-    pub fn has(&self, set: usize) -> bool {
-        self.0.iter().any(|(_, sets)| sets[set] != 0)
+    /// Its matches in keys and in keywords.
+    pub fn all(&self) -> Among<'_, N> {
+        Among { trail: self, letters: None }
     }
 
-    /// The best score in a chunk, given the `score` of a trail. A keyword loses a tie with a key,
-    /// so a chunk where only keywords have that score need not be listed to settle one.
-    pub fn best_of_keys(&self, chunk: &Chunk, score: impl Fn(&Self) -> f64) -> f64 {
-        let Some(keywords) = &chunk.keywords else { return score(self) };
-        let own = self.words().map(|(word, sets)| (word, sets.map(|set| set & keywords.own[word])));
-        as_keyword(score(self)).max(score(&Self(own.collect())))
+    /// The best score in a chunk, given the `score` of the matches that end among some letters. A
+    /// keyword loses a tie with a key, so a chunk where only keywords have that score need not be
+    /// listed to settle one.
+    pub fn best_of_keys(&self, chunk: &Chunk, score: impl Fn(Among<N>) -> f64) -> f64 {
+        let any = score(self.all());
+        chunk.keywords.as_ref().map_or(any, |keywords| {
+            as_keyword(any).max(score(Among { trail: self, letters: Some(&keywords.own) }))
+        })
     }
 
-    /// Tells `found` of each key that matches, in order.
-    pub fn for_each_match(&self, chunk: &Chunk, matches: Matches, mut found: impl FnMut(usize)) {
-        let (ends, mut carry) = (chunk.planes.of(END), Carry::default());
+    /// Adds the last end of each item that matches to `marks`, which has a bit for each letter.
+    pub fn mark_items(&self, chunk: &Chunk, marks: &mut [u64]) {
+        let (ends, mut carry) = (chunk.item_ends(), Carry::default());
         for (word, sets) in self.words() {
-            let matched = carry.spread(matches.among(sets), !ends[word]) & ends[word];
-            chunk.for_each_key(word, matched, &mut found);
+            marks[word] |= carry.spread(sets[0], !ends[word]) & ends[word];
         }
+    }
+}
+
+/// The matches of a trail that end among some `letters`, or anywhere.
+#[derive(Clone, Copy)]
+pub struct Among<'a, const N: usize> {
+    trail: &'a Trail<N>,
+    letters: Option<&'a [u64]>,
+}
+
+impl<const N: usize> Among<'_, N> {
+    /// The words of the set with this number.
+    #[inline(always)]
+    fn words(self, set: usize) -> impl Iterator<Item = (usize, u64)> {
+        let allowed = move |word| self.letters.map_or(u64::MAX, |letters: &[u64]| letters[word]);
+        self.trail.words().map(move |(word, sets)| (word, sets[set] & allowed(word)))
+    }
+
+    /// Whether the set with this number has any position.
+    pub fn has(self, set: usize) -> bool {
+        self.words(set).any(|(_, set)| set != 0)
+    }
+
+    /// Whether a match in a set is followed by a letter of `plane`.
+    pub fn stops_at(self, set: usize, plane: &[u64]) -> bool {
+        let mut carry = Carry::default();
+        self.words(set).any(|(word, set)| carry.next(set) & plane[word] != 0)
+    }
+
+    /// A number of letters that each match in a set has at least, before its key ends.
+    pub fn fewest_left(self, set: usize, chunk: &Chunk) -> usize {
+        let (ends, mut fewest) = (chunk.planes.of(END), WORD as u32);
+        for (word, mut set) in self.words(set) {
+            let next = ends.get(word + 1).copied().unwrap_or(0);
+            let ends = u128::from(next) << WORD | u128::from(ends[word]);
+            while set != 0 {
+                fewest = fewest.min((ends >> 1 >> set.trailing_zeros()).trailing_zeros());
+                set &= set - 1;
+            }
+        }
+        fewest as usize
     }
 }
 

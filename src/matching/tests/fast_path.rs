@@ -171,6 +171,39 @@ fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
     }
 }
 
+/// In a long random list, every letter starts some word, so no chunk would be passed over.
+#[test]
+fn a_chunk_is_passed_over_only_if_nothing_in_it_matches() {
+    let (rng, alphabet) = (&mut fastrand::Rng::with_seed(0), ["a", "b", "c", "d", "D", "_", "|"]);
+    for round in 0..6000 {
+        let options = Options::new(ALGORITHMS[(round % 12).min(5)], CASES[rng.usize(..3)], false);
+        let items = [random_text(rng, &alphabet, 9)];
+        let mut index = Index::new(1, Default::default());
+        supply(&mut index, &items, rng);
+        let filter: String = (0..4).map(|_| alphabet[rng.usize(..6)]).collect();
+        let query = options.query(&filter);
+        let case = format!("{filter:?} in {items:?}");
+        assert_order(&mut Scan::new(query.clone(), None), &index, &query, &items, &case);
+    }
+}
+
+#[test]
+fn keywords_can_fill_a_chunk_to_its_last_letter() {
+    let rng = &mut fastrand::Rng::with_seed(0);
+    // An item takes 257 places, and 255 of them make 65,535.
+    let item = |_| {
+        (0..256).map(|at| if at % 4 == 3 && at < 255 { '|' } else { rng.lowercase() }).collect()
+    };
+    let items: Vec<String> = (0..600).map(item).collect();
+    let mut index = Index::new(items.len(), Default::default());
+    supply(&mut index, &items, rng);
+    for algorithm in ALGORITHMS {
+        let query = Options::new(algorithm, CaseMatching::Smart, false).query("ab");
+        let case = format!("{algorithm:?}");
+        assert_order(&mut Scan::new(query.clone(), None), &index, &query, &items, &case);
+    }
+}
+
 #[test]
 fn hits_can_be_listed_after_a_longer_filter_has_taken_their_sweep() {
     let items = ["cab", "cob", "b", "abc", "cart"].map(String::from);
