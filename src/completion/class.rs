@@ -68,7 +68,7 @@ mod imp {
         /// meaning until the user has chosen a row. Unless it is set, it is true in a text view and
         /// false in an entry.
         #[property(type = bool, construct, default = true,
-        get = |imp: &Self| imp.preselect.get().unwrap_or(!imp.is_entry.get()),
+        get = Self::preselects,
         set = |imp: &Self, preselect| imp.preselect.set(Some(preselect)))]
         preselect: Cell<Option<bool>>,
         /// Whether accepting also replaces the rest of the word after the caret. False by default.
@@ -281,6 +281,31 @@ mod imp {
             }
         }
 
+        fn preselects(&self) -> bool {
+            self.preselect.get().unwrap_or(!self.is_entry.get())
+        }
+
+        pub(super) fn settings(&self) -> Settings {
+            Settings {
+                sources: self.sources(),
+                blocked: self.blocks.get() > 0,
+                activation: self.activation.get(),
+                // Enter never takes a row that nobody has seen.
+                preselect: self.preselects() && self.popup_completion.get(),
+                replace_word: self.replace_word.get(),
+                wrap_around: self.wrap_around.get(),
+                open_on_move: self.open_on_move.get(),
+                open_on_focus: self.open_on_focus.get(),
+                inline_completion: self.inline_completion.get(),
+                inline_selection: self.inline_selection.get(),
+                popup_completion: self.popup_completion.get(),
+                minimum_filter_length: self.minimum_filter_length.get(),
+                delay: self.delay.get(),
+                visible_rows: self.visible_rows.get(),
+                history: self.history.borrow().clone(),
+            }
+        }
+
         /// Has the keys and the editor follow the list.
         pub(super) fn set_engaged(&self, engaged: bool) {
             let controls = self.controls.borrow().clone();
@@ -350,25 +375,7 @@ impl Host for glib::WeakRef<Completion> {
     }
 
     fn settings(&self) -> Settings {
-        let Some(this) = self.upgrade() else { return Settings::default() };
-        Settings {
-            sources: this.imp().sources(),
-            blocked: this.imp().blocks.get() > 0,
-            activation: this.activation(),
-            // Enter never takes a row that nobody has seen.
-            preselect: this.preselect() && this.popup_completion(),
-            replace_word: this.replace_word(),
-            wrap_around: this.wrap_around(),
-            open_on_move: this.open_on_move(),
-            open_on_focus: this.open_on_focus(),
-            inline_completion: this.inline_completion(),
-            inline_selection: this.inline_selection(),
-            popup_completion: this.popup_completion(),
-            minimum_filter_length: this.minimum_filter_length(),
-            delay: this.delay(),
-            visible_rows: this.visible_rows(),
-            history: this.history(),
-        }
+        self.upgrade().map(|this| this.imp().settings()).unwrap_or_default()
     }
 
     fn set_engaged(&self, engaged: bool) {

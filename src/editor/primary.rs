@@ -1,13 +1,13 @@
 //! The primary selection, which a widget loses its own selection with.
 
-use std::time::Duration;
+use std::{ops::Range, time::Duration};
 
 use gtk::prelude::*;
 
-/// Call this before selecting. X11 tells a widget late that its last selection has ended. If the
+/// Call this before selecting `range`. X11 tells a widget late that its last selection has ended. If the
 /// next one began in the same millisecond, GTK takes that for the end of the new one.
-pub(super) fn outwait_last_selection(widget: &impl IsA<gtk::Widget>) {
-    if widget.display().backend().is_x11() {
+pub(super) fn outwait_last_selection(widget: &impl IsA<gtk::Widget>, range: &Range<i32>) {
+    if !range.is_empty() && widget.display().backend().is_x11() {
         std::thread::sleep(Duration::from_millis(1));
     }
 }

@@ -36,8 +36,19 @@ const SPACING: i32 = 8;
 struct Slot {
     cell: Cell,
     template: Rc<Template>,
+    /// The label that shows the text, in a built-in cell.
+    text: Option<gtk::Label>,
     /// The position of its item in the whole list.
     position: u32,
+}
+
+impl Slot {
+    fn new(template: Rc<Template>) -> Self {
+        let cell = template.take_cell();
+        let is_text = |child: &gtk::Widget| template.is_built_in() && child.widget_name() == "text";
+        let text = children(cell.upcast_ref()).find(is_text).and_downcast();
+        Self { cell, template, text, position: 0 }
+    }
 }
 
 pub(super) struct Rows {
@@ -107,15 +118,10 @@ impl Rows {
         let mut old = self.slots.take().into_iter();
         let (mut slots, mut spare) = (Vec::new(), Vec::new());
         for Row { cell_type, item, position, .. } in &page.rows {
-            let (template, position) = (self.cells.template(cell_type, item), *position);
-            let (kept, unsuited) = old
-                .next()
-                .into_iter()
-                .partition::<Vec<_>, _>(|it| Rc::ptr_eq(&it.template, &template));
-            spare.extend(unsuited);
-            let cell =
-                kept.into_iter().next().map_or_else(|| template.take_cell(), |slot| slot.cell);
-            slots.push(Slot { cell, template, position });
+            let template = self.cells.template(cell_type, item);
+            let mut kept = old.next();
+            spare.extend(kept.take_if(|slot| !Rc::ptr_eq(&slot.template, &template)));
+            slots.push(Slot { position: *position, ..kept.unwrap_or_else(|| Slot::new(template)) });
         }
         let widgets = self.with_headers(page, &slots);
         self.show(&widgets);
@@ -195,12 +201,7 @@ impl Rows {
 
     /// The labels that show the text in the built-in cells.
     fn built_in_texts(&self) -> Vec<gtk::Label> {
-        let slots = self.slots.borrow();
-        let built_in = slots.iter().filter(|slot| slot.template.is_built_in());
-        let text = |slot: &Slot| {
-            children(slot.cell.upcast_ref()).find(|it| it.widget_name() == "text").and_downcast()
-        };
-        built_in.filter_map(text).collect()
+        self.slots.borrow().iter().filter_map(|slot| slot.text.clone()).collect()
     }
 
     /// Puts the text of all built-in cells in one line, whether or not they have pictures.

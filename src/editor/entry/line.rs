@@ -154,7 +154,7 @@ impl Text for Line {
 
     fn select(&self, range: Range<i32>) {
         if let Some(text) = self.shown() {
-            outwait_last_selection(&text);
+            outwait_last_selection(&text, &range);
             text.select_region(range.end, range.start);
         }
     }

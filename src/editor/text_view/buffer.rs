@@ -111,7 +111,7 @@ impl Text for BufferText {
 
     fn select(&self, range: Range<i32>) {
         if let Some((buffer, start, end)) = self.iters(&range) {
-            self.view().inspect(outwait_last_selection);
+            self.view().inspect(|view| outwait_last_selection(view, &range));
             buffer.select_range(&start, &end);
         }
     }
