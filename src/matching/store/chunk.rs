@@ -43,7 +43,8 @@ pub struct Chunk {
 /// A place in a key that a match may have to begin at. Each is one bit.
 #[derive(Clone, Copy)]
 pub enum Place {
-    KeyStart = 1,
+    /// The first letter of a key.
+    Head = 1,
     WordStart = 2,
     AfterWordStart = 4,
 }

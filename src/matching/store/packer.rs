@@ -259,7 +259,7 @@ fn places(codes: &[u8], planes: &Planes) -> [u8; 256] {
         let mut left = starts | heads;
         while left != 0 {
             let bit = left.trailing_zeros() as usize;
-            let if_head = (heads >> bit & 1) as u8 * Place::KeyStart as u8;
+            let if_head = (heads >> bit & 1) as u8 * Place::Head as u8;
             note(word * WORD + bit, Place::WordStart as u8 | if_head);
             note(word * WORD + bit + 1, Place::AfterWordStart as u8);
             left &= left - 1;

@@ -132,7 +132,7 @@ fn is_ruled_out(chunk: &Chunk, Needle { query, steps }: Needle) -> bool {
     let mut absent = steps.iter().filter(|step| step.code == ABSENT);
     match query.algorithm {
         MatchingAlgorithm::DiceCoefficient => false,
-        _ if query.algorithm.is_anchored() && !chunk.has_at(Place::KeyStart, steps[0].code) => true,
+        _ if query.algorithm.is_anchored() && !chunk.has_at(Place::Head, steps[0].code) => true,
         _ => absent.next().is_some_and(|typo| !typo.forgivable) || absent.next().is_some(),
     }
 }

@@ -81,7 +81,7 @@ impl Tiers {
         for (i, step) in needle.steps.iter().copied().enumerate().skip(done) {
             count = rules::scattered(&mut self.scattered, text, i, step);
         }
-        if count > 0 && chunk.has_at(Place::KeyStart, needle.steps[0].code) {
+        if count > 0 && chunk.has_at(Place::Head, needle.steps[0].code) {
             // The ranking would ask for this anyway, when the chunk has left the cache.
             follow_closely(&mut self.close, chunk, needle);
         }
