@@ -7,7 +7,9 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-use gtk_autocomplete::{Completion, LanguageServer, LanguageServerSource, LanguageServerState};
+use gtk_autocomplete::{
+    Completion, LanguageServer, LanguageServerSource, LanguageServerState, prelude::*,
+};
 
 use crate::i18n::gettext;
 
@@ -113,6 +115,8 @@ impl ServerBar {
         report(&server);
         server.connect_state_notify(report);
         let source = LanguageServerSource::new(&server, &file, language);
+        // The server knows what fits at the caret, which the keywords and the words do not.
+        source.set_priority(2);
         self.completion.add_source(&source);
         self.source.replace(Some(source));
         None
