@@ -76,13 +76,11 @@ impl Needle<'_> {
     /// The exact score of an item whose estimate is this `ceiling`.
     pub fn refine_item(self, chunk: &Chunk, item: usize, ceiling: f64) -> f64 {
         let key = |key| chunk.key(key, self.query.case_sensitive);
-        match chunk.keys_of(item) {
-            keys if keys.len() == 1 => self.refine(key(keys.start), ceiling),
-            keys => keys
-                .map(|it| self.score(key(it)))
-                .reduce(|best, it| best.max(as_keyword(it)))
-                .unwrap_or(0.0),
+        if chunk.keywords.is_none() {
+            return self.refine(key(item), ceiling);
         }
+        let scores = chunk.keys_of(item).map(|it| self.score(key(it)));
+        scores.reduce(|best, keyword| best.max(as_keyword(keyword))).unwrap_or(0.0)
     }
 
     pub fn score(self, key: Key) -> f64 {

@@ -5,8 +5,11 @@
 
 use std::{any::Any, cell::RefCell, ops::Range, rc::Weak};
 
-use super::{key::Key, planes::Planes};
-use crate::matching::fold::letters::{CASE, DIVIDER, END, Letter};
+use super::{key::Key, keywords::Keywords, planes::Planes};
+use crate::matching::{
+    bits::WORD,
+    fold::letters::{CASE, DIVIDER, END, Letter},
+};
 
 /// The most items in a chunk. With fewer, a scan mostly waits for each chunk to reach the cache.
 pub const CHUNK_ITEMS: usize = 2048;
@@ -25,6 +28,8 @@ pub struct Chunk {
     pub keywords: Option<Keywords>,
     /// How many letter pairs each key has.
     pub pairs: Box<[u16]>,
+    /// How many letters the items' own keys take, before the keywords.
+    pub own_letters: usize,
     /// How many letters the longest key has.
     pub longest: usize,
     /// Where each key starts, and where another one would.
@@ -43,24 +48,10 @@ pub struct Chunk {
 /// A place in a key that a match may have to begin at. Each is one bit.
 #[derive(Clone, Copy)]
 pub enum Place {
-    /// The first letter of a key.
+    /// The first letter of an item's own key.
     Head = 1,
     WordStart = 2,
     AfterWordStart = 4,
-}
-
-/// Which keys belong to which item, in a chunk where some items have keywords.
-pub struct Keywords {
-    /// The first key of each item, and that of an item after the last.
-    pub firsts: Box<[u16]>,
-    /// The item of each key.
-    pub owners: Box<[u16]>,
-    /// For each word of letters, the ends of the items' last keys.
-    pub item_ends: Box<[u64]>,
-    /// A bit for each key, which is set for the items' last ones.
-    pub last_keys: Box<[u64]>,
-    /// For each word of letters, those that are in an item's own key.
-    pub own: Box<[u64]>,
 }
 
 /// A small hash, to find the few keys that have a bonus.
@@ -90,16 +81,11 @@ impl Chunk {
         self.bounds.last().map_or(CHUNK_LETTERS, |end| usize::from(*end))
     }
 
-    /// The first key of an item, or the number of keys for an item after the last.
+    /// An item's own key, which has the item's number, and then its keywords.
     #[inline(always)]
-    pub fn first_key(&self, item: usize) -> usize {
-        self.keywords.as_ref().map_or(item, |keywords| keywords.firsts[item].into())
-    }
-
-    /// An item's own key, and then its keywords.
-    #[inline(always)]
-    pub fn keys_of(&self, item: usize) -> Range<usize> {
-        self.first_key(item)..self.first_key(item + 1)
+    pub fn keys_of(&self, item: usize) -> impl Iterator<Item = usize> {
+        let keywords = self.keywords.as_ref().map_or(&[][..], |keywords| keywords.of(item));
+        std::iter::once(item).chain(keywords.iter().copied().map(usize::from))
     }
 
     #[inline(always)]
@@ -107,10 +93,9 @@ impl Chunk {
         self.keywords.as_ref().map_or(key, |keywords| keywords.owners[key].into())
     }
 
-    /// For each word of letters, the ends of the items' last keys.
-    #[inline(always)]
-    pub fn item_ends(&self) -> &[u64] {
-        self.keywords.as_ref().map_or(self.planes.of(END), |keywords| &keywords.item_ends)
+    /// The letters of a key, and its [`END`].
+    pub fn span(&self, key: usize) -> Range<usize> {
+        self.bounds[key].into()..self.bounds[key + 1].into()
     }
 
     #[inline(always)]
@@ -118,6 +103,25 @@ impl Chunk {
         let (start, end) = (usize::from(self.bounds[key]), usize::from(self.bounds[key + 1]));
         let (codes, len) = (&self.codes[start..], end - start - 1);
         Key { codes, planes: &self.planes, start, len, case_sensitive }
+    }
+
+    /// All its words of letters.
+    pub fn words(&self) -> Range<usize> {
+        0..self.ranks.len()
+    }
+
+    /// Some words of letters, in order. They hold each key that starts with the letter of this code.
+    pub fn words_with_head(&self, code: u8) -> impl Iterator<Item = usize> + use<> {
+        let words = |keys: Range<usize>| match keys.is_empty() {
+            true => 0..0,
+            false => {
+                let [start, end] = [self.bounds[keys.start], self.bounds[keys.end]];
+                usize::from(start) / WORD..usize::from(end).div_ceil(WORD)
+            }
+        };
+        let own = words(0..if self.has_at(Place::Head, code) { self.len() } else { 0 });
+        let keywords = words(self.keywords.as_ref().map_or(0..0, |it| it.starting_with(code)));
+        own.clone().chain(keywords.start.max(own.end)..keywords.end)
     }
 
     /// Whether any key has the letter of this code at such a place.
@@ -140,12 +144,15 @@ impl Chunk {
         if let Some(outsized) = &self.outsized {
             return outsized.to_vec();
         }
-        let (keys, mut flags) = (self.keys_of(item), Vec::new());
-        let range = usize::from(self.bounds[keys.start])..usize::from(self.bounds[keys.end]) - 1;
-        self.planes.unpack(range.clone(), &mut flags);
-        let letter = |(flags, code): (u8, &u8)| {
-            self.alphabet.get(usize::from(*code)).map_or(DIVIDER, |id| Letter { id: *id, flags })
+        let (mut codes, mut flags) = (Vec::new(), Vec::new());
+        for span in self.keys_of(item).map(|key| self.span(key)) {
+            codes.extend(&self.codes[span.clone()]);
+            self.planes.unpack(span, &mut flags);
+        }
+        codes.pop();
+        let letter = |(flags, code): (u8, u8)| {
+            self.alphabet.get(usize::from(code)).map_or(DIVIDER, |id| Letter { id: *id, flags })
         };
-        flags.into_iter().zip(&self.codes[range]).map(letter).collect()
+        flags.into_iter().zip(codes).map(letter).collect()
     }
 }

@@ -32,13 +32,14 @@ impl Part {
     }
 
     /// The two as one part, if they are small enough. This keeps a list that changes item by
-    /// item from ending up as a chunk for each.
+    /// item from ending up as a chunk for each. A joined chunk stays smaller than a full one with
+    /// keywords, since the next change will pack it again.
     fn joined(&self, next: &Self) -> Option<Self> {
         match (self, next) {
             (Self::Unread(a), Self::Unread(b)) => Some(Self::Unread(a + b)),
             (Self::Read(a), Self::Read(b))
-                if a.len() + b.len() <= CHUNK_ITEMS
-                    && a.letter_count() + b.letter_count() <= CHUNK_LETTERS =>
+                if a.pairs.len() + b.pairs.len() <= CHUNK_ITEMS
+                    && a.letter_count() + b.letter_count() <= CHUNK_LETTERS / 2 =>
             {
                 Packer::join(&[(a, 0..a.len()), (b, 0..b.len())]).map(Self::from)
             }

@@ -3,5 +3,6 @@
 pub mod chunk;
 pub mod index;
 pub mod key;
+mod keywords;
 mod packer;
 pub mod planes;

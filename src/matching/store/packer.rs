@@ -3,8 +3,9 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Keywords, Place, add_to_hash, fingerprint, hashed},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Place, add_to_hash, fingerprint, hashed},
     key::{FILLER, code_in},
+    keywords::Keywords,
     planes::Planes,
 };
 use crate::matching::{
@@ -151,24 +152,56 @@ impl Packer {
     }
 
     fn copy(&mut self, chunk: &Chunk, items: Range<usize>) -> Option<()> {
-        let keys = chunk.first_key(items.start)..chunk.first_key(items.end);
-        let bounds = chunk.bounds.get(keys.start..=keys.end)?;
-        let letters = usize::from(bounds[0])..usize::from(bounds[keys.len()]);
-        let (codes, start) = (&chunk.codes[letters.clone()], self.codes.len() as u16);
+        let mut flags = Vec::new();
+        chunk.planes.unpack(0..usize::from(*chunk.bounds.last()?), &mut flags);
+        let start = self.codes.len();
+        self.fingerprints.extend(&chunk.fingerprints[items.clone()]);
+        for item in items {
+            self.firsts.push(self.ends.len() as u16);
+            for key in chunk.keys_of(item) {
+                self.add_key(
+                    &chunk.codes[chunk.span(key)],
+                    &flags[chunk.span(key)],
+                    chunk.pairs[key],
+                );
+            }
+        }
         let mut used = [false; 256];
-        codes.iter().for_each(|code| used[usize::from(*code)] = true);
+        self.codes[start..].iter().for_each(|code| used[usize::from(*code)] = true);
         let mut recoded = [FILLER; 256];
         for (code, id) in chunk.alphabet.iter().enumerate().filter(|(code, _)| used[*code]) {
             recoded[code] = self.code(*id)?;
         }
-        self.codes.extend(codes.iter().map(|code| recoded[usize::from(*code)]));
-        chunk.planes.unpack(letters, &mut self.flags);
-        self.fingerprints.extend(&chunk.fingerprints[items.clone()]);
-        let first_here = |item| (chunk.first_key(item) - keys.start + self.ends.len()) as u16;
-        self.firsts.extend(items.map(first_here));
-        self.pairs.extend(&chunk.pairs[keys]);
-        self.ends.extend(bounds[1..].iter().map(|end| end - bounds[0] + start));
+        self.codes[start..].iter_mut().for_each(|code| *code = recoded[usize::from(*code)]);
         Some(())
+    }
+
+    /// Adds a key that has been packed before, with its end.
+    #[inline]
+    fn add_key(&mut self, codes: &[u8], flags: &[u8], pairs: u16) {
+        self.codes.extend_from_slice(codes);
+        self.flags.extend_from_slice(flags);
+        self.pairs.push(pairs);
+        self.ends.push(self.codes.len() as u16);
+    }
+
+    /// Puts the keys in the order that [`Keywords`] describes, if any item has keywords.
+    fn sort_keywords(&mut self) -> Option<Keywords> {
+        let firsts = mem::take(&mut self.firsts);
+        if firsts.len() == self.ends.len() {
+            return None;
+        }
+        let bounds: Vec<usize> =
+            [0].into_iter().chain(self.ends.drain(..).map(usize::from)).collect();
+        let (codes, flags) = (mem::take(&mut self.codes), mem::take(&mut self.flags));
+        let pairs = mem::take(&mut self.pairs);
+        let heads: Vec<u8> = bounds[..pairs.len()].iter().map(|start| codes[*start]).collect();
+        let keywords = Keywords::new(&firsts, &heads);
+        for key in keywords.old_numbers() {
+            let span = bounds[key]..bounds[key + 1];
+            self.add_key(&codes[span.clone()], &flags[span], pairs[key]);
+        }
+        Some(keywords)
     }
 
     pub fn finish(mut self) -> Vec<Chunk> {
@@ -224,6 +257,7 @@ impl Packer {
             return self.alphabet.clear();
         }
         self.mark_word_starts();
+        let keywords = self.sort_keywords();
         let planes = Planes::new(&self.flags);
         self.flags.clear();
         let ranks = planes
@@ -231,11 +265,13 @@ impl Packer {
             .iter()
             .scan(0, |rank, ends| Some(mem::replace(rank, *rank + ends.count_ones() as u16)));
         let bounds: Box<[u16]> = [0].into_iter().chain(self.ends.drain(..)).collect();
+        let places = places(&self.codes, &planes, &bounds[..self.fingerprints.len()]);
         self.done.push(Chunk {
-            places: places(&self.codes, &planes)[..self.alphabet.len()].into(),
+            places: places[..self.alphabet.len()].into(),
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
+            own_letters: bounds[self.fingerprints.len()].into(),
             fingerprints: self.fingerprints.drain(..).collect(),
-            keywords: keywords(&mut self.firsts, &bounds),
+            keywords,
             pairs: self.pairs.drain(..).collect(),
             longest: bounds.windows(2).map(|two| two[1] - two[0] - 1).fold(0, u16::max).into(),
             bounds,
@@ -248,21 +284,17 @@ impl Packer {
     }
 }
 
-/// The [places](Place) where each code occurs.
-fn places(codes: &[u8], planes: &Planes) -> [u8; 256] {
-    let (mut places, mut after_end) = ([0; 256], 1);
-    let mut note = |at: usize, place: u8| {
-        places[usize::from(codes.get(at).copied().unwrap_or(FILLER))] |= place;
-    };
-    for (word, (starts, ends)) in planes.of(WORD_START).iter().zip(planes.of(END)).enumerate() {
-        let heads = ends << 1 | mem::replace(&mut after_end, ends >> (WORD - 1));
-        let mut left = starts | heads;
-        while left != 0 {
-            let bit = left.trailing_zeros() as usize;
-            let if_head = (heads >> bit & 1) as u8 * Place::Head as u8;
-            note(word * WORD + bit, Place::WordStart as u8 | if_head);
-            note(word * WORD + bit + 1, Place::AfterWordStart as u8);
-            left &= left - 1;
+/// The [places](Place) where each code occurs. The items' own keys start at `heads`.
+fn places(codes: &[u8], planes: &Planes, heads: &[u16]) -> [u8; 256] {
+    let mut places = [0; 256];
+    let mut note = |at: usize, place: Place| places[usize::from(codes[at])] |= place as u8;
+    heads.iter().for_each(|at| note((*at).into(), Place::Head));
+    for (word, mut starts) in planes.of(WORD_START).iter().copied().enumerate() {
+        while starts != 0 {
+            let at = word * WORD + starts.trailing_zeros() as usize;
+            note(at, Place::WordStart);
+            note(at + 1, Place::AfterWordStart);
+            starts &= starts - 1;
         }
     }
     places
@@ -272,35 +304,6 @@ fn places(codes: &[u8], planes: &Planes) -> [u8; 256] {
 fn count_pairs(flags: impl Iterator<Item = u8> + Clone) -> u16 {
     let is_pair = |(one, next): &(u8, u8)| one & SPACE | next & (SPACE | CONTINUES) == 0;
     flags.clone().zip(flags.skip(1)).filter(is_pair).count() as u16
-}
-
-/// Takes the first key of each item, and gives what a chunk needs if any item has keywords.
-fn keywords(firsts: &mut Vec<u16>, bounds: &[u16]) -> Option<Keywords> {
-    let firsts: Box<[u16]> = firsts.drain(..).chain([bounds.len() as u16 - 1]).collect();
-    if firsts.len() == bounds.len() {
-        return None;
-    }
-    let mut item_ends = vec![0; usize::from(*bounds.last()?).div_ceil(WORD)];
-    let mut last_keys = vec![0; (bounds.len() - 1).div_ceil(WORD)];
-    for next in firsts[1..].iter().copied().map(usize::from) {
-        let (key, end) = (next - 1, usize::from(bounds[next]) - 1);
-        last_keys[key / WORD] |= 1 << (key % WORD);
-        item_ends[end / WORD] |= 1 << (end % WORD);
-    }
-    let mut own = vec![0; item_ends.len()];
-    for key in firsts[..firsts.len() - 1].iter().copied().map(usize::from) {
-        let letters = usize::from(bounds[key])..usize::from(bounds[key + 1]);
-        letters.for_each(|at| own[at / WORD] |= 1 << (at % WORD));
-    }
-    let owners =
-        (0..).zip(firsts.windows(2)).flat_map(|(item, two)| (two[0]..two[1]).map(move |_| item));
-    Some(Keywords {
-        owners: owners.collect(),
-        item_ends: item_ends.into(),
-        last_keys: last_keys.into(),
-        own: own.into(),
-        firsts,
-    })
 }
 
 #[cfg(test)]

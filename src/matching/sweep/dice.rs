@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::trail::{Carry, Text};
+use super::{
+    found::Found,
+    trail::{Carry, Text},
+};
 use crate::matching::{
     bits::{WORD, equal_word},
     fold::letters::MAX_LETTERS,
@@ -63,28 +66,29 @@ impl Shared {
         }
     }
 
-    /// How many items match a filter of this many pairs.
+    /// How many keys match a filter of this many pairs.
     #[inline(always)]
-    pub fn count<const AVX2: bool>(&self, chunk: &Chunk, pairs: usize) -> usize {
-        let (mut count, mut carry) = (0, Carry::default());
-        for (word, (shared, own)) in self.0.chunks(WORD).zip(chunk.pairs.chunks(WORD)).enumerate() {
+    pub fn count(&self, chunk: &Chunk, pairs: usize) -> usize {
+        let keys = self.0.iter().zip(&chunk.pairs);
+        keys.map(|(shared, own)| u16::from(matches(*shared, *own, pairs))).sum::<u16>().into()
+    }
+
+    /// Adds those keys to `found`.
+    #[inline(always)]
+    pub fn add_to(&self, found: &mut Found, pairs: usize) {
+        let lanes = self.0.chunks(WORD).zip(found.chunk.pairs.chunks(WORD));
+        for (first, (shared, own)) in (0..).step_by(WORD).zip(lanes) {
+            // Many keys are compared at once, because a branch for each would often be mispredicted.
             let mut bytes = [0; WORD];
             for (byte, (shared, own)) in bytes.iter_mut().zip(shared.iter().zip(own)) {
                 *byte = matches(*shared, *own, pairs).into();
             }
-            let keys = equal_word::<AVX2>(&bytes, 1);
-            let last = chunk.keywords.as_ref().map_or(u64::MAX, |it| it.last_keys[word]);
-            count += ((keys | carry.spread(keys & !last, !last)) & last).count_ones() as usize;
+            let mut keys = equal_word::<false>(&bytes, 1);
+            while keys != 0 {
+                found.add_key(first + keys.trailing_zeros() as usize);
+                keys &= keys - 1;
+            }
         }
-        count
-    }
-
-    /// The items that match a filter of this many pairs, in order.
-    pub fn items(&self, chunk: &Chunk, pairs: usize) -> Vec<usize> {
-        let keys = (0..self.0.len()).filter(|key| matches(self.0[*key], chunk.pairs[*key], pairs));
-        let mut items: Vec<_> = keys.map(|key| chunk.item_of(key)).collect();
-        items.dedup();
-        items
     }
 
     /// The best score of any key.

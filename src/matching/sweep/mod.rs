@@ -5,24 +5,24 @@
 
 mod closeness;
 mod dice;
+mod found;
 mod rules;
 mod tiers;
 mod trail;
 
 use dice::Shared;
+use found::Found;
+use rules::Begin;
 use tiers::Tiers;
 use trail::{Text, Trail};
 
 use super::{
     bits::widest,
-    fold::letters::{CONTINUES, END},
+    fold::letters::CONTINUES,
     options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
     score::algorithms::{GAPPED_CEILING, suffix_score},
-    store::{
-        chunk::{Chunk, Place},
-        key::ABSENT,
-    },
+    store::{chunk::Chunk, key::ABSENT},
 };
 
 pub struct Sweep {
@@ -55,12 +55,12 @@ impl Sweep {
                 may_overcount: false,
                 ceiling: 1.0,
             };
-        } else if is_ruled_out(chunk, needle) {
+        } else if is_ruled_out(needle) {
             return Self { state: State::Nothing, count: 0, may_overcount: false, ceiling: 0.0 };
         }
         match earlier {
             Some((Self { state: State::Everything, .. }, _)) | None => {
-                run(chunk, needle, State::new(chunk, needle.query.algorithm), None)
+                run(chunk, needle, State::new(chunk, needle), None)
             }
             Some((sweep, done)) => run(chunk, needle, sweep.state, Some(done)),
         }
@@ -98,43 +98,41 @@ impl Sweep {
 
     /// The items that were counted, in order.
     pub fn items(&self, chunk: &Chunk, query: &Query) -> Vec<usize> {
-        let mut marks = vec![0; chunk.item_ends().len()];
-        match &self.state {
-            State::Everything => return (0..chunk.len()).collect(),
-            State::Nothing => (),
-            State::Unbroken(trail) => trail.mark_items(chunk, &mut marks),
-            State::Subletters(trail) => trail.mark_items(chunk, &mut marks),
-            State::Fuzzy(tiers) => tiers.mark_items(chunk, query.forgives, &mut marks),
-            State::Dice(shared) => return shared.items(chunk, query.pair_count()),
-        }
-        let mut items = Vec::with_capacity(self.count);
-        for (word, marks) in marks.into_iter().enumerate() {
-            chunk.for_each_key(word, marks, |key| items.push(chunk.item_of(key)));
-        }
-        items
+        self.state.found(chunk, query).items()
     }
 }
 
 impl State {
-    fn new(chunk: &Chunk, algorithm: MatchingAlgorithm) -> Self {
-        let words = chunk.planes.of(END).len();
-        match algorithm {
+    fn new(chunk: &Chunk, needle: Needle) -> Self {
+        match needle.query.algorithm {
             MatchingAlgorithm::DiceCoefficient => Self::Dice(Shared::new(chunk)),
-            MatchingAlgorithm::Subletters => Self::Subletters(Trail::new(words)),
-            MatchingAlgorithm::Fuzzy => Self::Fuzzy(Tiers::new(words)),
-            _ => Self::Unbroken(Trail::new(words)),
+            MatchingAlgorithm::Subletters => Self::Subletters(Trail::new(chunk.words())),
+            MatchingAlgorithm::Fuzzy => Self::Fuzzy(Tiers::new(chunk, needle)),
+            MatchingAlgorithm::Substring => Self::Unbroken(Trail::new(chunk.words())),
+            _ => Self::Unbroken(Trail::new(chunk.words_with_head(needle.steps[0].code))),
         }
+    }
+
+    #[inline(always)]
+    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> Found<'a> {
+        let mut found = Found::none(chunk);
+        match self {
+            Self::Everything => (0..chunk.len()).for_each(|key| found.add_key(key)),
+            Self::Nothing => (),
+            Self::Unbroken(trail) => trail.add_to(&mut found),
+            Self::Subletters(trail) => trail.add_to(&mut found),
+            Self::Fuzzy(tiers) => tiers.add_to(&mut found, query),
+            Self::Dice(shared) => shared.add_to(&mut found, query.pair_count()),
+        }
+        found
     }
 }
 
-/// The prefilter: what a chunk's alphabet and first letters say before any key is read.
-fn is_ruled_out(chunk: &Chunk, Needle { query, steps }: Needle) -> bool {
+/// The prefilter: what a chunk's alphabet says before any key is read.
+fn is_ruled_out(Needle { query, steps }: Needle) -> bool {
     let mut absent = steps.iter().filter(|step| step.code == ABSENT);
-    match query.algorithm {
-        MatchingAlgorithm::DiceCoefficient => false,
-        _ if query.algorithm.is_anchored() && !chunk.has_at(Place::Head, steps[0].code) => true,
-        _ => absent.next().is_some_and(|typo| !typo.forgivable) || absent.next().is_some(),
-    }
+    query.algorithm != MatchingAlgorithm::DiceCoefficient
+        && (absent.next().is_some_and(|typo| !typo.forgivable) || absent.next().is_some())
 }
 
 widest!(fn run(chunk: &Chunk, needle: Needle, state: State, done: Option<&Query>) -> Sweep = go_on);
@@ -154,29 +152,29 @@ fn go_on<const AVX2: bool>(
     let ceiling = match &mut state {
         State::Everything | State::Nothing => 0.0,
         State::Unbroken(trail) => {
+            let begin =
+                if query.algorithm.is_anchored() { Begin::WithKey } else { Begin::Anywhere };
             for (i, step) in rest {
-                count = rules::unbroken(trail, text, i, step, query.algorithm.is_anchored());
+                count = rules::unbroken(trail, text, i, step, begin);
             }
             if query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
                 may_overcount = suffix_score(chunk.longest.saturating_sub(steps.len())) < THRESHOLD;
                 // Letters bound a number of graphemes from below only if each is one.
                 match chunk.planes.any(CONTINUES) {
                     true => 1.0,
-                    false => suffix_score(trail.all().fewest_left(0, chunk)),
+                    false => {
+                        trail.best_of_keys(chunk, 0, |it| suffix_score(it.fewest_left(0, chunk)))
+                    }
                 }
             } else {
-                trail.best_of_keys(chunk, |trail| trail.has(0).into())
+                trail.best_of_keys(chunk, 0, |_| 1.0)
             }
         }
         State::Subletters(trail) => {
             for (i, step) in rest {
                 count = rules::subletters(trail, text, i, step);
             }
-            if trail.all().has(1) {
-                trail.best_of_keys(chunk, |trail| trail.has(1).into())
-            } else {
-                GAPPED_CEILING
-            }
+            if trail.all().has(1) { trail.best_of_keys(chunk, 1, |_| 1.0) } else { GAPPED_CEILING }
         }
         State::Fuzzy(tiers) => {
             count = tiers.advance::<AVX2>(chunk, needle, done.map_or(0, Query::len));
@@ -188,9 +186,14 @@ fn go_on<const AVX2: bool>(
                 shared.add(chunk, text, &steps[pair.clone()], counted..*uses);
             }
             let pairs = query.pair_count();
-            count = shared.count::<AVX2>(chunk, pairs);
+            count = shared.count(chunk, pairs);
             shared.best(chunk, pairs)
         }
     };
+    // So far it has counted keys, and no typos.
+    let has_typos = matches!(&state, State::Fuzzy(tiers) if tiers.has_typos(query));
+    if chunk.keywords.is_some() && count > 1 || has_typos {
+        count = state.found(chunk, query).count();
+    }
     Sweep { state, count, may_overcount, ceiling }
 }

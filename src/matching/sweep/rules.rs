@@ -1,28 +1,40 @@
 //! What one more letter does to a trail. The stage `score` has the same rules for one key.
 //!
-//! Each function takes the filter's step number `i`. One that returns a number counts the items
+//! Each function takes the filter's step number `i`. One that returns a number counts the keys
 //! that match then.
 
-use super::trail::{Carry, Matches, Text, Trail};
+use super::trail::{
+    Carry,
+    Matches::{First, FirstTwo},
+    Text, Trail,
+};
 use crate::matching::{query::Needle, store::key::Step};
 
-/// The letters in a row: anywhere, or if `anchored`, at the start of a key.
+/// Where a match may begin.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Begin {
+    Anywhere,
+    WithWord,
+    WithKey,
+}
+
+/// The letters in a row.
 #[inline(always)]
 pub fn unbroken<const AVX2: bool>(
     trail: &mut Trail<1>,
     text: Text<AVX2>,
     i: usize,
     step: Step,
-    anchored: bool,
+    begin: Begin,
 ) -> usize {
-    let mut carry = if i == 0 { Carry::SET } else { Carry::default() };
-    trail.advance(text, Matches::First, |word, [run]| {
-        let allowed = match i {
-            0 if anchored => carry.next(text.ends[word]),
-            0 => u64::MAX,
-            _ => carry.next(run),
-        };
-        [allowed & text.find(word, step)]
+    let mut carry = Carry::default();
+    if i > 0 {
+        return trail.advance(text, step, First, |_, found, [run]| [carry.next(run) & found]);
+    }
+    trail.advance(text, step, First, |word, found, _| match begin {
+        Begin::Anywhere => [found],
+        Begin::WithWord => [found & text.word_starts[word]],
+        Begin::WithKey => [found & text.heads(word)],
     })
 }
 
@@ -35,11 +47,10 @@ pub fn subletters<const AVX2: bool>(
     step: Step,
 ) -> usize {
     if i == 0 {
-        return trail.advance(text, Matches::First, |word, _| [text.find(word, step); 2]);
+        return trail.advance(text, step, First, |_, found, _| [found; 2]);
     }
     let [mut a, mut b] = [Carry::default(); 2];
-    trail.advance(text, Matches::First, |word, [gapped, run]| {
-        let found = text.find(word, step);
+    trail.advance(text, step, First, |word, found, [gapped, run]| {
         [a.follow(gapped, step, text.ends[word]) & found, b.next(run) & found]
     })
 }
@@ -53,11 +64,11 @@ pub fn scattered<const AVX2: bool>(
     step: Step,
 ) -> usize {
     if i == 0 {
-        return trail.advance(text, Matches::First, |word, _| [text.find(word, step)]);
+        return trail.advance(text, step, First, |_, found, _| [found]);
     }
     let mut carry = Carry::default();
-    trail.advance(text, Matches::First, |word, [set]| {
-        [carry.follow(set, step, text.ends[word]) & text.find(word, step)]
+    trail.advance(text, step, First, |word, found, [set]| {
+        [carry.follow(set, step, text.ends[word]) & found]
     })
 }
 
@@ -74,18 +85,17 @@ pub fn by_words<const AVX2: bool>(
     let all = |yes: bool| u64::from(yes).wrapping_neg();
     let forgivable = all(step.forgivable);
     if i == 0 {
-        trail.advance(text, Matches::FirstTwo, |word, _| {
+        trail.advance(text, step, FirstTwo, |word, found, _| {
             let starts = text.word_starts[word];
-            [starts & forgivable, text.find(word, step) & starts, 0]
+            [starts & forgivable, found & starts, 0]
         });
         return;
     }
     let (before, first_skipped) = (needle.steps[i - 1], all(i == 1 && needle.steps[0].forgivable));
     let mut swap = Carry::default();
     let [mut a, mut b, mut c] = [ByWords::default(); 3];
-    trail.advance(text, Matches::FirstTwo, |word, [mistyped, clean, skipped]| {
-        let (found, ends, starts) =
-            (text.find(word, step), text.ends[word], text.word_starts[word]);
+    trail.advance(text, step, FirstTwo, |word, found, [mistyped, clean, skipped]| {
+        let (ends, starts) = (text.ends[word], text.word_starts[word]);
         let allowed = a.follow(clean, step, ends, starts);
         let goes_on = b.follow(mistyped, step, ends, starts) | starts & first_skipped;
         let early = c.follow(skipped, step, ends, starts) | starts & first_skipped;
@@ -95,24 +105,6 @@ pub fn by_words<const AVX2: bool>(
             allowed & found,
             clean & forgivable,
         ]
-    });
-}
-
-/// Fuzzy's upper tiers: the letters in a row, from the start of a word, and as a prefix.
-#[inline(always)]
-pub fn closely<const AVX2: bool>(trail: &mut Trail<2>, text: Text<AVX2>, i: usize, step: Step) {
-    if i == 0 {
-        let mut heads = Carry::SET;
-        trail.advance(text, Matches::First, |word, _| {
-            let found = text.find(word, step) & text.word_starts[word];
-            [found, found & heads.next(text.ends[word])]
-        });
-        return;
-    }
-    let [mut a, mut b] = [Carry::default(); 2];
-    trail.advance(text, Matches::First, |word, [in_a_row, prefix]| {
-        let found = text.find(word, step);
-        [a.next(in_a_row) & found, b.next(prefix) & found]
     });
 }
 

@@ -3,6 +3,7 @@
 //! The keys lie end to end, each closed by an [`END`]. A set has a bit for each of their letters,
 //! and one addition carries a bit on to the end of its key, in every key of a word.
 
+use super::found::Found;
 use crate::matching::{
     bits::{WORD, equal_word, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
@@ -20,8 +21,6 @@ pub struct Text<'a, const AVX2: bool> {
     upper: &'a [u64],
     variant: &'a [u64],
     pub ends: &'a [u64],
-    /// The ends of each item's last key.
-    item_ends: &'a [u64],
     pub word_starts: &'a [u64],
     case_sensitive: bool,
 }
@@ -35,10 +34,15 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
             upper: chunk.planes.of(UPPER),
             variant: chunk.planes.of(VARIANT),
             ends,
-            item_ends: &chunk.item_ends()[..ends.len()],
             word_starts: chunk.planes.of(WORD_START),
             case_sensitive,
         }
+    }
+
+    /// Where keys start in a word.
+    #[inline(always)]
+    pub fn heads(&self, word: usize) -> u64 {
+        self.ends[word] << 1 | word.checked_sub(1).map_or(1, |last| self.ends[last] >> (WORD - 1))
     }
 
     /// Where the letter of `step` occurs in a word.
@@ -59,9 +63,6 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
 pub struct Carry(u64);
 
 impl Carry {
-    /// As if a position before the first word were in the set.
-    pub const SET: Self = Self(1);
-
     /// The positions right after those of `set`.
     #[inline(always)]
     pub fn next(&mut self, set: u64) -> u64 {
@@ -71,7 +72,7 @@ impl Carry {
     /// The positions after those of `set`, up to and with the first that `through` lacks.
     /// `through` holds `set`.
     #[inline(always)]
-    pub fn spread(&mut self, set: u64, through: u64) -> u64 {
+    fn spread(&mut self, set: u64, through: u64) -> u64 {
         let carries = set.wrapping_add(through).wrapping_add(self.0) ^ set ^ through;
         self.0 = (set | carries & through) >> (WORD - 1);
         carries
@@ -86,6 +87,7 @@ impl Carry {
 
 /// `N` sets of the places where the filter so far can end, each matched in its own way. Words that
 /// can no longer hold a match are left out, so each letter of the filter has less to read.
+#[derive(Default)]
 pub struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
 
 /// Which of a trail's sets hold matches.
@@ -98,32 +100,34 @@ pub enum Matches {
 }
 
 impl<const N: usize> Trail<N> {
-    pub fn new(words: usize) -> Self {
-        Self((0..words).map(|word| (word, [0; N])).collect())
+    pub fn new(words: impl Iterator<Item = usize>) -> Self {
+        Self(words.map(|word| (word, [0; N])).collect())
     }
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    /// Replaces the sets of each word, in order, and returns how many items match then.
+    /// Replaces the sets of each word, in order, and returns how many keys match then. The `rule`
+    /// gets the word's number, where it has the letter of `step`, and its sets so far.
     #[inline(always)]
     pub fn advance<const AVX2: bool>(
         &mut self,
         text: Text<AVX2>,
+        step: Step,
         matches: Matches,
-        mut rule: impl FnMut(usize, [u64; N]) -> [u64; N],
+        mut rule: impl FnMut(usize, u64, [u64; N]) -> [u64; N],
     ) -> usize {
         let (mut kept, mut count) = (0, 0);
         let mut counted = Carry::default();
         let entries = &mut self.0[..];
         for i in 0..entries.len() {
             let (word, sets) = entries[i];
-            let (sets, ends) = (rule(word, sets), text.item_ends[word]);
+            let (sets, ends) = (rule(word, text.find(word, step), sets), text.ends[word]);
             let matched = matches.among(sets);
             let later = counted.spread(matched, !ends);
             count += (later & ends).count_ones() as usize;
-            // A carry never leaves these words, since it stops at the end of its item.
+            // A carry never leaves these words, since it stops at the end of its key.
             entries[kept.min(i)] = (word, sets);
             kept += usize::from(matched | later != 0);
         }
@@ -140,41 +144,46 @@ impl<const N: usize> Trail<N> {
 
     /// Its matches in keys and in keywords.
     pub fn all(&self) -> Among<'_, N> {
-        Among { trail: self, letters: None }
+        Among { trail: self, before: usize::MAX }
     }
 
-    /// The best score in a chunk, given the `score` of the matches that end among some letters. A
-    /// keyword loses a tie with a key, so a chunk where only keywords have that score need not be
-    /// listed to settle one.
-    pub fn best_of_keys(&self, chunk: &Chunk, score: impl Fn(Among<N>) -> f64) -> f64 {
-        let any = score(self.all());
-        chunk.keywords.as_ref().map_or(any, |keywords| {
-            as_keyword(any).max(score(Among { trail: self, letters: Some(&keywords.own) }))
-        })
+    /// The best score in a chunk, given the best `score` among some matches in a set. A keyword
+    /// loses a tie with a key, so a chunk where only keywords have that score need not be listed to
+    /// settle one.
+    pub fn best_of_keys(&self, chunk: &Chunk, set: usize, score: impl Fn(Among<N>) -> f64) -> f64 {
+        let best = |matches: Among<N>| if matches.has(set) { score(matches) } else { 0.0 };
+        let own = best(Among { trail: self, before: chunk.own_letters });
+        if chunk.keywords.is_some() { own.max(as_keyword(best(self.all()))) } else { own }
     }
 
-    /// Adds the last end of each item that matches to `marks`, which has a bit for each letter.
-    pub fn mark_items(&self, chunk: &Chunk, marks: &mut [u64]) {
-        let (ends, mut carry) = (chunk.item_ends(), Carry::default());
+    /// Adds the keys that match to `found`.
+    #[inline(always)]
+    pub fn add_to(&self, found: &mut Found) {
+        let (chunk, mut carry) = (found.chunk, Carry::default());
+        let ends = chunk.planes.of(END);
         for (word, sets) in self.words() {
-            marks[word] |= carry.spread(sets[0], !ends[word]) & ends[word];
+            let matched = carry.spread(sets[0], !ends[word]) & ends[word];
+            chunk.for_each_key(word, matched, |key| found.add_key(key));
         }
     }
 }
 
-/// The matches of a trail that end among some `letters`, or anywhere.
+/// The matches of a trail that end `before` some letter.
 #[derive(Clone, Copy)]
 pub struct Among<'a, const N: usize> {
     trail: &'a Trail<N>,
-    letters: Option<&'a [u64]>,
+    before: usize,
 }
 
 impl<const N: usize> Among<'_, N> {
     /// The words of the set with this number.
     #[inline(always)]
     fn words(self, set: usize) -> impl Iterator<Item = (usize, u64)> {
-        let allowed = move |word| self.letters.map_or(u64::MAX, |letters: &[u64]| letters[word]);
-        self.trail.words().map(move |(word, sets)| (word, sets[set] & allowed(word)))
+        let words = self.trail.words().take_while(move |(word, _)| word * WORD < self.before);
+        words.map(move |(word, sets)| {
+            let later = u64::MAX.unbounded_shl((self.before - word * WORD).min(WORD) as u32);
+            (word, sets[set] & !later)
+        })
     }
 
     /// Whether the set with this number has any position.

@@ -1,0 +1,29 @@
+//! The items of a chunk that have a matching key. An item counts once, however many it has.
+
+use crate::matching::store::chunk::{CHUNK_ITEMS, Chunk};
+
+pub struct Found<'a> {
+    pub chunk: &'a Chunk,
+    items: [bool; CHUNK_ITEMS],
+}
+
+impl<'a> Found<'a> {
+    pub fn none(chunk: &'a Chunk) -> Self {
+        Self { chunk, items: [false; CHUNK_ITEMS] }
+    }
+
+    #[inline(always)]
+    pub fn add_key(&mut self, key: usize) {
+        self.items[self.chunk.item_of(key) % CHUNK_ITEMS] = true;
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.items.iter().copied().map(u16::from).sum::<u16>().into()
+    }
+
+    /// In order.
+    pub fn items(&self) -> Vec<usize> {
+        (0..self.chunk.len()).filter(|item| self.items[*item]).collect()
+    }
+}
