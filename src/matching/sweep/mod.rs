@@ -190,7 +190,7 @@ fn go_on<const AVX2: bool>(
             shared.best(chunk, pairs)
         }
     };
-    // So far it has counted keys, and no typos.
+    // The trails count keys instead of items, and leave out the keys with a typo.
     let has_typos = matches!(&state, State::Fuzzy(tiers) if tiers.has_typos(query));
     if chunk.keywords.is_some() && count > 1 || has_typos {
         count = state.found(chunk, query).count();
