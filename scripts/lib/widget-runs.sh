@@ -31,7 +31,9 @@ run_on_unusual_x11() {
 }
 
 run_on_wayland() {
-    widget_tests wayland entries:: inline:: keyboard:: placement:: --skip in_a_header_bar
+    # pixman prints its errors past GLib's log, where the tests would not notice them.
+    widget_tests wayland entries:: inline:: keyboard:: placement:: --skip in_a_header_bar 2>&1 |
+        awk '{ print; fflush() } /\*\*\* BUG/ { failed = 1 } END { exit failed }'
 }
 
 run_with_daemons() {

@@ -156,12 +156,10 @@ impl Placement {
         point_at(popover, anchor);
         popover.set_visible(true);
 
-        let natural = popover.preferred_size().1;
         if is_above(popover) {
             popover.set_position(gtk::PositionType::Top);
         }
         if popover.is_mapped() {
-            popover.allocate(natural.width(), natural.height(), -1, None);
             self.inset = self.text_inset(parts).map_or(0, |inset| inset - rows.indent());
         }
         frame.set_extra_height(0);
@@ -169,12 +167,17 @@ impl Placement {
 
     /// How far the first row's text is from the popover's leading edge.
     fn text_inset(&self, parts: &Parts) -> Option<i32> {
+        // Only the contents are laid out for this. Under Wayland the popover's surface has no size
+        // yet, and laying out the popover would have pixman print an error.
+        let contents = parts.frame.parent()?;
+        let natural = contents.preferred_size().1;
+        contents.allocate(natural.width(), natural.height(), -1, None);
+        parts.popover.queue_allocate();
         let edge = |widget: &gtk::Widget| {
-            let bounds = widget.compute_bounds(parts.popover)?;
+            let bounds = widget.compute_bounds(&contents)?;
             Some(if self.right_to_left { -bounds.x() - bounds.width() } else { bounds.x() })
         };
-        let (contents, label) = (parts.frame.parent()?, parts.rows.text_label()?);
-        Some((edge(label.upcast_ref())? - edge(&contents)?).round() as i32)
+        Some((edge(parts.rows.text_label()?.upcast_ref())? - edge(&contents)?).round() as i32)
     }
 }
 
