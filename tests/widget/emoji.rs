@@ -48,6 +48,18 @@ fn the_first_row_is_what_was_meant() {
 }
 
 #[gtk::test]
+fn the_start_of_a_common_short_code_beats_a_rare_emojis_keyword() {
+    let f = Fixture::source(&EmojiSource::new());
+    for (typed, emoji) in
+        [(":sm", "😄"), (":ta", "🎉"), (":hear", "❤️"), (":sun", "☀️"), (":de", "🇩🇪")]
+    {
+        assert_eq!(entered(&f, typed), emoji);
+    }
+    assert!(matches(f.set("").input(":hear")).contains(&"🙉".to_owned()));
+    assert!(matches(f.set("").input(":roll")).contains(&"🥐".to_owned()), "it is still found");
+}
+
+#[gtk::test]
 fn smileys_times_and_weak_matches_stay_as_typed() {
     let f = Fixture::source(&EmojiSource::new());
     f.completion.add_source(&WordSource::new());

@@ -20,6 +20,8 @@ pub(super) struct Catalog {
     codes: HashMap<String, u32>,
     /// The same for a word that the list of common emoji has.
     chat_words: HashMap<&'static str, u32>,
+    /// The keys of the common emoji.
+    common: Vec<String>,
     /// The work that is left: first the names to collect, and then the emoji to list.
     unread: Box<dyn Iterator<Item = Names>>,
     names: HashMap<String, Vec<Names>>,
@@ -49,12 +51,14 @@ impl Catalog {
         others.sort_by_key(|it| {
             (it.group() == Group::Flags, it.shortcode().unwrap_or(it.name()).len())
         });
+        let common = all.iter().map(|(emoji, _)| key_of(emoji)).collect();
         all.extend(others.into_iter().map(|emoji| (emoji, "")));
         Self {
             items: gio::ListStore::new::<Item>(),
             emoji: Vec::new(),
             codes: HashMap::new(),
             chat_words: HashMap::new(),
+            common,
             unread: Box::new(cldr::entries().fuse()),
             names: HashMap::new(),
             unlisted: all.into_iter(),
@@ -90,6 +94,15 @@ impl Catalog {
         let told = told.map(String::as_str).chain([emoji.name()]).chain(words.split(' '));
         // Keywords such as "1:30" and "+" would turn times and smileys into emoji.
         let told = told.filter(|word| word.starts_with(char::is_alphabetic)).map(as_code);
+        // A keyword that is typed in full ranks above every prefix. So that `:hear` gives a heart and
+        // `:sm` no flag, a rare emoji's keyword is lengthened if it is likely the start of another name.
+        let is_rare = !self.common.contains(&key);
+        let is_start =
+            |word: &str| word.len() <= 2 || self.common.iter().any(|it| it.starts_with(word));
+        let told = told.map(|word| match is_rare && word != key && is_start(&word) {
+            true => format!("{word}_{key}"),
+            false => word,
+        });
         let mut keywords: Vec<_> =
             emoji.shortcodes().map(String::from).chain(told).filter(|it| *it != key).collect();
         keywords.sort_unstable();
