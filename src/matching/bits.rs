@@ -25,6 +25,16 @@ pub fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
     lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, value)))
 }
 
+/// The positions in one word of a set, in order.
+#[inline(always)]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (word != 0).then_some(word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(position)
+    })
+}
+
 /// Starts fetching the memory at `address`, which need not be valid.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {
@@ -204,12 +214,7 @@ impl<W: Words> Bits<W> {
 
     #[inline(always)]
     pub fn positions(&self) -> impl Iterator<Item = usize> {
-        (0..).step_by(WORD).zip(self.0.as_ref()).flat_map(|(start, word)| {
-            let rests =
-                std::iter::successors(Some(*word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests
-                .take_while(|rest| *rest != 0)
-                .map(move |rest| start + rest.trailing_zeros() as usize)
-        })
+        let words = (0..).step_by(WORD).zip(self.0.as_ref());
+        words.flat_map(|(start, word)| ones(*word).map(move |at| start + at))
     }
 }

@@ -102,7 +102,7 @@ impl Block {
     }
 
     fn swept(chunk: &Chunk, needle: Needle, sweep: Sweep) -> Self {
-        let block = if sweep.may_overcount {
+        let block = if Sweep::may_overcount(chunk, needle.query) {
             Self::new(None, list(chunk, needle, &sweep))
         } else {
             let ceiling = ceiling(chunk, needle.query, &sweep).into();

@@ -94,13 +94,14 @@ impl Chunk {
     }
 
     /// The letters of a key, and its [`END`].
+    #[inline(always)]
     pub fn span(&self, key: usize) -> Range<usize> {
         self.bounds[key].into()..self.bounds[key + 1].into()
     }
 
     #[inline(always)]
     pub fn key(&self, key: usize, case_sensitive: bool) -> Key<'_> {
-        let (start, end) = (usize::from(self.bounds[key]), usize::from(self.bounds[key + 1]));
+        let Range { start, end } = self.span(key);
         let (codes, len) = (&self.codes[start..], end - start - 1);
         Key { codes, planes: &self.planes, start, len, case_sensitive }
     }

@@ -9,7 +9,7 @@ use super::{
     planes::Planes,
 };
 use crate::matching::{
-    bits::WORD,
+    bits::{WORD, ones},
     fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, WORD_START, texts, with_word_start},
 };
 
@@ -159,11 +159,8 @@ impl Packer {
         for item in items {
             self.firsts.push(self.ends.len() as u16);
             for key in chunk.keys_of(item) {
-                self.add_key(
-                    &chunk.codes[chunk.span(key)],
-                    &flags[chunk.span(key)],
-                    chunk.pairs[key],
-                );
+                let span = chunk.span(key);
+                self.add_key(&chunk.codes[span.clone()], &flags[span], chunk.pairs[key]);
             }
         }
         let mut used = [false; 256];
@@ -289,12 +286,10 @@ fn places(codes: &[u8], planes: &Planes, heads: &[u16]) -> [u8; 256] {
     let mut places = [0; 256];
     let mut note = |at: usize, place: Place| places[usize::from(codes[at])] |= place as u8;
     heads.iter().for_each(|at| note((*at).into(), Place::Head));
-    for (word, mut starts) in planes.of(WORD_START).iter().copied().enumerate() {
-        while starts != 0 {
-            let at = word * WORD + starts.trailing_zeros() as usize;
+    for (word, starts) in planes.of(WORD_START).iter().enumerate() {
+        for at in ones(*starts).map(|at| word * WORD + at) {
             note(at, Place::WordStart);
             note(at + 1, Place::AfterWordStart);
-            starts &= starts - 1;
         }
     }
     places

@@ -2,7 +2,7 @@
 
 use super::trail::Trail;
 use crate::matching::{
-    bits::{WORD, equal_word, widest},
+    bits::{WORD, equal_word, ones, widest},
     store::{chunk::Chunk, key::Step},
 };
 
@@ -13,10 +13,8 @@ widest!(pub fn fewest_letters(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) -
 #[inline(always)]
 fn look_back<const AVX2: bool>(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) -> usize {
     let mut fewest = WORD;
-    for (word, [mut ends, _]) in trail.words() {
-        while ends != 0 {
-            let end = word * WORD + ends.trailing_zeros() as usize;
-            ends &= ends - 1;
+    for (word, [ends, _]) in trail.words() {
+        for end in ones(ends).map(|at| word * WORD + at) {
             let start = end.saturating_sub(WORD - 1);
             let Some(codes) = chunk.codes[start..].first_chunk() else { return 0 };
             // The letters from `start` on that are still to be looked at.

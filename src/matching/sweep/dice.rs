@@ -7,7 +7,7 @@ use super::{
     trail::{Carry, Text},
 };
 use crate::matching::{
-    bits::{WORD, equal_word},
+    bits::{WORD, equal_word, ones},
     fold::letters::MAX_LETTERS,
     score::algorithms::dice_coefficient,
     store::{
@@ -83,10 +83,8 @@ impl Shared {
             for (byte, (shared, own)) in bytes.iter_mut().zip(shared.iter().zip(own)) {
                 *byte = matches(*shared, *own, pairs).into();
             }
-            let mut keys = equal_word::<false>(&bytes, 1);
-            while keys != 0 {
-                found.add_key(first + keys.trailing_zeros() as usize);
-                keys &= keys - 1;
+            for key in ones(equal_word::<false>(&bytes, 1)) {
+                found.add_key(first + key);
             }
         }
     }

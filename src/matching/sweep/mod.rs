@@ -27,10 +27,8 @@ use super::{
 
 pub struct Sweep {
     state: State,
-    /// How many items match.
+    /// How many items match, unless it [may overcount](Self::may_overcount).
     pub count: usize,
-    /// Some of those may be so long that `PrefixSuffixSorted` scores them too low.
-    pub may_overcount: bool,
     pub ceiling: f64,
 }
 
@@ -49,14 +47,9 @@ impl Sweep {
     /// Sweeps for `needle`, going on from the sweep for a query that it [extends](Query::extends).
     pub fn new(chunk: &Chunk, needle: Needle, earlier: Option<(Self, &Query)>) -> Self {
         if needle.steps.is_empty() {
-            return Self {
-                state: State::Everything,
-                count: chunk.len(),
-                may_overcount: false,
-                ceiling: 1.0,
-            };
+            return Self { state: State::Everything, count: chunk.len(), ceiling: 1.0 };
         } else if is_ruled_out(needle) {
-            return Self { state: State::Nothing, count: 0, may_overcount: false, ceiling: 0.0 };
+            return Self { state: State::Nothing, count: 0, ceiling: 0.0 };
         }
         match earlier {
             Some((Self { state: State::Everything, .. }, _)) | None => {
@@ -64,6 +57,12 @@ impl Sweep {
             }
             Some((sweep, done)) => run(chunk, needle, sweep.state, Some(done)),
         }
+    }
+
+    /// Whether a chunk has keys so long that they would be counted, yet score too low to be shown.
+    pub fn may_overcount(chunk: &Chunk, query: &Query) -> bool {
+        query.algorithm == MatchingAlgorithm::PrefixSuffixSorted
+            && suffix_score(chunk.longest.saturating_sub(query.len())) < THRESHOLD
     }
 
     /// Whether no longer filter can match either.
@@ -148,7 +147,7 @@ fn go_on<const AVX2: bool>(
     let Needle { query, steps } = needle;
     let text = Text::<AVX2>::new(chunk, query.case_sensitive);
     let rest = steps.iter().copied().enumerate().skip(done.map_or(0, Query::len));
-    let (mut count, mut may_overcount) = (0, false);
+    let mut count = 0;
     let ceiling = match &mut state {
         State::Everything | State::Nothing => 0.0,
         State::Unbroken(trail) => {
@@ -157,24 +156,21 @@ fn go_on<const AVX2: bool>(
             for (i, step) in rest {
                 count = rules::unbroken(trail, text, i, step, begin);
             }
-            if query.algorithm == MatchingAlgorithm::PrefixSuffixSorted {
-                may_overcount = suffix_score(chunk.longest.saturating_sub(steps.len())) < THRESHOLD;
+            let matches = trail.set(0);
+            match query.algorithm {
                 // Letters bound a number of graphemes from below only if each is one.
-                match chunk.planes.any(CONTINUES) {
-                    true => 1.0,
-                    false => {
-                        trail.best_of_keys(chunk, 0, |it| suffix_score(it.fewest_left(0, chunk)))
-                    }
+                MatchingAlgorithm::PrefixSuffixSorted if !chunk.planes.any(CONTINUES) => {
+                    matches.best_score(chunk, |it| suffix_score(it.fewest_left(chunk)))
                 }
-            } else {
-                trail.best_of_keys(chunk, 0, |_| 1.0)
+                _ => matches.best_score(chunk, |_| 1.0),
             }
         }
         State::Subletters(trail) => {
             for (i, step) in rest {
                 count = rules::subletters(trail, text, i, step);
             }
-            if trail.all().has(1) { trail.best_of_keys(chunk, 1, |_| 1.0) } else { GAPPED_CEILING }
+            let in_a_row = trail.set(1);
+            if in_a_row.any() { in_a_row.best_score(chunk, |_| 1.0) } else { GAPPED_CEILING }
         }
         State::Fuzzy(tiers) => {
             count = tiers.advance::<AVX2>(chunk, needle, done.map_or(0, Query::len));
@@ -195,5 +191,5 @@ fn go_on<const AVX2: bool>(
     if chunk.keywords.is_some() && count > 1 || has_typos {
         count = state.found(chunk, query).count();
     }
-    Sweep { state, count, may_overcount, ceiling }
+    Sweep { state, count, ceiling }
 }

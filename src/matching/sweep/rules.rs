@@ -11,7 +11,7 @@ use super::trail::{
 use crate::matching::{query::Needle, store::key::Step};
 
 /// Where a match may begin.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Begin {
     Anywhere,
     WithWord,

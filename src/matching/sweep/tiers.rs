@@ -1,12 +1,13 @@
-//! Fuzzy's sweep. It counts with one cheap trail, and follows the others only when it has to.
+//! Fuzzy's sweep. It always follows two cheap trails, and the others only when it has to.
 //!
 //! Until the filter is long enough for a typo, every match has its letters in order, so that trail
-//! gives the count. The others only lower the ceiling, which matters for few chunks.
+//! gives the count. The prefixes give a first ceiling. The others only lower that, which matters
+//! for few chunks.
 
 use super::{
     found::Found,
     rules::{self, Begin},
-    trail::{Among, Text, Trail},
+    trail::{Set, Text, Trail},
 };
 use crate::matching::{
     bits::widest,
@@ -122,23 +123,24 @@ impl Tiers {
 
     /// A score that no key exceeds, as far as the trails have been followed.
     pub fn ceiling(&self, chunk: &Chunk, needle: Needle) -> f64 {
-        let stops_at = |matches: Among<1>, flag| matches.stops_at(0, chunk.planes.of(flag));
+        let stops_at = |matches: Set<1>, flag| matches.stops_at(chunk.planes.of(flag));
         if self.scattered.is_empty() {
             return fuzzy::TYPO.ceiling;
         } else if !self.prefix.is_empty() {
             return self
                 .prefix
-                .best_of_keys(chunk, 0, |it| fuzzy::prefix_score(stops_at(it, END), true));
+                .set(0)
+                .best_score(chunk, |it| fuzzy::prefix_score(stops_at(it, END), true));
         }
         let Some(one_word) = self.one_word.current(needle) else {
             return fuzzy::one_word_score(true, true, true);
         };
         if !one_word.is_empty() {
-            one_word.best_of_keys(chunk, 0, |matches| {
+            one_word.set(0).best_score(chunk, |matches| {
                 let last = stops_at(matches, END);
                 fuzzy::one_word_score(last || stops_at(matches, WORD_START), last, true)
             })
-        } else if self.by_words.current(needle).is_none_or(|it| it.all().has(1)) {
+        } else if self.by_words.current(needle).is_none_or(|it| it.set(1).any()) {
             fuzzy::ABBREVIATION.ceiling
         } else {
             fuzzy::scattered_ceiling(needle)

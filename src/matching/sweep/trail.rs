@@ -5,7 +5,7 @@
 
 use super::found::Found;
 use crate::matching::{
-    bits::{WORD, equal_word, prefetch},
+    bits::{WORD, equal_word, ones, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
     score::algorithms::as_keyword,
     store::{chunk::Chunk, key::Step},
@@ -109,7 +109,8 @@ impl<const N: usize> Trail<N> {
     }
 
     /// Replaces the sets of each word, in order, and returns how many keys match then. The `rule`
-    /// gets the word's number, where it has the letter of `step`, and its sets so far.
+    /// gets the word's number, where it has the letter of `step`, and its sets so far. The
+    /// letter is found here, because a rule that is not inlined would do that without AVX2.
     #[inline(always)]
     pub fn advance<const AVX2: bool>(
         &mut self,
@@ -142,18 +143,9 @@ impl<const N: usize> Trail<N> {
         self.0.iter().copied()
     }
 
-    /// Its matches in keys and in keywords.
-    pub fn all(&self) -> Among<'_, N> {
-        Among { trail: self, before: usize::MAX }
-    }
-
-    /// The best score in a chunk, given the best `score` among some matches in a set. A keyword
-    /// loses a tie with a key, so a chunk where only keywords have that score need not be listed to
-    /// settle one.
-    pub fn best_of_keys(&self, chunk: &Chunk, set: usize, score: impl Fn(Among<N>) -> f64) -> f64 {
-        let best = |matches: Among<N>| if matches.has(set) { score(matches) } else { 0.0 };
-        let own = best(Among { trail: self, before: chunk.own_letters });
-        if chunk.keywords.is_some() { own.max(as_keyword(best(self.all()))) } else { own }
+    /// The set with this number.
+    pub fn set(&self, number: usize) -> Set<'_, N> {
+        Set { trail: self, number, before: usize::MAX }
     }
 
     /// Adds the keys that match to `found`.
@@ -168,45 +160,50 @@ impl<const N: usize> Trail<N> {
     }
 }
 
-/// The matches of a trail that end `before` some letter.
+/// One set of a trail, as far as it lies `before` some letter.
 #[derive(Clone, Copy)]
-pub struct Among<'a, const N: usize> {
+pub struct Set<'a, const N: usize> {
     trail: &'a Trail<N>,
+    number: usize,
     before: usize,
 }
 
-impl<const N: usize> Among<'_, N> {
-    /// The words of the set with this number.
+impl<const N: usize> Set<'_, N> {
     #[inline(always)]
-    fn words(self, set: usize) -> impl Iterator<Item = (usize, u64)> {
+    fn words(self) -> impl Iterator<Item = (usize, u64)> {
         let words = self.trail.words().take_while(move |(word, _)| word * WORD < self.before);
         words.map(move |(word, sets)| {
             let later = u64::MAX.unbounded_shl((self.before - word * WORD).min(WORD) as u32);
-            (word, sets[set] & !later)
+            (word, sets[self.number] & !later)
         })
     }
 
-    /// Whether the set with this number has any position.
-    pub fn has(self, set: usize) -> bool {
-        self.words(set).any(|(_, set)| set != 0)
+    /// Whether it has any position.
+    pub fn any(self) -> bool {
+        self.words().any(|(_, set)| set != 0)
     }
 
-    /// Whether a match in a set is followed by a letter of `plane`.
-    pub fn stops_at(self, set: usize, plane: &[u64]) -> bool {
+    /// The best score in a chunk, given the best `score` in a part of the set. A keyword loses a tie
+    /// with a key, so a chunk where only keywords have that score need not be listed to settle one.
+    pub fn best_score(self, chunk: &Chunk, score: impl Fn(Self) -> f64) -> f64 {
+        let best = |part: Self| if part.any() { score(part) } else { 0.0 };
+        let own = best(Self { before: chunk.own_letters, ..self });
+        if chunk.keywords.is_some() { own.max(as_keyword(best(self))) } else { own }
+    }
+
+    /// Whether a match is followed by a letter of `plane`.
+    pub fn stops_at(self, plane: &[u64]) -> bool {
         let mut carry = Carry::default();
-        self.words(set).any(|(word, set)| carry.next(set) & plane[word] != 0)
+        self.words().any(|(word, set)| carry.next(set) & plane[word] != 0)
     }
 
-    /// A number of letters that each match in a set has at least, before its key ends.
-    pub fn fewest_left(self, set: usize, chunk: &Chunk) -> usize {
+    /// A number of letters that each match has at least, before its key ends.
+    pub fn fewest_left(self, chunk: &Chunk) -> usize {
         let (ends, mut fewest) = (chunk.planes.of(END), WORD as u32);
-        for (word, mut set) in self.words(set) {
+        for (word, set) in self.words() {
             let next = ends.get(word + 1).copied().unwrap_or(0);
             let ends = u128::from(next) << WORD | u128::from(ends[word]);
-            while set != 0 {
-                fewest = fewest.min((ends >> 1 >> set.trailing_zeros()).trailing_zeros());
-                set &= set - 1;
-            }
+            fewest = ones(set).map(|at| (ends >> 1 >> at).trailing_zeros()).fold(fewest, u32::min);
         }
         fewest as usize
     }
