@@ -21,7 +21,7 @@ use super::parts::register_parts;
 use crate::{
     accessible,
     editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
-    flow::{AcceptKeys, Activation, Command, Flow, Host, Job, News, Outcome, Settings},
+    flow::{AcceptKeys, Activation, Command, Flow, Host, Job, Notification, Outcome, Settings},
     glue::{
         Attachment, Handlers, MainThread, Relay, buildable,
         threads::{claim_main, is_main, require_main},
@@ -206,7 +206,7 @@ mod imp {
         }
 
         pub(in crate::completion) fn editor(&self) -> Option<Rc<dyn Editor>> {
-            self.flow()?.stage.editor()
+            self.flow()?.widgets.editor()
         }
 
         /// `owner` is a text view or a GtkEditable.
@@ -382,18 +382,20 @@ impl Host for glib::WeakRef<Completion> {
         self.upgrade().inspect(|this| this.imp().set_engaged(engaged));
     }
 
-    fn announce(&self, news: News) {
-        match (news, self.upgrade()) {
-            (News::Cancelled(cancellable), _) => cancellable.cancel(),
-            (News::Followed(source), _) => source.hooks().into_iter().for_each(|it| it.announce()),
-            (News::Selected(source, context, item), _) => {
+    fn announce(&self, notifications: Notification) {
+        match (notifications, self.upgrade()) {
+            (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
+            (Notification::Followed(source), _) => {
+                source.hooks().into_iter().for_each(|it| it.announce())
+            }
+            (Notification::Selected(source, context, item), _) => {
                 source.emit_by_name("item-selected", &[&context, &item])
             }
-            (News::Changed(property), Some(this)) => this.notify(property),
-            (News::Accepted(source, trigger, item), Some(this)) => {
+            (Notification::Changed(property), Some(this)) => this.notify(property),
+            (Notification::Accepted(source, trigger, item), Some(this)) => {
                 this.emit_by_name("accepted", &[&source, &trigger, &item])
             }
-            (News::Failed(source, error), Some(this)) => {
+            (Notification::Failed(source, error), Some(this)) => {
                 this.emit_by_name("source-failed", &[&source, &error])
             }
             (_, None) => (),

@@ -103,12 +103,12 @@ impl Completion {
 
     /// Adds a resource folder to look for cells' `.ui` files in.
     pub fn add_cell_resource_path(&self, path: &str) {
-        self.imp().flow().inspect(|flow| flow.stage.cells.add_resource_path(path));
+        self.imp().flow().inspect(|flow| flow.widgets.cells.add_resource_path(path));
     }
 
     /// Adds a folder on disk to look for cells' `.ui` files in.
     pub fn add_cell_search_path(&self, path: impl AsRef<Path>) {
-        self.imp().flow().inspect(|flow| flow.stage.cells.add_search_path(path.as_ref()));
+        self.imp().flow().inspect(|flow| flow.widgets.cells.add_search_path(path.as_ref()));
     }
 
     /// Connects to `accepted`, which is emitted after an item has been inserted.

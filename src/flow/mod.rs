@@ -1,58 +1,58 @@
 //! From an edit to rows on screen, and from a chosen row back into the text.
 //!
-//! ```text
-//! editor ─▶ gate ─▶ driver ⇄ machine
-//!                     │
-//!                     ├─▶ search ─▶ word (requests ─▶ scoring ─▶ listing) ─▶ presenter ─▶ popover
-//!                     ╰─▶ status and news ─▶ the app's handlers
-//! ```
+//! Say that the text is `hi @` and the user types `a`.
 //!
-//! Nothing runs inside the signal of an edit. The edit is noted, and one job looks at it before
-//! the next event. [`Flow`] is the front door: it takes messages, queues jobs at the gate, and
-//! tells the app what each job has done.
+//! | Folder | What happens there |
+//! |---|---|
+//! | `jobs` | Nothing runs inside the signal of the edit. It is noted, and before the next event a job looks at it. |
+//! | `states` | The edit was typing and the list is closed, so the table says to search. |
+//! | `search` | Each source says where it completes. The one for mentions gives the range `@a`, with the filter `a`. |
+//! | `gather` | That source's list is scored in slices. `anna` and `amir` match, and are merged with the matches of other sources. |
+//! | `show` | The popover gets its rows. Then the new state becomes public all at once, and the signals go out. |
+//! | `insert` | Enter replaces `a` with `anna`. With inline completion, text goes in on trial before that. |
+//!
+//! `driver` takes each job through those stages. [`Flow`] is the front door: it takes messages,
+//! queues jobs, and tells the app what each job has done.
+//!
+//! These words have one meaning throughout:
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Place | Where one source completes: its trigger, its range and its filter |
+//! | Word | All that belongs to the thing being completed, from its first search until the list closes |
+//! | Listing | The matches of all sources at one moment, in their order |
+//! | Trial | A suggestion that is in the text, and is either kept or taken back |
+//! | Slice | A few milliseconds of work, after which events and frames go first |
 
-mod accept;
-mod answer;
-mod choices;
 mod driver;
-mod edits;
-mod gate;
-mod job;
-mod listing;
-mod machine;
-mod matches;
-mod news;
-mod place;
-mod presenter;
-mod request;
-mod row;
-mod scoring;
+mod gather;
+mod insert;
+mod jobs;
 mod search;
-mod selection;
 mod settings;
-mod speech;
-mod stage;
-mod status;
-mod suffix;
-mod trial;
-mod twins;
-mod word;
+mod show;
+mod states;
 
 use std::{
     cell::{Cell, OnceCell},
     rc::{Rc, Weak},
 };
 
-use driver::{Driver, Scene};
-use gate::{Gate, Running};
+use driver::{Driver, JobContext};
 use gtk::glib;
-pub(crate) use job::{By, Command, Job, Outcome};
-use job::{Inbox, Message};
-pub(crate) use news::News;
+use jobs::{
+    gate::{Gate, Running},
+    job::{Message, Sender},
+};
+pub(crate) use jobs::{
+    job::{By, Command, Job, Outcome},
+    notification::Notification,
+};
+use search::choices::ChoiceSource;
 pub(crate) use settings::Settings;
 pub use settings::{AcceptKeys, Activation};
-use stage::Stage;
-use status::Status;
+use show::{status::Status, widgets::Widgets};
+use states::machine;
 
 use crate::{
     editor::{Editor, Event},
@@ -67,12 +67,12 @@ pub(crate) trait Host {
     fn settings(&self) -> Settings;
     /// Has the keys follow the list, before any notification says that it has come or gone.
     fn set_engaged(&self, engaged: bool);
-    fn announce(&self, news: News);
+    fn announce(&self, notifications: Notification);
 }
 
 pub(crate) struct Flow {
     pub status: Status,
-    pub stage: Rc<Stage>,
+    pub widgets: Rc<Widgets>,
     gate: Gate,
     /// It is taken out for each job, so nothing that the app calls meanwhile can reach it.
     driver: Cell<Option<Driver>>,
@@ -86,20 +86,20 @@ pub(crate) struct Flow {
     next_step: Task,
     warm_up: Task,
     host: Box<dyn Host>,
-    inbox: Inbox,
+    sender: Sender,
 }
 
 impl Flow {
     pub fn new(host: impl Host + 'static) -> Rc<Self> {
         Rc::new_cyclic(|flow: &Weak<Self>| {
-            let (flow, stage) = (flow.clone(), Rc::<Stage>::default());
-            let inbox: Inbox = Rc::new(move |message| {
+            let (flow, widgets) = (flow.clone(), Rc::<Widgets>::default());
+            let sender: Sender = Rc::new(move |message| {
                 flow.upgrade().inspect(|flow| flow.receive(message));
             });
             Self {
                 status: Status::default(),
-                driver: Cell::new(Some(Driver::new(stage.clone(), inbox.clone()))),
-                stage,
+                driver: Cell::new(Some(Driver::new(widgets.clone(), sender.clone()))),
+                widgets,
                 gate: Gate::default(),
                 options_changed: Cell::default(),
                 refreshing: Cell::default(),
@@ -109,14 +109,14 @@ impl Flow {
                 next_step: Task::default(),
                 warm_up: Task::default(),
                 host: Box::new(host),
-                inbox,
+                sender,
             }
         })
     }
 
     /// Whether the popover shows. A handler may have taken it away since that was announced.
     pub fn is_active(&self) -> bool {
-        self.status.active.get() && self.stage.is_showing()
+        self.status.active.get() && self.widgets.is_showing()
     }
 
     /// Whether the keys that work in a list have a meaning.
@@ -126,7 +126,7 @@ impl Flow {
 
     pub fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
         self.hear(Event::Reset);
-        self.stage.set_editor(editor);
+        self.widgets.set_editor(editor);
         self.entered.set(false);
         self.warm_up();
     }
@@ -138,8 +138,8 @@ impl Flow {
             Event::Entered => {
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
                     // The click that gives the focus has yet to place the caret.
-                    let inbox = self.inbox.clone();
-                    self.opening.when_idle(move || inbox(Message::Do(Job::Focused)));
+                    let sender = self.sender.clone();
+                    self.opening.when_idle(move || sender(Message::Do(Job::Focused)));
                 }
                 self.warm_up();
             }
@@ -148,7 +148,7 @@ impl Flow {
                 self.entered.set(false);
                 self.request(Job::Hide);
             }
-            Event::Reset | Event::Destroyed => self.stage.without_popover(|| {
+            Event::Reset | Event::Destroyed => self.widgets.without_popover(|| {
                 self.request(Job::Reset);
             }),
         }
@@ -174,7 +174,7 @@ impl Flow {
 
     /// Has an open list follow a change of the completion's own properties.
     pub fn settings_changed(&self) {
-        if self.stage.editor().is_some() {
+        if self.widgets.editor().is_some() {
             self.receive(Message::Changed);
         }
     }
@@ -202,8 +202,8 @@ impl Flow {
             }
             Message::Do(job) => drop(self.request(job)),
             Message::Changed => {
-                let inbox = self.inbox.clone();
-                let step = move || inbox(Message::Do(Job::Step(SLICE)));
+                let sender = self.sender.clone();
+                let step = move || sender(Message::Do(Job::Step(SLICE)));
                 match (self.gate.admit(), idle) {
                     (true, true) => self.next_step.soon(step),
                     // What the app changes during a job waits for events and frames, in case it
@@ -227,7 +227,7 @@ impl Flow {
     /// Returns the outcome of `job`, unless it has to wait for the job that is running.
     fn run(&self, job: Job) -> Option<Outcome> {
         // A completion or a widget that the app destroys stays whole until its job is done.
-        let _held = (self.host.hold(), self.stage.editor().and_then(|editor| editor.widget()));
+        let _held = (self.host.hold(), self.widgets.editor().and_then(|editor| editor.widget()));
         let mut outcome = None;
         self.gate.enqueue(job);
         self.gate.drain(|job| {
@@ -242,42 +242,47 @@ impl Flow {
 
     /// Also returns whether the keys that work in a list have a meaning afterwards.
     fn perform(&self, driver: &mut Driver, job: Job) -> (Outcome, bool) {
-        let Some(editor) = self.stage.editor() else {
+        let Some(editor) = self.widgets.editor() else {
             driver.close(machine::Event::Reset);
             return (Outcome::Nothing, false);
         };
         self.refreshing.set(self.options_changed.get());
         let (mut settings, options_changed) = (self.host.settings(), &self.options_changed);
         if editor.text().choices().is_some() {
-            settings.sources =
-                vec![self.choices.get_or_init(choices::ChoiceSource::source).clone()];
+            settings.sources = vec![self.choices.get_or_init(ChoiceSource::source).clone()];
             (settings.history, settings.replace_word) = (None, false);
         }
-        let scene = Scene { gate: &self.gate, editor, settings, options_changed };
-        (driver.perform(job, &scene), driver.is_engaged(&scene.settings))
+        let context = JobContext { gate: &self.gate, editor, settings, options_changed };
+        (driver.perform(job, &context), driver.is_engaged(&context.settings))
     }
 
     /// Makes the driver's state the public one, and only then emits the signals.
     fn announce(&self, driver: &mut Driver, engaged: bool) {
         let loading = driver.is_loading();
-        driver.word().into_iter().for_each(word::Word::repair);
+        if let Some(word) = driver.word() {
+            word.repair();
+        }
         let word = driver.word().map(|word| &*word);
         let (was_engaged, showing) =
-            (self.status.engaged.replace(engaged), self.stage.is_showing());
+            (self.status.engaged.replace(engaged), self.widgets.is_showing());
         let (swap, changes) = self.status.update(word, showing, loading);
         self.gate.signal(|| {
             swap.into_iter().for_each(|swap| self.status.matches.announce(swap));
             if engaged != was_engaged {
                 self.host.set_engaged(engaged);
             }
-            if driver.news.iter().any(|news| matches!(news, News::Failed(..))) {
-                self.stage.speaker.failed();
+            if driver
+                .notifications
+                .iter()
+                .any(|notifications| matches!(notifications, Notification::Failed(..)))
+            {
+                self.widgets.speaker.failed();
             }
             if !showing {
-                self.stage.speaker.closed();
+                self.widgets.speaker.closed();
             }
-            let news = changes.into_iter().chain(driver.news.drain(..));
-            news.for_each(|news| self.host.announce(news));
+            let notifications = changes.into_iter().chain(driver.notifications.drain(..));
+            notifications.for_each(|notifications| self.host.announce(notifications));
         });
         // A handler may have taken items out of a source's list.
         if driver.word().is_some_and(|word| word.listing.is_damaged()) {
@@ -287,20 +292,20 @@ impl Flow {
 
     /// Does in idle moments what a first list would otherwise wait for, one slice at a time.
     fn warm_up(&self) {
-        if self.stage.editor().is_none() {
+        if self.widgets.editor().is_none() {
             return;
         }
-        let inbox = self.inbox.clone();
-        self.warm_up.when_quiet(move || inbox(Message::WarmUp));
+        let sender = self.sender.clone();
+        self.warm_up.when_quiet(move || sender(Message::WarmUp));
     }
 
     /// Returns whether there may be more to do.
     fn warm_up_slice(&self) -> bool {
-        let editor = self.stage.editor().filter(|editor| editor.has_focus());
+        let editor = self.widgets.editor().filter(|editor| editor.has_focus());
         let Some(widget) = editor.and_then(|editor| editor.widget()) else { return false };
-        if self.stage.popover().is_none() {
+        if self.widgets.popover().is_none() {
             // With its styles and fonts, the popover takes as long as a first list may take in all.
-            return self.stage.make_popover(&self.inbox).inspect(|it| it.warm_up()).is_some();
+            return self.widgets.make_popover(&self.sender).inspect(|it| it.warm_up()).is_some();
         }
         let sources = self.host.settings().sources;
         sources.iter().any(|source| source.warm_up(&widget))

@@ -125,7 +125,7 @@ impl Controls {
     }
 
     fn editor(&self) -> Option<Rc<dyn Editor>> {
-        self.keys.flow()?.stage.editor()
+        self.keys.flow()?.widgets.editor()
     }
 
     pub fn set_engaged(self: &Rc<Self>, engaged: bool) {

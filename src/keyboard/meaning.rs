@@ -28,7 +28,7 @@ pub(super) enum Taken {
 
 pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
-    let editor = flow.stage.editor().filter(|editor| editor.has_focus());
+    let editor = flow.widgets.editor().filter(|editor| editor.has_focus());
     let (Some(editor), commands @ [_, ..]) = (editor, &keys.commands(press)[..]) else {
         return Taken::No;
     };

@@ -9,22 +9,25 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{
-    edits::{edit_event, take_edits},
-    gate::{Gate, Interrupted, Turn},
-    job::{By, Command, Inbox, Job, Message, Outcome},
-    machine::{self, Cause, Effect, Event, State},
-    news::News,
-    presenter::Presenter,
-    search::{Dismissal, Search},
-    settings::{Activation, Settings},
-    stage::Stage,
-    trial::{Kind, Trial},
-    word::{Budget, Word},
-};
 use crate::{
     context::Reason,
     editor::{Editor, Edits, Preedit},
+    flow::{
+        gather::word::{Budget, Word},
+        insert::trial::{Kind, Trial},
+        jobs::{
+            gate::{AppCalls, Gate, Interrupted},
+            job::{By, Command, Job, Message, Outcome, Sender},
+            notification::Notification,
+        },
+        search::sources::{Dismissal, Search},
+        settings::{Activation, Settings},
+        show::{presenter::Presenter, widgets::Widgets},
+        states::{
+            events::{edit_event, take_edits},
+            machine::{self, Cause, Effect, Event, State},
+        },
+    },
     glue::{SLICE, Task},
 };
 
@@ -36,7 +39,7 @@ enum Wish {
 }
 
 /// What the driver has at hand for one job.
-pub(super) struct Scene<'a> {
+pub(super) struct JobContext<'a> {
     pub gate: &'a Gate,
     pub editor: Rc<dyn Editor>,
     pub settings: Settings,
@@ -44,9 +47,9 @@ pub(super) struct Scene<'a> {
     pub options_changed: &'a std::cell::Cell<bool>,
 }
 
-impl Scene<'_> {
-    fn turn(&self) -> Turn<'_> {
-        self.gate.turn(self.editor.text())
+impl JobContext<'_> {
+    fn app_calls(&self) -> AppCalls<'_> {
+        self.gate.app_calls(self.editor.text())
     }
 
     /// Whether an input method has the keys, and the space under the word.
@@ -64,15 +67,27 @@ pub(super) struct Driver {
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     delay: Task,
-    pub news: Vec<News>,
-    stage: Rc<Stage>,
-    inbox: Inbox,
+    pub notifications: Vec<Notification>,
+    widgets: Rc<Widgets>,
+    sender: Sender,
 }
 
 impl Driver {
-    pub fn new(stage: Rc<Stage>, inbox: Inbox) -> Self {
-        let (state, current, dismissal, trial, wish, edits, delay, news) = Default::default();
-        Self { state, current, dismissal, trial, wish, edits, delay, news, stage, inbox }
+    pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
+        let (state, current, dismissal, trial, wish, edits, delay, notifications) =
+            Default::default();
+        Self {
+            state,
+            current,
+            dismissal,
+            trial,
+            wish,
+            edits,
+            delay,
+            notifications,
+            widgets,
+            sender,
+        }
     }
 
     pub fn word(&mut self) -> Option<&mut Word> {
@@ -89,7 +104,9 @@ impl Driver {
     /// Whether the keys that work in a list have a meaning.
     pub fn is_engaged(&self, settings: &Settings) -> bool {
         let steps_unseen = settings.inline_selection && !settings.popup_completion;
-        self.stage.is_showing() || self.trial.is_some() || steps_unseen && self.state == State::Open
+        self.widgets.is_showing()
+            || self.trial.is_some()
+            || steps_unseen && self.state == State::Open
     }
 
     fn take_back(&mut self) {
@@ -108,46 +125,46 @@ impl Driver {
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
-        self.stage.editor().map(|editor| take_edits(&*editor));
+        self.widgets.editor().map(|editor| take_edits(&*editor));
         self.wish = None;
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
     }
 
-    pub fn perform(&mut self, job: Job, scene: &Scene) -> Outcome {
-        self.try_to_perform(job, scene).unwrap_or_else(|Interrupted| {
+    pub fn perform(&mut self, job: Job, context: &JobContext) -> Outcome {
+        self.try_to_perform(job, context).unwrap_or_else(|Interrupted| {
             // Running again on an override's own edit might never end.
             self.close(Event::Ended);
             Outcome::Nothing
         })
     }
 
-    fn try_to_perform(&mut self, job: Job, scene: &Scene) -> Result<Outcome, Interrupted> {
+    fn try_to_perform(&mut self, job: Job, context: &JobContext) -> Result<Outcome, Interrupted> {
         match job {
-            Job::Command(command) => return self.obey(command, scene),
-            Job::Focused if scene.editor.has_focus() && self.state == State::Closed => {
-                return self.obey(Command::Show, scene);
+            Job::Command(command) => return self.obey(command, context),
+            Job::Focused if context.editor.has_focus() && self.state == State::Closed => {
+                return self.obey(Command::Show, context);
             }
             Job::Hide => self.close(Event::Ended),
             Job::Reset => self.close(Event::Reset),
-            Job::Select(position) => self.choose(Some(position), scene)?,
+            Job::Select(position) => self.choose(Some(position), context)?,
             Job::Click(position) => {
-                self.choose(Some(position), scene)?;
-                return self.obey(Command::Accept(By::Other), scene);
+                self.choose(Some(position), context)?;
+                return self.obey(Command::Accept(By::Other), context);
             }
             Job::Scroll(first) => {
                 if let Some(word) = self.word() {
                     (word.selection.first, word.selection.scrolled) = (first, true);
                 }
-                self.redraw(scene)?;
+                self.redraw(context)?;
             }
-            Job::Step(budget) => self.step(None, budget, scene)?,
-            Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, scene)?,
+            Job::Step(budget) => self.step(None, budget, context)?,
+            Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, context)?,
             Job::Painted => {
-                let current = self.current.as_mut().filter(|_| !scene.is_reading());
+                let current = self.current.as_mut().filter(|_| !context.is_reading());
                 if current.is_some_and(|(word, presenter)| !presenter.follow(word)) {
-                    self.present(&scene.turn(), Instant::now() + SLICE, scene)?;
+                    self.present(&context.app_calls(), Instant::now() + SLICE, context)?;
                 }
             }
             // Every job ends with the repair.
@@ -162,10 +179,10 @@ impl Driver {
         &mut self,
         event: Option<Event>,
         budget: Duration,
-        scene: &Scene,
+        context: &JobContext,
     ) -> Result<(), Interrupted> {
-        let (deadline, editor) = (Instant::now() + budget, &scene.editor);
-        if scene.is_reading() {
+        let (deadline, editor) = (Instant::now() + budget, &context.editor);
+        if context.is_reading() {
             self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
             return Ok(());
         }
@@ -173,65 +190,65 @@ impl Driver {
         let overtaken = self.trial.take_if(|trial| !trial.stands()).map(|trial| trial.kind);
         // Only an edit of a suffix goes on with the word that was typed.
         if overtaken.is_some_and(|kind| kind != Kind::Suffix || edits.changes == 0) {
-            self.send(Event::CaretLeft, scene)?;
+            self.send(Event::CaretLeft, context)?;
         }
         edits.moved &= self.trial.is_none() || edits.clicked;
         if edits.changes > 0 || edits.moved {
             let is_plain =
                 edits.typed && edits.inserted && editor.input_method().preedit() == Preedit::None;
-            self.wish = (is_plain && !edits.moved && scene.settings.inline_completion)
+            self.wish = (is_plain && !edits.moved && context.settings.inline_completion)
                 .then_some(Wish::Trial(Kind::Suffix));
         }
         if edits.changes > 0 {
             self.edits = edits;
-            self.commit(edits, scene)?;
+            self.commit(edits, context)?;
         }
-        let options_changed = scene.options_changed.take().then_some(Event::OptionsChanged);
+        let options_changed = context.options_changed.take().then_some(Event::OptionsChanged);
         let is_selecting = self.trial.is_none() && editor.text().has_selection();
-        let events = if scene.settings.blocked || !editor.has_focus() || is_selecting {
-            [self.caret_event(edits, scene), Some(Event::Ended)]
+        let events = if context.settings.blocked || !editor.has_focus() || is_selecting {
+            [self.caret_event(edits, context), Some(Event::Ended)]
         } else if event == Some(Event::Requested) {
             [None, event]
         } else {
-            let left = self.caret_event(edits, scene);
-            let visit = left.filter(|_| scene.settings.open_on_move).map(|_| Event::CaretEntered);
-            [left, edit_event(edits, &scene.settings).or(visit).or(event).or(options_changed)]
+            let left = self.caret_event(edits, context);
+            let visit = left.filter(|_| context.settings.open_on_move).map(|_| Event::CaretEntered);
+            [left, edit_event(edits, &context.settings).or(visit).or(event).or(options_changed)]
         };
         let mut searched = false;
         for event in events.into_iter().flatten() {
-            searched |= self.send(event, scene)?;
+            searched |= self.send(event, context)?;
         }
-        self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, scene)?;
-        self.grant_wish(scene)
+        self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, context)?;
+        self.grant_wish(context)
     }
 
     /// Whether the caret has left the word, other than as part of a paste or an undo.
-    fn caret_event(&self, edits: Edits, scene: &Scene) -> Option<Event> {
+    fn caret_event(&self, edits: Edits, context: &JobContext) -> Option<Event> {
         let elsewhere = || {
             let known = self.current.as_ref().map(|(word, _)| word.caret);
-            known.is_none_or(|known| scene.editor.text().selection() != (known..known))
+            known.is_none_or(|known| context.editor.text().selection() != (known..known))
         };
         let left = edits.moved && if edits.changes > 0 { edits.typed } else { elsewhere() };
         (left || edits.clicked).then_some(Event::CaretLeft)
     }
 
     /// Gives the machine an event, and carries out the effects. Returns whether it searched.
-    fn send(&mut self, event: Event, scene: &Scene) -> Result<bool, Interrupted> {
+    fn send(&mut self, event: Event, context: &JobContext) -> Result<bool, Interrupted> {
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         for effect in effects {
             match *effect {
                 Effect::Search(cause) => {
-                    let outcome = self.search(cause, scene)?;
-                    return self.send(outcome, scene).map(|_| true);
+                    let outcome = self.search(cause, context)?;
+                    return self.send(outcome, context).map(|_| true);
                 }
                 Effect::StartDelay => {
-                    let (pause, inbox) = (scene.settings.delay.into(), self.inbox.clone());
-                    let over = move || inbox(Message::Do(Job::DelayOver));
+                    let (pause, sender) = (context.settings.delay.into(), self.sender.clone());
+                    let over = move || sender(Message::Do(Job::DelayOver));
                     self.delay.after(Duration::from_millis(pause), over);
                 }
                 Effect::DismissWord => {
-                    let text = scene.editor.text();
+                    let text = context.editor.text();
                     let places = self.current.iter().flat_map(|(word, _)| word.places());
                     let start = places.map(|it| it.range.start).fold(text.caret() - 1, i32::max);
                     self.dismissal = Dismissal::of_word(&*text, start);
@@ -249,11 +266,11 @@ impl Driver {
         } else if effect == Effect::DropWord {
             self.delay.cancel();
             self.end_trial();
-            self.current.take().into_iter().for_each(|(word, _)| word.end(&mut self.news));
+            self.current.take().into_iter().for_each(|(word, _)| word.end(&mut self.notifications));
         }
     }
 
-    fn search(&mut self, cause: Cause, scene: &Scene) -> Result<Event, Interrupted> {
+    fn search(&mut self, cause: Cause, context: &JobContext) -> Result<Event, Interrupted> {
         // Sources must see what was typed. A trial is made again with the new matches, but a request
         // goes on from a cycled match.
         if let Some(trial) =
@@ -262,7 +279,7 @@ impl Driver {
             self.wish = Some(Wish::Trial(trial.kind));
             trial.take_back();
         }
-        let (turn, settings) = (scene.turn(), &scene.settings);
+        let (app, settings) = (context.app_calls(), &context.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {
             reason: match cause {
@@ -280,9 +297,9 @@ impl Driver {
         };
         let known: Vec<_> = word.into_iter().flat_map(Word::places).cloned().collect();
         self.delay.cancel();
-        let preedit = scene.editor.input_method().preedit();
+        let preedit = context.editor.input_method().preedit();
         let found =
-            search.run(&turn, settings, (&known, preedit.text()), self.dismissal.as_ref())?;
+            search.run(&app, settings, (&known, preedit.text()), self.dismissal.as_ref())?;
         if !found.dismissed {
             self.dismissal = None;
         }
@@ -294,13 +311,13 @@ impl Driver {
             });
         }
         let (word, presenter) = self.current.get_or_insert_with(|| {
-            let (stage, inbox) = (self.stage.clone(), self.inbox.clone());
-            (Word::new(inbox.clone()), Presenter::new(stage, scene.editor.clone(), inbox))
+            let (widgets, sender) = (self.widgets.clone(), self.sender.clone());
+            (Word::new(sender.clone()), Presenter::new(widgets, context.editor.clone(), sender))
         });
-        word.update(found.places, search, turn.text.caret(), &mut self.news);
+        word.update(found.places, search, app.text.caret(), &mut self.notifications);
         presenter.awaiting_scroll = search.reason != Reason::Change;
         if cause == Cause::Request {
-            scene.editor.scroll_to_caret();
+            context.editor.scroll_to_caret();
         }
         Ok(Event::Found)
     }
@@ -310,19 +327,23 @@ impl Driver {
         &mut self,
         searched: bool,
         mut budget: Budget,
-        scene: &Scene,
+        context: &JobContext,
     ) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        let (turn, showing) = (scene.turn(), self.stage.is_showing());
-        presenter.pops_up = scene.settings.popup_completion;
-        presenter.want_rows(scene.settings.visible_rows);
+        let (app, showing) = (context.app_calls(), self.widgets.is_showing());
+        presenter.pops_up = context.settings.popup_completion;
+        presenter.want_rows(context.settings.visible_rows);
         if searched && showing {
             // Rows that are not ready for the key's own frame would need a second frame, which
             // costs more than a little more waiting.
             budget.deadline += SLICE / 2;
         }
-        let listed =
-            word.advance(&turn, &scene.settings, (budget, presenter.rows()), &mut self.news)?;
+        let listed = word.advance(
+            &app,
+            &context.settings,
+            (budget, presenter.rows()),
+            &mut self.notifications,
+        )?;
         presenter.outdated |= listed;
         // New rows may wait for a slice of their own if this one is used up. Those that answer a
         // key may not, unless they are the first of a list that is still loading.
@@ -332,17 +353,17 @@ impl Driver {
             word.keep_working();
             return Ok(());
         }
-        self.present(&turn, budget.deadline, scene)
+        self.present(&app, budget.deadline, context)
     }
 
     fn present(
         &mut self,
-        turn: &Turn,
+        app: &AppCalls,
         deadline: Instant,
-        scene: &Scene,
+        context: &JobContext,
     ) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        let Some(outcome) = presenter.present(turn, word, self.state == State::Open, deadline)?
+        let Some(outcome) = presenter.present(app, word, self.state == State::Open, deadline)?
         else {
             return Ok(());
         };
@@ -350,21 +371,21 @@ impl Driver {
             let spaced =
                 word.places().filter(|it| it.context.filter().ends_with(char::is_whitespace));
             let start = spaced.map(|place| place.range.start).max();
-            self.dismiss_after_space(start, turn);
+            self.dismiss_after_space(start, app);
         }
-        self.send(outcome, scene).map(drop)
+        self.send(outcome, context).map(drop)
     }
 
-    fn dismiss_after_space(&mut self, start: Option<i32>, turn: &Turn) {
-        let dismissal = start.and_then(|start| Dismissal::after_space(&*turn.text, start));
+    fn dismiss_after_space(&mut self, start: Option<i32>, app: &AppCalls) {
+        let dismissal = start.and_then(|start| Dismissal::after_space(&*app.text, start));
         self.dismissal = dismissal.or(self.dismissal.take());
     }
 
-    fn redraw(&mut self, scene: &Scene) -> Result<(), Interrupted> {
+    fn redraw(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         self.current.iter_mut().for_each(|(_, presenter)| presenter.outdated = true);
-        if !self.stage.is_showing() {
+        if !self.widgets.is_showing() {
             return Ok(());
         }
-        self.present(&scene.turn(), Instant::now() + SLICE, scene)
+        self.present(&context.app_calls(), Instant::now() + SLICE, context)
     }
 }

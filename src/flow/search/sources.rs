@@ -2,19 +2,19 @@
 
 use std::cmp::Reverse;
 
-use super::{
-    gate::{Interrupted, Turn},
-    place::Place,
-    settings::Settings,
-};
+use super::place::Place;
 use crate::{
     context::Reason,
     editor::{Bookmark, Text},
+    flow::{
+        jobs::gate::{AppCalls, Interrupted},
+        settings::Settings,
+    },
     source::{Hooks, SourceExt},
 };
 
 /// A word that typing does not open the list for.
-pub(super) struct Dismissal {
+pub(crate) struct Dismissal {
     /// It covers the ranges that start here or before.
     last_start: Box<dyn Bookmark>,
     /// Deleting back to here lifts it.
@@ -43,7 +43,7 @@ impl Dismissal {
 
 /// The terms of one search.
 #[derive(Clone, Copy)]
-pub(super) struct Search {
+pub(crate) struct Search {
     pub reason: Reason,
     /// The filter has not just been edited, so even a complete list is asked for again.
     pub afresh: bool,
@@ -56,7 +56,7 @@ pub(super) struct Search {
     pub only_markers: bool,
 }
 
-pub(super) struct Found {
+pub(crate) struct Found {
     /// The sources with the highest priority come first.
     pub places: Vec<Place>,
     /// Some source would have completed the dismissed word.
@@ -68,7 +68,7 @@ impl Search {
     /// `preedit` is the part of the word that an input method has yet to commit.
     pub fn run(
         self,
-        turn: &Turn,
+        app: &AppCalls,
         settings: &Settings,
         (known, preedit): (&[Place], &str),
         dismissal: Option<&Dismissal>,
@@ -79,14 +79,13 @@ impl Search {
         let mut queries = Vec::new();
         for source in sources {
             let may_be_empty = self.requested && self.afresh;
-            let Some(place) = Place::find(turn, &source, self.reason, may_be_empty, preedit)?
-            else {
+            let Some(place) = Place::find(app, &source, self.reason, may_be_empty, preedit)? else {
                 continue;
             };
             let minimum = settings.minimum_filter_length.max(source.minimum_length());
             let is_known = known.iter().any(|known| known.is_same_word(&place));
             // An entry's text has no next word to wait for, so there the next key opens the list.
-            let may_be_dismissed = place.has_marker() || !turn.text.is_entry();
+            let may_be_dismissed = place.has_marker() || !app.text.is_entry();
             if may_be_dismissed && dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
                 found.dismissed = true;
                 continue;

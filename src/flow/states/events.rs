@@ -1,13 +1,13 @@
 //! What an editor's edits mean to the state machine.
 
-use super::{
-    machine::{Edit, Event, Opens},
-    settings::{Activation, Settings},
+use super::machine::{Edit, Event, Opens};
+use crate::{
+    editor::{Editor, Edits},
+    flow::settings::{Activation, Settings},
 };
-use crate::editor::{Editor, Edits};
 
 /// What has happened in `editor`. A change of preedit text that is part of the word is typing.
-pub(super) fn take_edits(editor: &dyn Editor) -> Edits {
+pub(crate) fn take_edits(editor: &dyn Editor) -> Edits {
     match (editor.take_edits(), editor.input_method().take_text_change()) {
         (Edits { changes: 0, clicked: false, .. }, true) => {
             Edits { changes: 1, typed: true, ..Edits::default() }
@@ -17,7 +17,7 @@ pub(super) fn take_edits(editor: &dyn Editor) -> Edits {
 }
 
 /// The event for `edits`, if the text has changed.
-pub(super) fn edit_event(edits: Edits, settings: &Settings) -> Option<Event> {
+pub(crate) fn edit_event(edits: Edits, settings: &Settings) -> Option<Event> {
     let any_change = settings.activation == Activation::AnyChange;
     let edit = match edits {
         Edits { changes: 0, .. } => return None,

@@ -2,24 +2,28 @@
 
 use gtk::{glib, pango, prelude::*};
 
-use super::{
-    gate::{Interrupted, Turn},
-    listing::Candidate,
-    place::Place,
-};
 use crate::{
     characters::one_line,
+    flow::{
+        gather::listing::Candidate,
+        jobs::gate::{AppCalls, Interrupted},
+        search::place::Place,
+    },
     item::Item,
     matching::{CaseMatching, MatchingAlgorithm},
     popover::Row,
     source::{SourceExt, defaults},
 };
 
-pub(super) fn row(turn: &Turn, position: u32, candidate: &Candidate) -> Result<Row, Interrupted> {
+pub(crate) fn row(
+    app: &AppCalls,
+    position: u32,
+    candidate: &Candidate,
+) -> Result<Row, Interrupted> {
     let Candidate { place: Place { source, context, trigger, .. }, item, .. } = candidate;
-    let cell_type = turn.call(|| source.cell_type_for_trigger(context, trigger, item))?;
+    let cell_type = app.call(|| source.cell_type_for_trigger(context, trigger, item))?;
     let label = item.downcast_ref::<Item>().and_then(Item::label);
-    let text = one_line(&turn.call(|| label.unwrap_or_else(|| candidate.text().into()))?);
+    let text = one_line(&app.call(|| label.unwrap_or_else(|| candidate.text().into()))?);
 
     let filter = context.filter();
     let mut ranges = source.options().query(&filter).matched_ranges(&text);
@@ -42,7 +46,7 @@ pub(super) fn row(turn: &Turn, position: u32, candidate: &Candidate) -> Result<R
 }
 
 /// An item's label, where it can be had without calling a virtual method.
-pub(super) fn known_label(item: &glib::Object) -> Option<String> {
+pub(crate) fn known_label(item: &glib::Object) -> Option<String> {
     let label = item.downcast_ref::<Item>().and_then(Item::label);
     let readable = item.is::<gtk::StringObject>() || item.find_property("key").is_some();
     Some(one_line(&label.or_else(|| readable.then(|| defaults::text(item).into()))?))

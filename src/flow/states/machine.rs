@@ -4,7 +4,7 @@
 //! Searching takes calls into the app, so its outcome comes back as a later event.
 
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
-pub(super) enum State {
+pub(crate) enum State {
     #[default]
     Closed,
     /// The user closed the list. Typing on in the same word does not open it.
@@ -20,7 +20,7 @@ pub(super) enum State {
 
 /// What kind of edit was made.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Edit {
+pub(crate) enum Edit {
     /// Typing or Backspace.
     Typing,
     /// One change by the program, where any change counts as typing does.
@@ -31,14 +31,14 @@ pub(super) enum Edit {
 
 /// Whether the options let an edit open a list that is closed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Opens {
+pub(crate) enum Opens {
     No,
     Now,
     AfterDelay,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Event {
+pub(crate) enum Event {
     // What the user or the app did.
     Edited(Edit, Opens),
     CaretLeft,
@@ -64,7 +64,7 @@ pub(super) enum Event {
 
 /// Why the sources are asked where they complete.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     Editing,
     Pause,
     Request,
@@ -73,7 +73,7 @@ pub(super) enum Cause {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Effect {
+pub(crate) enum Effect {
     /// Ask the sources where they complete. One of the `Found` events follows.
     Search(Cause),
     /// Drop all that belongs to the current word, and stop the delay.
@@ -87,7 +87,7 @@ pub(super) enum Effect {
 
 /// The table. No two rows apply to the same state and event, so their order does not matter.
 #[rustfmt::skip]
-pub(super) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
+pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
     use {Cause::*, Edit::*, Effect::*, Event::*, State::*};
 
     match (state, event) {

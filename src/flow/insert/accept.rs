@@ -4,22 +4,24 @@ use std::ops::Range;
 
 use gtk::glib;
 
-use super::{
-    gate::{Interrupted, Turn},
-    job::By,
-    place::Place,
-    settings::Settings,
-    word::{Word, is_strong},
-};
 use crate::{
     characters::{char_count, is_spaced_word_char},
     editor::Text,
+    flow::{
+        gather::word::{Word, is_strong},
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::By,
+        },
+        search::place::Place,
+        settings::Settings,
+    },
     matching::{MAX_FILTER_LENGTH, THRESHOLD},
     source::SourceExt,
 };
 
 /// An item that is about to be inserted.
-pub(super) struct Acceptance {
+pub(crate) struct Acceptance {
     pub item: glib::Object,
     /// The word as it is now, which may be longer than when the item was found.
     pub place: Place,
@@ -29,7 +31,7 @@ pub(super) struct Acceptance {
 }
 
 #[derive(PartialEq)]
-pub(super) enum Insertion {
+pub(crate) enum Insertion {
     Made,
     /// The text was there already, and the caret has not moved.
     Needless,
@@ -39,7 +41,7 @@ pub(super) enum Insertion {
 impl Acceptance {
     /// For the selected match. `None` if there is none, or it no longer fits the word.
     pub fn of_selected(
-        turn: &Turn,
+        app: &AppCalls,
         word: &Word,
         settings: &Settings,
         by: By,
@@ -56,14 +58,14 @@ impl Acceptance {
         };
         let unasked = !word.selection.chosen && !asks_for_first;
         if word.stale {
-            let matches = turn.call(|| found.score(place))? >= THRESHOLD;
-            if !matches || unasked && !is_strong(turn, &found, place)? {
+            let matches = app.call(|| found.score(place))? >= THRESHOLD;
+            if !matches || unasked && !is_strong(app, &found, place)? {
                 return Ok(None);
             }
         }
         let commit = if let By::Character(character) = by { Some(character) } else { None };
-        let end = (settings.replace_word && commit.is_none()).then(|| word_end(&*turn.text, place));
-        let new = |end| Self::new(&*turn.text, found.item.clone(), place, end, commit);
+        let end = (settings.replace_word && commit.is_none()).then(|| word_end(&*app.text, place));
+        let new = |end| Self::new(&*app.text, found.item.clone(), place, end, commit);
         Ok(end.and_then(new).or_else(|| new(place.range.end)))
     }
 

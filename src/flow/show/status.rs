@@ -4,11 +4,8 @@ use std::cell::Cell;
 
 use gtk::{glib, prelude::*};
 
-use super::{
-    matches::{Matches, Swap},
-    news::News,
-    word::Word,
-};
+use super::matches::{Matches, Swap};
+use crate::flow::{gather::word::Word, jobs::notification::Notification};
 
 #[derive(Default)]
 pub(crate) struct Status {
@@ -26,12 +23,12 @@ impl Status {
     }
 
     /// Takes on the state of `word`, in silence. Returns what has to be announced.
-    pub(super) fn update(
+    pub(crate) fn update(
         &self,
         word: Option<&Word>,
         active: bool,
         loading: bool,
-    ) -> (Option<Swap>, Vec<News>) {
+    ) -> (Option<Swap>, Vec<Notification>) {
         let (item, selected) = (self.selected_item(), word.and_then(|it| it.selection.position));
         let swap = self.matches.replace(word.map(|word| word.listing.clone()));
         let changed = [
@@ -42,7 +39,8 @@ impl Status {
         ];
         let changed = changed.into_iter().filter(|(_, changed)| *changed);
         let found = word.and_then(Word::selected).filter(|it| Some(&it.item) != item.as_ref());
-        let selection = found.map(|it| News::Selected(it.place.source, it.place.context, it.item));
-        (swap, changed.map(|(name, _)| News::Changed(name)).chain(selection).collect())
+        let selection =
+            found.map(|it| Notification::Selected(it.place.source, it.place.context, it.item));
+        (swap, changed.map(|(name, _)| Notification::Changed(name)).chain(selection).collect())
     }
 }

@@ -4,11 +4,11 @@ use std::{collections::HashMap, rc::Rc, time::Instant};
 
 use gtk::{gio, prelude::*};
 
-use super::{
-    gate::{Interrupted, Turn},
-    place::Place,
-};
 use crate::{
+    flow::{
+        jobs::gate::{AppCalls, Interrupted},
+        search::place::Place,
+    },
     glue::{Changes, drop_gradually},
     history::History,
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
@@ -17,8 +17,8 @@ use crate::{
 };
 
 /// What one slice works with.
-pub(super) struct Slice<'a> {
-    pub turn: &'a Turn<'a>,
+pub(crate) struct Slice<'a> {
+    pub app: &'a AppCalls<'a>,
     pub place: &'a Place,
     pub history: Option<&'a History>,
     pub deadline: Instant,
@@ -28,7 +28,7 @@ pub(super) struct Slice<'a> {
 type Progress = Result<Option<Rc<[Placed]>>, Interrupted>;
 
 #[derive(Default)]
-pub(super) struct Scoring {
+pub(crate) struct Scoring {
     /// The list, and its changes since the work on it began.
     list: Option<(gio::ListModel, Changes)>,
     hits: Option<Rc<[Placed]>>,
@@ -94,10 +94,10 @@ impl Scoring {
         let keys = source.keys(list, (!is_plain).then_some(trigger));
         let mut has_learnt = false;
         let reading = match is_plain {
-            true => slice.turn.call(|| keys.read_plain(list, slice.deadline))?,
+            true => slice.app.call(|| keys.read_plain(list, slice.deadline))?,
             false => keys.read(list, slice.deadline, |positions, batch| {
                 for position in positions {
-                    slice.turn.call(|| match list.item(position) {
+                    slice.app.call(|| match list.item(position) {
                         Some(item) => {
                             let key = source.text_for_object(context, &item);
                             defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
@@ -142,7 +142,7 @@ impl Scoring {
             score + text.and_then(|text| bonuses.get(text.as_str())).unwrap_or(&0.0)
         };
         for position in self.called.0.len() * CHUNK_ITEMS + self.called.1.len()..count {
-            let score = slice.turn.call(|| list.item(position as u32).map_or(0.0, score_of))?;
+            let score = slice.app.call(|| list.item(position as u32).map_or(0.0, score_of))?;
             // A Rust class shows only by scoring an item that it has no override.
             if position == 0 && source.scores_by_algorithm() {
                 return self.through_index(list, slice);

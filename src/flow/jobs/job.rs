@@ -75,7 +75,7 @@ pub(crate) enum Message {
 }
 
 /// Where a part of the flow sends its messages.
-pub(super) type Inbox = Rc<dyn Fn(Message)>;
+pub(crate) type Sender = Rc<dyn Fn(Message)>;
 
 /// What came of a job, for a caller who waits for it.
 #[derive(Clone, Copy, Debug, PartialEq)]

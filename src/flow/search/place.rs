@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::gate::{Interrupted, Turn};
 use crate::{
     characters::char_count,
     context::{Context, Reason},
     editor::Text,
+    flow::jobs::gate::{AppCalls, Interrupted},
     glue::warning,
     matching::MAX_FILTER_LENGTH,
     source::{Fault, Source, SourceExt},
@@ -17,7 +17,7 @@ use crate::{
 
 /// Where one source completes, in one run.
 #[derive(Clone)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub source: Source,
     pub context: Context,
     pub trigger: Trigger,
@@ -30,20 +30,20 @@ impl Place {
     /// Asks `source`. If it does complete here, the place's context has the filter. That ends
     /// with `preedit`, which is typed but not in the text yet.
     pub fn find(
-        turn: &Turn,
+        app: &AppCalls,
         source: &Source,
         reason: Reason,
         may_be_empty: bool,
         preedit: &str,
     ) -> Result<Option<Self>, Interrupted> {
-        let (text, context) = (&*turn.text, Context::new(&turn.text, reason));
+        let (text, context) = (&*app.text, Context::new(&app.text, reason));
         if source.code_only() && text.is_in_comment_or_string() {
             return Ok(None);
         }
-        let Some(trigger) = turn.call(|| source.trigger_for_current_position(&context))? else {
+        let Some(trigger) = app.call(|| source.trigger_for_current_position(&context))? else {
             return Ok(None);
         };
-        let range = turn.call(|| source.range_for_current_position(&context))?;
+        let range = app.call(|| source.range_for_current_position(&context))?;
         let usable = is_sound(source, text, &range)
             && (may_be_empty || !range.is_empty() || !preedit.is_empty())
             && (preedit.is_empty() || range.end == text.caret())

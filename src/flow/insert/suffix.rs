@@ -2,26 +2,27 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{
-    gate::{Interrupted, Turn},
-    listing::Candidate,
-    trial::common_prefix,
-    word::Word,
+use super::trial::common_prefix;
+use crate::{
+    characters::{is_line_break, is_word_char},
+    flow::{
+        gather::{listing::Candidate, word::Word},
+        jobs::gate::{AppCalls, Interrupted},
+    },
 };
-use crate::characters::{is_line_break, is_word_char};
 
 /// If more matches than this start with the typed text, they are not compared.
 const MOST_MATCHES: u32 = 2000;
 
 /// It is empty if there is nothing to offer. Matches that do not start with the typed text have no
 /// say in it.
-pub(super) fn of(turn: &Turn, word: &Word) -> Result<String, Interrupted> {
-    let (caret, mut common) = (turn.text.caret(), None::<String>);
-    if turn.text.slice(caret..caret + 1).contains(is_word_char) {
+pub(crate) fn of(app: &AppCalls, word: &Word) -> Result<String, Interrupted> {
+    let (caret, mut common) = (app.text.caret(), None::<String>);
+    if app.text.slice(caret..caret + 1).contains(is_word_char) {
         return Ok(String::new());
     }
     for rank in 0..word.listing.len().min(MOST_MATCHES + 1) {
-        let rest = turn.call(|| word.listing.get(rank).and_then(|it| rest_of(&it, caret)))?;
+        let rest = app.call(|| word.listing.get(rank).and_then(|it| rest_of(&it, caret)))?;
         let Some(rest) = rest else { continue };
         let known = common.get_or_insert_with(|| rest.clone());
         let same = common_prefix(known, &rest).len();

@@ -7,8 +7,8 @@ use std::{cell::RefCell, cmp::Reverse, collections::BTreeMap, time::Instant};
 
 use gtk::{gio, glib, prelude::*};
 
-use super::place::Place;
 use crate::{
+    flow::search::place::Place,
     glue::{Changes, drop_gradually},
     matching::{Placed, Ranking},
     source::SourceExt,
@@ -16,7 +16,7 @@ use crate::{
 
 /// One source's list, which has not changed since it was scored.
 #[derive(Clone, Copy)]
-pub(super) struct Scored<'a> {
+pub(crate) struct Scored<'a> {
     pub place: &'a Place,
     pub list: &'a gio::ListModel,
     pub hits: &'a [Placed],
@@ -26,7 +26,7 @@ pub(super) struct Scored<'a> {
 
 /// A match, and what it takes to call its source about it.
 #[derive(Clone)]
-pub(super) struct Candidate {
+pub(crate) struct Candidate {
     pub place: Place,
     pub item: glib::Object,
     vouched: bool,
@@ -75,7 +75,7 @@ struct Section {
 }
 
 #[derive(Default)]
-pub(super) struct Listing {
+pub(crate) struct Listing {
     lists: Vec<Listed>,
     sections: RefCell<Vec<Section>>,
     len: u32,

@@ -1,7 +1,7 @@
 //! Which match is selected, and which stretch of the matches is on screen.
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Selection {
+pub(crate) struct Selection {
     pub position: Option<u32>,
     /// The position of the match in the top row.
     pub first: u32,

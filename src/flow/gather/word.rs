@@ -9,20 +9,23 @@ use std::{
 use gtk::prelude::*;
 
 use super::{
-    gate::{Interrupted, Turn},
-    job::{Inbox, Job, Message},
+    duplicates,
     listing::{Candidate, Listing},
-    news::News,
-    place::Place,
     request::Request,
     scoring::Slice,
-    search::Search,
     selection::Selection,
-    settings::Settings,
-    twins,
 };
 use crate::{
     context::Reason,
+    flow::{
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::{Job, Message, Sender},
+            notification::Notification,
+        },
+        search::{place::Place, sources::Search},
+        settings::Settings,
+    },
     glue::{SLICE, Task},
     item::Item,
     matching::THRESHOLD,
@@ -33,17 +36,17 @@ use crate::{
 const GRACE: Duration = Duration::from_millis(120);
 
 /// How far below its old rank a chosen row is looked for in a list that replaces its own.
-const TWIN_SEARCH: u32 = 1000;
+const NAMESAKE_SEARCH: u32 = 1000;
 
 /// How long one slice may score.
 #[derive(Clone, Copy)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     pub deadline: Instant,
     /// The sources share at least this much, however late it is.
     pub least: Duration,
 }
 
-pub(super) struct Word {
+pub(crate) struct Word {
     requests: Vec<Request>,
     /// Where the caret was in the last search.
     pub caret: i32,
@@ -63,11 +66,11 @@ pub(super) struct Word {
     staged: Option<Listing>,
     grace: Task,
     next_slice: Task,
-    inbox: Inbox,
+    sender: Sender,
 }
 
 impl Word {
-    pub fn new(inbox: Inbox) -> Self {
+    pub fn new(sender: Sender) -> Self {
         Self {
             requests: Vec::new(),
             caret: 0,
@@ -81,7 +84,7 @@ impl Word {
             staged: None,
             grace: Task::default(),
             next_slice: Task::default(),
-            inbox,
+            sender,
         }
     }
 
@@ -94,7 +97,13 @@ impl Word {
     }
 
     /// Moves on to the places that a search has found.
-    pub fn update(&mut self, places: Vec<Place>, search: Search, caret: i32, news: &mut Vec<News>) {
+    pub fn update(
+        &mut self,
+        places: Vec<Place>,
+        search: Search,
+        caret: i32,
+        notifications: &mut Vec<Notification>,
+    ) {
         self.caret = caret;
         let is_unchanged = places.len() == self.requests.len()
             && self
@@ -107,7 +116,7 @@ impl Word {
                 .requests
                 .iter_mut()
                 .zip(places)
-                .for_each(|(it, place)| it.carry_on(place, news));
+                .for_each(|(it, place)| it.carry_on(place, notifications));
         }
         // Steady typing must not keep old rows, or hide the loading row, for good.
         if !self.grace.is_pending() && !self.is_loading() {
@@ -116,14 +125,14 @@ impl Word {
         }
         let goes_on = |request: &Request| places.iter().any(|it| it.is_same_word(&request.place));
         let (mut kept, ended): (Vec<_>, Vec<_>) = self.requests.drain(..).partition(goes_on);
-        ended.into_iter().for_each(|request| request.end(news));
+        ended.into_iter().for_each(|request| request.end(notifications));
         self.requested = search.reason == Reason::Request || self.requested && !kept.is_empty();
         for place in places {
             let mut request = match kept.iter().position(|it| it.place.is_same_word(&place)) {
                 Some(same) => kept.remove(same),
-                None => Request::new(place.clone(), self.inbox.clone()),
+                None => Request::new(place.clone(), self.sender.clone()),
             };
-            request.update(place, search.afresh, news);
+            request.update(place, search.afresh, notifications);
             self.requests.push(request);
         }
         (self.stale, self.unlisted, self.staged) = (true, true, None);
@@ -131,13 +140,13 @@ impl Word {
         self.selection.chosen &= search.reason == Reason::Change && search.afresh;
     }
 
-    pub fn end(self, news: &mut Vec<News>) {
-        self.requests.into_iter().for_each(|request| request.end(news));
+    pub fn end(self, notifications: &mut Vec<Notification>) {
+        self.requests.into_iter().for_each(|request| request.end(notifications));
     }
 
     fn stepper(&self, budget: Duration) -> impl FnOnce() + use<> {
-        let inbox = self.inbox.clone();
-        move || inbox(Message::Do(Job::Step(budget)))
+        let sender = self.sender.clone();
+        move || sender(Message::Do(Job::Step(budget)))
     }
 
     /// Makes sure of another slice, once events and frames have had their turn.
@@ -149,15 +158,15 @@ impl Word {
     /// `rows` of it ranked. Returns whether there is a new listing.
     pub fn advance(
         &mut self,
-        turn: &Turn,
+        app: &AppCalls,
         settings: &Settings,
         (budget, rows): (Budget, u32),
-        news: &mut Vec<News>,
+        notifications: &mut Vec<Notification>,
     ) -> Result<bool, Interrupted> {
         for request in &mut self.requests {
-            request.catch_up(turn, news)?;
+            request.catch_up(app, notifications)?;
         }
-        self.waiting = turn.call(|| self.requests.iter().any(Request::is_loading))?;
+        self.waiting = app.call(|| self.requests.iter().any(Request::is_loading))?;
         let mut left = self.unscored().count() as u32;
         for request in self.requests.iter_mut().filter(|it| it.scoring.hits().is_none()) {
             // Equal shares, so that a slow source does not starve a quick one.
@@ -165,7 +174,7 @@ impl Word {
             let share = budget.deadline.saturating_duration_since(now).max(budget.least);
             let (deadline, history) = (now + share / left.max(1), settings.history.as_ref());
             left = left.saturating_sub(1);
-            request.scoring.advance(&Slice { turn, place: &request.place, history, deadline })?;
+            request.scoring.advance(&Slice { app, place: &request.place, history, deadline })?;
             if request.scoring.hits().is_some() {
                 (self.unlisted, self.staged) = (true, None);
             }
@@ -175,7 +184,7 @@ impl Word {
         // from an older filter and have outstayed the grace.
         let missed = self.unscored().any(|request| self.listing.includes(&request.place));
         let due = self.unlisted && (!missed || self.stale && !self.grace.is_pending());
-        let listed = due && self.list(turn, settings, rows, budget.deadline)?;
+        let listed = due && self.list(app, settings, rows, budget.deadline)?;
         if self.is_scoring() {
             self.keep_working();
         } else if !self.is_loading() {
@@ -187,7 +196,7 @@ impl Word {
     /// Replaces the listing, unless ranking its first `rows` takes until `deadline`.
     fn list(
         &mut self,
-        turn: &Turn,
+        app: &AppCalls,
         settings: &Settings,
         rows: u32,
         deadline: Instant,
@@ -196,12 +205,12 @@ impl Word {
             Some(staged) => staged,
             None => {
                 let scored: Vec<_> = self.requests.iter().filter_map(Request::scored).collect();
-                let twins = twins::find(turn, &scored)?;
+                let duplicates = duplicates::find(app, &scored)?;
                 if self.requests.iter().filter_map(Request::scored).count() < scored.len() {
                     // The app has changed a list meanwhile.
                     return Ok(false);
                 }
-                Listing::new(&scored, &twins)
+                Listing::new(&scored, &duplicates)
             }
         };
         if !listing.prepare(rows, deadline) {
@@ -209,11 +218,11 @@ impl Word {
             return Ok(false);
         }
         // These are read before any call of the app can take them out of their lists.
-        turn.call(|| (0..rows).map_while(|rank| listing.get(rank)).count())?;
-        self.selection = match self.find_chosen(turn, &listing)? {
+        app.call(|| (0..rows).map_while(|rank| listing.get(rank)).count())?;
+        self.selection = match self.find_chosen(app, &listing)? {
             Some(rank) => self.selection.at(rank),
             None => Selection {
-                position: (settings.preselect && self.may_preselect(turn, &listing)?).then_some(0),
+                position: (settings.preselect && self.may_preselect(app, &listing)?).then_some(0),
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
                 scrolled: !self.stale && self.selection.scrolled,
@@ -224,13 +233,13 @@ impl Word {
     }
 
     /// Whether the first match of `listing` is good enough for Enter to take it unasked.
-    fn may_preselect(&self, turn: &Turn, listing: &Listing) -> Result<bool, Interrupted> {
+    fn may_preselect(&self, app: &AppCalls, listing: &Listing) -> Result<bool, Interrupted> {
         let first = listing.get(0).filter(|_| !self.only_visited);
-        first.map_or(Ok(false), |first| is_strong(turn, &first, &first.place))
+        first.map_or(Ok(false), |first| is_strong(app, &first, &first.place))
     }
 
     /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
-    fn find_chosen(&self, turn: &Turn, listing: &Listing) -> Result<Option<u32>, Interrupted> {
+    fn find_chosen(&self, app: &AppCalls, listing: &Listing) -> Result<Option<u32>, Interrupted> {
         let Some(chosen) = self.selected().filter(|_| self.selection.chosen) else {
             return Ok(None);
         };
@@ -241,12 +250,12 @@ impl Word {
         let look = |it: &Candidate| {
             (it.text(), it.item.downcast_ref::<Item>().map(|it| (it.label(), it.detail())))
         };
-        let wanted = turn.call(|| look(&chosen))?;
+        let wanted = app.call(|| look(&chosen))?;
         let mut namesake = None;
-        let limit = self.selection.position.unwrap_or(0).saturating_add(TWIN_SEARCH);
+        let limit = self.selection.position.unwrap_or(0).saturating_add(NAMESAKE_SEARCH);
         for rank in 0..limit.min(listing.len()) {
-            let twin = listing.get(rank).filter(|it| it.place.source == chosen.place.source);
-            match turn.call(|| twin.as_ref().map(look))? {
+            let duplicate = listing.get(rank).filter(|it| it.place.source == chosen.place.source);
+            match app.call(|| duplicate.as_ref().map(look))? {
                 Some(found) if found == wanted => return Ok(Some(rank)),
                 Some((text, _)) if text == wanted.0 => namesake = namesake.or(Some(rank)),
                 _ => (),
@@ -298,8 +307,8 @@ impl Word {
 }
 
 /// Whether a match is as good, for the filter of `place`, as its source asks of a preselected one.
-pub(super) fn is_strong(
-    turn: &Turn,
+pub(crate) fn is_strong(
+    app: &AppCalls,
     found: &Candidate,
     place: &Place,
 ) -> Result<bool, Interrupted> {
@@ -308,7 +317,7 @@ pub(super) fn is_strong(
         return Ok(true);
     }
     // A keyword scores the least bit lower than a key, only so that it loses a tie.
-    let score = turn.call(|| found.score(place))?.next_up();
+    let score = app.call(|| found.score(place))?.next_up();
     let allowed =
         |hooks: &dyn Hooks| hooks.may_preselect(score, &place.context.filter(), &found.item);
     Ok(score >= least.max(THRESHOLD) && least <= 1.0 && source.hooks().is_none_or(allowed))

@@ -2,7 +2,7 @@
 //!
 //! The app may do anything there, such as edit the text, close the list or destroy the view. So
 //! the gate lets only one job run at a time, and queues what the app asks for meanwhile. A virtual
-//! method is called through a [`Turn`], which reports when the rest of the job has become pointless.
+//! method is called through a [`AppCalls`], which reports when the rest of the job has become pointless.
 
 use std::{
     cell::{Cell, RefCell},
@@ -19,7 +19,7 @@ const MAX_ECHOES: u32 = 16;
 
 /// What is running.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Running {
+pub(crate) enum Running {
     #[default]
     Nothing,
     /// A job, and so the virtual methods that it calls.
@@ -29,7 +29,7 @@ pub(super) enum Running {
 }
 
 #[derive(Default)]
-pub(super) struct Gate {
+pub(crate) struct Gate {
     running: Cell<Running>,
     queue: RefCell<VecDeque<Job>>,
     /// The app has closed the list since the current job began.
@@ -40,7 +40,7 @@ pub(super) struct Gate {
 }
 
 /// The app has edited the text or closed the list during a call, so the job must stop.
-pub(super) struct Interrupted;
+pub(crate) struct Interrupted;
 
 impl Gate {
     pub fn running(&self) -> Running {
@@ -98,18 +98,18 @@ impl Gate {
     }
 
     /// Starts a series of calls that hold only while `text` stays as it is now.
-    pub fn turn(&self, text: Rc<dyn Text>) -> Turn<'_> {
-        Turn { gate: self, revision: text.revision(), text }
+    pub fn app_calls(&self, text: Rc<dyn Text>) -> AppCalls<'_> {
+        AppCalls { gate: self, revision: text.revision(), text }
     }
 }
 
-pub(super) struct Turn<'a> {
+pub(crate) struct AppCalls<'a> {
     gate: &'a Gate,
     pub text: Rc<dyn Text>,
     revision: u64,
 }
 
-impl Turn<'_> {
+impl AppCalls<'_> {
     /// Runs code of the app's.
     pub fn call<T>(&self, call: impl FnOnce() -> T) -> Result<T, Interrupted> {
         let result = call();

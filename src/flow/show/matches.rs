@@ -9,8 +9,10 @@ use gtk::{
     subclass::prelude::*,
 };
 
-use super::listing::Listing;
-use crate::glue::{MainThread, threads::require_main};
+use crate::{
+    flow::gather::listing::Listing,
+    glue::{MainThread, threads::require_main},
+};
 
 /// A GtkListView reads somewhat over 200 items when its model changes.
 const READ_AHEAD: u32 = 256;
@@ -19,7 +21,7 @@ mod imp {
     use super::*;
 
     #[derive(Default)]
-    pub struct Matches(pub(super) MainThread<RefCell<Option<Rc<Listing>>>>);
+    pub struct Matches(pub(crate) MainThread<RefCell<Option<Rc<Listing>>>>);
 
     #[glib::object_subclass]
     impl ObjectSubclass for Matches {
@@ -62,7 +64,7 @@ impl Matches {
 
     /// Swaps the contents in silence. The caller must [announce](Self::announce) the change
     /// before any code of the app's runs.
-    pub(super) fn replace(&self, listing: Option<Rc<Listing>>) -> Option<Swap> {
+    pub(crate) fn replace(&self, listing: Option<Rc<Listing>>) -> Option<Swap> {
         if self.listing().as_ref().map(Rc::as_ptr) == listing.as_ref().map(Rc::as_ptr) {
             return None;
         }
@@ -84,7 +86,7 @@ impl Matches {
         }
     }
 
-    pub(super) fn announce(&self, swap: Swap) {
+    pub(crate) fn announce(&self, swap: Swap) {
         if swap.removed > 0 || swap.added > 0 {
             self.items_changed(0, swap.removed, swap.added);
         }
@@ -92,7 +94,7 @@ impl Matches {
 }
 
 /// A change of the matches that has yet to be announced.
-pub(super) struct Swap {
+pub(crate) struct Swap {
     removed: u32,
     added: u32,
     /// It is kept until then, because dropping an item can run code of the app's.

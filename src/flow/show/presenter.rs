@@ -5,15 +5,19 @@ use std::{rc::Rc, time::Instant};
 use gtk::{glib, prelude::*};
 
 use super::{
-    gate::{Interrupted, Turn},
-    job::{Inbox, Job, Message},
-    machine::Event,
     row::{known_label, row},
-    stage::Stage,
-    word::Word,
+    widgets::Widgets,
 };
 use crate::{
     editor::Editor,
+    flow::{
+        gather::word::Word,
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::{Job, Message, Sender},
+        },
+        states::machine::Event,
+    },
     glue::{Handlers, SLICE},
     popover::Page,
 };
@@ -21,10 +25,10 @@ use crate::{
 /// How many matches the width of a new list allows for.
 const WIDTH_SAMPLE: u32 = 64;
 
-pub(super) struct Presenter {
-    stage: Rc<Stage>,
+pub(crate) struct Presenter {
+    widgets: Rc<Widgets>,
     editor: Rc<dyn Editor>,
-    inbox: Inbox,
+    sender: Sender,
     /// How many rows the app wants at once.
     wanted_rows: u32,
     /// The rows no longer show the matches, the selection or the scroll position.
@@ -44,22 +48,22 @@ pub(super) struct Presenter {
 }
 
 impl Presenter {
-    pub fn new(stage: Rc<Stage>, editor: Rc<dyn Editor>, inbox: Inbox) -> Self {
+    pub fn new(widgets: Rc<Widgets>, editor: Rc<dyn Editor>, sender: Sender) -> Self {
         // Scrolling, wrapping and a new font all end in a frame. Moving the popover during the
         // frame's layout could use up the few rounds that GTK allows, so it waits until the end.
         let mut frames = Handlers::default();
         if let Some(clock) = editor.widget().and_then(|widget| widget.frame_clock()) {
-            let inbox = inbox.clone();
+            let sender = sender.clone();
             let painted = move |_: &[glib::Value]| {
-                inbox(Message::Do(Job::Painted));
+                sender(Message::Do(Job::Painted));
                 None
             };
             frames.add(&clock, clock.connect_local("after-paint", true, painted));
         }
         Self {
-            stage,
+            widgets,
             editor,
-            inbox,
+            sender,
             wanted_rows: 0,
             outdated: true,
             awaiting_scroll: false,
@@ -74,7 +78,7 @@ impl Presenter {
 
     /// How many rows show at once.
     pub fn rows(&self) -> u32 {
-        let room = self.stage.popover().and_then(|popover| popover.room());
+        let room = self.widgets.popover().and_then(|popover| popover.room());
         self.wanted_rows.min(room.unwrap_or(u32::MAX))
     }
 
@@ -87,19 +91,19 @@ impl Presenter {
     /// Another number of rows changes the popover's greatest height, and so perhaps its side.
     pub fn want_rows(&mut self, rows: u32) {
         if std::mem::replace(&mut self.wanted_rows, rows) != rows {
-            self.stage.popover().inspect(|popover| popover.forget_placement());
+            self.widgets.popover().inspect(|popover| popover.forget_placement());
             self.outdated = true;
         }
     }
 
     pub fn hide(&mut self) {
         self.outdated = true;
-        self.stage.hide_popover();
+        self.widgets.hide_popover();
     }
 
     /// Moves the popover with the word. Returns false if the rows have to be presented again.
     pub fn follow(&mut self, word: &Word) -> bool {
-        let Some(popover) = self.stage.popover().filter(|popover| popover.is_showing()) else {
+        let Some(popover) = self.widgets.popover().filter(|popover| popover.is_showing()) else {
             self.outdated = true;
             return word.listing.len() == 0 || !self.pops_up;
         };
@@ -120,7 +124,7 @@ impl Presenter {
     /// be or had to be done.
     pub fn present(
         &mut self,
-        turn: &Turn,
+        app: &AppCalls,
         word: &mut Word,
         is_open: bool,
         deadline: Instant,
@@ -144,25 +148,25 @@ impl Presenter {
         let anchor = self.editor.anchor(self.word_start, self.is_query);
         if anchor.is_none() && !self.awaiting_scroll {
             return Ok(Some(Event::Ended));
-        } else if anchor.is_none() && !self.stage.is_showing() {
+        } else if anchor.is_none() && !self.widgets.is_showing() {
             // A key has the view scroll anyway, but an on-screen button's insertion does not.
             self.editor.scroll_to_caret();
             return Ok(None);
         }
-        let popover = self.stage.make_popover(&self.inbox).ok_or(Interrupted)?;
+        let popover = self.widgets.make_popover(&self.sender).ok_or(Interrupted)?;
         // It takes another round only when the screen turns out to have room for fewer rows.
         loop {
-            let Some(page) = self.page(turn, word, deadline)? else {
+            let Some(page) = self.page(app, word, deadline)? else {
                 self.outdated = true;
                 word.keep_working();
                 return Ok(None);
             };
-            turn.call(|| popover.fill(&page, anchor.map(|anchor| anchor.right_to_left)))?;
+            app.call(|| popover.fill(&page, anchor.map(|anchor| anchor.right_to_left)))?;
             if let Some(anchor) = anchor {
-                turn.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
+                app.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
             }
             if self.rows() >= page.rows.len() as u32 {
-                turn.call(|| self.stage.speaker.page(&page))?;
+                app.call(|| self.widgets.speaker.page(&page))?;
                 return Ok(Some(if popover.is_showing() {
                     Event::RowsShown
                 } else {
@@ -175,7 +179,7 @@ impl Presenter {
     /// A list that opens lines up with its best match's word, and stays there while that lasts.
     fn choose_word_start(&mut self, word: &Word) {
         let starts: Vec<i32> = word.places().map(|place| place.filter_start).collect();
-        if !self.stage.is_showing() || !starts.contains(&self.word_start) {
+        if !self.widgets.is_showing() || !starts.contains(&self.word_start) {
             let best = word.listing.get(0).map(|best| best.place.filter_start);
             let best = best.filter(|start| starts.contains(start));
             self.word_start = best.or(starts.first().copied()).unwrap_or(0);
@@ -187,7 +191,7 @@ impl Presenter {
     /// The stretch of the matches that is on screen, unless it needs another slice.
     fn page(
         &self,
-        turn: &Turn,
+        app: &AppCalls,
         word: &mut Word,
         deadline: Instant,
     ) -> Result<Option<Page>, Interrupted> {
@@ -203,18 +207,18 @@ impl Presenter {
             return Ok(None);
         }
         let shown: Vec<_> =
-            turn.call(|| positions().map_while(|at| Some((at, listing.get(at)?))).collect())?;
+            app.call(|| positions().map_while(|at| Some((at, listing.get(at)?))).collect())?;
         if listing.has_changed() && shown.len() < positions().count() {
             return Ok(None);
         }
         let mut longest = None;
-        if !self.stage.is_showing() && listing.prepare(WIDTH_SAMPLE, deadline) {
+        if !self.widgets.is_showing() && listing.prepare(WIDTH_SAMPLE, deadline) {
             let later = (end..total.min(WIDTH_SAMPLE)).filter_map(|position| listing.get(position));
             let labels = later.filter_map(|candidate| known_label(&candidate.item));
-            longest = turn.call(|| labels.max_by_key(String::len))?;
+            longest = app.call(|| labels.max_by_key(String::len))?;
         }
         let rows =
-            shown.iter().map(|(at, found)| row(turn, *at, found)).collect::<Result<_, _>>()?;
+            shown.iter().map(|(at, found)| row(app, *at, found)).collect::<Result<_, _>>()?;
         let (selected, loading) = (word.selection.position, self.loading_row);
         Ok(Some(Page { rows, first, total, selected, loading, longest }))
     }
@@ -222,6 +226,6 @@ impl Presenter {
 
 impl Drop for Presenter {
     fn drop(&mut self) {
-        self.stage.hide_popover();
+        self.widgets.hide_popover();
     }
 }

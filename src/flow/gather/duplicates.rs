@@ -2,11 +2,9 @@
 
 use gtk::prelude::*;
 
-use super::{
-    gate::{Interrupted, Turn},
-    listing::Scored,
-};
+use super::listing::Scored;
 use crate::{
+    flow::jobs::gate::{AppCalls, Interrupted},
     matching::{Ranking, THRESHOLD},
     source::{Hooks, SourceExt},
 };
@@ -17,9 +15,9 @@ const COMPARED: usize = 400;
 
 /// The hits of sources that give way which have the text of another source's hit. Each is given as
 /// its place in `scored` and its position in that list.
-pub(super) fn find(turn: &Turn, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
+pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
     let gives_way = |it: &Scored| it.place.source.hooks().is_some_and(Hooks::gives_way);
-    let mut twins = Vec::new();
+    let mut duplicates = Vec::new();
     for (at, words) in scored.iter().enumerate().filter(|(_, it)| gives_way(it)) {
         let Some(hooks) = words.place.source.hooks() else { continue };
         let query = words.place.source.options().query(&words.place.context.filter());
@@ -28,12 +26,13 @@ pub(super) fn find(turn: &Turn, scored: &[Scored]) -> Result<Vec<(usize, u32)>, 
             let mut ranking = Ranking::new([other.hits]);
             for (_, position) in (0..COMPARED).map_while(|rank| ranking.get(rank)) {
                 let text_of = |item| source.text_for_object(context, &item);
-                let text =
-                    turn.call(|| other.list.item(position).map(text_of))?.unwrap_or_default();
-                let twin = hooks.position_of(words.list, &text);
-                twins.extend(twin.filter(|_| query.score(&text) >= THRESHOLD).map(|it| (at, it)));
+                let text = app.call(|| other.list.item(position).map(text_of))?.unwrap_or_default();
+                let duplicate = hooks.position_of(words.list, &text);
+                duplicates.extend(
+                    duplicate.filter(|_| query.score(&text) >= THRESHOLD).map(|it| (at, it)),
+                );
             }
         }
     }
-    Ok(twins)
+    Ok(duplicates)
 }

@@ -24,7 +24,7 @@ enum Said {
 }
 
 #[derive(Default)]
-pub(super) struct Speaker {
+pub(crate) struct Speaker {
     pub voice: Voice,
     said: RefCell<Said>,
 }
@@ -55,7 +55,7 @@ impl Speaker {
                 let words = detail.map_or(row.text.clone(), |detail| join(&row.text, &detail));
                 let (title, position, total) =
                     (row.title.as_deref().map(String::from), row.position, page.total);
-                let message = self.news_of_row(&words, &title, position, total);
+                let message = self.message_for_row(&words, &title, position, total);
                 (Said::Row { words, title, position, total }, message)
             }
             // The selected row has only been scrolled out of sight.
@@ -73,7 +73,7 @@ impl Speaker {
         }
     }
 
-    fn news_of_row(
+    fn message_for_row(
         &self,
         words: &str,
         title: &Option<String>,

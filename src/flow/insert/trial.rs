@@ -5,15 +5,15 @@
 
 use std::{ops::Range, rc::Rc};
 
-use super::edits::take_edits;
 use crate::{
     characters::char_count,
     editor::{Bookmark, Editor, Text},
+    flow::states::events::take_edits,
     matching::MAX_FILTER_LENGTH,
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// What all matches have after the typed text. It is selected, and nobody has asked for it.
     Suffix,
     /// The text of the row that the user has chosen.
@@ -22,7 +22,7 @@ pub(super) enum Kind {
     Cycled,
 }
 
-pub(super) struct Trial {
+pub(crate) struct Trial {
     pub kind: Kind,
     editor: Rc<dyn Editor>,
     text: Rc<dyn Text>,
@@ -89,7 +89,7 @@ impl Trial {
     }
 }
 
-pub(super) fn common_prefix<'a>(text: &'a str, other: &str) -> &'a str {
+pub(crate) fn common_prefix<'a>(text: &'a str, other: &str) -> &'a str {
     let same = text.chars().zip(other.chars()).take_while(|(one, other)| one == other);
     &text[..same.map(|(c, _)| c.len_utf8()).sum()]
 }

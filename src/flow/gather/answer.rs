@@ -2,13 +2,13 @@
 
 use gtk::{gio, glib};
 
-use super::job::{Inbox, Message};
 use crate::{
     context::Context,
+    flow::jobs::job::{Message, Sender},
     glue::{Changes, Handlers, Relay, optional_property},
 };
 
-pub(super) struct Answer {
+pub(crate) struct Answer {
     pub list: gio::ListModel,
     /// The filter that it was last returned for.
     filter: String,
@@ -20,10 +20,10 @@ pub(super) struct Answer {
 }
 
 impl Answer {
-    pub fn new(list: gio::ListModel, inbox: &Inbox) -> Self {
+    pub fn new(list: gio::ListModel, sender: &Sender) -> Self {
         let sending = |message| {
-            let inbox = inbox.clone();
-            Relay::new(move || inbox(message))
+            let sender = sender.clone();
+            Relay::new(move || sender(message))
         };
         let mut handlers = Handlers::default();
         let is_state = |spec: &glib::ParamSpec| matches!(spec.name(), "loading" | "error");

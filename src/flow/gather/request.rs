@@ -4,17 +4,17 @@ use std::time::Duration;
 
 use gtk::{gio, prelude::*};
 
-use super::{
-    answer::Answer,
-    gate::{Interrupted, Turn},
-    job::{Inbox, Job, Message},
-    listing::Scored,
-    news::News,
-    place::Place,
-    scoring::Scoring,
-};
+use super::{answer::Answer, listing::Scored, scoring::Scoring};
 use crate::{
     context::{Context, Reason},
+    flow::{
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::{Job, Message, Sender},
+            notification::Notification,
+        },
+        search::place::Place,
+    },
     glue::{SLICE, Task},
     source::SourceExt,
 };
@@ -22,7 +22,7 @@ use crate::{
 /// How many answers are followed while the newest is still empty.
 const MAX_ANSWERS: usize = 4;
 
-pub(super) struct Request {
+pub(crate) struct Request {
     pub place: Place,
     pub scoring: Scoring,
     /// Oldest first. Older ones are cancelled, but stand in until a newer one has something, so
@@ -31,13 +31,13 @@ pub(super) struct Request {
     /// The source is to be asked once `debounce` has run out.
     to_ask: bool,
     debounce: Task,
-    inbox: Inbox,
+    sender: Sender,
 }
 
 impl Request {
-    pub fn new(place: Place, inbox: Inbox) -> Self {
+    pub fn new(place: Place, sender: Sender) -> Self {
         let (scoring, debounce) = Default::default();
-        Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, inbox }
+        Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, sender }
     }
 
     /// Whether `place` is this one, with the same filter. An input method's commit gives that.
@@ -46,13 +46,13 @@ impl Request {
     }
 
     /// Goes on at such a place, with the answers and the hits that it has.
-    pub fn carry_on(&mut self, place: Place, news: &mut Vec<News>) {
+    pub fn carry_on(&mut self, place: Place, notifications: &mut Vec<Notification>) {
         self.place = place;
-        self.tell_source(Some(&self.place.context), news);
+        self.tell_source(Some(&self.place.context), notifications);
     }
 
     /// Moves on to a new run. With `afresh`, even a complete list is asked for again.
-    pub fn update(&mut self, place: Place, afresh: bool, news: &mut Vec<News>) {
+    pub fn update(&mut self, place: Place, afresh: bool, notifications: &mut Vec<Notification>) {
         self.place = place;
         let Place { source, context, .. } = &self.place;
         self.scoring.restart();
@@ -61,48 +61,54 @@ impl Request {
             || source.prefiltered()
             || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
         if self.to_ask && source.delay() > 0 && context.reason() != Reason::Request {
-            let (delay, inbox) = (Duration::from_millis(source.delay().into()), self.inbox.clone());
-            self.debounce.after(delay, move || inbox(Message::Do(Job::Step(SLICE))));
+            let (delay, sender) =
+                (Duration::from_millis(source.delay().into()), self.sender.clone());
+            self.debounce.after(delay, move || sender(Message::Do(Job::Step(SLICE))));
         }
-        self.tell_source(Some(context), news);
+        self.tell_source(Some(context), notifications);
     }
 
-    fn tell_source(&self, context: Option<&Context>, news: &mut Vec<News>) {
+    fn tell_source(&self, context: Option<&Context>, notifications: &mut Vec<Notification>) {
         if let Some(hooks) = self.place.source.hooks() {
             hooks.follow(context);
-            news.push(News::Followed(self.place.source.clone()));
+            notifications.push(Notification::Followed(self.place.source.clone()));
         }
     }
 
     /// Takes the list step if it is due, and points the scoring at the answer to show.
-    pub fn catch_up(&mut self, turn: &Turn, news: &mut Vec<News>) -> Result<(), Interrupted> {
+    pub fn catch_up(
+        &mut self,
+        app: &AppCalls,
+        notifications: &mut Vec<Notification>,
+    ) -> Result<(), Interrupted> {
         if self.to_ask && !self.debounce.is_pending() {
-            self.report_error(news);
-            self.ask(news);
-            turn.check()?;
+            self.report_error(notifications);
+            self.ask(notifications);
+            app.check()?;
         }
         let list = self.list_to_show();
         self.scoring.follow(list);
-        self.report_error(news);
-        turn.check()
+        self.report_error(notifications);
+        app.check()
     }
 
-    fn report_error(&mut self, news: &mut Vec<News>) {
+    fn report_error(&mut self, notifications: &mut Vec<Notification>) {
         let error = self.answers.last_mut().and_then(Answer::new_error);
-        news.extend(error.map(|error| News::Failed(self.place.source.clone(), error)));
+        notifications
+            .extend(error.map(|error| Notification::Failed(self.place.source.clone(), error)));
     }
 
     /// The answer is kept even if the source interrupts the job, so that it gets cancelled.
-    fn ask(&mut self, news: &mut Vec<News>) {
+    fn ask(&mut self, notifications: &mut Vec<Notification>) {
         self.to_ask = false;
         let Place { source, context, trigger, .. } = &self.place;
         let list = source.autocompletion_list_for_trigger(context, trigger);
         let mut answer = match self.answers.iter().position(|answer| answer.list == list) {
             Some(same) => self.answers.remove(same),
-            None => Answer::new(list, &self.inbox),
+            None => Answer::new(list, &self.sender),
         };
         answer.returned_for(context);
-        self.cancel_answers(news);
+        self.cancel_answers(notifications);
         self.answers.push(answer);
         if self.answers.len() > MAX_ANSWERS {
             self.answers.remove(1);
@@ -133,13 +139,13 @@ impl Request {
         self.to_ask || self.answers.last().is_some_and(Answer::is_loading)
     }
 
-    fn cancel_answers(&mut self, news: &mut Vec<News>) {
+    fn cancel_answers(&mut self, notifications: &mut Vec<Notification>) {
         let cancellables = self.answers.iter_mut().flat_map(|it| it.cancellables.drain(..));
-        news.extend(cancellables.map(News::Cancelled));
+        notifications.extend(cancellables.map(Notification::Cancelled));
     }
 
-    pub fn end(mut self, news: &mut Vec<News>) {
-        self.cancel_answers(news);
-        self.tell_source(None, news);
+    pub fn end(mut self, notifications: &mut Vec<Notification>) {
+        self.cancel_answers(notifications);
+        self.tell_source(None, notifications);
     }
 }

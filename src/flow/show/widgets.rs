@@ -8,48 +8,46 @@ use std::{
     rc::Rc,
 };
 
-use super::{
-    job::{Inbox, Job, Message},
-    speech::Speaker,
-};
+use super::speech::Speaker;
 use crate::{
     editor::Editor,
+    flow::jobs::job::{Job, Message, Sender},
     popover::{Cells, Gesture, Popover},
 };
 
 #[derive(Default)]
-pub(crate) struct Stage {
+pub(crate) struct Widgets {
     pub cells: Rc<Cells>,
-    pub(super) speaker: Speaker,
+    pub(crate) speaker: Speaker,
     editor: RefCell<Option<Rc<dyn Editor>>>,
     popover: RefCell<Option<Rc<Popover>>>,
     barred: Cell<bool>,
 }
 
-impl Stage {
+impl Widgets {
     pub fn editor(&self) -> Option<Rc<dyn Editor>> {
         self.editor.borrow().clone()
     }
 
-    pub(super) fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
+    pub(crate) fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
         self.speaker.voice.set_widget(editor.as_ref().and_then(|editor| editor.owner()));
         self.editor.replace(editor);
     }
 
-    pub(super) fn popover(&self) -> Option<Rc<Popover>> {
+    pub(crate) fn popover(&self) -> Option<Rc<Popover>> {
         self.popover.borrow().clone()
     }
 
-    pub(super) fn is_showing(&self) -> bool {
+    pub(crate) fn is_showing(&self) -> bool {
         self.popover.borrow().as_ref().is_some_and(|popover| popover.is_showing())
     }
 
     /// The popover, made now if there is none.
-    pub(super) fn make_popover(&self, inbox: &Inbox) -> Option<Rc<Popover>> {
+    pub(crate) fn make_popover(&self, sender: &Sender) -> Option<Rc<Popover>> {
         self.popover().or_else(|| {
-            let inbox = inbox.clone();
+            let sender = sender.clone();
             let on_gesture = move |gesture| {
-                inbox(Message::Do(match gesture {
+                sender(Message::Do(match gesture {
                     Gesture::Click(position) => Job::Click(position),
                     Gesture::Scroll(first) => Job::Scroll(first),
                     Gesture::Vanished => Job::Hide,
@@ -62,12 +60,12 @@ impl Stage {
         })
     }
 
-    pub(super) fn hide_popover(&self) {
+    pub(crate) fn hide_popover(&self) {
         self.popover().inspect(|popover| popover.hide());
     }
 
     /// Takes the popover off the widget. While `run` runs, no handler can bring up a new one.
-    pub(super) fn without_popover(&self, run: impl FnOnce()) {
+    pub(crate) fn without_popover(&self, run: impl FnOnce()) {
         let was_barred = self.barred.replace(true);
         self.popover.take().inspect(|popover| popover.unparent());
         run();

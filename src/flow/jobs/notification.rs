@@ -4,7 +4,7 @@ use gtk::{gio, glib};
 
 use crate::{source::Source, trigger::Trigger};
 
-pub(crate) enum News {
+pub(crate) enum Notification {
     /// A property of the completion has changed.
     Changed(&'static str),
     Selected(Source, crate::context::Context, glib::Object),

@@ -1,0 +1,4 @@
+//! Every decision, as plain data with no GTK in it.
+
+pub(super) mod events;
+pub(super) mod machine;
