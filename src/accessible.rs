@@ -18,7 +18,7 @@ use gtk::{
     prelude::*,
 };
 
-use crate::glue::{Task, strings};
+use crate::glue::{Attachment, Task, strings};
 
 unsafe extern "C" {
     fn gtk_accessible_update_property(widget: *mut GtkWidget, first: c_int, ...);
@@ -26,6 +26,12 @@ unsafe extern "C" {
     fn gtk_accessible_reset_property(widget: *mut GtkWidget, property: c_int);
     fn gtk_accessible_reset_relation(widget: *mut GtkWidget, relation: c_int);
     fn gtk_test_accessible_has_property(widget: *mut GtkWidget, property: c_int) -> c_int;
+    fn gtk_test_accessible_has_relation(widget: *mut GtkWidget, relation: c_int) -> c_int;
+    fn gtk_test_accessible_check_relation(
+        widget: *mut GtkWidget,
+        relation: c_int,
+        ...
+    ) -> *mut c_char;
     fn gtk_test_accessible_check_property(
         widget: *mut GtkWidget,
         property: c_int,
@@ -39,36 +45,43 @@ const END: c_int = -1;
 // SAFETY of every call below: the widgets are alive, and each attribute is followed by a value
 // of the type that GTK documents for it.
 
+/// Says whether the view completes and has a popup, unless the app has said either itself.
 pub(crate) fn set_completes(view: &gtk::Widget, completes: bool) {
-    let (autocomplete, has_popup) =
-        (GTK_ACCESSIBLE_PROPERTY_AUTOCOMPLETE, GTK_ACCESSIBLE_PROPERTY_HAS_POPUP);
+    static OURS: Attachment<Vec<c_int>> = Attachment::new("autocomplete-accessible-properties");
+    let mut wanted = vec![
+        (GTK_ACCESSIBLE_PROPERTY_AUTOCOMPLETE, GTK_ACCESSIBLE_AUTOCOMPLETE_LIST),
+        (GTK_ACCESSIBLE_PROPERTY_HAS_POPUP, 1),
+    ];
+    let widget = view.as_ptr();
     unsafe {
-        if completes {
-            gtk_accessible_update_property(
-                view.as_ptr(),
-                autocomplete,
-                GTK_ACCESSIBLE_AUTOCOMPLETE_LIST,
-                has_popup,
-                1,
-                END,
-            );
-        } else {
-            gtk_accessible_reset_property(view.as_ptr(), autocomplete);
-            gtk_accessible_reset_property(view.as_ptr(), has_popup);
+        for property in OURS.get(view).unwrap_or_default() {
+            gtk_accessible_reset_property(widget, property);
+        }
+        wanted.retain(|it| completes && gtk_test_accessible_has_property(widget, it.0) == 0);
+        for (property, value) in &wanted {
+            gtk_accessible_update_property(widget, *property, *value, END);
         }
     }
+    OURS.set(view, completes.then(|| wanted.iter().map(|it| it.0).collect()));
 }
 
-/// Says which list the view controls. GTK holds no reference, so it must be unset in time.
+/// Says whether the view controls `list`. GTK holds no reference, so it must be unset in time.
 ///
-/// The view is not marked as expanded, because Orca would read its whole line again.
-pub(crate) fn set_list(view: &gtk::Widget, list: Option<&gtk::Widget>) {
-    let (view, controls, last) =
-        (view.as_ptr(), GTK_ACCESSIBLE_RELATION_CONTROLS, null_mut::<GtkWidget>());
+/// GTK cannot tell which widgets a relation has, so one of the app's own could not be restored, and
+/// is left alone. The view is not marked as expanded, because Orca would read its whole line again.
+pub(crate) fn set_controls(view: &gtk::Widget, list: &gtk::Widget, controls: bool) {
+    let (view, list, last) = (view.as_ptr(), list.as_ptr(), null_mut::<GtkWidget>());
+    let relation = GTK_ACCESSIBLE_RELATION_CONTROLS;
     unsafe {
-        match list {
-            Some(list) => gtk_accessible_update_relation(view, controls, list.as_ptr(), last, END),
-            None => gtk_accessible_reset_relation(view, controls),
+        let is_set = gtk_test_accessible_has_relation(view, relation) != 0;
+        if controls && !is_set {
+            gtk_accessible_update_relation(view, relation, list, last, END);
+        } else if !controls && is_set {
+            let other = gtk_test_accessible_check_relation(view, relation, list, last);
+            if other.is_null() {
+                gtk_accessible_reset_relation(view, relation);
+            }
+            gtk::glib::ffi::g_free(other.cast());
         }
     }
 }

@@ -7,7 +7,7 @@ use std::sync::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use crate::glue::threads::lock;
+use crate::glue::{spawn, threads::lock};
 
 mod imp {
     use super::*;
@@ -83,7 +83,7 @@ impl AsyncList {
         let list = Self::new();
         let future = gio::CancellableFuture::new(future, cancellable.clone());
         let weak = list.downgrade();
-        glib::spawn_future_local(async move {
+        spawn(async move {
             let result = future.await;
             let Some(list) = weak.upgrade() else { return };
             match result.unwrap_or_else(|cancelled| Err(cancelled.into())) {

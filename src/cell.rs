@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use gtk::{glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
-    glue::{accessors, interfaces::MaybeAccessible, with_repaired},
+    glue::{accessors, interfaces::MaybeAccessible, set_safely},
     virtual_methods::Padding,
 };
 
@@ -49,7 +49,9 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Cell {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
     }
     impl WidgetImpl for Cell {}

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use gtk::{glib, prelude::*, subclass::prelude::*};
 
-use crate::glue::{strings::without_nul, with_repaired};
+use crate::glue::{set_safely, strings::without_nul};
 
 mod imp {
     use super::*;
@@ -51,7 +51,9 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Trigger {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
     }
 }

@@ -23,7 +23,7 @@ use crate::{
     editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
     flow::{AcceptKeys, Activation, Command, Flow, Host, Job, Notification, Outcome, Settings},
     glue::{
-        Attachment, Handlers, MainThread, Relay, buildable,
+        Attachment, Handlers, MainThread, Relay, buildable, set_safely,
         threads::{claim_main, is_main, require_main},
         warning,
     },
@@ -168,7 +168,9 @@ mod imp {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
             // For a property that nobody has set, GLib passes the default value itself.
             if spec.name() != "preselect" || !std::ptr::eq(value, spec.default_value()) {
-                self.derived_set_property(id, value, spec);
+                set_safely(&*self.obj(), spec, value, |value| {
+                    self.derived_set_property(id, value, spec)
+                });
             }
         }
 

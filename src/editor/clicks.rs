@@ -2,14 +2,14 @@
 
 use std::{cell::Cell, rc::Rc};
 
-use gtk::{glib, prelude::*};
+use gtk::prelude::*;
 
-use super::interface::{Edits, Event};
+use super::interface::{Edits, Event, Input};
+use crate::glue::Controller;
 
 pub(super) struct Clicks {
-    widget: glib::WeakRef<gtk::Widget>,
-    gesture: gtk::GestureClick,
     clicked: Rc<Cell<bool>>,
+    _gesture: Controller,
 }
 
 impl Clicks {
@@ -20,24 +20,16 @@ impl Clicks {
         let clicked = Rc::new(Cell::new(false));
         let noted = clicked.clone();
         gesture.connect_pressed(move |_, _, _, _| {
+            tell(Event::Before(Input::Other));
             noted.set(true);
             tell(Event::Edited);
         });
-        widget.add_controller(gesture.clone());
-        Self { widget: widget.downgrade(), gesture, clicked }
+        Self { clicked, _gesture: Controller::add(widget, gesture) }
     }
 
     /// Adds to `edits` whether there has been a click since the last call.
     pub fn add_to(&self, edits: Edits) -> Edits {
         let clicked = self.clicked.take();
         Edits { clicked, moved: edits.moved || clicked, ..edits }
-    }
-}
-
-impl Drop for Clicks {
-    fn drop(&mut self) {
-        if let Some(widget) = self.widget.upgrade().filter(|_| self.gesture.widget().is_some()) {
-            widget.remove_controller(&self.gesture);
-        }
     }
 }

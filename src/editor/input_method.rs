@@ -5,7 +5,7 @@
 //! more, so every event is offered to the input method only once.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::VecDeque,
     rc::Rc,
 };
@@ -17,7 +17,7 @@ use gtk::{
 };
 
 use super::preedit::{Habit, Preedit};
-use crate::glue::{Handlers, Task, strings};
+use crate::glue::{Controller, Handlers, Task, strings};
 
 /// How many key presses an input method may be holding back.
 const REMEMBERED: usize = 32;
@@ -36,12 +36,13 @@ pub(crate) struct InputMethod {
     widget: glib::WeakRef<gtk::Widget>,
     /// The widget's own key controller, and the context that it asks.
     route: Option<(gtk::EventControllerKey, gtk::IMContext)>,
-    watcher: gtk::EventControllerKey,
+    watcher: OnceCell<Controller>,
+    retelling: Task,
     preedit: RefCell<Preedit>,
     habit: Cell<Habit>,
     /// The last preedit that was not empty, until the next commit.
     foreseen: RefCell<String>,
-    text_changed: Cell<bool>,
+    preedit_changed: Cell<bool>,
     /// A dead key or a Compose sequence has begun.
     in_sequence: Cell<bool>,
     sightings: RefCell<VecDeque<Sighting>>,
@@ -63,11 +64,12 @@ impl InputMethod {
     /// `widget` is the one that takes the keys.
     pub(super) fn new(widget: &gtk::Widget, preedit_changed: impl Fn() + 'static) -> Rc<Self> {
         let controllers = widget.observe_controllers();
-        let mut controllers = controllers.iter::<glib::Object>().flatten();
-        let route = controllers.find_map(|controller| {
+        // GTK lists the newest first. The app may have added one with a context such as Vim's.
+        let routes = controllers.iter::<glib::Object>().flatten().filter_map(|controller| {
             let keys = controller.downcast::<gtk::EventControllerKey>().ok()?;
             keys.im_context().map(|context| (keys, context))
         });
+        let route = routes.last();
         let mut this = Self::default();
         (this.widget, this.route) = (widget.downgrade(), route);
         let this = Rc::new(this);
@@ -110,13 +112,18 @@ impl InputMethod {
     }
 
     fn watch_keys(self: &Rc<Self>, widget: &gtk::Widget) {
-        self.watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
-        self.watcher.connect_key_pressed(clone!(
+        let watcher = gtk::EventControllerKey::new();
+        watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
+        watcher.connect_key_pressed(clone!(
             #[weak(rename_to = this)]
             self,
             #[upgrade_or]
             glib::Propagation::Proceed,
             move |watcher, key, _, modifiers| {
+                // After this key, a reset could end preedit text that is still on its way.
+                if this.retelling.is_pending() {
+                    this.retell();
+                }
                 if let Some(event) = watcher.current_event().and_then(|it| it.downcast().ok()) {
                     this.sight(&event);
                 }
@@ -126,7 +133,26 @@ impl InputMethod {
                 glib::Propagation::Proceed
             }
         ));
-        widget.add_controller(self.watcher.clone());
+        self.watcher.get_or_init(|| Controller::add(widget, watcher));
+    }
+
+    /// Has the input method learn of an edit or a selection of the library's. GTK tells it only of
+    /// the user's, and an on-screen keyboard deletes by the text that it was last told.
+    pub(super) fn text_changed(self: &Rc<Self>) {
+        self.retelling.when_idle(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move || this.retell()
+        ));
+    }
+
+    /// A reset is the only way to do that. It would end preedit text, whose commit tells as much.
+    fn retell(&self) {
+        self.retelling.cancel();
+        let is_idle = self.preedit() == Preedit::None && !self.in_sequence.get();
+        if let Some(context) = self.context().filter(|_| is_idle) {
+            context.reset();
+        }
     }
 
     fn learn(&self, before: &str, text: &str, committed: bool) {
@@ -146,7 +172,7 @@ impl InputMethod {
             self.habit.get().classify(text)
         };
         let changed = self.preedit.replace(preedit.clone()).text() != preedit.text();
-        self.text_changed.update(|before| before || changed);
+        self.preedit_changed.update(|before| before || changed);
     }
 
     /// Lets the widget have commits again. Returns the settled text, if they were being held.
@@ -245,7 +271,7 @@ impl InputMethod {
 
     /// Whether preedit text that is part of the word has changed since the last call.
     pub fn take_text_change(&self) -> bool {
-        self.text_changed.take()
+        self.preedit_changed.take()
     }
 
     /// Lets the input method have a key that the list would use, and else calls `use_key`. Returns
@@ -311,9 +337,6 @@ impl Drop for InputMethod {
     fn drop(&mut self) {
         self.finish_delivery();
         self.stop_awaiting_commit();
-        if let Some(widget) = self.widget.upgrade() {
-            widget.remove_controller(&self.watcher);
-        }
     }
 }
 

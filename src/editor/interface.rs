@@ -10,6 +10,8 @@ pub(crate) enum Event {
     /// The text, the caret or the preedit text changed. The widget is in the middle of that
     /// change, so the text must not be touched yet.
     Edited,
+    /// The user has done this while text is on trial, and the widget has not acted on it yet.
+    Before(Input),
     /// The widget has the focus now.
     Entered,
     /// The widget lost the focus, left the screen or became read-only.
@@ -20,6 +22,32 @@ pub(crate) enum Event {
     /// A snippet has come to a stop with choices.
     Offered,
     Destroyed,
+}
+
+/// What the user is doing, as far as it matters to text on trial.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Input {
+    /// Backspace or Delete.
+    Erase,
+    /// A step forward, End, or the activation of an entry.
+    Confirm,
+    Undo,
+    /// The window is no longer the active one. That may last only a moment.
+    Pause,
+    /// Anything else that edits, reads, moves the caret or takes the focus.
+    Other,
+}
+
+/// The edits that were made for a suggestion. They stay if this is dropped.
+pub(crate) trait TrialText {
+    /// Whether they have left the text as it was.
+    fn is_empty(&self) -> bool;
+
+    /// Whether nobody has edited the text or set the selection since.
+    fn is_untouched(&self) -> bool;
+
+    /// Reverts them, whatever the app's handlers say. What others have done since stays.
+    fn take_back(self: Box<Self>);
 }
 
 /// What has happened to the text since the flow last looked.
@@ -67,6 +95,10 @@ pub(crate) trait Editor {
     fn text(&self) -> Rc<dyn Text>;
 
     fn take_edits(&self) -> Edits;
+
+    /// Records all that `edit` does to the text, so that it can be taken back. While the result
+    /// lives, the editor sends [`Event::Before`].
+    fn try_out(&self, edit: &mut dyn FnMut()) -> Option<Box<dyn TrialText>>;
 
     fn input_method(&self) -> &Rc<InputMethod>;
 
@@ -138,9 +170,6 @@ pub(crate) trait Text {
 
     /// Selects `range`, with the caret at its start.
     fn select(&self, range: Range<i32>);
-
-    /// Whether an edit of somebody else's is under way, which another edit would upset.
-    fn is_busy(&self) -> bool;
 
     /// The part of `range` that lies within the text.
     fn slice(&self, range: Range<i32>) -> String;

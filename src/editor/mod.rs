@@ -12,9 +12,11 @@ mod interface;
 mod preedit;
 mod primary;
 mod text_view;
+mod trial;
+mod undo_steps;
 
 pub(crate) use entry::{EntryEditor, inner_text};
-pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Text};
+pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Input, Text, TrialText};
 pub(crate) use preedit::Preedit;
 #[cfg(feature = "lsp")]
 pub(crate) use text_view::BUFFER_PATH;

@@ -55,7 +55,7 @@ use show::{status::Status, widgets::Widgets};
 use states::machine;
 
 use crate::{
-    editor::{Editor, Event},
+    editor::{Editor, Event, Input},
     glue::{SLICE, Task},
     source::Source,
 };
@@ -81,6 +81,8 @@ pub(crate) struct Flow {
     refreshing: Cell<bool>,
     /// The widget has had the focus ever since it last took it.
     entered: Cell<bool>,
+    /// The last job has left text on trial.
+    has_trial: Cell<bool>,
     opening: Task,
     choices: OnceCell<Source>,
     next_step: Task,
@@ -104,6 +106,7 @@ impl Flow {
                 options_changed: Cell::default(),
                 refreshing: Cell::default(),
                 entered: Cell::default(),
+                has_trial: Cell::default(),
                 opening: Task::default(),
                 choices: OnceCell::new(),
                 next_step: Task::default(),
@@ -135,12 +138,14 @@ impl Flow {
     pub fn hear(&self, event: Event) {
         match event {
             Event::Edited => self.receive(Message::Changed),
+            Event::Before(input) => drop(self.before_input(input)),
             Event::Entered => {
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
                     // The click that gives the focus has yet to place the caret.
                     let sender = self.sender.clone();
                     self.opening.when_idle(move || sender(Message::Do(Job::Focused)));
                 }
+                self.receive(Message::Changed);
                 self.warm_up();
             }
             Event::Offered => drop(self.request(Job::Command(Command::Show))),
@@ -152,6 +157,13 @@ impl Flow {
                 self.request(Job::Reset);
             }),
         }
+    }
+
+    /// Ends a trial, if there is one, before the widget acts on `input`. That cannot wait for a job
+    /// that is running, so the trial then ends once the input has had its effect.
+    pub fn before_input(&self, input: Input) -> Outcome {
+        let is_due = self.has_trial.get() && self.gate.running() == Running::Nothing;
+        if is_due { self.request(Job::Before(input)) } else { Outcome::Nothing }
     }
 
     /// Has an open list follow a change of the sources.
@@ -234,6 +246,7 @@ impl Flow {
             let Some(mut driver) = self.driver.take() else { return };
             let (done, engaged) = self.perform(&mut driver, job);
             outcome.get_or_insert(done);
+            self.has_trial.set(driver.on_trial().is_some());
             self.announce(&mut driver, engaged);
             self.driver.set(Some(driver));
         });

@@ -26,7 +26,17 @@ macro_rules! accessors {
 pub(crate) use accessors;
 
 /// Calls `set` with `value`, after repairing any text in it that is not UTF-8.
-pub(crate) fn with_repaired(value: &glib::Value, set: impl FnOnce(&glib::Value)) {
+///
+/// The property's old object is kept until `set` has returned. A derived setter would let go of it
+/// while the field is borrowed, and its finaliser may read the property.
+pub(crate) fn set_safely(
+    object: &impl IsA<glib::Object>,
+    spec: &glib::ParamSpec,
+    value: &glib::Value,
+    set: impl FnOnce(&glib::Value),
+) {
+    let holds_object = spec.value_type().is_a(glib::Type::OBJECT);
+    let _old = holds_object.then(|| object.property_value(spec.name()));
     set(strings::repaired(value).as_ref().unwrap_or(value));
 }
 

@@ -1,21 +1,65 @@
 //! Puts work off to the main loop: timers, and slices of long jobs. It knows nothing of the work.
 
 use std::{
-    cell::Cell,
+    cell::{Cell, RefCell},
     rc::Rc,
+    task::Poll,
     time::{Duration, Instant},
 };
 
 use gtk::glib;
 
+use super::threads::{MainThread, is_main};
+
 /// How long one piece of a long job may keep the main loop.
 pub(crate) const SLICE: Duration = Duration::from_millis(3);
+
+/// Calls `run` on GTK's thread until it says to stop. Unlike the `_local` functions of glib-rs, this
+/// also works while another thread owns the main context.
+fn repeat(
+    delay: Duration,
+    priority: glib::Priority,
+    run: impl FnMut() -> glib::ControlFlow + 'static,
+) -> glib::SourceId {
+    let run = MainThread::new(RefCell::new(run));
+    glib::timeout_add_full(delay, priority, move || match is_main() {
+        true => run.borrow_mut()(),
+        false => glib::ControlFlow::Continue,
+    })
+}
+
+fn once(delay: Duration, priority: glib::Priority, run: impl FnOnce() + 'static) -> glib::SourceId {
+    let mut run = Some(run);
+    repeat(delay, priority, move || {
+        if let Some(run) = run.take() {
+            run();
+        }
+        glib::ControlFlow::Break
+    })
+}
+
+/// Runs `run` after `delay`, before any event that is waiting then. Nothing can cancel it.
+pub(crate) fn run_later(delay: Duration, run: impl FnOnce() + 'static) {
+    once(delay, glib::Priority::HIGH, run);
+}
+
+/// Runs `future` on GTK's thread, also if another thread owns the main context just now.
+pub(crate) fn spawn(future: impl Future + 'static) -> glib::JoinHandle<()> {
+    let future = MainThread::new(RefCell::new(Box::pin(future)));
+    glib::MainContext::default().spawn(std::future::poll_fn(move |context| {
+        if !is_main() {
+            context.waker().wake_by_ref();
+            return Poll::Pending;
+        }
+        future.borrow_mut().as_mut().poll(context).map(drop)
+    }))
+}
 
 /// Frees many allocations a few at a time, when idle. All at once would take longer than a frame.
 pub(crate) fn drop_gradually<T: 'static>(mut things: Vec<T>) {
     const AT_ONCE: usize = 100;
     if things.len() > AT_ONCE {
-        glib::idle_add_local_full(glib::Priority::LOW, move || {
+        repeat(Duration::ZERO, glib::Priority::LOW, move || {
             let deadline = Instant::now() + SLICE / 3;
             while things.pop().is_some() && Instant::now() < deadline {}
             (!things.is_empty()).into()
@@ -49,13 +93,10 @@ impl Task {
 
     fn start(&self, delay: Duration, priority: glib::Priority, run: impl FnOnce() + 'static) {
         self.cancel();
-        let (slot, mut run) = (self.0.clone(), Some(run));
-        self.0.set(Some(glib::timeout_add_local_full(delay, priority, move || {
+        let slot = self.0.clone();
+        self.0.set(Some(once(delay, priority, move || {
             slot.take();
-            if let Some(run) = run.take() {
-                run();
-            }
-            glib::ControlFlow::Break
+            run();
         })));
     }
 

@@ -62,6 +62,19 @@ pub(crate) fn of_label(label: &gtk::Label) -> String {
     unsafe { lend(gtk::ffi::gtk_label_get_text(label.as_ptr())) }.into_owned()
 }
 
+/// The text of an entry's buffer, which GTK does not validate.
+pub(crate) fn of_entry_buffer(buffer: &gtk::EntryBuffer) -> String {
+    // SAFETY: the buffer keeps its text until that changes.
+    unsafe { lend(gtk::ffi::gtk_entry_buffer_get_text(buffer.as_ptr())) }.into_owned()
+}
+
+/// Whether the text of an entry is UTF-8.
+pub(crate) fn is_valid(text: &gtk::Text) -> bool {
+    // SAFETY: the entry keeps its text until that changes.
+    let text = unsafe { lend(gtk::ffi::gtk_editable_get_text(text.as_ptr().cast())) };
+    matches!(text, Cow::Borrowed(_))
+}
+
 /// The preedit text of an input method.
 pub(crate) fn of_preedit(context: &gtk::IMContext) -> glib::GString {
     let (mut text, unwanted) = (std::ptr::null_mut(), std::ptr::null_mut());

@@ -15,7 +15,7 @@ use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
     context::Context,
-    glue::{strings::without_nul, with_repaired},
+    glue::{set_safely, strings::without_nul},
 };
 
 /// Counts the times that an item's keywords were set after an index had read them.
@@ -92,7 +92,9 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Item {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
     }
 }

@@ -15,7 +15,11 @@ use super::{
     bindings::{ACTIONS, GROUP, Press, main_key},
     meaning::{self, Keys, Taken},
 };
-use crate::{editor::Editor, flow::Job, glue::Handlers};
+use crate::{
+    editor::Editor,
+    flow::Job,
+    glue::{Controller, Handlers},
+};
 
 /// It takes everything off the widget again when it is dropped.
 pub(crate) struct Controls {
@@ -25,7 +29,7 @@ pub(crate) struct Controls {
     keys: Box<dyn Keys>,
     actions: gio::SimpleActionGroup,
     /// The first stays on the widget. The others are on the windows and popovers around it.
-    controllers: RefCell<Vec<(glib::WeakRef<gtk::Widget>, gtk::EventControllerKey)>>,
+    controllers: RefCell<Vec<Controller>>,
     /// The keys that work in a list have a meaning.
     engaged: Cell<bool>,
     /// The code of the key that closed the list, while it is held. Its repeats are swallowed, so
@@ -68,7 +72,7 @@ impl Controls {
         let unrealized = widget.connect_unrealize(clone!(
             #[weak]
             controls,
-            move |_| controls.remove_controllers(1)
+            move |_| controls.leave_windows()
         ));
         [unfocused, unrealized]
             .into_iter()
@@ -100,8 +104,8 @@ impl Controls {
                 controls.editor().inspect(|editor| editor.input_method().release(code));
             }
         ));
-        widget.add_controller(controller.clone());
-        self.controllers.borrow_mut().push((widget.downgrade(), controller));
+        let controller = Controller::add(widget, controller);
+        self.controllers.borrow_mut().push(controller);
     }
 
     fn pressed(&self, press: &Press, code: u32, may_open: bool) -> bool {
@@ -143,27 +147,20 @@ impl Controls {
     /// added. GTK runs a widget's newest controller first, and starts at the window, or else at a
     /// popover that has the grab. These stay after closing, to swallow the rest of the last key.
     fn move_to_front(self: &Rc<Self>) {
-        self.remove_controllers(1);
+        self.leave_windows();
         let ancestors = std::iter::successors(self.widget.upgrade(), WidgetExt::parent);
         for native in ancestors.filter(|ancestor| ancestor.is::<gtk::Native>()) {
             self.listen_on(&native, false);
         }
     }
 
-    /// Removes all controllers but the first `kept`.
-    fn remove_controllers(&self, kept: usize) {
-        let removed = self.controllers.borrow_mut().split_off(kept);
-        for (widget, controller) in removed {
-            if let Some(widget) = widget.upgrade() {
-                widget.remove_controller(&controller);
-            }
-        }
+    fn leave_windows(&self) {
+        self.controllers.borrow_mut().truncate(1);
     }
 }
 
 impl Drop for Controls {
     fn drop(&mut self) {
-        self.remove_controllers(0);
         if let Some(owner) = self.owner.upgrade() {
             owner.insert_action_group(GROUP, gio::ActionGroup::NONE);
         }

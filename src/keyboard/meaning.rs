@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use gtk::gdk::Key;
+use gtk::gdk::{Key, KeyMatch, ModifierType};
 
 use super::bindings::Press;
 use crate::{
-    editor::{Editor, Preedit},
+    editor::{Editor, Input, Preedit},
     flow::{AcceptKeys, By, Command, Flow, Job, Outcome},
 };
 
@@ -28,6 +28,31 @@ pub(super) enum Taken {
 
 pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
+    match offer_to_list(&flow, keys, press) {
+        Taken::No if ends_trial(&flow, press) => Taken::ByList,
+        taken => taken,
+    }
+}
+
+/// Ends a trial before a key that the widget or the app may act on. Returns whether that has used the
+/// key up. The widget itself tells of the keys that erase and that move sideways.
+fn ends_trial(flow: &Flow, press: &Press) -> bool {
+    let (key, held) = (press.key, press.modifiers & gtk::accelerator_get_default_mod_mask());
+    let on_other_layout =
+        press.event.as_ref().is_some_and(|it| it.matches(Key::z, held) != KeyMatch::None);
+    let input = match key {
+        _ if held == ModifierType::CONTROL_MASK && (key == Key::z || on_other_layout) => {
+            Input::Undo
+        }
+        Key::BackSpace | Key::Delete | Key::KP_Delete => return false,
+        Key::Up | Key::Down | Key::Page_Up | Key::Page_Down => Input::Other,
+        _ if key.to_unicode().is_some() => Input::Other,
+        _ => return false,
+    };
+    flow.before_input(input) == Outcome::Done && input == Input::Undo
+}
+
+fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
     let editor = flow.widgets.editor().filter(|editor| editor.has_focus());
     let (Some(editor), commands @ [_, ..]) = (editor, &keys.commands(press)[..]) else {
         return Taken::No;
@@ -38,7 +63,7 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     }
     let mut taken = Taken::ByInputMethod;
     let mut use_key = || {
-        let used = obey(&flow, &*editor, commands, press, keys.accept_keys());
+        let used = obey(flow, &*editor, commands, press, keys.accept_keys());
         taken = if used { Taken::ByList } else { Taken::No };
         used
     };

@@ -10,7 +10,7 @@ use gtk::{
 use serde_json::Value;
 
 use super::framing::{Fault, Framer, frame};
-use crate::characters::one_line;
+use crate::{characters::one_line, glue::spawn};
 
 /// A pipe that has room takes this much without blocking.
 const PIPE_ROOM: usize = 4096;
@@ -56,7 +56,7 @@ impl Process {
         let (errors, complaint) = (child.stderr_pipe(), Rc::<RefCell<String>>::default());
         let last = complaint.clone();
         // A server hangs once this pipe is full.
-        glib::spawn_future_local(async move {
+        spawn(async move {
             while let Some(bytes) = read(errors.as_ref()).await {
                 let text = String::from_utf8_lossy(&bytes);
                 text.trim().lines().last().map(|line| last.replace(one_line(line)));
@@ -73,7 +73,7 @@ impl Process {
     pub fn send(self: &Rc<Self>, message: Value) {
         self.outbox.borrow_mut().push_back(message);
         if self.outbox.borrow().len() == 1 {
-            glib::spawn_future_local(self.clone().write());
+            spawn(self.clone().write());
         }
     }
 

@@ -23,7 +23,7 @@ use super::{
     session::{Outcome, Session},
 };
 use crate::glue::{
-    MainThread, gettext,
+    MainThread, gettext, spawn,
     strings::without_nul,
     threads::{is_main, require_main},
 };
@@ -101,7 +101,7 @@ mod imp {
         fn constructed(&self) {
             self.parent_constructed();
             if require_main() {
-                glib::spawn_future_local(run(self.obj().downgrade()));
+                spawn(run(self.obj().downgrade()));
             }
         }
 
@@ -145,7 +145,7 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
         };
         let session = Session::new(Some(process.clone()));
         server.imp().session.replace(Some(session.clone()));
-        glib::spawn_future_local(greet(weak.clone(), session.clone(), greeting(root.as_ref())));
+        spawn(greet(weak.clone(), session.clone(), greeting(root.as_ref())));
         drop(server);
 
         let ending = process.listen(|message| session.receive(message, root.as_ref())).await;
@@ -245,7 +245,7 @@ impl LanguageServer {
         let (Some(link), result) = (self.link(), result.to_owned()) else { return };
         let text = gettext("The language server {name} has sent something that cannot be read");
         let unreadable = self.error_for(IOErrorEnum::InvalidData, &text, "");
-        glib::spawn_future_local(async move {
+        spawn(async move {
             let parsed = gio::spawn_blocking(move || serde_json::from_str(&result).ok()).await;
             link.session.settle(id, parsed.ok().flatten().ok_or(unreadable));
         });
@@ -293,7 +293,7 @@ impl LanguageServer {
         if let Some(session) = imp.session.take() {
             session.fail_all(&error.clone().unwrap_or_else(|| gio::Cancelled.into()));
             match session.process.clone() {
-                Some(process) if was_running => drop(glib::spawn_future_local(async move {
+                Some(process) if was_running => drop(spawn(async move {
                     let reply = session.request("shutdown", Value::Null).outcome();
                     glib::future_with_timeout(Duration::from_secs(1), reply).await.ok();
                     session.notify("exit", Value::Null);

@@ -28,7 +28,7 @@ use crate::{
     context::{Context, Reason},
     editor::BUFFER_PATH,
     glue::{
-        Handlers, MainThread, Relay, SLICE, drop_gradually, strings::without_nul, with_repaired,
+        Handlers, MainThread, Relay, SLICE, drop_gradually, set_safely, spawn, strings::without_nul,
     },
     item::Item,
     matching::{CaseMatching, MAX_FILTER_LENGTH},
@@ -92,7 +92,9 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for LanguageServerSource {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
 
         fn constructed(&self) {
@@ -266,7 +268,7 @@ impl LanguageServerSource {
                 source.notify("items");
             }
         };
-        glib::spawn_future_local(gio::CancellableFuture::new(fill, context.cancellable()));
+        spawn(gio::CancellableFuture::new(fill, context.cancellable()));
         Some(list)
     }
 
@@ -286,7 +288,7 @@ impl LanguageServerSource {
         candidate.show_documentation(&item);
         let resolved = candidate.resolve(&self.server().filter(|_| candidate.needs_resolving())?);
         let shown = candidate.clone();
-        let task = glib::spawn_future_local(async move {
+        let task = spawn(async move {
             resolved.await;
             shown.show_documentation(&item);
         });
@@ -304,9 +306,9 @@ impl LanguageServerSource {
         let running = self.state().resolving.take().filter(|it| Rc::ptr_eq(&it.0, &candidate));
         let task = match running {
             Some(Resolving(_, task)) => task,
-            None => glib::spawn_future_local(candidate.resolve(&self.server()?)),
+            None => spawn(candidate.resolve(&self.server()?)),
         };
-        glib::spawn_future_local(accept.insert_early(text, async move { drop(task.await) }));
+        spawn(accept.insert_early(text, async move { drop(task.await) }));
         None
     }
 }

@@ -136,7 +136,7 @@ impl Popover {
         }
         self.placement.set(Some(placement));
         if self.is_showing() {
-            accessible::set_list(&view, Some(self.rows.list.upcast_ref()));
+            accessible::set_controls(&view, self.rows.list.upcast_ref(), true);
         }
     }
 
@@ -144,7 +144,7 @@ impl Popover {
         self.forget_placement();
         self.details.set_item(None);
         if let Some(view) = self.widget.parent().filter(|_| self.widget.get_visible()) {
-            accessible::set_list(&view, None);
+            accessible::set_controls(&view, self.rows.list.upcast_ref(), false);
             self.hiding.set(true);
             self.widget.set_visible(false);
             self.hiding.set(false);

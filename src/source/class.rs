@@ -23,7 +23,7 @@ use super::{
 };
 use crate::{
     context::Context,
-    glue::{MainThread, SLICE, threads::require_main, with_repaired},
+    glue::{MainThread, SLICE, set_safely, threads::require_main},
     matching::{CaseMatching, MatchingAlgorithm, Options},
     trigger::Trigger,
     virtual_methods::{Method, Padding, empty_list, inherits},
@@ -107,7 +107,9 @@ mod imp {
         }
 
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
     }
 

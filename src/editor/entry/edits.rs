@@ -12,7 +12,7 @@ use gtk::{
 
 use super::line::Line;
 use crate::{
-    editor::interface::{Edits, Event},
+    editor::interface::{Edits, Event, Text},
     glue::{Handlers, strings},
 };
 
@@ -64,6 +64,9 @@ impl Tracker {
         on(text, "insert-at-cursor", State::committed);
         context.inspect(|context| on(context.upcast_ref(), "commit", State::committed));
         on(text, "notify::buffer", |_, line, _| {
+            if let Some(text) = line.widget().and_downcast::<gtk::Text>() {
+                line.undo.follow(&text.buffer());
+            }
             line.changed();
             Event::Reset
         });

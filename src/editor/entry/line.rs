@@ -6,19 +6,17 @@ use std::{
     rc::{Rc, Weak},
 };
 
-use gtk::{
-    glib::{self, clone},
-    prelude::*,
-};
+use gtk::{glib, prelude::*};
 
-use super::undo::Undo;
+use super::{splice::splice, undo::Undo};
 use crate::{
     characters::char_count,
     editor::{
+        input_method::InputMethod,
         interface::{Bookmark, Tally, Text},
         primary::outwait_last_selection,
     },
-    glue::strings::without_nul,
+    glue::strings::{self, without_nul},
 };
 
 pub(super) struct Line {
@@ -29,11 +27,12 @@ pub(super) struct Line {
     marks: RefCell<Vec<Weak<Cell<i32>>>>,
     /// The text as of the last change, while there are marks to move.
     known: RefCell<String>,
-    undo: Rc<Undo>,
+    pub undo: Undo,
+    input_method: Rc<InputMethod>,
 }
 
 impl Line {
-    pub fn new(text: &gtk::Text) -> Self {
+    pub fn new(text: &gtk::Text, input_method: Rc<InputMethod>) -> Self {
         let (revision, editing, tally, marks, known) = Default::default();
         Self {
             text: text.downgrade(),
@@ -43,16 +42,18 @@ impl Line {
             marks,
             known,
             undo: Undo::new(text),
+            input_method,
         }
     }
 
-    /// The widget, unless its text is a secret. Everything is read through this, so a secret reads
-    /// as empty.
+    /// The widget, unless its text is a secret or is not UTF-8. Everything is read through this, so
+    /// such a text reads as empty.
     pub fn shown(&self) -> Option<gtk::Text> {
         use gtk::InputPurpose::{Password, Pin};
         let text = self.text.upgrade()?;
         let is_visible = text.property("visibility");
-        (is_visible && !matches!(text.input_purpose(), Password | Pin)).then_some(text)
+        let is_secret = matches!(text.input_purpose(), Password | Pin);
+        (is_visible && !is_secret && strings::is_valid(&text)).then_some(text)
     }
 
     /// Whether the change in progress is the library's own.
@@ -81,37 +82,6 @@ impl Line {
         for mark in marks.iter().filter_map(Weak::upgrade).filter(|mark| mark.get() > same) {
             mark.update(|offset| same.max(offset + char_count(&new) - char_count(&old)));
         }
-    }
-
-    /// Returns false, with the old text in place, if a handler of the app's refuses either edit.
-    ///
-    /// Newer GTKs clear the undo history when a program edits an entry, but not in the middle of
-    /// `insert-at-cursor`. So the deletion is made there too, once the app's handlers have let the
-    /// insertion pass.
-    fn splice(&self, widget: &gtk::Text, range: Range<i32>, text: &str) -> bool {
-        let (before, old) = (self.all(), self.slice(range.clone()));
-        let (emptied, undo) = (Rc::new(RefCell::new(None)), self.undo.clone());
-        let (start, end, is_due) = (range.start, range.end, Cell::new(true));
-        let delete = widget.connect_insert_text(clone!(
-            #[strong]
-            emptied,
-            move |widget, _, _| if is_due.take() && start < end {
-                let length = widget.text_length();
-                widget.delete_text(start, end);
-                if widget.text_length() == length {
-                    return widget.stop_signal_emission_by_name("insert-text");
-                }
-                undo.pass_through(&widget.text());
-                emptied.replace(Some(widget.text()));
-            }
-        ));
-        widget.set_position(start);
-        widget.emit_insert_at_cursor(text);
-        widget.disconnect(delete);
-        if !text.is_empty() && emptied.take().is_some_and(|emptied| emptied == widget.text()) {
-            widget.buffer().insert_text(start as u16, old);
-        }
-        self.all() != before
     }
 }
 
@@ -156,11 +126,8 @@ impl Text for Line {
         if let Some(text) = self.shown() {
             outwait_last_selection(&text, &range);
             text.select_region(range.end, range.start);
+            self.input_method.text_changed();
         }
-    }
-
-    fn is_busy(&self) -> bool {
-        false
     }
 
     fn slice(&self, range: Range<i32>) -> String {
@@ -174,18 +141,22 @@ impl Text for Line {
     }
 
     fn place_caret(&self, offset: i32) {
-        self.shown().inspect(|text| text.set_position(offset.max(0)));
+        self.select(offset.max(0)..offset.max(0));
     }
 
     fn as_one_step(&self, edit: &mut dyn FnMut()) {
         if self.editing.replace(true) {
             return edit();
         }
-        self.undo.begin_step(self.all(), self.caret());
+        let (before, start) = (self.all(), self.undo.steps.begin(self.caret()));
+        // The app hears of one change, and never of the text between a deletion and an insertion.
+        let frozen = self.text.upgrade().map(|text| text.buffer().freeze_notify());
         edit();
         self.move_marks();
-        self.undo.end_step(&self.all());
+        drop(frozen);
+        self.undo.steps.pass_over(start, self.all() == before);
         self.editing.set(false);
+        self.input_method.text_changed();
     }
 
     fn replace(&self, range: Range<i32>, text: &str) -> bool {
@@ -193,7 +164,7 @@ impl Text for Line {
         let Some(widget) = self.shown().filter(|_| self.is_editable(&range)) else { return false };
         if self.slice(range.clone()) == text {
             self.tally.update(|tally| tally.plus(|it| &mut it.needless));
-            widget.set_position(range.end);
+            self.place_caret(range.end);
             return true;
         }
         // GTK would cut what does not fit, in silence.
@@ -204,8 +175,10 @@ impl Text for Line {
             let start = (range.start - i32::from(range.is_empty())).max(0);
             let text = self.slice(start..range.start) + &text;
             self.as_one_step(&mut || {
-                self.undo.pass_through(&self.all());
-                made = self.splice(&widget, start..range.end, &text);
+                let before = self.all();
+                splice(&widget, start..range.end, &text);
+                made = self.all() != before;
+                self.revision.update(|revision| revision + u64::from(made));
                 self.move_marks();
             });
         }

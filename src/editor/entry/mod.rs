@@ -3,6 +3,8 @@
 mod edits;
 mod geometry;
 mod line;
+mod splice;
+mod trial;
 mod undo;
 
 use std::rc::Rc;
@@ -15,7 +17,8 @@ use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Edits, Event, Text},
+    interface::{Anchor, Editor, Edits, Event, Text, TrialText},
+    trial::Watch,
 };
 use crate::glue::Handlers;
 
@@ -31,21 +34,24 @@ pub(crate) struct EntryEditor {
     focus: Rc<Focus>,
     clicks: Clicks,
     input_method: Rc<InputMethod>,
+    tell: Rc<dyn Fn(Event)>,
     _handlers: Handlers,
 }
 
 impl EntryEditor {
     pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
-        let (line, edited) = (Rc::new(Line::new(text)), tell.clone());
+        let edited = tell.clone();
         let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
+        let line = Rc::new(Line::new(text, input_method.clone()));
         // The popover has to go before the owner starts to unrealise its children.
         let (mut handlers, reset) = (Handlers::default(), tell.clone());
         handlers.add(owner, owner.connect_unrealize(move |_| reset(Event::Reset)));
         Rc::new(Self {
             owner: owner.downgrade(),
             focus: Focus::new(text.upcast_ref(), tell.clone()),
-            clicks: Clicks::new(text.upcast_ref(), tell.clone()),
-            tracker: Tracker::new(text, &line, input_method.context(), tell),
+            clicks: Clicks::new(owner.upcast_ref(), tell.clone()),
+            tracker: Tracker::new(text, &line, input_method.context(), tell.clone()),
+            tell,
             line,
             input_method,
             _handlers: handlers,
@@ -72,6 +78,12 @@ impl Editor for EntryEditor {
 
     fn take_edits(&self) -> Edits {
         self.clicks.add_to(self.tracker.take())
+    }
+
+    fn try_out(&self, edit: &mut dyn FnMut()) -> Option<Box<dyn TrialText>> {
+        let (widget, context) = (self.widget()?, self.input_method.context());
+        let watch = || Watch::new(&widget, self.text(), context, self.tell.clone());
+        Some(Box::new(trial::EntryTrial::make(&self.line, edit, watch)?))
     }
 
     fn input_method(&self) -> &Rc<InputMethod> {

@@ -1,102 +1,92 @@
-//! Makes an accept one step for the keys that undo and redo.
+//! Has the keys that undo and redo pass over suggestions, and over the middle of an accept.
 //!
-//! An entry's history has a step for each deletion and insertion, and cannot group them. So the
-//! texts that an accept has only passed through are remembered, and the keys go on past those.
+//! An entry's history has a step for each deletion and insertion, and cannot group them. It has no
+//! signal for an undo either, so only the keys can be followed.
 
-use std::{cell::RefCell, collections::VecDeque, rc::Rc};
+use std::{cell::RefCell, rc::Rc};
 
 use gtk::{
     glib::{self, clone},
     prelude::*,
 };
 
-/// How many of the library's steps are remembered.
-const STEPS: usize = 100;
-
-struct Step {
-    before: String,
-    caret: i32,
-    between: Vec<String>,
-    after: String,
-}
+use crate::{
+    editor::undo_steps::{Direction, UndoSteps},
+    glue::{Controller, Handlers},
+};
 
 pub(super) struct Undo {
-    text: glib::WeakRef<gtk::Text>,
-    keys: gtk::ShortcutController,
-    /// The latest comes first.
-    steps: RefCell<VecDeque<Step>>,
+    pub steps: Rc<UndoSteps>,
+    edits: RefCell<Handlers>,
+    _keys: Controller,
 }
 
 impl Undo {
-    pub fn new(text: &gtk::Text) -> Rc<Self> {
-        let keys = gtk::ShortcutController::new();
-        let undo = Rc::new(Self { text: text.downgrade(), keys, steps: RefCell::default() });
-        for (keys, action) in
-            [("<Control>z", "text.undo"), ("<Control><Shift>z|<Control>y", "text.redo")]
+    pub fn new(text: &gtk::Text) -> Self {
+        let (keys, steps) = (gtk::ShortcutController::new(), Rc::<UndoSteps>::default());
+        for (trigger, direction) in
+            [("<Control>z", Direction::Undo), ("<Control><Shift>z|<Control>y", Direction::Redo)]
         {
-            let run = gtk::CallbackAction::new(clone!(
-                #[weak]
-                undo,
-                #[upgrade_or]
-                glib::Propagation::Proceed,
-                move |_, _| undo.run(action).into()
-            ));
-            undo.keys.add_shortcut(gtk::Shortcut::new(
-                gtk::ShortcutTrigger::parse_string(keys),
+            let steps = steps.clone();
+            let run = gtk::CallbackAction::new(move |text, _| {
+                text.downcast_ref().is_some_and(|text| run(text, &steps, direction)).into()
+            });
+            keys.add_shortcut(gtk::Shortcut::new(
+                gtk::ShortcutTrigger::parse_string(trigger),
                 Some(run),
             ));
         }
-        text.add_controller(undo.keys.clone());
+        let undo = Self { steps, edits: RefCell::default(), _keys: Controller::add(text, keys) };
+        undo.follow(&text.buffer());
         undo
     }
 
-    pub fn begin_step(&self, before: String, caret: i32) {
-        let mut steps = self.steps.borrow_mut();
-        steps.truncate(STEPS);
-        steps.push_front(Step { before, caret, between: Vec::new(), after: String::new() });
-    }
-
-    pub fn pass_through(&self, text: &str) {
-        if let Some(step) = self.steps.borrow_mut().front_mut().filter(|it| it.before != text) {
-            step.between.push(text.into());
-        }
-    }
-
-    pub fn end_step(&self, after: &str) {
-        self.steps.borrow_mut().front_mut().into_iter().for_each(|step| step.after = after.into());
-    }
-
-    /// Whether the latest step that knows `text` has only passed through it.
-    fn is_between(&self, text: &str) -> bool {
-        let verdict = |step: &Step| {
-            let is_end = step.before == text || step.after == text;
-            (is_end || step.between.iter().any(|it| it == text)).then_some(!is_end)
-        };
-        self.steps.borrow().iter().find_map(verdict).unwrap_or(false)
-    }
-
-    /// Returns false if the key is left to GTK.
-    fn run(&self, action: &str) -> bool {
-        let Some(text) = self.text.upgrade().filter(|_| !self.steps.borrow().is_empty()) else {
-            return false;
-        };
-        loop {
-            let before = text.text();
-            let _ = text.activate_action(action, None);
-            let now = text.text();
-            if now == before || !self.is_between(&now) {
-                break;
-            }
-        }
-        let caret =
-            self.steps.borrow().iter().find(|it| it.before == text.text()).map(|it| it.caret);
-        caret.inspect(|caret| text.set_position(*caret));
-        true
+    pub fn follow(&self, buffer: &gtk::EntryBuffer) {
+        let edited = clone!(
+            #[weak(rename_to = steps)]
+            self.steps,
+            move |_, removed, added| steps.edited(added - removed)
+        );
+        self.edits.replace(follow_edits(buffer, edited));
     }
 }
 
-impl Drop for Undo {
-    fn drop(&mut self) {
-        self.text.upgrade().inspect(|text| text.remove_controller(&self.keys));
+/// Calls `edited` with the offset, and how many characters go and come, before each deletion and
+/// after each insertion. The text is not read, since it may not be UTF-8.
+pub(super) fn follow_edits(
+    buffer: &gtk::EntryBuffer,
+    edited: impl Fn(i32, i32, i32) + 'static,
+) -> Handlers {
+    let (edited, mut handlers) = (Rc::new(edited), Handlers::default());
+    for (signal, inserts) in [("inserted-text", true), ("deleted-text", false)] {
+        let edited = edited.clone();
+        let handler = buffer.connect_local(signal, false, move |values| {
+            let number = |value: &glib::Value| i32::try_from(value.get::<u32>().ok()?).ok();
+            let (at, count) = (number(values.get(1)?)?, number(values.last()?)?);
+            if inserts {
+                edited(at, 0, count)
+            } else {
+                edited(at, count, 0)
+            }
+            None
+        });
+        handlers.add(buffer, handler);
     }
+    handlers
+}
+
+/// Returns whether there was anything to undo or redo.
+fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
+    let step = |direction| {
+        let action = if direction == Direction::Undo { "text.undo" } else { "text.redo" };
+        let _ = text.activate_action(action, None);
+    };
+    // The app hears of one change, to where the steps end.
+    let (start, _frozen) = (steps.state(), text.buffer().freeze_notify());
+    steps.go_on(start, direction, step);
+    let end = steps.state();
+    if let Some(caret) = end.caret.filter(|_| end.id != start.id) {
+        text.set_position(caret);
+    }
+    end.id != start.id
 }

@@ -3,21 +3,21 @@
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
-    rc::Rc,
+    rc::{Rc, Weak},
 };
 
-use gtk::{
-    glib::{self, translate::*},
-    prelude::*,
-};
+use gtk::{glib, prelude::*};
 
 use super::{
     snippets::{Expansion, Snippets},
     sourceview,
+    span::{Mark, Span},
+    undo,
 };
 use crate::{
     characters::char_count,
     editor::{
+        input_method::InputMethod,
         interface::{Bookmark, Tally, Text},
         primary::outwait_last_selection,
     },
@@ -41,13 +41,40 @@ pub(crate) struct BufferText {
     /// Counts the buffer's changes, if an editor is watching it.
     pub(super) revision: Cell<u64>,
     pub(super) snippets: Rc<Snippets>,
+    input_method: Weak<InputMethod>,
     editing: Cell<bool>,
+    /// A replacement is under way, so whoever else edits now is a handler of the app's.
+    pub(super) replacing: Cell<bool>,
+    /// Counts the insertions and deletions that replacements have asked for.
+    pub(super) own_edits: Cell<u32>,
     tally: Cell<Tally>,
 }
 
 impl BufferText {
     pub fn new(view: &gtk::TextView) -> Self {
         Self { view: view.downgrade(), buffer: view.buffer().downgrade(), ..Self::default() }
+    }
+
+    pub(super) fn with_input_method(self, input_method: &Rc<InputMethod>) -> Self {
+        Self { input_method: Rc::downgrade(input_method), ..self }
+    }
+
+    pub(super) fn buffer(&self) -> Option<gtk::TextBuffer> {
+        self.buffer.upgrade()
+    }
+
+    /// Marks the edits of `edit` as the library's own.
+    pub(super) fn as_own(&self, edit: impl FnOnce()) {
+        let was_editing = self.editing.replace(true);
+        edit();
+        self.editing.set(was_editing);
+        self.tell_input_method();
+    }
+
+    fn tell_input_method(&self) {
+        if let Some(input_method) = self.input_method.upgrade() {
+            input_method.text_changed();
+        }
     }
 
     pub(super) fn view(&self) -> Option<gtk::TextView> {
@@ -113,11 +140,8 @@ impl Text for BufferText {
         if let Some((buffer, start, end)) = self.iters(&range) {
             self.view().inspect(|view| outwait_last_selection(view, &range));
             buffer.select_range(&start, &end);
+            self.tell_input_method();
         }
-    }
-
-    fn is_busy(&self) -> bool {
-        self.snippets.in_user_action.get() && !self.is_editing()
     }
 
     fn slice(&self, range: Range<i32>) -> String {
@@ -154,15 +178,18 @@ impl Text for BufferText {
     fn place_caret(&self, offset: i32) {
         if let Some(buffer) = self.buffer.upgrade() {
             buffer.place_cursor(&buffer.iter_at_offset(offset.max(0)));
+            self.tell_input_method();
         }
     }
 
     fn as_one_step(&self, edit: &mut dyn FnMut()) {
-        let (buffer, was_editing) = (self.buffer.upgrade(), self.editing.replace(true));
-        buffer.iter().for_each(TextBufferExt::begin_user_action);
-        edit();
-        buffer.iter().for_each(TextBufferExt::end_user_action);
-        self.editing.set(was_editing);
+        let Some(buffer) = self.buffer().filter(|_| !self.is_editing()) else { return edit() };
+        self.as_own(|| {
+            buffer.begin_user_action();
+            edit();
+            self.snippets.update_mirrors(&mut []);
+            buffer.end_user_action();
+        });
     }
 
     fn replace(&self, range: Range<i32>, text: &str) -> bool {
@@ -173,11 +200,18 @@ impl Text for BufferText {
         };
         if start.slice(&end) == text {
             self.tally.update(|tally| tally.plus(|it| &mut it.needless));
-            buffer.place_cursor(&end);
+            self.place_caret(range.end);
             return true;
         }
         let (span, mut made) = (Span::new(&buffer, &start, &end), false);
+        let steps = undo::steps_of(&buffer);
+        let (before, was_replacing) = (steps.state().id, self.replacing.replace(true));
         self.as_one_step(&mut || made = span.replace(&text));
+        self.replacing.set(was_replacing);
+        self.own_edits.update(|count| count.wrapping_add(span.edits()));
+        if !made {
+            steps.pass_over(before, true);
+        }
         self.tally
             .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
         made
@@ -189,7 +223,7 @@ impl Text for BufferText {
 
     fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>> {
         let buffer = self.buffer.upgrade()?;
-        Some(Box::new(Mark(buffer.create_mark(None, &buffer.iter_at_offset(offset.max(0)), true))))
+        Some(Box::new(Mark::new(&buffer.iter_at_offset(offset.max(0)), true)))
     }
 
     fn is_in_comment_or_string(&self) -> bool {
@@ -215,97 +249,5 @@ impl Text for BufferText {
 
     fn choices(&self) -> Option<(Range<i32>, Vec<String>)> {
         self.snippets.choices().filter(|(range, _)| *range == self.selection())
-    }
-}
-
-/// A mark that leaves its buffer when it is dropped.
-struct Mark(gtk::TextMark);
-
-impl Bookmark for Mark {
-    fn offset(&self) -> i32 {
-        self.0.buffer().map_or(-1, |buffer| buffer.iter_at_mark(&self.0).offset())
-    }
-}
-
-impl Drop for Mark {
-    fn drop(&mut self) {
-        if let Some(buffer) = self.0.buffer() {
-            buffer.delete_mark(&self.0);
-        }
-    }
-}
-
-/// Text that is being replaced. The app's handlers run in each edit, and may stop it or edit in
-/// turn. That would void iterators, so its ends are marks.
-struct Span {
-    buffer: gtk::TextBuffer,
-    start: Mark,
-    end: Mark,
-}
-
-impl Span {
-    fn new(buffer: &gtk::TextBuffer, start: &gtk::TextIter, end: &gtk::TextIter) -> Self {
-        let mark = |at, left_gravity| Mark(buffer.create_mark(None, at, left_gravity));
-        Self { buffer: buffer.clone(), start: mark(start, true), end: mark(end, false) }
-    }
-
-    fn bounds(&self) -> [gtk::TextIter; 2] {
-        [&self.start, &self.end].map(|mark| self.buffer.iter_at_mark(&mark.0))
-    }
-
-    /// Returns whether the span is empty now.
-    fn clear(&self) -> bool {
-        let [mut start, mut end] = self.bounds();
-        self.buffer.delete(&mut start, &mut end);
-        let [start, end] = self.bounds();
-        start == end
-    }
-
-    /// Returns whether any of `text` got in.
-    fn append(&self, text: &str) -> bool {
-        let length = self.buffer.char_count();
-        self.buffer.insert(&mut self.bounds()[1], text);
-        text.is_empty() || self.buffer.char_count() != length
-    }
-
-    /// Returns false, with the old text in place, if a handler refuses either edit.
-    fn replace(&self, text: &str) -> bool {
-        let [start, mut last] = self.bounds();
-        let (typed, was_empty) = (start.text(&last), start == last);
-        let tags = if !was_empty && last.backward_char() { last.tags() } else { Vec::new() };
-        if was_empty && self.buffer.enables_undo() {
-            // GTK merges a user action that is one insertion with the typing around it. It leaves
-            // alone one that also deletes.
-            let first: String = text.chars().take(1).collect();
-            if self.append(&first) && !self.clear() {
-                // The app lets nothing be deleted, so the rest has to follow that letter.
-                self.append(&text[first.len()..]);
-                return true;
-            }
-        } else if !self.clear() {
-            return false;
-        }
-        let inserted = self.append(text);
-        if !inserted && !self.append(&typed) {
-            self.force_back(&typed);
-        }
-        for tag in tags {
-            let [start, end] = self.bounds();
-            self.buffer.apply_tag(&tag, &start, &end);
-        }
-        self.buffer.place_cursor(&self.bounds()[1]);
-        inserted
-    }
-
-    /// Puts the user's text back past a handler that refuses every insertion.
-    fn force_back(&self, typed: &str) {
-        let class: &gtk::ffi::GtkTextBufferClass = self.buffer.class().as_ref();
-        if let (Some(insert), Ok(length)) = (class.insert_text, i32::try_from(typed.len())) {
-            let mut at = self.bounds()[1];
-            // SAFETY: this is the signal's own default handler, called with its usual arguments.
-            unsafe {
-                insert(self.buffer.as_ptr(), at.to_glib_none_mut().0, typed.as_ptr().cast(), length)
-            };
-        }
     }
 }

@@ -2,11 +2,17 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gtk::{glib::clone, prelude::*};
+use gtk::{
+    glib::{self, clone},
+    prelude::*,
+};
 
 use super::buffer::{BufferText, Tail};
 use crate::{
-    characters::char_count, editor::interface::Edits, glue::Handlers, matching::MAX_FILTER_LENGTH,
+    characters::char_count,
+    editor::{input_method::InputMethod, interface::Edits},
+    glue::Handlers,
+    matching::MAX_FILTER_LENGTH,
 };
 
 /// Enough for the longest filter, its marker and what stands before that.
@@ -41,8 +47,9 @@ pub(super) struct Tracker {
 
 impl Tracker {
     /// Calls `wake` whenever there is something new to take. It must not touch the buffer.
-    pub fn new(view: &gtk::TextView, wake: Rc<Wake>) -> Self {
-        let (buffer, text) = (view.buffer(), Rc::new(BufferText::new(view)));
+    pub fn new(view: &gtk::TextView, input_method: &Rc<InputMethod>, wake: Rc<Wake>) -> Self {
+        let (buffer, text) =
+            (view.buffer(), Rc::new(BufferText::new(view).with_input_method(input_method)));
         let state = Rc::new(RefCell::new(State::default()));
         let connected = [
             buffer.connect_begin_user_action(clone!(
@@ -61,7 +68,6 @@ impl Tracker {
                 #[strong]
                 text,
                 move |_| {
-                    text.snippets.update_mirrors();
                     text.snippets.in_user_action.set(false);
                     state.borrow_mut().action = None;
                 }
@@ -126,12 +132,27 @@ impl Tracker {
             )),
         ];
         let mut handlers = Handlers::default();
+        for signal in ["insert-text", "delete-range"] {
+            let text = text.clone();
+            let edited = move |values: &[glib::Value]| {
+                if !text.is_editing() {
+                    text.snippets.update_mirrors_after(values);
+                }
+                None
+            };
+            handlers.add(&buffer, buffer.connect_local(signal, true, edited));
+        }
         connected.into_iter().for_each(|handler| handlers.add(&buffer, handler));
         Self { text, state, _handlers: handlers }
     }
 
     pub fn take(&self) -> Edits {
-        std::mem::take(&mut self.state.borrow_mut().edits)
+        let mut state = self.state.borrow_mut();
+        // A user action that outlasts its event, as Vim's insert mode does, starts anew with each.
+        if state.action.is_some() {
+            state.begin_action();
+        }
+        std::mem::take(&mut state.edits)
     }
 }
 
@@ -163,12 +184,12 @@ impl State {
         let stroke = stroke.filter(|stroke| stroke.length == buffer.char_count());
         self.inserted = stroke.as_ref().map_or(0, |stroke| stroke.inserted);
         let tail = stroke.map(|stroke| stroke.tail);
-        let dropping = text
-            .view()
-            .is_some_and(|view| view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE));
+        let is_other_input = text.view().is_some_and(|view| {
+            view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE) || takes_vim_commands(&view)
+        });
         self.edits = Edits {
             changes: self.edits.changes.saturating_add(u32::from(!replaces)),
-            typed: self.action == Some(true) && !dropping,
+            typed: self.action == Some(true) && !is_other_input,
             inserted: self.inserted > 0,
             character: tail
                 .as_ref()
@@ -190,6 +211,16 @@ impl State {
             self.edits.typed = false;
         }
     }
+}
+
+/// Whether the view has Vim's keys and is not in insert mode. Vim overwrites in all other modes, to
+/// have a block for a caret.
+fn takes_vim_commands(view: &gtk::TextView) -> bool {
+    let is_vim = |controller: glib::Object| {
+        let context = controller.downcast_ref().and_then(gtk::EventControllerKey::im_context);
+        context.is_some_and(|context| context.type_().name() == "GtkSourceVimIMContext")
+    };
+    view.overwrites() && view.observe_controllers().iter().flatten().any(is_vim)
 }
 
 fn is_caret(buffer: &gtk::TextBuffer, at: &gtk::TextIter) -> bool {

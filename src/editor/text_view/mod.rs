@@ -7,6 +7,9 @@ mod snippet_keys;
 mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
+mod span;
+mod trial;
+mod undo;
 
 use std::{
     cell::{OnceCell, RefCell},
@@ -19,7 +22,7 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-use snippet_keys::{Request, SnippetKeys};
+use snippet_keys::Request;
 #[cfg(feature = "lsp")]
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
@@ -28,10 +31,11 @@ use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Edits, Event, Text},
+    interface::{Anchor, Editor, Edits, Event, Text, TrialText},
     preedit::Preedit,
+    trial::Watch,
 };
-use crate::glue::{Handlers, Task};
+use crate::glue::{Controller, Handlers, Task};
 
 pub(crate) struct TextViewEditor {
     view: glib::WeakRef<gtk::TextView>,
@@ -42,7 +46,7 @@ pub(crate) struct TextViewEditor {
     tracker: RefCell<Option<Tracker>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
-    snippet_keys: OnceCell<SnippetKeys>,
+    snippet_keys: OnceCell<Controller>,
     handlers: RefCell<Handlers>,
 }
 
@@ -83,7 +87,7 @@ impl TextViewEditor {
         connected.into_iter().for_each(|handler| editor.handlers.borrow_mut().add(view, handler));
         let weak = Rc::downgrade(&editor);
         let obey = move |request| weak.upgrade().is_some_and(|editor| editor.obey(request));
-        editor.snippet_keys.get_or_init(|| SnippetKeys::new(view, obey));
+        editor.snippet_keys.get_or_init(|| snippet_keys::listen(view, obey));
         editor.follow_buffer(view);
         editor
     }
@@ -105,6 +109,7 @@ impl TextViewEditor {
             Request::Advance { forward } => text.snippets.advance(forward),
             Request::Leave => text.snippets.leave(),
         }
+        self.input_method.text_changed();
         self.scroll_to_caret();
         if text.choices().is_some() {
             (self.tell)(Event::Offered);
@@ -125,7 +130,7 @@ impl TextViewEditor {
                 }
             }
         );
-        let tracker = Tracker::new(view, Rc::new(edited));
+        let tracker = Tracker::new(view, &self.input_method, Rc::new(edited));
         self.tracker.replace(Some(tracker));
     }
 }
@@ -149,6 +154,13 @@ impl Editor for TextViewEditor {
 
     fn take_edits(&self) -> Edits {
         self.clicks.add_to(self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default())
+    }
+
+    fn try_out(&self, edit: &mut dyn FnMut()) -> Option<Box<dyn TrialText>> {
+        let (widget, text) = (self.widget()?, self.buffer_text());
+        let watch =
+            || Watch::new(&widget, text.clone(), self.input_method.context(), self.tell.clone());
+        Some(Box::new(trial::BufferTrial::make(&text, edit, watch, self.tell.clone())?))
     }
 
     fn input_method(&self) -> &Rc<InputMethod> {

@@ -4,23 +4,22 @@ use std::time::Duration;
 
 use gtk::prelude::*;
 
-use super::{Driver, JobContext, Wish};
+use super::{Driver, JobContext};
 use crate::{
-    characters::{char_count, one_line},
+    characters::one_line,
     editor::{Edits, Preedit},
     flow::{
-        insert::{
-            accept::{Acceptance, Insertion},
-            suffix,
-            trial::{Kind, Trial},
-        },
+        insert::accept::{Acceptance, Insertion},
         jobs::{
             gate::Interrupted,
             job::{By, Command, Job, Outcome},
             notification::Notification,
         },
         search::choices::ChoiceSource,
-        states::machine::{Event, State},
+        states::{
+            machine::{Event, State},
+            trial::{self, Kind},
+        },
     },
     glue::SLICE,
     item::Item,
@@ -46,9 +45,8 @@ impl Driver {
         let is_open = self.state == State::Open;
         match command {
             Command::Dismiss => {
-                let was_seen = self.widgets.is_showing() || self.trial.is_some();
-                self.take_back();
-                self.wish = None;
+                let was_seen = self.widgets.is_showing() || self.on_trial().is_some();
+                self.tell_trial(trial::Event::Rejected);
                 self.send(Event::Escaped, context).map(|_| was_seen.into())
             }
             Command::Accept(by) if is_open => {
@@ -113,51 +111,6 @@ impl Driver {
         Ok(())
     }
 
-    /// Selects a match for the user, or none if `position` is not one.
-    pub(super) fn choose(
-        &mut self,
-        position: Option<u32>,
-        context: &JobContext,
-    ) -> Result<(), Interrupted> {
-        let is_cycling = self.trial.as_ref().is_some_and(|trial| trial.kind == Kind::Cycled);
-        let preview = context.settings.inline_selection.then_some(Kind::Preview);
-        self.choose_on_trial(position, is_cycling.then_some(Kind::Cycled).or(preview), context)
-    }
-
-    /// The same, and with a `kind` it also puts the match in the text.
-    fn choose_on_trial(
-        &mut self,
-        position: Option<u32>,
-        kind: Option<Kind>,
-        context: &JobContext,
-    ) -> Result<(), Interrupted> {
-        let Some((word, _)) = &mut self.current else { return Ok(()) };
-        word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
-        word.selection.chosen = word.selection.position.is_some();
-        word.selection.scrolled = false;
-        if let Some(kind) =
-            kind.filter(|_| context.editor.input_method().preedit() == Preedit::None)
-        {
-            self.take_back();
-            self.trial = self.try_selected(kind, context)?;
-        }
-        self.redraw(context)
-    }
-
-    fn try_selected(&self, kind: Kind, context: &JobContext) -> Result<Option<Trial>, Interrupted> {
-        let (Some((word, _)), app) = (&self.current, context.app_calls()) else { return Ok(None) };
-        let acceptance = Acceptance::of_selected(&app, word, &context.settings, By::Other)?;
-        let Some((acceptance, found)) = acceptance.zip(word.selected()) else { return Ok(None) };
-        let (range, plain) = (acceptance.range(), app.call(|| found.plain_text())?);
-        let whole = acceptance.place.range.start..range.end;
-        // A snippet, or an edit elsewhere in the text, could not be taken back.
-        let is_plain = found.item.downcast_ref().is_none_or(Item::is_plain);
-        Ok(Trial::make(&context.editor, kind, whole, |text| match kind {
-            Kind::Cycled if is_plain => drop(acceptance.insert(text)),
-            _ => drop(text.replace(range, &plain)),
-        }))
-    }
-
     /// Asks for the matches if there are none yet. With nothing typed, the key keeps its meaning.
     fn start_cycle(&mut self, back: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
         if self.state != State::Open {
@@ -170,48 +123,17 @@ impl Driver {
         }
         self.settle_preedit(By::Tab, context)?;
         let has_any = self.is_loading() || self.state == State::Open;
-        self.wish = has_any.then_some(Wish::Cycle { back });
-        self.grant_wish(context).map(|()| has_any.into())
-    }
-
-    /// Does what had to wait for the matches, once they are final.
-    pub(super) fn grant_wish(&mut self, context: &JobContext) -> Result<(), Interrupted> {
-        let is_ready = self.state == State::Open && !self.is_loading();
-        let Some((word, _)) = self.current.as_ref().filter(|_| is_ready) else { return Ok(()) };
-        match self.wish.take() {
-            Some(Wish::Trial(_)) if self.trial.is_some() => (),
-            Some(Wish::Trial(Kind::Suffix)) => {
-                let (suffix, caret) =
-                    (suffix::of(&context.app_calls(), word)?, context.editor.text().caret());
-                self.trial = Trial::make(&context.editor, Kind::Suffix, caret..caret, |text| {
-                    if !suffix.is_empty() && text.replace(caret..caret, &suffix) {
-                        text.select(caret..caret + char_count(&suffix));
-                    }
-                });
-            }
-            Some(Wish::Trial(kind)) if word.selection.chosen => {
-                self.trial = self.try_selected(kind, context)?
-            }
-            // As in a shell, the only match is final.
-            Some(Wish::Cycle { .. }) if word.listing.len() == 1 => {
-                self.choose_on_trial(Some(0), None, context)?;
-                self.accept(By::Other, context)?;
-            }
-            Some(Wish::Cycle { back }) => {
-                let is_in_text = self.trial.as_ref().is_some_and(|it| it.kind != Kind::Suffix);
-                let stays = word.selection.position.filter(|_| !is_in_text && !back);
-                let position = stays.or(word.selection.moved(word.listing.len(), !back, None));
-                self.choose_on_trial(position, Some(Kind::Cycled), context)?;
-            }
-            _ => (),
+        if has_any {
+            self.advance_trial(trial::Event::CyclePressed { back }, context)?;
+            self.make_due_trial(context)?;
         }
-        Ok(())
+        Ok(has_any.into())
     }
 
     /// Accepts the selected row. If there is none to accept, a suffix stays where the key would
     /// not overwrite it: on either key in an entry, and on Tab, which it uses up, in a text view.
     fn accept_or_keep(&mut self, by: By, context: &JobContext) -> Result<Outcome, Interrupted> {
-        let (kind, showing) = (self.trial.as_ref().map(|it| it.kind), self.widgets.is_showing());
+        let (kind, showing) = (self.on_trial(), self.widgets.is_showing());
         let takes_first = by == By::Tab && context.settings.preselect;
         let has_row = self.word().is_some_and(|word| takes_first || word.selected().is_some());
         if has_row && (showing || kind == Some(Kind::Preview) || by == By::Other) {
@@ -219,7 +141,7 @@ impl Driver {
         }
         let is_entry = context.editor.text().is_entry();
         if kind == Some(Kind::Suffix) && (is_entry || by != By::Enter) {
-            self.trial.take().into_iter().for_each(Trial::keep);
+            self.tell_trial(trial::Event::Confirmed);
             self.close(Event::Ended);
             return Ok((!is_entry || by == By::Other).into());
         }
@@ -242,8 +164,8 @@ impl Driver {
         Ok(())
     }
 
-    fn accept(&mut self, by: By, context: &JobContext) -> Result<Outcome, Interrupted> {
-        self.take_back();
+    pub(super) fn accept(&mut self, by: By, context: &JobContext) -> Result<Outcome, Interrupted> {
+        self.tell_trial(trial::Event::Rejected);
         let Some((word, _)) = self.current.as_ref().filter(|_| self.state == State::Open) else {
             return Ok(Outcome::Nothing);
         };

@@ -3,6 +3,7 @@
 //! The gate lets only one job run at a time, so everything here is plain, owned data.
 
 mod commands;
+mod trials;
 
 use std::{
     rc::Rc,
@@ -11,10 +12,9 @@ use std::{
 
 use crate::{
     context::Reason,
-    editor::{Editor, Edits, Preedit},
+    editor::{Editor, Edits, Preedit, TrialText},
     flow::{
         gather::word::{Budget, Word},
-        insert::trial::{Kind, Trial},
         jobs::{
             gate::{AppCalls, Gate, Interrupted},
             job::{By, Command, Job, Message, Outcome, Sender},
@@ -24,18 +24,22 @@ use crate::{
         settings::{Activation, Settings},
         show::{presenter::Presenter, widgets::Widgets},
         states::{
-            events::{edit_event, take_edits},
+            events::{self, Situation},
             machine::{self, Cause, Effect, Event, State},
+            trial,
         },
     },
     glue::{SLICE, Task},
 };
 
-/// What is to be done once the matches of the last keystroke are final.
-#[derive(Clone, Copy)]
-enum Wish {
-    Trial(Kind),
-    Cycle { back: bool },
+/// What has happened in `editor`. A change of preedit text that is part of the word is typing.
+fn take_edits(editor: &dyn Editor) -> Edits {
+    match (editor.take_edits(), editor.input_method().take_text_change()) {
+        (Edits { changes: 0, clicked: false, .. }, true) => {
+            Edits { changes: 1, typed: true, ..Edits::default() }
+        }
+        (edits, _) => edits,
+    }
 }
 
 /// What the driver has at hand for one job.
@@ -62,8 +66,9 @@ pub(super) struct Driver {
     state: State,
     current: Option<(Word, Presenter)>,
     dismissal: Option<Dismissal>,
-    trial: Option<Trial>,
-    wish: Option<Wish>,
+    trial: trial::State,
+    /// The edits of the trial, while it shows.
+    trial_text: Option<Box<dyn TrialText>>,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     delay: Task,
@@ -74,14 +79,14 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
-        let (state, current, dismissal, trial, wish, edits, delay, notifications) =
+        let (state, current, dismissal, trial, trial_text, edits, delay, notifications) =
             Default::default();
         Self {
             state,
             current,
             dismissal,
             trial,
-            wish,
+            trial_text,
             edits,
             delay,
             notifications,
@@ -105,28 +110,15 @@ impl Driver {
     pub fn is_engaged(&self, settings: &Settings) -> bool {
         let steps_unseen = settings.inline_selection && !settings.popup_completion;
         self.widgets.is_showing()
-            || self.trial.is_some()
+            || self.on_trial().is_some()
             || steps_unseen && self.state == State::Open
-    }
-
-    fn take_back(&mut self) {
-        self.trial.take().into_iter().for_each(Trial::take_back);
-    }
-
-    /// What the user has chosen stays in the text, and a suffix goes.
-    fn end_trial(&mut self) {
-        self.trial
-            .take()
-            .filter(|it| it.kind == Kind::Suffix)
-            .into_iter()
-            .for_each(Trial::take_back);
     }
 
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
         self.widgets.editor().map(|editor| take_edits(&*editor));
-        self.wish = None;
+        self.tell_trial(trial::Event::WentOn);
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
@@ -141,8 +133,13 @@ impl Driver {
     }
 
     fn try_to_perform(&mut self, job: Job, context: &JobContext) -> Result<Outcome, Interrupted> {
+        if matches!(job, Job::Before(_) | Job::Select(_) | Job::Click(_)) && self.is_trial_touched()
+        {
+            self.step(None, SLICE, context)?;
+        }
         match job {
             Job::Command(command) => return self.obey(command, context),
+            Job::Before(input) => return self.before_input(input, context),
             Job::Focused if context.editor.has_focus() && self.state == State::Closed => {
                 return self.obey(Command::Show, context);
             }
@@ -186,50 +183,27 @@ impl Driver {
             self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
             return Ok(());
         }
-        let mut edits = take_edits(&**editor);
-        let overtaken = self.trial.take_if(|trial| !trial.stands()).map(|trial| trial.kind);
-        // Only an edit of a suffix goes on with the word that was typed.
-        if overtaken.is_some_and(|kind| kind != Kind::Suffix || edits.changes == 0) {
-            self.send(Event::CaretLeft, context)?;
-        }
-        edits.moved &= self.trial.is_none() || edits.clicked;
-        if edits.changes > 0 || edits.moved {
-            let is_plain =
-                edits.typed && edits.inserted && editor.input_method().preedit() == Preedit::None;
-            self.wish = (is_plain && !edits.moved && context.settings.inline_completion)
-                .then_some(Wish::Trial(Kind::Suffix));
-        }
+        let edits = self.catch_up_trial(context)?;
         if edits.changes > 0 {
             self.edits = edits;
             self.commit(edits, context)?;
         }
         let options_changed = context.options_changed.take().then_some(Event::OptionsChanged);
-        let is_selecting = self.trial.is_none() && editor.text().has_selection();
-        let events = if context.settings.blocked || !editor.has_focus() || is_selecting {
-            [self.caret_event(edits, context), Some(Event::Ended)]
-        } else if event == Some(Event::Requested) {
-            [None, event]
-        } else {
-            let left = self.caret_event(edits, context);
-            let visit = left.filter(|_| context.settings.open_on_move).map(|_| Event::CaretEntered);
-            [left, edit_event(edits, &context.settings).or(visit).or(event).or(options_changed)]
+        let is_selecting = self.on_trial().is_none() && editor.text().has_selection();
+        let is_at_word =
+            |(word, _): &(Word, _)| editor.text().selection() == (word.caret..word.caret);
+        let situation = Situation {
+            edits,
+            cause: event.or(options_changed),
+            may_complete: !context.settings.blocked && editor.has_focus() && !is_selecting,
+            has_left: events::has_left(edits, || self.current.as_ref().is_some_and(is_at_word)),
         };
         let mut searched = false;
-        for event in events.into_iter().flatten() {
+        for event in events::for_list(situation, &context.settings).into_iter().flatten() {
             searched |= self.send(event, context)?;
         }
         self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, context)?;
-        self.grant_wish(context)
-    }
-
-    /// Whether the caret has left the word, other than as part of a paste or an undo.
-    fn caret_event(&self, edits: Edits, context: &JobContext) -> Option<Event> {
-        let elsewhere = || {
-            let known = self.current.as_ref().map(|(word, _)| word.caret);
-            known.is_none_or(|known| context.editor.text().selection() != (known..known))
-        };
-        let left = edits.moved && if edits.changes > 0 { edits.typed } else { elsewhere() };
-        (left || edits.clicked).then_some(Event::CaretLeft)
+        self.make_due_trial(context)
     }
 
     /// Gives the machine an event, and carries out the effects. Returns whether it searched.
@@ -265,20 +239,13 @@ impl Driver {
             self.dismissal = None;
         } else if effect == Effect::DropWord {
             self.delay.cancel();
-            self.end_trial();
+            self.tell_trial(trial::Event::WordEnded);
             self.current.take().into_iter().for_each(|(word, _)| word.end(&mut self.notifications));
         }
     }
 
     fn search(&mut self, cause: Cause, context: &JobContext) -> Result<Event, Interrupted> {
-        // Sources must see what was typed. A trial is made again with the new matches, but a request
-        // goes on from a cycled match.
-        if let Some(trial) =
-            self.trial.take().filter(|it| it.kind != Kind::Cycled || cause != Cause::Request)
-        {
-            self.wish = Some(Wish::Trial(trial.kind));
-            trial.take_back();
-        }
+        self.tell_trial(trial::Event::Searching { requested: cause == Cause::Request });
         let (app, settings) = (context.app_calls(), &context.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {

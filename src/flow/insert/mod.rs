@@ -2,4 +2,3 @@
 
 pub(super) mod accept;
 pub(super) mod suffix;
-pub(super) mod trial;

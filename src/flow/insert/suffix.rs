@@ -2,7 +2,6 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::trial::common_prefix;
 use crate::{
     characters::{is_line_break, is_word_char},
     flow::{
@@ -47,4 +46,9 @@ fn rest_of(found: &Candidate, caret: i32) -> Option<String> {
         .all(|typed| rest.next().is_some_and(|c| c.to_lowercase().eq(typed.to_lowercase())));
     let fits = starts && !filter.is_empty() && found.place.range.end == caret;
     fits.then(|| rest.take_while(|c| !is_line_break(*c)).collect())
+}
+
+fn common_prefix<'a>(text: &'a str, other: &str) -> &'a str {
+    let same = text.chars().zip(other.chars()).take_while(|(one, other)| one == other);
+    &text[..same.map(|(c, _)| c.len_utf8()).sum()]
 }

@@ -2,6 +2,8 @@
 
 use std::{rc::Rc, time::Duration};
 
+use crate::editor::Input;
+
 /// How the user accepts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum By {
@@ -41,6 +43,8 @@ impl Command {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Job {
     Command(Command),
+    /// The widget is about to act on this input, while text is on trial.
+    Before(Input),
     Hide,
     /// The widget has taken the focus.
     Focused,

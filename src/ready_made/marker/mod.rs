@@ -16,7 +16,7 @@ use syntax::{Syntax, plain};
 use crate::{
     characters::char_count,
     context::Context,
-    glue::{accessors, strings::without_nul, with_repaired},
+    glue::{accessors, set_safely, strings::without_nul},
     item::Item,
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     source::{Source, SourceExt, SourceImpl, SourceImplExt},
@@ -101,7 +101,9 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for MarkerSource {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
-            with_repaired(value, |value| self.derived_set_property(id, value, spec));
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
     }
 

@@ -18,7 +18,7 @@ use spelling::{Joiners, with_capitals_of};
 use crate::{
     characters::char_count,
     context::Context,
-    glue::{PerObject, threads::require_main, with_repaired},
+    glue::{PerObject, set_safely, threads::require_main},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     source::{Hooks, Source, SourceImpl, SourceImplExt, defaults},
     trigger::Trigger,
@@ -64,7 +64,9 @@ mod imp {
     impl ObjectImpl for WordSource {
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
             if require_main() {
-                with_repaired(value, |value| self.derived_set_property(id, value, spec));
+                set_safely(&*self.obj(), spec, value, |value| {
+                    self.derived_set_property(id, value, spec)
+                });
             }
         }
 

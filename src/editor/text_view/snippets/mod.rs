@@ -125,8 +125,29 @@ impl Snippets {
         Some((open.last()?.current_range(), stop.choices.clone()))
     }
 
-    /// Copies the edited stops to their mirrors. At the end of a user action, that is undone with it.
-    pub fn update_mirrors(&self) {
+    /// Has the mirrors follow the edit of a signal with these `values`, as part of its undo step. The
+    /// signal's iterators are its caller's, so they are made valid again.
+    pub fn update_mirrors_after(&self, values: &[glib::Value]) {
+        let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
+        let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
+        let is_due = self.open.borrow().iter().any(Stops::has_outdated) && !self.mirroring.get();
+        if !is_due {
+            return;
+        }
+        let offsets = iters.clone().filter_map(|value| value.get::<gtk::TextIter>().ok());
+        let mut offsets: Vec<_> = offsets.map(|at| at.offset()).collect();
+        self.update_mirrors(&mut offsets);
+        for (value, offset) in iters.zip(offsets) {
+            // SAFETY: the value points to the caller's own iterator, which a handler that edits must set.
+            unsafe {
+                let iter = glib::gobject_ffi::g_value_get_boxed(value.as_ptr());
+                gtk::ffi::gtk_text_buffer_get_iter_at_offset(buffer.as_ptr(), iter.cast(), offset);
+            }
+        }
+    }
+
+    /// Copies the edited stops to their mirrors, and moves `offsets` along with their text.
+    pub fn update_mirrors(&self, offsets: &mut [i32]) {
         let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
         if self.mirroring.replace(true) {
             return;
@@ -136,7 +157,7 @@ impl Snippets {
             let outdated = self.open.borrow_mut().get_mut(level).map(Stops::take_outdated);
             for (source, mirror) in outdated.into_iter().flatten() {
                 self.force(level, Some(mirror));
-                self.copy(&buffer, level, [source, mirror]);
+                self.copy(&buffer, level, [source, mirror], offsets);
                 self.force(level, None);
             }
         }
@@ -152,22 +173,28 @@ impl Snippets {
         buffer: &gtk::TextBuffer,
         level: usize,
         [source, mirror]: [usize; 2],
+        offsets: &mut [i32],
     ) -> Option<()> {
         let range = |open| self.open.borrow().get(level)?.range_at(open);
         let iters =
             |range: Range<i32>| [range.start, range.end].map(|at| buffer.iter_at_offset(at));
         let ([from, to], [mut start, mut end]) = (iters(range(source)?), iters(range(mirror)?));
-        let (text, caret) = (from.text(&to), buffer.cursor_position() - from.offset());
-        let has_caret =
-            (0..=to.offset() - from.offset()).contains(&caret) && !buffer.has_selection();
-        if start.text(&end) != text {
-            buffer.delete(&mut start, &mut end);
-            buffer.insert(&mut iters(range(mirror)?)[0], &text);
+        let (text, old) = (from.text(&to), range(mirror)?);
+        if start.text(&end) == text {
+            return None;
         }
-        // A mirror that touches the caret would push it along.
-        if has_caret {
-            buffer.place_cursor(&buffer.iter_at_offset(range(source)?.start + caret));
+        let marks = [buffer.get_insert(), buffer.selection_bound()];
+        let mut selection = marks.map(|mark| buffer.iter_at_mark(&mark).offset());
+        buffer.delete(&mut start, &mut end);
+        buffer.insert(&mut iters(range(mirror)?)[0], &text);
+        // Where the mirror touches its stop, only their order says which side an offset is on.
+        let new = range(mirror)?;
+        for offset in offsets.iter_mut().chain(&mut selection) {
+            let is_after = *offset > old.end || *offset == old.end && mirror < source;
+            *offset = if is_after { *offset - old.end + new.end } else { new.end.min(*offset) };
         }
+        let [caret, bound] = iters(selection[0]..selection[1]);
+        buffer.select_range(&caret, &bound);
         Some(())
     }
 }

@@ -113,6 +113,10 @@ impl Stops {
         }
     }
 
+    pub fn has_outdated(&self) -> bool {
+        !self.edited.is_empty()
+    }
+
     /// Each edited stop with each of its mirrors, by their opening edges.
     pub fn take_outdated(&mut self) -> Vec<(usize, usize)> {
         let (edited, stops) = (std::mem::take(&mut self.edited), &self.stops);

@@ -1,0 +1,54 @@
+//! Replaces a stretch of an entry, as one change that stays in its undo history.
+
+use std::{cell::Cell, ops::Range};
+
+use gtk::{
+    glib::{self, clone},
+    prelude::*,
+};
+
+use crate::glue::{FirstHandler, strings};
+
+/// Deletes and then inserts, so the app's filters see what they would see of typing. The caller
+/// should freeze the buffer's notifications, which makes the two edits one `changed`.
+///
+/// Newer GTKs clear the undo history when a program edits an entry, but not in the middle of
+/// `insert-at-cursor`. So the deletion is made there too. The old text is put back if the app
+/// refuses the new, and the new text is left out if the app refuses the deletion.
+pub(super) fn splice(widget: &gtk::Text, range: Range<i32>, text: &str) {
+    let (buffer, Range { start, end }) = (widget.buffer(), range);
+    let (old, emptied) = (widget.chars(start, end), i32::from(buffer.length()) - (end - start));
+    widget.set_position(start);
+    if start < end {
+        let is_due = Cell::new(true);
+        let delete = clone!(
+            #[weak]
+            widget,
+            move |_: &[glib::Value]| if is_due.take() {
+                widget.delete_text(start, end);
+            }
+        );
+        let _deleting = FirstHandler::on(widget, c"insert-text", delete);
+        widget.emit_insert_at_cursor("");
+    }
+    if i32::from(buffer.length()) == emptied && !text.is_empty() {
+        widget.emit_insert_at_cursor(text);
+        if i32::from(buffer.length()) == emptied {
+            buffer.insert_text(start as u16, old);
+        }
+    }
+}
+
+/// Makes the buffer's text `wanted`, past the handlers of any entry that shows it.
+pub(super) fn force(buffer: &gtk::EntryBuffer, wanted: &[char]) {
+    let now: Vec<char> = strings::of_entry_buffer(buffer).chars().collect();
+    let same = |(one, other): &(&char, &char)| one == other;
+    let head = now.iter().zip(wanted).take_while(same).count();
+    let tail = now[head..].iter().rev().zip(wanted[head..].iter().rev()).take_while(same).count();
+    if head + tail < now.len() {
+        buffer.delete_text(head as u16, Some((now.len() - head - tail) as u16));
+    }
+    if head + tail < wanted.len() {
+        buffer.insert_text(head as u16, String::from_iter(&wanted[head..wanted.len() - tail]));
+    }
+}

@@ -1,0 +1,120 @@
+//! Replaces a stretch of a buffer, while the app's handlers stop edits or make their own.
+
+use std::cell::Cell;
+
+use gtk::{glib::translate::*, prelude::*};
+
+use crate::editor::interface::Bookmark;
+
+/// A mark that leaves its buffer when it is dropped.
+pub(super) struct Mark(gtk::TextMark);
+
+impl Mark {
+    pub fn new(at: &gtk::TextIter, left_gravity: bool) -> Self {
+        Self(at.buffer().create_mark(None, at, left_gravity))
+    }
+}
+
+impl Bookmark for Mark {
+    fn offset(&self) -> i32 {
+        self.0.buffer().map_or(-1, |buffer| buffer.iter_at_mark(&self.0).offset())
+    }
+}
+
+impl Drop for Mark {
+    fn drop(&mut self) {
+        if let Some(buffer) = self.0.buffer() {
+            buffer.delete_mark(&self.0);
+        }
+    }
+}
+
+/// Text that is being replaced. A handler's edit would void iterators, so its ends are marks.
+pub(super) struct Span {
+    buffer: gtk::TextBuffer,
+    start: Mark,
+    end: Mark,
+    edits: Cell<u32>,
+}
+
+impl Span {
+    pub fn new(buffer: &gtk::TextBuffer, start: &gtk::TextIter, end: &gtk::TextIter) -> Self {
+        let (start, end) = (Mark::new(start, true), Mark::new(end, false));
+        Self { buffer: buffer.clone(), start, end, edits: Cell::new(0) }
+    }
+
+    pub fn bounds(&self) -> [gtk::TextIter; 2] {
+        [&self.start, &self.end].map(|mark| self.buffer.iter_at_mark(&mark.0))
+    }
+
+    /// How many insertions and deletions it has asked for.
+    pub fn edits(&self) -> u32 {
+        self.edits.get()
+    }
+
+    /// Returns whether the span is empty now.
+    pub fn clear(&self) -> bool {
+        let [mut start, mut end] = self.bounds();
+        self.edits.update(|count| count + u32::from(start != end));
+        self.buffer.delete(&mut start, &mut end);
+        let [start, end] = self.bounds();
+        start == end
+    }
+
+    /// Returns whether any of `text` got in.
+    pub fn append(&self, text: &str) -> bool {
+        let length = self.buffer.char_count();
+        self.edits.update(|count| count + u32::from(!text.is_empty()));
+        self.buffer.insert(&mut self.bounds()[1], text);
+        text.is_empty() || self.buffer.char_count() != length
+    }
+
+    /// Returns false, with the old text in place, if a handler refuses either edit.
+    pub fn replace(&self, text: &str) -> bool {
+        let [start, mut last] = self.bounds();
+        let (typed, was_empty) = (start.text(&last), start == last);
+        let tags = if !was_empty && last.backward_char() { last.tags() } else { Vec::new() };
+        if was_empty && self.buffer.enables_undo() {
+            // GTK merges a user action that is one insertion with the typing around it. It leaves
+            // alone one that also deletes.
+            let first: String = text.chars().take(1).collect();
+            if self.append(&first) && !self.clear() {
+                // The app lets nothing be deleted, so the rest has to follow that letter.
+                self.append(&text[first.len()..]);
+                return true;
+            }
+        } else if !self.clear() {
+            return false;
+        }
+        let inserted = self.append(text);
+        if !inserted && !self.append(&typed) {
+            force_insert(&self.bounds()[1], &typed);
+        }
+        for tag in tags {
+            let [start, end] = self.bounds();
+            self.buffer.apply_tag(&tag, &start, &end);
+        }
+        self.buffer.place_cursor(&self.bounds()[1]);
+        inserted
+    }
+}
+
+/// Puts the user's text back past a handler that refuses it.
+pub(super) fn force_insert(at: &gtk::TextIter, text: &str) {
+    let (buffer, mut at) = (at.buffer(), *at);
+    let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
+    if let (Some(insert), Ok(length)) = (class.insert_text, i32::try_from(text.len())) {
+        // SAFETY: this is the signal's own default handler, called with its usual arguments.
+        unsafe { insert(buffer.as_ptr(), at.to_glib_none_mut().0, text.as_ptr().cast(), length) };
+    }
+}
+
+/// Deletes a suggestion past a handler that refuses that.
+pub(super) fn force_delete([mut start, mut end]: [gtk::TextIter; 2]) {
+    let buffer = start.buffer();
+    let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
+    if let Some(delete) = class.delete_range {
+        // SAFETY: as above.
+        unsafe { delete(buffer.as_ptr(), start.to_glib_none_mut().0, end.to_glib_none_mut().0) };
+    }
+}

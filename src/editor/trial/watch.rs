@@ -1,0 +1,122 @@
+//! Tells of the user's input before the widget acts on it, for as long as text is on trial.
+//!
+//! The trial can then end first. So the widget, its undo history and the app's handlers work on the
+//! user's own text, as they would without a completion.
+
+use std::rc::Rc;
+
+use gtk::{
+    MovementStep,
+    glib::{self, clone},
+    pango,
+    prelude::*,
+};
+
+use crate::{
+    editor::interface::{Event, Input, Text},
+    glue::{FirstHandler, Handlers},
+};
+
+pub(in crate::editor) struct Watch {
+    _first: Vec<FirstHandler>,
+    _handlers: Handlers,
+}
+
+impl Watch {
+    /// `context` is the widget's input method.
+    pub fn new(
+        widget: &gtk::Widget,
+        text: Rc<dyn Text>,
+        context: Option<&gtk::IMContext>,
+        tell: Rc<dyn Fn(Event)>,
+    ) -> Self {
+        let telling = |input| {
+            let tell = tell.clone();
+            move |_: &[glib::Value]| tell(Event::Before(input))
+        };
+        let others = [c"insert-at-cursor", c"insert-emoji", c"select-all"];
+        let others =
+            others.into_iter().chain([c"cut-clipboard", c"copy-clipboard", c"paste-clipboard"]);
+        let mut first: Vec<_> =
+            others.map(|signal| FirstHandler::on(widget, signal, telling(Input::Other))).collect();
+        first.push(FirstHandler::on(widget, c"activate", telling(Input::Confirm)));
+        first.push(on_leave(widget, tell.clone()));
+        if let Some(context) = context {
+            let other = telling(Input::Other);
+            // An on-screen keyboard's Backspace deletes the selection, which is the suggestion.
+            let deleting = move |values: &[glib::Value]| {
+                if number(values, 1).saturating_add(number(values, 2)) <= 0 {
+                    other(values);
+                }
+            };
+            first.extend([
+                FirstHandler::on(context, c"commit", telling(Input::Other)),
+                FirstHandler::on(context, c"preedit-start", telling(Input::Other)),
+                FirstHandler::on(context, c"delete-surrounding", deleting),
+            ]);
+        }
+
+        let mut handlers = Handlers::default();
+        for signal in ["backspace", "delete-from-cursor", "move-cursor"] {
+            let (text, tell) = (text.clone(), tell.clone());
+            let handler = widget.connect_local(signal, false, move |values| {
+                let selected = text.slice(text.selection());
+                let (input, is_all) = match signal {
+                    "move-cursor" => movement(values, &selected)?,
+                    _ => (Input::Erase, true),
+                };
+                tell(Event::Before(input));
+                if is_all && !selected.is_empty() && text.selection().is_empty() {
+                    text.widget()?.stop_signal_emission_by_name(signal);
+                }
+                None
+            });
+            handlers.add(widget, handler);
+        }
+        let unfocused = widget.connect_has_focus_notify(move |widget| {
+            if !widget.is_focus() {
+                tell(Event::Before(Input::Other));
+            }
+        });
+        handlers.add(widget, unfocused);
+        Self { _first: first, _handlers: handlers }
+    }
+}
+
+/// A spin button, and many an app, reads the text when a focus controller says `leave`.
+fn on_leave(widget: &gtk::Widget, tell: Rc<dyn Fn(Event)>) -> FirstHandler {
+    let leaving = clone!(
+        #[weak]
+        widget,
+        move |values: &[glib::Value]| {
+            let controller = values[0].get::<gtk::EventController>().ok();
+            let left = controller.and_then(|it| it.property::<Option<gtk::Widget>>("widget"));
+            if left.is_some_and(|left| left == widget || widget.is_ancestor(&left)) {
+                tell(Event::Before(if widget.is_focus() { Input::Pause } else { Input::Other }));
+            }
+        }
+    );
+    FirstHandler::on_all(gtk::EventControllerFocus::static_type(), c"leave", leaving)
+}
+
+fn number(values: &[glib::Value], at: usize) -> i32 {
+    values.get(at).and_then(|value| value.get().ok()).unwrap_or(0)
+}
+
+/// What `move-cursor` means while `selected` is on trial, and whether that is all that it does.
+fn movement(values: &[glib::Value], selected: &str) -> Option<(Input, bool)> {
+    let (step, extends) = (values.get(1)?.get().ok()?, values.get(3)?.get().ok()?);
+    let is_mirrored = pango::find_base_dir(selected) == pango::Direction::Rtl;
+    let is_positive = number(values, 2) > 0;
+    Some(match step {
+        _ if extends => (Input::Other, false),
+        MovementStep::VisualPositions | MovementStep::Words if is_positive != is_mirrored => {
+            (Input::Confirm, true)
+        }
+        MovementStep::LogicalPositions if is_positive => (Input::Confirm, true),
+        MovementStep::DisplayLineEnds | MovementStep::ParagraphEnds if is_positive => {
+            (Input::Confirm, false)
+        }
+        _ => (Input::Other, false),
+    })
+}

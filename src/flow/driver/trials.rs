@@ -1,0 +1,196 @@
+//! Carries out the table of trials: inline completion, previews and cycling.
+
+use gtk::prelude::*;
+
+use super::{Driver, JobContext, take_edits};
+use crate::{
+    characters::char_count,
+    editor::{Edits, Input, Preedit},
+    flow::{
+        insert::{accept::Acceptance, suffix},
+        jobs::{
+            gate::Interrupted,
+            job::{By, Outcome},
+        },
+        states::{
+            events, machine,
+            trial::{self, Effect, Event, Kind, State},
+        },
+    },
+    item::Item,
+};
+
+impl Driver {
+    /// The kind of the text that is on trial, if any is.
+    pub fn on_trial(&self) -> Option<Kind> {
+        if let State::Showing(kind) = self.trial { Some(kind) } else { None }
+    }
+
+    /// Whether somebody else has edited or moved the caret since text went in on trial.
+    pub(super) fn is_trial_touched(&self) -> bool {
+        self.trial_text.as_ref().is_some_and(|text| !text.is_untouched())
+    }
+
+    /// Gives the table an event, and ends the trial if it says so. Any other effect is the caller's.
+    pub(super) fn tell_trial(&mut self, event: Event) -> Effect {
+        let (kind, (state, effect)) = (self.on_trial(), trial::next(self.trial, event));
+        self.trial = state;
+        let ended = self.trial_text.take_if(|_| matches!(effect, Effect::TakeBack | Effect::Keep));
+        let (Some(ended), editor) = (ended, self.widgets.editor()) else { return effect };
+        if effect == Effect::TakeBack {
+            ended.take_back();
+        } else if let Some(editor) = editor.as_ref().filter(|_| kind == Some(Kind::Suffix)) {
+            editor.text().place_caret(editor.text().selection().end);
+        }
+        editor.map(|editor| take_edits(&*editor));
+        effect
+    }
+
+    /// The same, and text that is kept ends the word, which is no longer the one that was typed.
+    pub(super) fn end_trial(
+        &mut self,
+        event: Event,
+        context: &JobContext,
+    ) -> Result<Effect, Interrupted> {
+        let effect = self.tell_trial(event);
+        if effect == Effect::Keep {
+            self.send(machine::Event::CaretLeft, context)?;
+        }
+        Ok(effect)
+    }
+
+    /// Takes the editor's edits, and tells the trial what they mean.
+    pub(super) fn catch_up_trial(&mut self, context: &JobContext) -> Result<Edits, Interrupted> {
+        let (mut edits, is_touched) = (take_edits(&*context.editor), self.is_trial_touched());
+        if self.on_trial().is_some() && edits.changes == 0 {
+            // The selection may only have been set to what it was.
+            edits.moved = is_touched || edits.clicked;
+        }
+        let has_preedit = context.editor.input_method().preedit() != Preedit::None;
+        if let Some(event) =
+            events::for_trial(edits, context.settings.inline_completion && !has_preedit)
+        {
+            self.end_trial(event, context)?;
+        }
+        Ok(edits)
+    }
+
+    /// Ends the trial before the widget acts on `input`.
+    pub(super) fn before_input(
+        &mut self,
+        input: Input,
+        context: &JobContext,
+    ) -> Result<Outcome, Interrupted> {
+        let effect = self.end_trial(events::before(input), context)?;
+        if input == Input::Undo && effect == Effect::TakeBack {
+            self.close(machine::Event::Ended);
+        }
+        Ok((effect != Effect::Nothing).into())
+    }
+
+    /// Makes the trial that had to wait for the matches, once they are final.
+    pub(super) fn make_due_trial(&mut self, context: &JobContext) -> Result<(), Interrupted> {
+        let is_final = self.state == machine::State::Open && !self.is_loading();
+        if is_final { self.advance_trial(Event::MatchesFinal, context) } else { Ok(()) }
+    }
+
+    /// Gives the table an event that may put text in.
+    pub(super) fn advance_trial(
+        &mut self,
+        event: Event,
+        context: &JobContext,
+    ) -> Result<(), Interrupted> {
+        let effect = self.tell_trial(event);
+        let Some((word, _)) = &self.current else { return Ok(()) };
+        match effect {
+            Effect::Make(Kind::Suffix) => self.try_suffix(context),
+            Effect::Make(kind) if word.selection.chosen => self.try_selected(kind, context),
+            // As in a shell, the only match is final.
+            Effect::Cycle { .. } if word.listing.len() == 1 => {
+                self.choose_on_trial(Some(0), None, context)?;
+                self.accept(By::Other, context).map(drop)
+            }
+            Effect::Cycle { back } => {
+                let stays = word.selection.position.filter(|_| self.on_trial().is_none() && !back);
+                let position = stays.or(word.selection.moved(word.listing.len(), !back, None));
+                self.choose_on_trial(position, Some(Kind::Cycled), context)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Selects a match for the user, or none if `position` is not one.
+    pub(super) fn choose(
+        &mut self,
+        position: Option<u32>,
+        context: &JobContext,
+    ) -> Result<(), Interrupted> {
+        let cycled = self.on_trial().filter(|kind| *kind == Kind::Cycled);
+        let preview = context.settings.inline_selection.then_some(Kind::Preview);
+        self.choose_on_trial(position, cycled.or(preview), context)
+    }
+
+    /// The same, and with a `kind` it also puts the match in the text.
+    fn choose_on_trial(
+        &mut self,
+        position: Option<u32>,
+        kind: Option<Kind>,
+        context: &JobContext,
+    ) -> Result<(), Interrupted> {
+        let Some((word, _)) = &mut self.current else { return Ok(()) };
+        word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
+        word.selection.chosen = word.selection.position.is_some();
+        word.selection.scrolled = false;
+        if let Some(kind) =
+            kind.filter(|_| context.editor.input_method().preedit() == Preedit::None)
+        {
+            self.tell_trial(Event::Rejected);
+            self.try_selected(kind, context)?;
+        }
+        self.redraw(context)
+    }
+
+    fn try_selected(&mut self, kind: Kind, context: &JobContext) -> Result<(), Interrupted> {
+        let (Some((word, _)), app) = (&self.current, context.app_calls()) else { return Ok(()) };
+        let acceptance = Acceptance::of_selected(&app, word, &context.settings, By::Other)?;
+        let Some((acceptance, found)) = acceptance.zip(word.selected()) else { return Ok(()) };
+        let plain = app.call(|| found.plain_text())?;
+        // A snippet would start on its stops, and a language server's item would fetch its imports.
+        let is_plain = found.item.downcast_ref().is_none_or(Item::is_plain);
+        self.try_out(kind, context, &mut || match kind {
+            Kind::Cycled if is_plain => drop(acceptance.insert(&*app.text)),
+            _ => drop(app.text.replace(acceptance.range(), &plain)),
+        });
+        Ok(())
+    }
+
+    fn try_suffix(&mut self, context: &JobContext) -> Result<(), Interrupted> {
+        let (Some((word, _)), app) = (&self.current, context.app_calls()) else { return Ok(()) };
+        let (suffix, text) = (suffix::of(&app, word)?, &app.text);
+        if !suffix.is_empty() {
+            self.try_out(Kind::Suffix, context, &mut || {
+                // A handler of the app's may shorten the suffix, or edit the text before it.
+                let Some(start) = text.bookmark(text.caret()) else { return };
+                let following = text.len() - text.caret();
+                if text.replace(text.caret()..text.caret(), &suffix) {
+                    let end = (start.offset() + char_count(&suffix)).min(text.len() - following);
+                    text.select(start.offset()..end);
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn try_out(&mut self, kind: Kind, context: &JobContext, edit: &mut dyn FnMut()) {
+        self.trial_text = context.editor.try_out(edit);
+        take_edits(&*context.editor);
+        let Some(text) = &self.trial_text else { return };
+        // A suffix that the app has refused or has deselected would pass for typed text.
+        let is_hidden = kind == Kind::Suffix
+            && (text.is_empty() || context.editor.text().selection().is_empty());
+        self.tell_trial(Event::Made(kind));
+        if is_hidden {
+            self.tell_trial(Event::Rejected);
+        }
+    }
+}
