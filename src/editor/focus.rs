@@ -51,6 +51,14 @@ impl Focus {
                     entered(widget);
                 }
             }),
+            widget.connect_map({
+                let entered = on(Event::Entered);
+                move |widget| {
+                    if widget.has_focus() {
+                        entered(widget);
+                    }
+                }
+            }),
             widget.connect_unmap(on(Event::Left)),
             widget.connect_unrealize(on(Event::Reset)),
             widget.connect_destroy(on(Event::Destroyed)),
@@ -67,7 +75,7 @@ impl Focus {
             let check = clone!(
                 #[weak(rename_to = focus)]
                 self,
-                move || if !focus.is_held() {
+                move || if !focus.is_held() && !focus.is_appearing() {
                     (focus.tell)(Event::Left);
                 }
             );
@@ -87,6 +95,12 @@ impl Focus {
             handlers.add(&window, window.connect_focus_widget_notify(move |_| check()));
         }
         self.window_handlers.replace(handlers);
+    }
+
+    /// Whether the widget has taken the focus, and has yet to come on screen. That is so when a search
+    /// bar has captured a key and starts to slide in.
+    pub fn is_appearing(&self) -> bool {
+        self.widget.upgrade().is_some_and(|it| it.has_focus() && !it.is_mapped())
     }
 
     pub fn is_held(&self) -> bool {

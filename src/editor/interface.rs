@@ -105,6 +105,9 @@ pub(crate) trait Editor {
     /// Whether the widget is on screen and is where the keys go.
     fn has_focus(&self) -> bool;
 
+    /// Whether the widget gets the keys already, and [`Event::Entered`] will follow once it shows.
+    fn is_appearing(&self) -> bool;
+
     /// The place of the word from `start` to the caret, or `None` while the caret is out of sight.
     /// An entry gives its own place instead, unless the word is a marker's query.
     fn anchor(&self, start: i32, is_query: bool) -> Option<Anchor>;

@@ -4,7 +4,10 @@ use std::{ops::Range, time::Duration};
 
 use gtk::prelude::*;
 
-/// Call this before selecting `range`. X11 tells a widget late that its last selection has ended. If the
+/// Call this before selecting `range`, and after ending a selection of it that the user may follow
+/// with their own at once.
+///
+/// X11 tells a widget late that its last selection has ended. If the
 /// next one began in the same millisecond, GTK takes that for the end of the new one.
 pub(super) fn outwait_last_selection(widget: &impl IsA<gtk::Widget>, range: &Range<i32>) {
     if !range.is_empty() && widget.display().backend().is_x11() {

@@ -1,20 +1,28 @@
 //! Hears of a signal before any of its handlers, whenever those were connected.
 
-use std::ffi::{CStr, c_ulong};
+use std::{
+    cell::RefCell,
+    collections::HashMap,
+    ffi::CStr,
+    rc::{Rc, Weak},
+};
 
 use gtk::{
     glib::{self, gobject_ffi::*, translate::*},
     prelude::*,
 };
 
-use super::threads::{MainThread, is_main};
+type Callback = dyn Fn(&[glib::Value]);
 
-type Callback = MainThread<Box<dyn Fn(&[glib::Value])>>;
+thread_local! {
+    /// The callbacks of each signal that has a hook. A hook stays for good, because newer GLibs fail
+    /// if one is removed while it is being called.
+    static CALLBACKS: RefCell<HashMap<u32, Vec<Weak<Callback>>>> = RefCell::default();
+}
 
-/// An emission hook, which is removed when this is dropped. It cannot stop the signal.
+/// A callback that an emission hook calls until this is dropped. It cannot stop the signal.
 pub(crate) struct FirstHandler {
-    signal: u32,
-    hook: c_ulong,
+    _callback: Rc<Callback>,
 }
 
 impl FirstHandler {
@@ -41,52 +49,46 @@ impl FirstHandler {
         callback: impl Fn(&[glib::Value]) + 'static,
     ) -> Self {
         let _loaded = glib::Class::<glib::Object>::from_type(class);
-        // SAFETY: the hook owns its callback, and GLib frees that only once no call is under way.
-        unsafe {
-            let signal = g_signal_lookup(signal.as_ptr(), class.into_glib());
-            if signal == 0 {
-                return Self { signal, hook: 0 };
-            }
-            let callback: Callback = MainThread::new(Box::new(callback));
-            let data = Box::into_raw(Box::new(callback)).cast();
-            Self {
-                signal,
-                hook: g_signal_add_emission_hook(signal, 0, Some(call), data, Some(free)),
-            }
+        // SAFETY: the class is loaded, and the name is a C string.
+        let signal = unsafe { g_signal_lookup(signal.as_ptr(), class.into_glib()) };
+        let callback: Rc<Callback> = Rc::new(callback);
+        if signal != 0 {
+            CALLBACKS.with_borrow_mut(|all| {
+                let callbacks = all.entry(signal).or_insert_with(|| {
+                    // SAFETY: the signal exists, and the hook needs no data.
+                    unsafe {
+                        g_signal_add_emission_hook(
+                            signal,
+                            0,
+                            Some(hook),
+                            std::ptr::null_mut(),
+                            None,
+                        )
+                    };
+                    Vec::new()
+                });
+                callbacks.retain(|known| known.strong_count() > 0);
+                callbacks.push(Rc::downgrade(&callback));
+            });
         }
+        Self { _callback: callback }
     }
 }
 
-unsafe extern "C" fn call(
-    _: *mut GSignalInvocationHint,
+unsafe extern "C" fn hook(
+    hint: *mut GSignalInvocationHint,
     count: u32,
     values: *const GValue,
-    callback: glib::ffi::gpointer,
+    _: glib::ffi::gpointer,
 ) -> glib::ffi::gboolean {
-    if is_main() {
-        // SAFETY: the data is the hook's callback, and `Value` has the layout of a `GValue`.
-        unsafe {
-            (*callback.cast::<Callback>())(std::slice::from_raw_parts(
-                values.cast(),
-                count as usize,
-            ))
-        };
+    // SAFETY: these are the signal's own, and `Value` has the layout of a `GValue`.
+    let (signal, values) =
+        unsafe { ((*hint).signal_id, std::slice::from_raw_parts(values.cast(), count as usize)) };
+    let callbacks = CALLBACKS.try_with(|all| all.borrow().get(&signal).cloned());
+    for callback in callbacks.iter().flatten().flatten().filter_map(Weak::upgrade) {
+        callback(values);
     }
     glib::ffi::GTRUE
-}
-
-unsafe extern "C" fn free(callback: glib::ffi::gpointer) {
-    // SAFETY: this is the box that `on_all` has made.
-    drop(unsafe { Box::from_raw(callback.cast::<Callback>()) });
-}
-
-impl Drop for FirstHandler {
-    fn drop(&mut self) {
-        if self.hook != 0 {
-            // SAFETY: the hook never removes itself, so it is still there.
-            unsafe { g_signal_remove_emission_hook(self.signal, self.hook) };
-        }
-    }
 }
 
 /// The name of the innermost signal that `object` is emitting.

@@ -11,6 +11,7 @@ mod finding;
 mod flow;
 mod foreign;
 mod harness;
+mod host_app;
 mod inline;
 mod items;
 mod keyboard;
@@ -32,4 +33,7 @@ mod sources;
 #[cfg(feature = "sourceview")]
 mod sourceview;
 mod subclassing;
+mod trials;
+#[cfg(feature = "sourceview")]
+mod twin;
 mod words;

@@ -12,10 +12,6 @@ fn word(rng: &mut Rng) -> String {
         .collect()
 }
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
-
 fn plain(f: &Fixture) -> String {
     f.text().replace('‸', "")
 }
@@ -281,4 +277,126 @@ fn handlers_may_do_anything_and_every_signal_is_true() {
     });
     assert!(open > steps / 20 && meddled > steps / 20, "{open} open, {meddled} deeds");
     assert_eq!(warnings.iter().find(|warning| !warning.contains("offsets")), None);
+}
+
+/// A completed widget that any handler may detach, replace or give other lists.
+struct Changing {
+    holder: gtk::Box,
+    current: RefCell<Option<(gtk::Widget, Completion)>>,
+    dice: RefCell<Rng>,
+    depth: std::cell::Cell<u32>,
+    deeds: Log,
+}
+
+impl Changing {
+    /// A handler for any signal, which now and then does one of those things.
+    fn meddler(self: &Rc<Self>) -> impl Fn() + use<> {
+        let weak = Rc::downgrade(self);
+        move || {
+            let Some(this) = weak.upgrade().filter(|it| it.depth.get() < 2) else { return };
+            let (roll, current) = (this.dice.borrow_mut().u8(..40), this.current.borrow().clone());
+            let Some((_, completion)) = current.filter(|_| roll < 4) else { return };
+            this.depth.update(|depth| depth + 1);
+            match roll {
+                0 => completion.detach(),
+                1 => this.add_widget(),
+                2 => completion.sources().iter().for_each(|it| it.set_items(Some(&this.list()))),
+                _ => completion.show(),
+            }
+            this.depth.update(|depth| depth - 1);
+            this.deeds.push(roll);
+        }
+    }
+
+    /// Its finaliser calls back.
+    fn list(self: &Rc<Self>) -> gtk::StringList {
+        let list = strings(&["abba", "abbot", "baba"]);
+        list.add_weak_ref_notify_local(self.meddler());
+        list
+    }
+
+    /// Gives the completion a new widget. The old one stays, since GTK may be busy with it.
+    fn add_widget(self: &Rc<Self>) {
+        let is_entry = self.dice.borrow_mut().bool();
+        let widget: gtk::Widget =
+            if is_entry { gtk::Entry::new().upcast() } else { gtk::TextView::new().upcast() };
+        let known = self.current.borrow().clone().map(|(_, completion)| completion);
+        let completion = known.unwrap_or_else(|| {
+            let completion: Completion =
+                glib::Object::builder().property("inline-completion", true).build();
+            completion.add_source(&Source::new(&self.list()));
+            let meddle = self.meddler();
+            completion.connect_accepted(move |_, _, _, _| meddle());
+            completion
+        });
+        self.current.replace(Some((widget.clone(), completion.clone())));
+        widget.set_size_request(60, 30);
+        self.holder.prepend(&widget);
+        completion.set_property(if is_entry { "editable" } else { "view" }, &widget);
+        let inner = widget.downcast_ref().map_or(widget.clone(), gtk::Editable::inner);
+        [&widget, &inner].into_iter().for_each(|widget| self.listen_on(widget));
+    }
+
+    fn listen_on(self: &Rc<Self>, widget: &gtk::Widget) {
+        let controllers: [(gtk::EventController, _); 3] = [
+            (gtk::EventControllerKey::new().upcast(), ["key-pressed", "key-released"]),
+            (gtk::GestureClick::new().upcast(), ["pressed", "released"]),
+            (gtk::EventControllerFocus::new().upcast(), ["enter", "leave"]),
+        ];
+        for (controller, signals) in controllers {
+            for signal in signals {
+                let meddle = self.meddler();
+                controller.connect_local(signal, false, move |_| {
+                    meddle();
+                    (signal == "key-pressed").then(|| false.into())
+                });
+            }
+            controller.set_propagation_phase(gtk::PropagationPhase::Capture);
+            widget.add_controller(controller);
+        }
+    }
+}
+
+#[gtk::test]
+fn key_click_and_focus_handlers_and_finalisers_may_detach_and_attach() {
+    let (steps, mut rng) =
+        (setting("RANDOM_STEPS", 1500), Rng::with_seed(setting("RANDOM_SEED", 1)));
+    let (f, holder) = (
+        gtk::TextView::fixture(),
+        gtk::Box::builder()
+            .orientation(gtk::Orientation::Vertical)
+            .valign(gtk::Align::Start)
+            .build(),
+    );
+    f.window.set_child(Some(&holder));
+    let (current, depth, deeds) = Default::default();
+    let app = Rc::new(Changing { holder, current, dice: rng.fork().into(), depth, deeds });
+    app.listen_on(f.window.upcast_ref());
+    let (mut open, mut known) = (0, None);
+    app.add_widget();
+    for _ in 0..steps {
+        keep_alive();
+        let (widget, completion) = app.current.borrow().clone().unwrap();
+        if completion.view().is_none() && completion.editable().is_none() {
+            app.add_widget();
+        } else if known.replace(widget.clone()) != Some(widget.clone()) {
+            widget.grab_focus();
+            while let Some(old) = widget.next_sibling() {
+                app.holder.remove(&old);
+            }
+        } else if rng.u8(..25) == 0 {
+            f.settle();
+            let cell = descendants::<Cell>(&widget).into_iter().find(WidgetExt::is_mapped);
+            xtest::click(&f.window, f.bounds(&cell.map_or(widget, Cast::upcast)).center());
+        } else {
+            xtest::key(
+                rng.choice(["a", "b", "a", "Down", "Return", "Escape", "BackSpace", "ctrl+a"])
+                    .unwrap(),
+            );
+        }
+        f.await_input();
+        open += u64::from(completion.active());
+    }
+    let deeds = app.deeds.all().len() as u64;
+    assert!(open > steps / 20 && deeds > steps / 10, "{open} open, {deeds} deeds");
 }

@@ -94,6 +94,10 @@ impl Editor for EntryEditor {
         self.line.shown().is_some() && self.focus.is_held()
     }
 
+    fn is_appearing(&self) -> bool {
+        self.focus.is_appearing()
+    }
+
     fn anchor(&self, start: i32, is_query: bool) -> Option<Anchor> {
         geometry::anchor(&self.line.shown()?, &self.owner()?, is_query.then_some(start))
     }

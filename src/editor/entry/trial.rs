@@ -15,6 +15,7 @@ use super::{
 use crate::{
     editor::{
         interface::{Text, TrialText},
+        primary::outwait_last_selection,
         trial::{Content, Letter, Look, Record, Watch},
         undo_steps::StateId,
     },
@@ -76,9 +77,12 @@ impl TrialText for EntryTrial {
         {
             return run_later(Duration::ZERO, move || self.take_back());
         }
-        let mut is_as_before = true;
+        let (mut is_as_before, selected) = (true, line.selection());
         line.as_one_step(&mut || is_as_before = self.record.take_back());
         line.undo.steps.pass_over(self.start, is_as_before);
+        if let Some(widget) = content.widget() {
+            outwait_last_selection(&widget, &selected);
+        }
     }
 }
 

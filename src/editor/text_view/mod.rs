@@ -8,6 +8,7 @@ mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
 mod span;
+mod styled;
 mod trial;
 mod undo;
 
@@ -169,6 +170,10 @@ impl Editor for TextViewEditor {
 
     fn has_focus(&self) -> bool {
         self.focus.is_held()
+    }
+
+    fn is_appearing(&self) -> bool {
+        self.focus.is_appearing()
     }
 
     fn anchor(&self, start: i32, _: bool) -> Option<Anchor> {

@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use gtk::{glib::translate::*, prelude::*};
 
-use crate::editor::interface::Bookmark;
+use super::styled;
+use crate::{editor::interface::Bookmark, glue::FirstHandler};
 
 /// A mark that leaves its buffer when it is dropped.
 pub(super) struct Mark(gtk::TextMark);
@@ -71,9 +72,9 @@ impl Span {
 
     /// Returns false, with the old text in place, if a handler refuses either edit.
     pub fn replace(&self, text: &str) -> bool {
-        let [start, mut last] = self.bounds();
-        let (typed, was_empty) = (start.text(&last), start == last);
-        let tags = if !was_empty && last.backward_char() { last.tags() } else { Vec::new() };
+        let (old, was_modified) = (styled::letters(self.bounds()), self.buffer.is_modified());
+        let (typed, was_empty) = (self.bounds()[0].text(&self.bounds()[1]), old.is_empty());
+        let tags = old.last().map_or(Vec::new(), |last| last.look.tags.clone());
         if was_empty && self.buffer.enables_undo() {
             // GTK merges a user action that is one insertion with the typing around it. It leaves
             // alone one that also deletes.
@@ -86,13 +87,23 @@ impl Span {
         } else if !self.clear() {
             return false;
         }
+        // The tags go on before the app hears of the change, so a highlighter has the last word.
+        let (buffer, ends) = (self.buffer.clone(), [&self.start, &self.end].map(|it| it.0.clone()));
+        let tags = Cell::new(tags);
+        let tagging = FirstHandler::on(&self.buffer, c"changed", move |_| {
+            for tag in tags.take() {
+                let [start, end] = ends.each_ref().map(|mark| buffer.iter_at_mark(mark));
+                buffer.apply_tag(&tag, &start, &end);
+            }
+        });
         let inserted = self.append(text);
-        if !inserted && !self.append(&typed) {
-            force_insert(&self.bounds()[1], &typed);
-        }
-        for tag in tags {
-            let [start, end] = self.bounds();
-            self.buffer.apply_tag(&tag, &start, &end);
+        drop(tagging);
+        if !inserted {
+            if !self.append(&typed) {
+                force_insert(&self.bounds()[1], &typed);
+            }
+            styled::restyle(&self.buffer, self.start.offset(), &old);
+            self.buffer.set_modified(was_modified);
         }
         self.buffer.place_cursor(&self.bounds()[1]);
         inserted

@@ -19,13 +19,14 @@ use gtk::{
 use super::{
     buffer::BufferText,
     span::{Span, force_delete, force_insert},
-    undo,
+    styled, undo,
 };
 use crate::{
     characters::{OBJECT, char_count},
     editor::{
-        interface::{Event, Input, TrialText},
-        trial::{Content, Letter, Look, Record, Watch},
+        interface::{Event, Input, Text, TrialText},
+        primary::outwait_last_selection,
+        trial::{Content, Letter, Record, Watch},
         undo_steps::StateId,
     },
     glue::{Handlers, current_signal, run_later},
@@ -147,17 +148,20 @@ impl TrialText for BufferTrial {
 
     fn take_back(mut self: Box<Self>) {
         self.watch.take();
-        let content @ Buffer { buffer, text, .. } = &self.record.content;
+        let Buffer { buffer, text, .. } = &self.record.content;
         // An edit now would void the iterators of the one that is under way.
         if current_signal(buffer).is_some_and(|signal| signal != c"undo") {
             return run_later(Duration::ZERO, move || self.take_back());
         }
         let (was_clean, mut is_as_before) = (self.was_clean.get(), true);
+        let selected = text.selection();
         text.as_own(|| {
             match self.replaced.as_ref().filter(|_| self.is_untouched() && buffer.can_undo()) {
                 Some(replaced) => {
                     undo::erase_last_step(buffer);
-                    replaced.iter().for_each(|(start, letters)| content.restyle(*start, letters));
+                    replaced
+                        .iter()
+                        .for_each(|(start, letters)| styled::restyle(buffer, *start, letters));
                     self.record.restore_selection();
                 }
                 None => {
@@ -168,6 +172,9 @@ impl TrialText for BufferTrial {
                 }
             }
         });
+        if let Some(view) = text.view() {
+            outwait_last_selection(&view, &selected);
+        }
         if was_clean && is_as_before {
             // Only a change of the flag has the history note which step is the saved one.
             buffer.set_modified(buffer.is_modified() || buffer.can_undo());
@@ -186,29 +193,6 @@ impl Buffer {
 
     fn iters(&self, range: Range<i32>) -> [gtk::TextIter; 2] {
         [range.start, range.end].map(|at| self.buffer.iter_at_offset(at))
-    }
-
-    /// Gives the text from `start` on the tags of `letters`.
-    fn restyle(&self, mut start: i32, letters: &[Letter]) {
-        for run in letters.chunk_by(|one, next| one.look == next.look) {
-            let range = start..start + run.len() as i32;
-            start = range.end;
-            if self.letters(range.clone()) != run {
-                let [from, to] = self.iters(range.clone());
-                self.buffer.remove_all_tags(&from, &to);
-                for tag in run[0].look.tags.iter().filter(|tag| self.has_tag(tag)) {
-                    let [from, to] = self.iters(range.clone());
-                    self.buffer.apply_tag(tag, &from, &to);
-                }
-            }
-        }
-    }
-
-    /// Whether the app has left `tag` in the buffer's table.
-    fn has_tag(&self, tag: &gtk::TextTag) -> bool {
-        let mut found = false;
-        self.buffer.tag_table().foreach(|other| found |= other == tag);
-        found
     }
 
     /// Adds letters that are all text, or one object, to the end of `span`.
@@ -235,23 +219,7 @@ impl Content for Buffer {
     }
 
     fn letters(&self, range: Range<i32>) -> Vec<Letter> {
-        let ([mut at, end], mut letters) = (self.iters(range), Vec::new());
-        while at < end {
-            let mut next = at;
-            next.forward_to_tag_toggle(gtk::TextTag::NONE);
-            for piece in at.slice(&next.min(end)).split_inclusive(OBJECT) {
-                let text = piece.trim_end_matches(OBJECT);
-                letters.extend(Letter::all_of(text, Look { tags: at.tags(), ..Look::default() }));
-                at.forward_chars(char_count(text));
-                if text.len() < piece.len() {
-                    let widgets = at.child_anchor().map(|anchor| anchor.widgets());
-                    let look = Look { tags: at.tags(), paintable: at.paintable(), widgets };
-                    letters.extend(Letter::all_of(&piece[text.len()..], look));
-                    at.forward_char();
-                }
-            }
-        }
-        letters
+        styled::letters(self.iters(range))
     }
 
     fn selection(&self) -> [i32; 2] {
@@ -269,7 +237,7 @@ impl Content for Buffer {
     fn rewrite(&self, range: Range<i32>, letters: &[Letter]) {
         let [start, end] = self.iters(range.clone());
         if start.slice(&end) == Letter::text_of(letters) && !start.slice(&end).contains(OBJECT) {
-            return self.restyle(range.start, letters);
+            return styled::restyle(&self.buffer, range.start, letters);
         }
         if self.selection() == [range.start, range.end] {
             // Vim repeats a deletion before the caret as Backspace, which undoes the insertion.
@@ -287,7 +255,7 @@ impl Content for Buffer {
         }
         let [start, end] = span.bounds().map(|it| it.offset());
         if end - start == letters.len() as i32 {
-            self.restyle(start, letters);
+            styled::restyle(&self.buffer, start, letters);
         }
         self.text.snippets.update_mirrors(&mut []);
     }

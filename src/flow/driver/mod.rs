@@ -179,7 +179,7 @@ impl Driver {
         context: &JobContext,
     ) -> Result<(), Interrupted> {
         let (deadline, editor) = (Instant::now() + budget, &context.editor);
-        if context.is_reading() {
+        if context.is_reading() || editor.is_appearing() {
             self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
             return Ok(());
         }

@@ -10,8 +10,8 @@ use gtk::glib::{self, LogLevel};
 
 const TIME_OUT: Duration = Duration::from_secs(60);
 
-/// Our own warnings, while a test expects some.
-static EXPECTED: Mutex<Option<Vec<String>>> = Mutex::new(None);
+/// The domain whose warnings a test expects, and those so far.
+static EXPECTED: Mutex<Option<(&str, Vec<String>)>> = Mutex::new(None);
 
 fn die(message: &str) -> ! {
     let trace = std::backtrace::Backtrace::force_capture();
@@ -28,7 +28,7 @@ fn write(level: LogLevel, fields: &[glib::LogField]) -> glib::LogWriterOutput {
     let serious = matches!(level, LogLevel::Error | LogLevel::Critical | LogLevel::Warning);
     if serious && !old_compositor && !without_bus {
         match &mut *EXPECTED.lock().unwrap() {
-            Some(expected) if domain == "Autocomplete" => expected.push(message.into()),
+            Some((of, expected)) if domain == *of => expected.push(message.into()),
             _ => die(&format!("{domain} warned: {message}")),
         }
     }
@@ -61,8 +61,13 @@ pub fn keep_alive() {
 
 /// The library's warnings during `run`. GTK's stay fatal.
 pub fn warnings_of<T>(run: impl FnOnce() -> T) -> Vec<String> {
+    warnings_in("Autocomplete", run)
+}
+
+/// The same for another domain.
+pub fn warnings_in<T>(domain: &'static str, run: impl FnOnce() -> T) -> Vec<String> {
     keep_alive();
-    EXPECTED.lock().unwrap().replace(Vec::new());
+    EXPECTED.lock().unwrap().replace((domain, Vec::new()));
     run();
-    EXPECTED.lock().unwrap().take().unwrap()
+    EXPECTED.lock().unwrap().take().unwrap().1
 }

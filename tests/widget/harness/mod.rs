@@ -6,13 +6,14 @@ mod input;
 mod mirror;
 mod scripted;
 mod surface;
+pub mod xtest;
 
 use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
 
 pub use field::{EntryFixture, Field};
 pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
-pub use guard::{keep_alive, warnings_of};
+pub use guard::{keep_alive, warnings_in, warnings_of};
 pub use input::xdotool;
 pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
@@ -38,6 +39,11 @@ pub fn expect<T: PartialEq<U> + Debug, U: Debug>(mut state: impl FnMut() -> T, w
 #[track_caller]
 pub fn wait_for(state: impl FnMut() -> bool) {
     expect(state, true);
+}
+
+/// A number from the environment, such as the seed of a random test.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 /// Runs whatever is ready to run.

@@ -1,0 +1,521 @@
+//! One of the two widgets, in an app with habits of its own. Nothing here knows how trials work.
+
+use std::{cell::Cell, ops::Range, rc::Rc};
+
+use gtk::subclass::prelude::*;
+use gtk_autocomplete::subclass::prelude::*;
+
+use super::{
+    input_method::Keyboard,
+    script::{Habit, Kind, Place, SetUp, Step},
+};
+use crate::harness::*;
+
+/// How many characters an app that limits its text lets the user add.
+pub const ROOM: i32 = 9;
+
+/// The text of either kind of widget. Its edits are a program's.
+#[derive(Clone)]
+pub struct Body(pub gtk::Widget);
+
+impl Body {
+    pub fn buffer(&self) -> Option<gtk::TextBuffer> {
+        self.0.downcast_ref::<gtk::TextView>().map(TextViewExt::buffer)
+    }
+
+    fn entry(&self) -> &gtk::Text {
+        self.0.downcast_ref().unwrap()
+    }
+
+    fn forget_undo(&self) {
+        self.entry().set_enable_undo(false);
+        self.entry().set_enable_undo(true);
+    }
+
+    pub fn text(&self) -> String {
+        let whole = |it: gtk::TextBuffer| it.start_iter().slice(&it.end_iter());
+        self.buffer().map_or_else(|| self.entry().text(), whole).into()
+    }
+
+    pub fn len(&self) -> i32 {
+        self.text().chars().count() as i32
+    }
+
+    /// The caret, and the other end of the selection.
+    pub fn selection(&self) -> [i32; 2] {
+        match self.buffer() {
+            Some(it) => {
+                [it.get_insert(), it.selection_bound()].map(|at| it.iter_at_mark(&at).offset())
+            }
+            None => ["cursor-position", "selection-bound"].map(|name| self.0.property(name)),
+        }
+    }
+
+    pub fn select(&self, [caret, bound]: [i32; 2]) {
+        match self.buffer() {
+            Some(it) => it.select_range(&it.iter_at_offset(caret), &it.iter_at_offset(bound)),
+            None => self.entry().select_region(bound, caret),
+        }
+    }
+
+    /// Returns the offset after the new text.
+    pub fn splice(&self, range: Range<i32>, text: &str) -> i32 {
+        let Some(buffer) = self.buffer() else {
+            let buffer = self.entry().buffer();
+            buffer.delete_text(range.start as u16, Some(range.len() as u16));
+            if !text.is_empty() {
+                buffer.insert_text(range.start as u16, text);
+            }
+            return range.start + text.chars().count() as i32;
+        };
+        let [mut start, mut end] = [range.start, range.end].map(|at| buffer.iter_at_offset(at));
+        buffer.delete(&mut start, &mut end);
+        buffer.insert(&mut start, text);
+        start.offset()
+    }
+
+    /// One letter for each character, which says what tags it has.
+    fn tags(&self) -> String {
+        let Some(buffer) = self.buffer() else { return String::new() };
+        let mut at = buffer.start_iter();
+        let letter = |_| {
+            let tags = at.tags().iter().map(|tag| 1 << tag.priority()).sum();
+            at.forward_char();
+            char::from_digit(tags, 36).unwrap()
+        };
+        (0..buffer.char_count()).map(letter).collect()
+    }
+
+    /// What the source of an app that edits elsewhere does, after inserting its item.
+    pub fn edit_elsewhere(&self) {
+        let [caret, _] = self.selection();
+        let end = self.splice(0..0, "+ ");
+        self.select([caret + end; 2]);
+        if let Some(buffer) = self.buffer() {
+            buffer.apply_tag_by_name("bold", &buffer.start_iter(), &buffer.iter_at_offset(5));
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct EditingElsewhere;
+
+#[glib::object_subclass]
+impl ObjectSubclass for EditingElsewhere {
+    const NAME: &str = "FarSource";
+    type Type = FarSource;
+    type ParentType = Source;
+}
+
+impl ObjectImpl for EditingElsewhere {}
+
+impl SourceImpl for EditingElsewhere {
+    fn insert_object(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) {
+        self.parent_insert_object(context, trigger, item, range);
+        let windows = gtk::Window::list_toplevels();
+        Body(windows.iter().find_map(|it| it.root()?.focus()).unwrap()).edit_elsewhere();
+    }
+}
+
+glib::wrapper! {
+    pub struct FarSource(ObjectSubclass<EditingElsewhere>) @extends Source;
+}
+
+/// What the two widgets must agree on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Look {
+    pub text: String,
+    pub selection: [i32; 2],
+    tags: String,
+    pub modified: bool,
+    /// What the app has read in its handlers.
+    read: Vec<String>,
+    /// Vim's mode, or a spin button's value.
+    state: String,
+}
+
+pub struct App<'a> {
+    pub f: &'a Fixture,
+    pub set_up: SetUp,
+    pub owner: gtk::Widget,
+    pub body: Body,
+    /// A twin has one only in a snippet, to keep the mirror. It is blocked then.
+    pub completion: Option<Completion>,
+    /// Every text that there has been.
+    pub texts: Log,
+    /// A key has got past the list.
+    pub key_arrived: Rc<Cell<bool>>,
+    pub limit: i32,
+    locked: Rc<Cell<bool>>,
+    read: Log,
+    other: gtk::Button,
+    vim: Option<sourceview5::VimIMContext>,
+}
+
+impl<'a> App<'a> {
+    pub fn new(f: &'a Fixture, set_up: SetUp, is_completed: bool) -> Self {
+        keep_alive();
+        sourceview5::init();
+        let owner: gtk::Widget = match set_up.kind {
+            Kind::TextView => gtk::TextView::new().upcast(),
+            Kind::SourceView | Kind::Vim => sourceview5::View::new().upcast(),
+            Kind::Entry => gtk::Entry::new().upcast(),
+            Kind::SearchEntry => gtk::SearchEntry::new().upcast(),
+            Kind::SpinButton => gtk::SpinButton::with_range(0.0, 1e9, 1.0).upcast(),
+        };
+        let inner = owner.downcast_ref::<gtk::Editable>().and_then(EditableExt::delegate);
+        let (body, other) = (Body(inner.map_or(owner.clone(), Cast::upcast)), gtk::Button::new());
+        let (completion, texts, key_arrived, locked, read, vim) = Default::default();
+        let mut app = Self {
+            f,
+            set_up,
+            owner,
+            body,
+            completion,
+            texts,
+            key_arrived,
+            limit: i32::MAX,
+            locked,
+            read,
+            other,
+            vim,
+        };
+        app.show();
+        if !set_up.variant {
+            app.add_vim();
+        }
+        app.completion = (is_completed || set_up.snippet).then(|| {
+            match app.owner.downcast_ref::<gtk::Editable>() {
+                Some(entry) => entry.completion_of(),
+                None => app.owner.downcast_ref::<gtk::TextView>().unwrap().completion_of(),
+            }
+        });
+        if set_up.variant {
+            app.add_vim();
+        }
+        app.fill();
+        if let Some(completion) = &app.completion {
+            if is_completed { app.add_source(completion) } else { completion.block() }
+        }
+        app.texts.take();
+        app.texts.push(app.body.text());
+        app
+    }
+
+    fn show(&self) {
+        Keyboard::give_to(&self.body.0);
+        let column = gtk::Box::builder().orientation(gtk::Orientation::Vertical).build();
+        column.append(&self.other);
+        if self.set_up.is_entry() {
+            column.append(&self.owner);
+        } else {
+            let scroller = gtk::ScrolledWindow::builder().child(&self.owner).vexpand(true).build();
+            scroller.set_policy(gtk::PolicyType::External, gtk::PolicyType::External);
+            column.append(&scroller);
+        }
+        let reader = |name| {
+            let (read, weak) = (self.read.clone(), self.body.0.downgrade());
+            move || {
+                weak.upgrade()
+                    .map(Body)
+                    .inspect(|body| read.push(format!("{name} {}", body.text())))
+            }
+        };
+        let (keys, arrived, save) =
+            (gtk::EventControllerKey::new(), self.key_arrived.clone(), reader("save"));
+        keys.set_propagation_phase(gtk::PropagationPhase::Capture);
+        keys.connect_key_pressed(move |_, key, _, _| {
+            arrived
+                .update(|before| before || !matches!(key, gdk::Key::Shift_L | gdk::Key::Control_L));
+            if let Some(buffer) =
+                (key == gdk::Key::s).then(&save).flatten().and_then(|it| it.buffer())
+            {
+                buffer.set_modified(false);
+            }
+            (key == gdk::Key::s).into()
+        });
+        column.add_controller(keys);
+        let (focus, leave, activate) =
+            (gtk::EventControllerFocus::new(), reader("leave"), reader("activate"));
+        focus.connect_leave(move |_| drop(leave()));
+        self.owner.add_controller(focus);
+        if let Some(text) = self.body.0.downcast_ref::<gtk::Text>() {
+            text.connect_activate(move |_| drop(activate()));
+        }
+        self.f.window.set_child(Some(&column));
+        self.owner.grab_focus();
+        self.f.settle();
+    }
+
+    fn add_vim(&mut self) {
+        if self.set_up.kind == Kind::Vim {
+            let (vim, keys) = (sourceview5::VimIMContext::new(), gtk::EventControllerKey::new());
+            keys.set_im_context(Some(&vim));
+            keys.set_propagation_phase(gtk::PropagationPhase::Capture);
+            self.owner.add_controller(keys);
+            vim.set_client_widget(Some(&self.owner));
+            self.vim = Some(vim);
+        }
+    }
+
+    fn fill(&mut self) {
+        let filler =
+            "A line that is far from the caret, and has to stay just as it is.\n".repeat(4);
+        if let Some(buffer) = self.body.buffer() {
+            for name in ["bold", "marked"] {
+                buffer.create_tag(Some(name), &[]);
+            }
+            buffer.set_text(&format!("0\n{filler}ale \n{filler}"));
+            self.body.select([filler.len() as i32 + 6; 2]);
+            if let Some(completion) = self.completion.as_ref().filter(|_| self.set_up.snippet) {
+                let item = Item::new("tag");
+                item.set_snippet(Some(&*format!("< $1 >\n{filler} $2 </$1>")));
+                let source = Source::new(&store(&[item]));
+                completion.add_source(&source);
+                completion.show();
+                assert!(completion.accept());
+                completion.remove_source(&source);
+            }
+            buffer.begin_irreversible_action();
+            buffer.end_irreversible_action();
+            self.embolden();
+            buffer.set_modified(false);
+        } else {
+            self.body.forget_undo();
+        }
+        if self.set_up.habit == Habit::Limits {
+            // The mirror of a snippet would double what an item adds.
+            self.limit = if self.set_up.snippet { i32::MAX } else { self.body.len() + ROOM };
+        }
+        self.add_handlers();
+        if self.vim.is_some() {
+            self.press("i");
+        }
+    }
+
+    /// Tags a stretch around the caret, in place of what undo has left of the tags.
+    pub fn embolden(&self) {
+        if let (Some(buffer), [caret, _]) = (self.body.buffer(), self.body.selection()) {
+            buffer.remove_tag_by_name("bold", &buffer.start_iter(), &buffer.end_iter());
+            let [start, end] = [(caret - 2).max(0), caret + 1].map(|at| buffer.iter_at_offset(at));
+            buffer.apply_tag_by_name("bold", &start, &end);
+        }
+    }
+
+    fn add_handlers(&self) {
+        let (weak, locked, limit) = (self.body.0.downgrade(), self.locked.clone(), self.limit);
+        let body = move || weak.upgrade().map(Body);
+        let filtered =
+            self.body.buffer().map_or(self.body.0.clone().upcast(), Cast::upcast::<glib::Object>);
+        let deletion = if self.set_up.is_entry() { "delete-text" } else { "delete-range" };
+        for signal in ["insert-text", deletion] {
+            let (body, locked) = (body.clone(), locked.clone());
+            filtered.connect_local(signal, false, move |values| {
+                let added = values.iter().find_map(|it| it.get::<String>().ok());
+                let length = body()?.len();
+                if locked.get()
+                    || added.is_some_and(|it| length + it.chars().count() as i32 > limit)
+                {
+                    values[0].get::<glib::Object>().unwrap().stop_signal_emission_by_name(signal);
+                }
+                None
+            });
+        }
+        let (texts, seen) = (self.texts.clone(), body.clone());
+        let note = move || seen().into_iter().for_each(|body| texts.push(body.text()));
+        match self.body.buffer() {
+            Some(buffer) => buffer.connect_changed(move |_| note()),
+            None => self.body.entry().buffer().connect_text_notify(move |_| note()),
+        };
+        if self.set_up.habit != Habit::Rewrites {
+            return;
+        }
+        let Some(buffer) = self.body.buffer() else {
+            return drop(
+                self.body.entry().connect_changed(|text| capitalise(&Body(text.clone().upcast()))),
+            );
+        };
+        buffer.connect_changed(mark_letters);
+        buffer.connect_end_user_action(move |_| body().iter().for_each(count_letters));
+    }
+
+    fn add_source(&self, completion: &Completion) {
+        let source = match self.set_up.habit {
+            Habit::EditsElsewhere => glib::Object::new::<FarSource>().upcast(),
+            _ => glib::Object::new::<Source>(),
+        };
+        source.set_items(Some(&strings(self.set_up.items())));
+        source.set_separators((self.set_up.is_entry() && self.set_up.variant).then_some(" "));
+        completion.add_source(&source);
+        completion.set_inline_completion(self.set_up.inline);
+        completion.set_inline_selection(self.set_up.previews);
+        completion.set_popup_completion(self.set_up.popup);
+        completion.set_preselect(self.set_up.preselect);
+    }
+
+    pub fn look(&self) -> Look {
+        let value = self.owner.downcast_ref().map(|it: &gtk::SpinButton| it.value().to_string());
+        Look {
+            text: self.body.text(),
+            selection: self.body.selection(),
+            tags: self.body.tags(),
+            modified: self.body.buffer().is_some_and(|it| it.is_modified()),
+            read: self.read.all(),
+            state: value
+                .or(self.vim.as_ref().map(|it| it.command_bar_text().into()))
+                .unwrap_or_default(),
+        }
+    }
+
+    pub fn press(&self, key: &str) {
+        xtest::key(key);
+        self.f.await_input();
+    }
+
+    /// Returns the text that it leads to.
+    pub fn undo(&self, forward: bool) -> String {
+        match (self.body.buffer().filter(|_| self.vim.is_some()), forward) {
+            (Some(buffer), true) => buffer.redo(),
+            (Some(buffer), false) => buffer.undo(),
+            (None, true) => self.press("ctrl+shift+z"),
+            (None, false) => self.press("ctrl+z"),
+        }
+        drain();
+        self.body.text()
+    }
+
+    pub fn point(&self, x: u8, y: u8) -> gtk::graphene::Point {
+        self.f.settle();
+        let area = self.f.bounds(&self.owner);
+        let share = |length: f32, part: u8| length * f32::from(part) / 100.0;
+        // The window is much taller than its text.
+        let down = share(area.height().min(200.0), y);
+        gtk::graphene::Point::new(area.x() + share(area.width(), x), area.y() + down)
+    }
+
+    pub fn click(&self, point: gtk::graphene::Point) {
+        xtest::click(&self.f.window, point);
+        self.f.await_input();
+    }
+
+    /// Plays a step that means the same for both widgets.
+    pub fn play(&self, step: Step) {
+        let (body, [caret, bound]) = (&self.body, self.body.selection());
+        let offset = |place| match place {
+            Place::Start => 0,
+            Place::Caret => caret,
+            Place::End => body.len(),
+        };
+        match step {
+            Step::Type(key) | Step::Key(key) => self.press(key),
+            Step::Click(x, y) => self.click(self.point(x, y)),
+            Step::LeaveAndReturn => drop(self.other.grab_focus()),
+            Step::Paste => self.paste(),
+            Step::Commit(text) => Keyboard::focused().commit(text),
+            Step::Erase if caret != bound => {
+                Keyboard::focused().erase((bound - caret).min(0), (bound - caret).abs())
+            }
+            Step::Erase if caret > 0 => Keyboard::focused().erase(-1, 1),
+            Step::AppInserts(place) => drop(body.splice(offset(place)..offset(place), "7")),
+            // What the app deletes is the user's own text in both widgets.
+            Step::AppDeletes(Place::Start) if caret > 0 => drop(body.splice(0..1, "")),
+            Step::AppDeletes(_) if caret > 0 => drop(body.splice(caret - 1..caret, "")),
+            Step::AppMoves(place) => body.select([offset(place); 2]),
+            Step::OtherBuffer => self.swap_buffers(),
+            Step::ReadOnlyAndBack => {
+                body.0.set_property("editable", false);
+                drain();
+                body.0.set_property("editable", true);
+            }
+            _ => (),
+        }
+    }
+
+    pub fn escape_locked(&self) {
+        self.locked.set(true);
+        self.press("Escape");
+        self.locked.set(false);
+    }
+
+    fn paste(&self) {
+        self.body.0.clipboard().set_text("1 ex");
+        let done = Rc::new(Cell::new(self.set_up.is_entry()));
+        let seen = done.clone();
+        self.body.buffer().map(|buffer| buffer.connect_paste_done(move |_, _| seen.set(true)));
+        self.body.0.emit_by_name::<()>("paste-clipboard", &[]);
+        wait_for(|| done.get());
+    }
+
+    /// Shows another buffer, reads the old one, and shows that again.
+    fn swap_buffers(&self) {
+        let old = self.body.0.property::<glib::Object>("buffer");
+        let new = glib::Object::with_type(old.type_());
+        // An entry asks the new text for the old caret's place.
+        new.set_property("text", "0".repeat(self.body.len() as usize));
+        self.body.0.set_property("buffer", new);
+        drain();
+        self.read.push(old.property::<String>("text"));
+        self.body.0.set_property("buffer", old);
+        // An entry would replay its history in whichever buffer it has.
+        if self.set_up.is_entry() {
+            self.body.forget_undo();
+        }
+        self.body.select([self.body.len().min(270); 2]);
+    }
+
+    /// Lets all finish, and gives the focus back if it has gone.
+    pub fn finish_step(&self) {
+        drain();
+        if !self.body.0.is_focus() {
+            self.owner.grab_focus();
+        }
+        if self.set_up.habit == Habit::Rewrites && !self.set_up.is_entry() && self.vim.is_none() {
+            count_letters(&self.body);
+        }
+        drain();
+    }
+}
+
+impl Drop for App<'_> {
+    /// GtkSourceView's Vim warns if its view goes first.
+    fn drop(&mut self) {
+        if let Some(vim) = &self.vim {
+            vim.reset();
+            vim.set_client_widget(gtk::Widget::NONE);
+        }
+    }
+}
+
+fn capitalise(body: &Body) {
+    if let Some(at) = body.text().chars().position(|c| c == 'i') {
+        let selection = body.selection();
+        body.splice(at as i32..at as i32 + 1, "I");
+        body.select(selection);
+    }
+}
+
+fn mark_letters(buffer: &gtk::TextBuffer) {
+    let (start, end) = buffer.bounds();
+    buffer.remove_tag_by_name("marked", &start, &end);
+    for (at, _) in start.slice(&end).chars().enumerate().filter(|it| it.1 == 'x') {
+        let [start, end] = [at, at + 1].map(|at| buffer.iter_at_offset(at as i32));
+        buffer.apply_tag_by_name("marked", &start, &end);
+    }
+}
+
+/// Keeps the digit that starts the text at the number of its `m`s.
+fn count_letters(body: &Body) {
+    let text = body.text();
+    let digit = (text.matches('m').count() % 2).to_string();
+    if text.starts_with(['0', '1']) && text[1..].starts_with("\nA") && !text.starts_with(&digit) {
+        let selection = body.selection();
+        body.splice(0..1, &digit);
+        body.select(selection);
+    }
+}

@@ -1,0 +1,58 @@
+//! The twin rule: a widget with a completion behaves as its twin without one.
+//!
+//! Random steps are played on the completed widget first, and what a person could see after each is
+//! noted. Then the twin gets the same steps, less the keys that the list has used, and gets by hand
+//! the text of each row that was taken. Whenever no suggestion shows, the two must agree.
+//!
+//! `RANDOM_STEPS` and `RANDOM_SEED` vary the run. A failure prints its seed and its shortest steps.
+
+mod app;
+mod input_method;
+mod limits;
+mod oracle;
+mod script;
+
+use script::{SetUp, Step};
+
+use crate::harness::*;
+
+const STEPS_IN_ROUND: u64 = 40;
+
+/// Leaves out as many steps as still leaves a failure.
+fn shorten(f: &Fixture, set_up: SetUp, mut steps: Vec<Step>, mut fault: String) -> String {
+    for length in [16, 8, 4, 2, 1, 1] {
+        for start in (0..steps.len()).step_by(length).rev() {
+            let fewer = [&steps[..start], &steps[steps.len().min(start + length)..]].concat();
+            if let Err(found) = oracle::check(f, set_up, &fewer) {
+                (steps, fault) = (fewer, found);
+            }
+        }
+    }
+    format!("{set_up:?}\n{steps:?}\n{fault}")
+}
+
+#[gtk::test]
+fn a_completed_widget_behaves_as_its_twin() {
+    let (rounds, first) =
+        (setting("RANDOM_STEPS", 6000) / STEPS_IN_ROUND, setting("RANDOM_SEED", 1));
+    let (f, mut suggestions) = (gtk::TextView::fixture(), 0);
+    f.window.set_default_size(700, 600);
+    let mut faults = Vec::new();
+    for seed in first..first + rounds {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let set_up = SetUp::random(&mut rng);
+        let steps: Vec<_> = (0..STEPS_IN_ROUND).map(|_| Step::random(&mut rng, set_up)).collect();
+        match oracle::check(&f, set_up, &steps) {
+            Ok(count) => suggestions += count,
+            Err(fault) => {
+                faults.push(format!("RANDOM_SEED={seed}\n{}", shorten(&f, set_up, steps, fault)))
+            }
+        }
+        if faults.len() == 5 {
+            break;
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+    println!("A suggestion showed after {suggestions} steps");
+    assert!(rounds < 20 || suggestions > rounds * 2);
+}

@@ -1,0 +1,363 @@
+//! Plays the steps on both widgets, and says what the twin gets and where the two must agree.
+
+use std::{collections::HashSet, ops::Range};
+
+use super::{
+    app::{App, Look},
+    input_method::Keyboard,
+    script::{Habit, Kind, SetUp, Step},
+};
+use crate::harness::*;
+
+/// What a person could see of the completed widget after one step.
+#[derive(Clone)]
+struct Seen {
+    look: Look,
+    is_open: bool,
+    selected: Option<String>,
+    accepted: Option<String>,
+    /// The step has got past the list.
+    arrived: bool,
+    keyboard_knows: bool,
+    /// The texts that undo and redo have shown.
+    undone: Vec<String>,
+}
+
+/// The suggestion that the completed widget has in its text, and the twin has not.
+#[derive(Clone, Debug, PartialEq)]
+enum Suggestion {
+    None,
+    Suffix(String),
+    Chosen(String),
+}
+
+/// Returns after how many steps a suggestion showed.
+pub fn check(f: &Fixture, set_up: SetUp, steps: &[Step]) -> Result<u64, String> {
+    let (seen, trail) = {
+        let app = App::new(f, set_up, true);
+        let accepted = Log::default();
+        let log = accepted.clone();
+        app.completion
+            .as_ref()
+            .unwrap()
+            .connect_accepted(move |_, _, _, item| log.push(key_of(item)));
+        let steps = [Step::Act("dismiss")].iter().chain(steps).chain(&[Step::AppHides]);
+        (Vec::from_iter(steps.map(|step| watch(&app, *step, &accepted))), undo_all(&app))
+    };
+    let mut twin = Twin {
+        app: App::new(f, set_up, false),
+        suggestion: Suggestion::None,
+        is_cycling: false,
+        milestones: Vec::new(),
+    };
+    let mut count = 0;
+    for (step, pair) in steps.iter().chain(&[Step::AppHides]).zip(seen.windows(2)) {
+        twin.follow(*step, &pair[0], &pair[1]).map_err(|fault| format!("At {step:?}: {fault}"))?;
+        count += u64::from(twin.suggestion != Suggestion::None);
+    }
+    twin.compare_undo(&trail, steps).map(|()| count)
+}
+
+fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
+    let (completion, mut undone, mut arrived) =
+        (app.completion.as_ref().unwrap(), Vec::new(), true);
+    let popover = || descendants::<gtk::Popover>(&app.owner).into_iter().find(WidgetExt::is_mapped);
+    app.key_arrived.set(false);
+    match step {
+        Step::Act(action) => {
+            app.owner.activate_action(&format!("completion.{action}"), None).unwrap()
+        }
+        // In an entry, the key asks for the list.
+        Step::Key("Down") if app.set_up.is_entry() && !completion.active() => (),
+        Step::AppHides => completion.hide(),
+        Step::EscapeLocked => app.escape_locked(),
+        Step::Undo(undos, redos) => {
+            undone.extend((0..undos + redos.min(undos)).map(|at| app.undo(at >= undos)));
+            completion.hide();
+            app.embolden();
+        }
+        Step::ClickRow => {
+            app.f.settle();
+            if let Some(cell) = popover().and_then(|it| descendants::<Cell>(&it).pop()) {
+                wait_for(|| cell.width() > 0);
+                app.click(app.f.bounds(&cell).center());
+            }
+        }
+        Step::Click(x, y) => {
+            let point = app.point(x, y);
+            arrived = !popover()
+                .is_some_and(|it| app.f.bounds(&it).inset_r(-20.0, -20.0).contains_point(&point));
+            if arrived {
+                app.click(point);
+            }
+        }
+        _ => app.play(step),
+    }
+    app.finish_step();
+    let is_key = matches!(step, Step::Type(_) | Step::Key(_) | Step::EscapeLocked);
+    Seen {
+        look: app.look(),
+        is_open: completion.active(),
+        selected: completion.selected_item().map(|item| key_of(&item)),
+        accepted: accepted.take().pop(),
+        arrived: if is_key { app.key_arrived.get() } else { arrived },
+        keyboard_knows: Keyboard::focused().knows_the_text(),
+        undone,
+    }
+}
+
+/// The texts that undo shows on the way to its end, from the present one on.
+fn undo_all(app: &App) -> Vec<String> {
+    if app.set_up.kind == Kind::Vim {
+        app.press("Escape");
+        app.press("Escape");
+    }
+    let mut trail = vec![app.body.text()];
+    let has_ended = |trail: &[String]| match app.body.buffer() {
+        Some(buffer) => !buffer.can_undo(),
+        None => {
+            trail.len() > 5 && trail[trail.len() - 6..].iter().all(|it| Some(it) == trail.last())
+        }
+    };
+    while has_plain_undo(app.set_up) && !has_ended(&trail) {
+        trail.push(app.undo(false));
+    }
+    trail
+}
+
+/// GTK's undo replays offsets, which handlers that edit upset in any widget.
+fn has_plain_undo(set_up: SetUp) -> bool {
+    set_up.habit != Habit::Rewrites
+}
+
+struct Twin<'a> {
+    app: App<'a>,
+    suggestion: Suggestion,
+    is_cycling: bool,
+    /// The texts that there were right before an accept.
+    milestones: Vec<String>,
+}
+
+impl Twin<'_> {
+    /// What an item takes the place of.
+    fn word(&self) -> Range<i32> {
+        let (body, [caret, _]) = (&self.app.body, self.app.body.selection());
+        if self.app.set_up.is_entry() && !self.app.set_up.variant {
+            return 0..body.len();
+        }
+        let before: Vec<_> = body.text().chars().take(caret as usize).collect();
+        caret - before.iter().rev().take_while(|c| !c.is_whitespace()).count() as i32..caret
+    }
+
+    /// Puts in text as a user would, who gives it the style of what it replaces.
+    fn by_hand(&self, range: Range<i32>, text: &str, is_insert_object: bool) {
+        let (body, earlier) = (&self.app.body, self.app.texts.take());
+        let old: String =
+            body.text().chars().skip(range.start as usize).take(range.len()).collect();
+        let buffer = body.buffer();
+        let last = buffer
+            .as_ref()
+            .filter(|_| !range.is_empty())
+            .map(|it| it.iter_at_offset(range.end - 1));
+        let tags = last.map_or(Vec::new(), |last| last.tags());
+        buffer.iter().for_each(TextBufferExt::begin_user_action);
+        let end = if old == text { range.end } else { body.splice(range, text) };
+        body.select([end; 2]);
+        for (buffer, tag) in
+            buffer.iter().cycle().zip(&tags).filter(|it| old != text && it.1.priority() == 0)
+        {
+            let start = end - text.chars().count() as i32;
+            buffer.apply_tag(tag, &buffer.iter_at_offset(start), &buffer.iter_at_offset(end));
+        }
+        if is_insert_object && self.app.set_up.habit == Habit::EditsElsewhere {
+            body.edit_elsewhere();
+        }
+        buffer.iter().for_each(TextBufferExt::end_user_action);
+        self.app.texts.take();
+        earlier.into_iter().chain([body.text()]).for_each(|text| self.app.texts.push(text));
+    }
+
+    fn follow(&mut self, step: Step, before: &Seen, after: &Seen) -> Result<(), String> {
+        let is_for_list = self.play(step, before, after)?;
+        self.app.finish_step();
+        let (own, theirs, set_up) = (self.app.look(), &after.look, self.app.set_up);
+        let [caret, bound] = theirs.selection;
+        let selected: String =
+            theirs.text.chars().take(bound as usize).skip(caret as usize).collect();
+        let had_suffix = matches!(self.suggestion, Suggestion::Suffix(_));
+        let may_have_suffix = match step {
+            Step::Type(_) | Step::Commit(_) => true,
+            Step::Key("Return" | "shift+Return" | "Tab") => !set_up.is_entry(),
+            Step::Act(_) | Step::Key("Down") | Step::ClickRow | Step::Click(..) => is_for_list,
+            Step::AppDeletes(_) => had_suffix,
+            // Vim has a user action open, in which GTK cannot tell a program's edit from typing.
+            Step::AppInserts(_) => set_up.kind == Kind::Vim,
+            _ => false,
+        };
+        let is_choosing =
+            matches!(step, Step::Act(_) | Step::Key("Down") | Step::ClickRow | Step::Click(..));
+        self.suggestion = match after.selected.clone() {
+            _ if (&own.text, own.selection) == (&theirs.text, theirs.selection) => Suggestion::None,
+            _ if set_up.inline && may_have_suffix && !selected.is_empty() => {
+                Suggestion::Suffix(selected)
+            }
+            Some(item) if is_choosing && is_for_list && (set_up.previews || self.is_cycling) => {
+                Suggestion::Chosen(item)
+            }
+            _ => Suggestion::None,
+        };
+        if self.suggestion == Suggestion::None && own != *theirs {
+            return Err(format!("the twin has\n{own:?}\nand the completed widget\n{theirs:?}"));
+        }
+        let has_changed =
+            (&before.look.text, before.look.selection) != (&theirs.text, theirs.selection);
+        let is_our_doing =
+            is_for_list && step != Step::Key("Tab") || self.suggestion != Suggestion::None;
+        if has_changed && is_our_doing && !after.keyboard_knows {
+            return Err("the input method does not know the text".into());
+        }
+        Ok(())
+    }
+
+    /// Gives the twin what it gets of `step`. Returns whether the list alone has had the step.
+    fn play(&mut self, step: Step, before: &Seen, after: &Seen) -> Result<bool, String> {
+        let (was_cycling, set_up) = (std::mem::take(&mut self.is_cycling), self.app.set_up);
+        if let Some(item) = &after.accepted {
+            self.milestones.push(self.app.body.text());
+            self.by_hand(self.word(), item, true);
+            return Ok(true);
+        }
+        let is_accept_key = matches!(step, Step::Key("Return" | "Tab"));
+        let has_row = before.selected.is_some() && (before.is_open || set_up.previews)
+            || before.is_open && step == Step::Key("Tab") && set_up.preselect;
+        let is_refusal =
+            is_accept_key && has_row && !after.arrived || step == Step::ClickRow && before.is_open;
+        let [caret, _] = self.app.body.selection();
+        match (&self.suggestion, step) {
+            (Suggestion::Suffix(suffix), Step::Key("Tab" | "Return"))
+                if !after.arrived && !before.is_open =>
+            {
+                self.by_hand(caret..caret, suffix, false)
+            }
+            _ if is_refusal && set_up.habit == Habit::Limits => {
+                return self.check_refusal(step, before);
+            }
+            (_, Step::Undo(..)) => return self.follow_undo(after).map(|()| false),
+            (Suggestion::Chosen(item), Step::Act("show")) if was_cycling => {
+                self.by_hand(self.word(), item, true)
+            }
+            (_, Step::Act("show")) => (),
+            (_, Step::Act(action)) => {
+                self.is_cycling =
+                    was_cycling || action.starts_with("cycle") && after.selected.is_some()
+            }
+            (_, Step::ClickRow) => self.is_cycling = was_cycling,
+            (_, Step::Key("Down") | Step::Click(..)) if !after.arrived => {
+                self.is_cycling = was_cycling
+            }
+            (_, Step::Key("Escape") | Step::EscapeLocked) if !after.arrived => (),
+            (_, Step::AppDeletes(_) | Step::Erase) if before.look.selection == [0, 0] => (),
+            (Suggestion::Suffix(_), Step::Key("BackSpace" | "Delete") | Step::Erase) => (),
+            (Suggestion::Suffix(suffix), Step::Key("Right" | "Tab"))
+                if step == Step::Key("Right") || !after.arrived =>
+            {
+                self.by_hand(caret..caret, suffix, false);
+            }
+            (_, Step::Key(_) | Step::Type(_)) if !after.arrived => {
+                return Err("the list has used the key".into());
+            }
+            (suggestion, _) => {
+                let is_confirmed = step == Step::Key("End") || is_accept_key && set_up.is_entry();
+                match suggestion {
+                    Suggestion::Chosen(item) => self.by_hand(self.word(), item, was_cycling),
+                    Suggestion::Suffix(suffix) if is_confirmed => {
+                        self.by_hand(caret..caret, suffix, false)
+                    }
+                    _ => (),
+                }
+                if step == Step::EscapeLocked {
+                    self.app.escape_locked()
+                } else {
+                    self.app.play(step)
+                }
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn check_refusal(&self, step: Step, before: &Seen) -> Result<bool, String> {
+        let room = self.app.limit - self.app.body.len() + self.word().len() as i32;
+        match before.selected.as_ref().filter(|_| step != Step::ClickRow) {
+            Some(item) if item.chars().count() as i32 <= room => {
+                Err(format!("{item} fits, and was refused"))
+            }
+            _ => Ok(true),
+        }
+    }
+
+    fn check_undone(&self, texts: &[String]) -> Result<(), String> {
+        let known: HashSet<_> = self.app.texts.all().into_iter().collect();
+        match texts.iter().find(|text| !known.contains(*text) && has_plain_undo(self.app.set_up)) {
+            Some(text) => Err(format!("undo shows {text:?}, which the user never had")),
+            None => Ok(()),
+        }
+    }
+
+    /// The steps may be cut differently, so the twin is taken by hand to where undo has led.
+    fn follow_undo(&mut self, after: &Seen) -> Result<(), String> {
+        // In Vim's insert mode there is no undo, and hiding the list keeps a chosen row.
+        if let Suggestion::Chosen(_) = self.suggestion
+            && self.app.set_up.kind == Kind::Vim
+        {
+            self.app.texts.push(&after.look.text);
+        }
+        if self.app.set_up.kind == Kind::Vim && self.suggestion != Suggestion::None {
+            self.app.texts.push(&after.undone[0]);
+        }
+        self.check_undone(&after.undone)?;
+        let body = &self.app.body;
+        let (old, new) =
+            (Vec::from_iter(body.text().chars()), Vec::from_iter(after.look.text.chars()));
+        if old != new {
+            let head = old.iter().zip(&new).take_while(|it| it.0 == it.1).count();
+            body.splice(head as i32..old.len() as i32, &String::from_iter(&new[head..]));
+        }
+        // X11 may take the end of the last selection for the end of this one.
+        wait_for(|| {
+            body.select(after.look.selection);
+            self.app.f.await_input();
+            body.selection() == after.look.selection
+        });
+        body.buffer().inspect(|buffer| buffer.set_modified(after.look.modified));
+        self.app.embolden();
+        Ok(())
+    }
+
+    fn compare_undo(&self, trail: &[String], steps: &[Step]) -> Result<(), String> {
+        self.check_undone(trail)?;
+        let own = undo_all(&self.app);
+        let idle_steps = |trail: &[String]| {
+            let end = trail.iter().rposition(|text| Some(text) != trail.last()).unwrap_or(0);
+            trail[..=end].windows(2).filter(|pair| pair[0] == pair[1]).count()
+        };
+        let is_whole = has_plain_undo(self.app.set_up)
+            && !matches!(self.app.set_up.kind, Kind::Vim | Kind::SpinButton)
+            && !steps.iter().any(|it| {
+                matches!(
+                    it,
+                    Step::Undo(..) | Step::ReadOnlyAndBack | Step::OtherBuffer | Step::Erase
+                )
+            });
+        if own.last() != trail.last() {
+            Err(format!("undo ends at {:?}, and in the twin at {:?}", trail.last(), own.last()))
+        } else if is_whole && idle_steps(trail) > idle_steps(&own) {
+            Err(format!("a step of undo changes nothing: {trail:?}"))
+        } else if let Some(lost) = self.milestones.iter().find(|it| is_whole && !trail.contains(it))
+        {
+            Err(format!("undo skips {lost:?}: {trail:?}"))
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! What is drawn at random: an app, and what its user and the app itself do.
+
+use fastrand::Rng;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    TextView,
+    SourceView,
+    Vim,
+    Entry,
+    SearchEntry,
+    SpinButton,
+}
+
+/// What the app does beyond holding text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Habit {
+    None,
+    /// A filter refuses text beyond a greatest length.
+    Limits,
+    /// Handlers edit and tag the text in answer to each change.
+    Rewrites,
+    /// `insert_object` also edits the start of the text.
+    EditsElsewhere,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SetUp {
+    pub kind: Kind,
+    pub habit: Habit,
+    pub inline: bool,
+    pub previews: bool,
+    pub popup: bool,
+    pub preselect: bool,
+    /// A text view starts inside a snippet, whose mirror is far away.
+    pub snippet: bool,
+    /// An entry completes words, and not its whole text. Vim is set up after the completion.
+    pub variant: bool,
+}
+
+impl SetUp {
+    pub fn random(rng: &mut Rng) -> Self {
+        use Kind::*;
+        let kind = rng
+            .choice([TextView, TextView, SourceView, Vim, Entry, Entry, SearchEntry, SpinButton])
+            .unwrap();
+        let habits =
+            [Habit::None, Habit::None, Habit::Limits, Habit::Rewrites, Habit::EditsElsewhere];
+        Self {
+            kind,
+            habit: rng.choice(&habits[..if kind == SpinButton { 3 } else { 5 }]).copied().unwrap(),
+            inline: rng.u8(..4) > 0,
+            previews: rng.bool(),
+            popup: rng.u8(..4) > 0,
+            preselect: rng.bool(),
+            snippet: matches!(kind, TextView | SourceView | Vim) && rng.u8(..3) == 0,
+            variant: rng.bool(),
+        }
+    }
+
+    pub fn is_entry(self) -> bool {
+        matches!(self.kind, Kind::Entry | Kind::SearchEntry | Kind::SpinButton)
+    }
+
+    pub fn items(self) -> &'static [&'static str] {
+        match self.kind {
+            Kind::SpinButton => &["9600", "96000", "19200", "1200", "600"],
+            _ => &["example.org", "example.com", "exit", "alex", "alexé", "mill", "mile"],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Start,
+    Caret,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    Type(&'static str),
+    Key(&'static str),
+    /// An action of the completion's.
+    Act(&'static str),
+    /// A click, in hundredths of the widget's width and height.
+    Click(u8, u8),
+    ClickRow,
+    LeaveAndReturn,
+    Paste,
+    /// So many undos, and then so many redos.
+    Undo(u8, u8),
+    Commit(&'static str),
+    /// An on-screen keyboard's Backspace.
+    Erase,
+    AppInserts(Place),
+    AppDeletes(Place),
+    AppMoves(Place),
+    AppHides,
+    /// Escape, while the app's handlers refuse every edit.
+    EscapeLocked,
+    OtherBuffer,
+    ReadOnlyAndBack,
+}
+
+impl Step {
+    pub fn random(rng: &mut Rng, set_up: SetUp) -> Self {
+        let letters: &[_] = match set_up.kind {
+            Kind::SpinButton => &["9", "9", "6", "1", "0", "2"],
+            _ => &["e", "e", "x", "x", "a", "a", "m", "i", "l"],
+        };
+        let letter = *rng.choice(letters).unwrap();
+        let place = rng.choice([Place::Start, Place::Caret, Place::End]).unwrap();
+        let mut one_of =
+            |all: &'static str| rng.choice(all.split(' ').collect::<Vec<_>>()).unwrap();
+        let (key, action) = (
+            one_of(
+                "BackSpace BackSpace Delete Left Right Right Home End shift+Left ctrl+s ctrl+Left",
+            ),
+            one_of("show next next previous cycle cycle cycle-back"),
+        );
+        let list_key = one_of("Return Return Tab Escape Escape shift+Return Down");
+        match rng.u8(..100) {
+            0..30 => Self::Type(letter),
+            // These start a new word.
+            30..42 if set_up.is_entry() && !set_up.variant => Self::Key("ctrl+a"),
+            30..42 if set_up.kind == Kind::SpinButton => Self::Key("ctrl+a"),
+            30..42 => Self::Type("space"),
+            42..52 => Self::Key(key),
+            52..61 => Self::Key(list_key),
+            61..75 => Self::Act(action),
+            75..78 => Self::Commit(letter),
+            78..81 => Self::Erase,
+            // The twin could not be taken by hand to where undo leaves the stops of a snippet.
+            81..84 if set_up.snippet => Self::Type(letter),
+            81..84 => Self::Undo(rng.u8(1..5), rng.u8(..3)),
+            84..86 => Self::LeaveAndReturn,
+            // Past its own limit, the app would refuse the edits of an undo.
+            86..88 if set_up.habit == Habit::Limits => Self::AppDeletes(place),
+            86..88 => Self::AppInserts(place),
+            88..90 => Self::AppDeletes(place),
+            90..92 => Self::AppMoves(place),
+            92 => Self::Click(rng.u8(5..60), rng.u8(20..80)),
+            93 => Self::ClickRow,
+            94 => Self::Paste,
+            95 => Self::AppHides,
+            96..98 => Self::EscapeLocked,
+            // Vim keeps marks in the first buffer, and warns of them in any other.
+            98 if set_up.kind != Kind::Vim => Self::OtherBuffer,
+            _ => Self::ReadOnlyAndBack,
+        }
+    }
+}
