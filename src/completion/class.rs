@@ -29,6 +29,7 @@ use crate::{
     },
     history::History,
     keyboard::{Bindings, Controls, Keys, Press},
+    popover::follow_touches,
     source::Source,
     trigger::Trigger,
     virtual_methods::empty_list,
@@ -234,6 +235,7 @@ mod imp {
             let Some((owner, widget)) = owner.zip(widget) else { return };
             claim_main();
             register_parts();
+            follow_touches();
             ATTACHED.set(&widget, Some(this.clone()));
             let tell = Rc::new(clone!(
                 #[weak(rename_to = imp)]

@@ -7,6 +7,7 @@
 use std::{
     cell::{Cell, OnceCell, RefCell},
     collections::VecDeque,
+    ffi::CStr,
     rc::Rc,
 };
 
@@ -324,7 +325,8 @@ impl InputMethod {
         context.reset();
         self.set_preedit("");
         let is_committed = self.foreseen.take().is_empty();
-        let handler = self.widget.upgrade().and_then(|widget| commit_handler(context, &widget));
+        let handler =
+            self.widget.upgrade().and_then(|widget| handler_of(&widget, context, c"commit"));
         if let Some(handler) = handler {
             context.block_signal(&handler);
             self.settled.replace(Some((text.clone(), handler)));
@@ -340,12 +342,16 @@ impl Drop for InputMethod {
     }
 }
 
-/// The handler with which `widget` inserts what `context` commits.
-fn commit_handler(context: &gtk::IMContext, widget: &gtk::Widget) -> Option<glib::SignalHandlerId> {
+/// The handler with which `widget` obeys a signal of its input method.
+pub(super) fn handler_of(
+    widget: &gtk::Widget,
+    context: &gtk::IMContext,
+    signal: &CStr,
+) -> Option<glib::SignalHandlerId> {
     use glib::gobject_ffi::*;
     // SAFETY: the context is alive and has this signal. The widget is only compared.
     unsafe {
-        let signal = g_signal_lookup(c"commit".as_ptr(), gtk::ffi::gtk_im_context_get_type());
+        let signal = g_signal_lookup(signal.as_ptr(), gtk::ffi::gtk_im_context_get_type());
         let (mask, none) = (G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, std::ptr::null_mut());
         let found = g_signal_handler_find(
             context.as_ptr().cast(),

@@ -39,6 +39,13 @@ pub(crate) struct Press {
     pub event: Option<gdk::KeyEvent>,
 }
 
+impl Press {
+    /// The modifiers that count for a shortcut.
+    pub fn held(&self) -> ModifierType {
+        self.modifiers & gtk::accelerator_get_default_mod_mask()
+    }
+}
+
 pub(crate) struct Bindings {
     keys: Vec<(Key, ModifierType, Command)>,
     /// The app has chosen the keys that open the list.
@@ -95,8 +102,8 @@ impl Bindings {
     /// The commands that a key is bound to. The latest comes first, so that an app can give a
     /// default key another meaning.
     pub fn find(&self, press: &Press) -> Vec<Command> {
-        let (key, modifiers, event) = (press.key, press.modifiers, press.event.as_ref());
-        let modifiers = modifiers & gtk::accelerator_get_default_mod_mask();
+        let (key, modifiers, event) = (press.key, press.held(), press.event.as_ref());
+
         let bindings = self.keys.iter().rev().filter(|(bound, held, _)| {
             // The event finds Ctrl+N on a layout that has no N.
             let on_other_layout =

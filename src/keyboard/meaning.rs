@@ -29,15 +29,35 @@ pub(super) enum Taken {
 pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
     match offer_to_list(&flow, keys, press) {
+        Taken::No if scrolls_details(&flow, press) => Taken::ByList,
+        Taken::No if flow.is_active() && opens_popover(press) => {
+            flow.request(Job::Hide);
+            Taken::No
+        }
         Taken::No if ends_trial(&flow, press) => Taken::ByList,
         taken => taken,
     }
 }
 
+/// Alt with Page Up or Page Down scrolls documentation that is longer than its pane.
+fn scrolls_details(flow: &Flow, press: &Press) -> bool {
+    press.held() == ModifierType::ALT_MASK
+        && matches!(press.key, Key::Page_Up | Key::Page_Down)
+        && flow.widgets.scroll_details(press.key == Key::Page_Down)
+}
+
+/// Whether the widget opens a menu or the emoji chooser on this key. Neither can open while the list
+/// has a grab.
+fn opens_popover(press: &Press) -> bool {
+    matches!(press.key, Key::Menu | Key::F10)
+        || matches!(press.key, Key::period | Key::semicolon)
+            && press.held() == ModifierType::CONTROL_MASK
+}
+
 /// Ends a trial before a key that the widget or the app may act on. Returns whether that has used the
 /// key up. The widget itself tells of the keys that erase and that move sideways.
 fn ends_trial(flow: &Flow, press: &Press) -> bool {
-    let (key, held) = (press.key, press.modifiers & gtk::accelerator_get_default_mod_mask());
+    let (key, held) = (press.key, press.held());
     let on_other_layout =
         press.event.as_ref().is_some_and(|it| it.matches(Key::z, held) != KeyMatch::None);
     let input = match key {

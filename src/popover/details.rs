@@ -1,8 +1,8 @@
 //! The pane that shows the selected item's documentation.
 //!
 //! Beside the list, it is a popover of its own, so that its coming and going never moves the list.
-//! On a screen that is too narrow for that, it is inside the list's popover, at the end away from
-//! the caret's line.
+//! Where the list can have no popover, or the screen is too narrow for one, the pane is inside the
+//! list's popover, at the end away from the caret's line.
 
 use std::{
     cell::{Cell, RefCell},
@@ -16,7 +16,7 @@ use gtk::{
     prelude::*,
 };
 
-use super::widgets::{passive_popover, set_class};
+use super::widgets::{passive_popover, present_again, set_class};
 use crate::{
     accessible,
     glue::{Handlers, Relay, gettext, optional_property},
@@ -28,10 +28,15 @@ const MAX_HEIGHT: i32 = 240;
 const WIDTH_CHARS: i32 = 32;
 /// More would only be slow to lay out.
 const MAX_CHARS: usize = 4000;
-/// From the list's rows to the pane: the popover's padding and a gap.
-const DISTANCE: i32 = 9;
 /// What the style sheet puts around the text, on both sides together.
-const PADDING: i32 = 26;
+const PADDING: i32 = 36;
+/// The same beside the list, with the gap that is inside the pane's own surface. A compositor
+/// refuses a popup that does not touch its parent, and does not mirror an offset.
+const PADDING_BESIDE: i32 = 40;
+/// What the style sheet puts above the text beside the list, and below it.
+const TEXT_PADDING: i32 = 11;
+/// What the style sheet puts above the first row, and below the last.
+const LIST_PADDING: i32 = 7;
 
 pub(super) struct Details(Rc<Pane>);
 
@@ -43,6 +48,11 @@ struct Pane {
     item: RefCell<Option<(glib::Object, Handlers)>>,
     /// The list has its place, so the pane may show beside it.
     placed: Cell<bool>,
+    /// The windowing system has taken the pane away, and is not asked again for this item.
+    refused: Cell<bool>,
+    pins_list: Cell<bool>,
+    /// The width and the greatest height of the text.
+    room: Cell<(i32, i32)>,
     /// The width that the pane needs beside the list, and that of the screen.
     widths: Cell<(i32, i32)>,
 }
@@ -61,17 +71,36 @@ impl Details {
             .child(&label)
             .hscrollbar_policy(gtk::PolicyType::Never)
             .vscrollbar_policy(gtk::PolicyType::External)
+            .overlay_scrolling(false)
             .propagate_natural_height(true)
             .build();
-        let beside = passive_popover(column.upcast_ref());
+        let beside = passive_popover(column.upcast_ref(), |_| ());
         beside.add_css_class("details");
+        beside.set_valign(gtk::Align::Start);
         beside.set_child(Some(&scroller));
         // Translators: what a screen reader calls the pane with a suggestion's documentation.
         accessible::set_name(beside.upcast_ref(), &gettext("Details"));
         let inside = gtk::Box::builder().css_classes(["details"]).visible(false).build();
         column.append(&inside);
-        let (item, placed, widths) = Default::default();
-        Self(Rc::new(Pane { beside, inside, scroller, label, item, placed, widths }))
+        let (item, placed, refused, pins_list, room, widths) = Default::default();
+        let pane = Rc::new(Pane {
+            beside,
+            inside,
+            scroller,
+            label,
+            item,
+            placed,
+            refused,
+            pins_list,
+            room,
+            widths,
+        });
+        pane.beside.connect_closed(clone!(
+            #[weak]
+            pane,
+            move |_| pane.refused.set(pane.shows_beside())
+        ));
+        Self(pane)
     }
 
     /// Follows the `documentation` property of `item`, whatever its class.
@@ -90,6 +119,7 @@ impl Details {
             handlers.watch(&item, |spec| spec.name().starts_with(PROPERTY), read);
             (item, handlers)
         }));
+        pane.refused.set(false);
         pane.placed.set(false);
         pane.read();
     }
@@ -101,7 +131,7 @@ impl Details {
         let metrics = inside.pango_context().metrics(None, None);
         // This is how a label turns characters into a width.
         let character = metrics.approximate_char_width().max(metrics.approximate_digit_width());
-        let needed = WIDTH_CHARS * character / pango::SCALE + PADDING + DISTANCE;
+        let needed = WIDTH_CHARS * character / pango::SCALE + PADDING_BESIDE;
         self.0.widths.set((needed, screen_width));
         let is_inside = list_width + 2 * needed > screen_width;
         if is_inside != self.0.is_inside() {
@@ -114,31 +144,33 @@ impl Details {
             }
         }
         let (chars, height) = if is_inside {
-            ((list_width - PADDING) * pango::SCALE / character.max(1), limit / 3)
+            // Two characters are left for a scrollbar.
+            ((list_width - PADDING) * pango::SCALE / character.max(1) - 2, limit / 3)
         } else {
-            (WIDTH_CHARS, limit - 16)
+            (WIDTH_CHARS, limit - 24)
         };
         label.set_width_chars(chars.max(1));
         label.set_max_width_chars(chars.max(1));
-        scroller.set_max_content_height(height.clamp(1, MAX_HEIGHT));
+        let room = (chars.max(1) * character, height.clamp(1, MAX_HEIGHT));
+        if self.0.room.replace(room) != room {
+            self.0.fit_text();
+        }
         self.0.update_visibility();
     }
 
     /// How much height the pane may add to the list's popover.
     pub fn greatest_inside(&self) -> i32 {
-        if self.0.is_inside() { self.0.scroller.max_content_height() + PADDING } else { 0 }
+        if self.0.is_inside() { self.0.room.get().1 + PADDING } else { 0 }
     }
 
-    /// Grows away from the caret's line, as the list does.
-    pub fn place(&self, above: bool, right_to_left: bool) {
+    /// Goes beside the selected `row`, which is given by its top and its height. Like the list, it
+    /// keeps clear of the caret's line.
+    pub fn place(&self, above: bool, right_to_left: bool, row: Option<(i32, i32)>) {
         let Pane { beside, inside, .. } = &*self.0;
-        beside.set_valign(if above { gtk::Align::End } else { gtk::Align::Start });
-        let (side, distance) = match self.0.is_left(right_to_left) {
-            true => (gtk::PositionType::Left, -DISTANCE),
-            false => (gtk::PositionType::Right, DISTANCE),
-        };
-        beside.set_position(side);
-        beside.set_offset(distance, if above { 5 } else { -5 });
+        self.0.placed.set(true);
+        if self.0.shows_beside() {
+            self.0.place_beside(above, right_to_left, row.unwrap_or_default());
+        }
         set_class(beside, "solid", !beside.display().is_composited());
         if let Some(column) = inside.parent().filter(|_| inside.has_css_class("above") != above) {
             set_class(inside, "above", above);
@@ -147,13 +179,38 @@ impl Details {
                 false => inside.insert_before(&column, gtk::Widget::NONE),
             }
         }
-        self.0.placed.set(true);
         self.0.update_visibility();
+    }
+
+    /// Whether the list has been seen not to move while the pane is beside it.
+    pub fn pins_list(&self) -> bool {
+        self.0.pins_list.get()
     }
 
     /// Hides the pane beside the list until the next [`Self::place`].
     pub fn step_aside(&self) {
+        let refused = self.0.refused.get();
         self.0.beside.set_visible(false);
+        self.0.refused.set(refused);
+    }
+
+    /// Answers a list that has not got the size which it asked for. If a compositor cannot move popups,
+    /// GDK maps them anew instead, but not one that has a popup of its own.
+    pub fn unpin_list(&self, list: &gtk::Popover) {
+        if self.0.beside.is_visible() && list.display().backend().is_wayland() {
+            self.0.pins_list.set(true);
+            self.step_aside();
+            present_again(list);
+            self.0.update_visibility();
+        }
+    }
+
+    /// Scrolls by a page. Returns false if all of the text is in sight.
+    pub fn scroll(&self, down: bool) -> bool {
+        let (scroller, adjustment) = (&self.0.scroller, self.0.scroller.vadjustment());
+        let page = adjustment.page_size();
+        adjustment.set_value(adjustment.value() + if down { page } else { -page });
+        scroller.is_mapped() && adjustment.upper() > page
     }
 
     pub fn unparent(&self) {
@@ -162,6 +219,56 @@ impl Details {
 }
 
 impl Pane {
+    fn place_beside(&self, above: bool, right_to_left: bool, (top, height): (i32, i32)) {
+        let Some(column) = self.beside.parent() else { return };
+        let Some(frame) = column.parent() else { return };
+        let list = frame.preferred_size().1;
+        let own = self
+            .scroller
+            .measure(gtk::Orientation::Vertical, self.scroller.preferred_size().1.width())
+            .1
+            + 2 * TEXT_PADDING;
+        let y = match above {
+            true => (list.height() + LIST_PADDING - own).min(top - LIST_PADDING),
+            false => (top + height + LIST_PADDING - own).max(-LIST_PADDING),
+        };
+        let side = if self.is_left(right_to_left) {
+            gtk::PositionType::Left
+        } else {
+            gtk::PositionType::Right
+        };
+        let area = gdk::Rectangle::new(0, top, list.width(), 1);
+        let is_there =
+            self.beside.pointing_to() == (true, area) && self.beside.offset() == (0, y - top);
+        if !is_there || self.beside.position() != side {
+            self.beside.set_position(side);
+            self.beside.set_offset(0, y - top);
+            self.beside.set_pointing_to(Some(&area));
+        }
+    }
+
+    /// Ends a text that is too long after a whole line, and gives it a scrollbar.
+    fn fit_text(&self) {
+        let ((width, limit), layout) = (self.room.get(), self.label.layout().copy());
+        layout.set_width(width);
+        let (mut lines, mut height) = (layout.iter(), limit);
+        let is_cut = layout.pixel_size().1 > limit;
+        while is_cut && lines.line_yrange().1 <= limit * pango::SCALE {
+            height = pango::units_to_double(lines.line_yrange().1).ceil() as i32;
+            if !lines.next_line() {
+                break;
+            }
+        }
+        self.scroller.set_max_content_height(height);
+        let policy = if is_cut { gtk::PolicyType::Always } else { gtk::PolicyType::External };
+        self.scroller.set_vscrollbar_policy(policy);
+    }
+
+    fn shows_beside(&self) -> bool {
+        let beside_list = self.beside.parent().is_some_and(|list| list.is_mapped());
+        beside_list && !self.label.text().is_empty() && !self.is_inside() && !self.refused.get()
+    }
+
     /// Whether the pane goes to the left of the list. Some compositors do not flip the popup of a
     /// popup, so under Wayland it avoids a side that would be off the screen in a maximised window.
     fn is_left(&self, right_to_left: bool) -> bool {
@@ -190,14 +297,13 @@ impl Pane {
         self.label.set_text(&text.chars().take(MAX_CHARS).collect::<String>());
         self.label.set_attributes(styles.as_ref());
         self.scroller.vadjustment().set_value(0.0);
+        self.fit_text();
         self.update_visibility();
     }
 
     fn update_visibility(&self) {
-        let has_text = !self.label.text().is_empty();
-        let beside_list = self.beside.parent().is_some_and(|list| list.is_mapped());
-        let may_show = beside_list && (self.placed.get() || self.beside.get_visible());
-        self.beside.set_visible(has_text && may_show && !self.is_inside());
-        self.inside.set_visible(has_text && self.is_inside());
+        let has_place = self.placed.get() || self.beside.get_visible();
+        self.beside.set_visible(self.shows_beside() && has_place);
+        self.inside.set_visible(!self.label.text().is_empty() && self.is_inside());
     }
 }

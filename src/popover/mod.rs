@@ -3,13 +3,19 @@
 mod cells;
 mod details;
 mod frame;
+mod grab;
 mod page;
 mod placement;
 mod pointer;
 mod rows;
+mod touch;
+mod viewport;
 mod widgets;
 
-use std::{cell::Cell, rc::Rc};
+use std::{
+    cell::{Cell, OnceCell},
+    rc::{Rc, Weak},
+};
 
 pub(crate) use cells::Cells;
 use details::Details;
@@ -22,12 +28,13 @@ pub(crate) use page::{Gesture, Page, Row};
 use placement::{Parts, Placement};
 use pointer::Pointer;
 use rows::Rows;
+pub(crate) use touch::follow_touches;
 use widgets::{passive_popover, set_direction};
 
 use crate::{
     accessible,
     editor::Anchor,
-    glue::{add_style, gettext},
+    glue::{Controller, add_style, gettext},
 };
 
 pub(crate) struct Popover {
@@ -39,6 +46,8 @@ pub(crate) struct Popover {
     details: Details,
     right_to_left: Cell<bool>,
     placement: Cell<Option<Placement>>,
+    /// What a grab needs of the popover that the view is in.
+    host: Cell<Option<Controller>>,
     /// The popover is being hidden by us, and not by the windowing system.
     hiding: Cell<bool>,
 }
@@ -59,9 +68,22 @@ impl Popover {
     pub fn new(view: &gtk::Widget, cells: Rc<Cells>, tell: impl Fn(Gesture) + 'static) -> Rc<Self> {
         add_style(&view.display());
         let (rows, tell) = (Rows::new(cells), Rc::new(tell));
-        let (widget, loading) = (passive_popover(view), loading_row());
+        let (column, loading) = (gtk::Box::new(gtk::Orientation::Vertical, 0), loading_row());
+        let known = Rc::new(OnceCell::<Weak<Self>>::new());
+        let widget = passive_popover(
+            view,
+            clone!(
+                #[strong]
+                known,
+                move |list| {
+                    if let Some(popover) = known.get().and_then(Weak::upgrade) {
+                        popover.details.unpin_list(list);
+                    }
+                }
+            ),
+        );
+        widget.add_css_class("menu");
         let pointer = Pointer::new(&widget, rows.clone(), tell.clone());
-        let column = gtk::Box::new(gtk::Orientation::Vertical, 0);
         column.append(&pointer.area);
         column.append(&loading);
         let frame = Frame::new(&column);
@@ -76,8 +98,10 @@ impl Popover {
             details: Details::new(&column),
             right_to_left: Cell::default(),
             placement: Cell::default(),
+            host: Cell::default(),
             hiding: Cell::default(),
         });
+        known.get_or_init(|| Rc::downgrade(&popover));
         popover.widget.connect_closed(clone!(
             #[weak]
             popover,
@@ -112,6 +136,11 @@ impl Popover {
         self.details.set_item(self.rows.selected());
     }
 
+    /// Returns false if there is no documentation to scroll.
+    pub fn scroll_details(&self, down: bool) -> bool {
+        self.is_showing() && self.details.scroll(down)
+    }
+
     /// How many of the wanted rows the screen has room for, once that is known.
     pub fn room(&self) -> Option<u32> {
         self.placement.get().map(|placement| placement.rows)
@@ -127,7 +156,14 @@ impl Popover {
     pub fn place(&self, anchor: Anchor, rows: u32, longest: Option<&str>) {
         let Some(view) = self.widget.parent().filter(WidgetExt::is_mapped) else { return };
         let Self { widget, frame, details, .. } = self;
-        let parts = Parts { view: &view, popover: widget, frame, rows: &self.rows, details };
+        let parts = Parts {
+            view: &view,
+            popover: widget,
+            frame,
+            rows: &self.rows,
+            details,
+            host: &self.host,
+        };
         let known = self.placement.get().filter(|known| known.suits(&parts, anchor));
         let mut placement = known.unwrap_or_else(|| Placement::new(&parts, anchor, rows, longest));
         placement.fit(&parts);
@@ -142,6 +178,7 @@ impl Popover {
 
     pub fn hide(&self) {
         self.forget_placement();
+        self.pointer.stop_gliding();
         self.details.set_item(None);
         if let Some(view) = self.widget.parent().filter(|_| self.widget.get_visible()) {
             accessible::set_controls(&view, self.rows.list.upcast_ref(), false);

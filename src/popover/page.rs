@@ -19,17 +19,25 @@ pub(crate) struct Page {
     /// The position of the first row in the whole list.
     pub first: u32,
     pub total: u32,
+    /// The list is scrolled to between two rows, so it has one row more than it has room for.
+    pub is_between_rows: bool,
     pub selected: Option<u32>,
     pub loading: bool,
     /// A text further down that the width should allow for.
     pub longest: Option<String>,
 }
 
+impl Page {
+    pub fn rows_in_sight(&self) -> u32 {
+        (self.rows.len() as u32).saturating_sub(self.is_between_rows.into())
+    }
+}
+
 pub(crate) enum Gesture {
     /// The row at this position of the whole list was clicked.
     Click(u32),
-    /// The user wants this position as the first row.
-    Scroll(u32),
+    /// The user wants this position as the first row, or only the lower part of that.
+    Scroll { first: u32, is_between_rows: bool },
     /// The windowing system took the popover off the screen.
     Vanished,
 }

@@ -3,16 +3,23 @@
 //! Its side is decided once, when it opens, for the greatest height that it can reach. That is
 //! less than half of the screen, so one side always has room. Its width never shrinks, and grows
 //! only for a row that would be cut off. The list of a whole entry is as wide as that instead.
+//!
+//! A client is not told where an on-screen keyboard is. So after a touch, the list goes above its
+//! word if it can, and is short enough to stay clear of the lowest third of the screen otherwise.
+
+use std::cell::Cell;
 
 use gtk::{gdk, prelude::*};
 
 use super::{
     details::Details,
     frame::Frame,
+    grab,
     rows::Rows,
+    touch::is_touching,
     widgets::{char_width, natural_width, set_class},
 };
-use crate::editor::Anchor;
+use crate::{editor::Anchor, glue::Controller};
 
 /// The least and the greatest width, in average characters of the list's font.
 const WIDTHS: [f64; 2] = [30.0, 72.0];
@@ -21,7 +28,7 @@ const WIDTHS: [f64; 2] = [30.0, 72.0];
 const SCREEN_MARGIN: i32 = 48;
 
 /// What the popover's padding and border take of the screen's width.
-const PADDING: i32 = 12;
+const PADDING: i32 = 4;
 
 /// The widgets that a placement measures and moves.
 pub(super) struct Parts<'a> {
@@ -30,6 +37,7 @@ pub(super) struct Parts<'a> {
     pub frame: &'a Frame,
     pub rows: &'a Rows,
     pub details: &'a Details,
+    pub host: &'a Cell<Option<Controller>>,
 }
 
 /// What the windowing system was last asked for.
@@ -53,6 +61,7 @@ pub(super) struct Placement {
     limit: i32,
     /// How many of the wanted rows fit into that height.
     pub rows: u32,
+    prefers_above: bool,
     /// How far the rows' text is from the popover's edge, without the pictures before it.
     inset: i32,
     presented: Option<Presented>,
@@ -60,16 +69,27 @@ pub(super) struct Placement {
 
 impl Placement {
     pub fn new(parts: &Parts, anchor: Anchor, rows: u32, longest: Option<&str>) -> Self {
-        let screen = screen(parts.view);
+        let (screen, is_touch) = (screen(parts.view), is_touching());
+        let usable = |height: i32| if is_touch { height * 2 / 3 } else { height };
+        for (class, is_on) in [
+            ("touch", is_touch),
+            ("for-entry", anchor.width.is_some()),
+            ("compact", is_monospace(parts.view)),
+        ] {
+            set_class(parts.popover, class, is_on);
+        }
+
         let mut placement = Self {
             right_to_left: anchor.right_to_left,
             char_width: char_width(parts.frame),
             screen_width: screen.map_or(i32::MAX, |screen| screen.width()),
             width: 0,
             entry_width: anchor.width,
-            limit: screen
-                .map_or(i32::MAX / 2, |it| (it.height() - anchor.height) / 2 - SCREEN_MARGIN),
+            limit: screen.map_or(i32::MAX / 2, |it| {
+                (usable(it.height()) - anchor.height) / 2 - SCREEN_MARGIN
+            }),
             rows,
+            prefers_above: is_touch,
             inset: 0,
             presented: None,
         };
@@ -105,7 +125,8 @@ impl Placement {
         }
         parts.rows.set_narrow(content > self.width);
         parts.frame.set_width(self.width);
-        parts.details.make_room(self.width, self.screen_width, self.limit);
+        let screen_width = if grab::is_needed(parts.view) { 0 } else { self.screen_width };
+        parts.details.make_room(self.width, screen_width, self.limit);
         let spare = self.limit - parts.frame.content_height();
         let fit = parts.rows.count() as i32 + spare.div_euclid(parts.rows.height());
         self.rows = self.rows.min(fit.max(1) as u32);
@@ -125,13 +146,12 @@ impl Placement {
         let natural = popover.preferred_size().1;
         let wanted = Presented { anchor, size: (natural.width(), natural.height()), offset };
         if self.presented.replace(wanted) != Some(wanted) {
-            if popover.display().backend().is_wayland() {
-                // Some compositors cannot move a popup while it has one of its own.
+            if parts.details.pins_list() {
                 parts.details.step_aside();
             }
             point_at(popover, anchor);
         }
-        parts.details.place(is_above(popover), self.right_to_left);
+        parts.details.place(is_above(popover), self.right_to_left, parts.rows.selected_span());
     }
 
     /// Shows the popover as if it had its greatest height, to learn which side the windowing
@@ -140,7 +160,8 @@ impl Placement {
         let Parts { popover, frame, rows, .. } = *parts;
         let display = parts.view.display();
         set_class(popover, "solid", !display.is_composited());
-        popover.set_position(gtk::PositionType::Bottom);
+        let side = |above| if above { gtk::PositionType::Top } else { gtk::PositionType::Bottom };
+        popover.set_position(side(self.prefers_above));
         popover.set_halign(if self.right_to_left { gtk::Align::End } else { gtk::Align::Start });
         // There is one row more, for the loading row.
         let all_rows = rows.height() * (self.rows + 1 + rows.header_count()) as i32
@@ -149,16 +170,16 @@ impl Placement {
         if display.backend().is_x11() {
             // Pushing the popover down tells the same without a resize, which X11 might show.
             // Wayland would push it down on the other side too.
-            popover.set_offset(0, growth);
+            popover.set_offset(0, if self.prefers_above { -growth } else { growth });
         } else {
             frame.set_extra_height(growth);
         }
         point_at(popover, anchor);
-        popover.set_visible(true);
-
-        if is_above(popover) {
-            popover.set_position(gtk::PositionType::Top);
+        if !popover.is_visible() {
+            parts.host.set(grab::show(popover));
         }
+
+        popover.set_position(side(is_above(popover)));
         if popover.is_mapped() {
             self.inset = self.text_inset(parts).map_or(0, |inset| inset - rows.indent());
         }
@@ -179,6 +200,13 @@ impl Placement {
         };
         Some((edge(parts.rows.text_label()?.upcast_ref())? - edge(&contents)?).round() as i32)
     }
+}
+
+/// Whether the view shows code, whose rows are denser than a menu's.
+fn is_monospace(view: &gtk::Widget) -> bool {
+    let width = |text| view.create_pango_layout(Some(text)).size().0;
+
+    width("i") == width("m")
 }
 
 fn is_above(popover: &gtk::Popover) -> bool {

@@ -15,20 +15,33 @@ use gtk::{
 use super::{
     page::{Gesture, Page},
     rows::Rows,
+    viewport::Viewport,
     widgets::set_class,
 };
 
 /// How many rows one click of the wheel scrolls.
 const WHEEL_ROWS: f64 = 3.0;
+/// In how many seconds a coasting list loses all but a third of its speed, as in a scrolled window.
+const COASTING: f64 = 0.25;
 
 pub(super) struct Pointer {
     /// The rows, with the scrollbar over them.
     pub area: gtk::Overlay,
     rows: Rc<Rows>,
+    viewport: Viewport,
     scrollbar: gtk::Scrollbar,
+    adjustment: gtk::Adjustment,
     /// The position of the first row, as of the last page.
     first: Cell<u32>,
-    first_at_press: Cell<u32>,
+    /// That page has one row more than fits.
+    is_between_rows: Cell<bool>,
+    /// How far the list was scrolled when it was pressed, in rows.
+    pressed_at: Cell<f64>,
+    /// The press has scrolled the list or has stopped it, so it is no click.
+    has_scrolled: Cell<bool>,
+    /// A finger has the list, or has let it coast. It then moves by pixels.
+    is_gliding: Cell<bool>,
+    coasting: Cell<Option<gtk::TickCallbackId>>,
     /// The scrollbar is being set by us, and not by the user.
     updating: Cell<bool>,
     tell: Rc<dyn Fn(Gesture)>,
@@ -39,11 +52,26 @@ impl Pointer {
         let scrollbar = gtk::Scrollbar::new(gtk::Orientation::Vertical, gtk::Adjustment::NONE);
         scrollbar.set_halign(gtk::Align::End);
         scrollbar.add_css_class("overlay-indicator");
-        let area = gtk::Overlay::builder().child(&rows.list).build();
+        let viewport = Viewport::new(&rows.list);
+        let area = gtk::Overlay::builder().child(&viewport).build();
         area.add_overlay(&scrollbar);
-        let (first, first_at_press, updating) = Default::default();
-        let pointer =
-            Rc::new(Self { area, rows, scrollbar, first, first_at_press, updating, tell });
+        let (first, is_between_rows, pressed_at, has_scrolled, is_gliding, coasting, updating) =
+            Default::default();
+        let pointer = Rc::new(Self {
+            area,
+            rows,
+            viewport,
+            adjustment: scrollbar.adjustment(),
+            scrollbar,
+            first,
+            is_between_rows,
+            pressed_at,
+            has_scrolled,
+            is_gliding,
+            coasting,
+            updating,
+            tell,
+        });
         pointer.follow_scrollbar();
         pointer.follow_wheel();
         pointer.follow_presses();
@@ -52,23 +80,75 @@ impl Pointer {
     }
 
     pub fn show_position(&self, page: &Page) {
-        let (first, total, shown) = (page.first.into(), page.total.into(), page.rows.len() as f64);
+        let (first, total, shown) =
+            (page.first.into(), page.total.into(), f64::from(page.rows_in_sight()));
+        let adjustment = self.adjustment.clone();
+        // Typing or an arrow has moved the list, if it is not where it was scrolled to.
+        if self.is_gliding.get() && (self.wanted().0 != page.first || adjustment.upper() != total) {
+            self.stop_gliding();
+        }
+        let value = if self.is_gliding.get() { adjustment.value() } else { first };
         self.first.set(page.first);
+        self.is_between_rows.set(page.is_between_rows);
         self.scrollbar.set_visible(total > shown);
         self.updating.set(true);
-        self.scrollbar.adjustment().configure(first, 0.0, total, 1.0, shown, shown);
+        adjustment.configure(value, 0.0, total, 1.0, shown, shown);
         self.updating.set(false);
+        self.shift_rows();
+    }
+
+    /// The first row that the scrollbar asks for, and whether that is to be partly out of sight.
+    fn wanted(&self) -> (u32, bool) {
+        let value = self.adjustment.value();
+        if self.is_gliding.get() {
+            (value as u32, value.fract() > 0.0)
+        } else {
+            (value.round() as u32, false)
+        }
+    }
+
+    fn shift_rows(&self) {
+        let hidden = if self.is_between_rows.get() { self.rows.height() } else { 0 };
+        let above = self.adjustment.value().fract() * f64::from(hidden);
+        self.viewport.set_hidden(hidden, above.round() as i32);
+    }
+
+    /// Returns whether the list was coasting.
+    pub fn stop_gliding(&self) -> bool {
+        self.is_gliding.set(false);
+        self.coasting.take().map(gtk::TickCallbackId::remove).is_some()
+    }
+
+    /// Lets the list run on at a speed in rows a second, until it rests on a whole row.
+    fn coast(self: &Rc<Self>, speed: f64) {
+        let adjustment = self.adjustment.clone();
+        let (from, last) = (adjustment.value(), adjustment.upper() - adjustment.page_size());
+        let to = (from + speed * COASTING).round().min(last).max(0.0);
+        let (weak, start) = (Rc::downgrade(self), glib::monotonic_time());
+        let tick = self.area.add_tick_callback(move |_, clock| {
+            let seconds = (clock.frame_time() - start).max(0) as f64 / 1e6;
+            let left = (to - from) * (-seconds / COASTING).exp();
+            let Some(pointer) = weak.upgrade() else { return glib::ControlFlow::Break };
+            let has_arrived = left.abs() * f64::from(pointer.rows.height()) < 1.0;
+            if has_arrived {
+                pointer.stop_gliding();
+            }
+            adjustment.set_value(if has_arrived { to } else { to - left });
+            glib::ControlFlow::Continue
+        });
+        self.coasting.replace(Some(tick)).into_iter().for_each(gtk::TickCallbackId::remove);
     }
 
     fn follow_scrollbar(self: &Rc<Self>) {
-        self.scrollbar.adjustment().connect_value_changed(clone!(
+        self.adjustment.connect_value_changed(clone!(
             #[weak(rename_to = pointer)]
             self,
-            move |adjustment| {
-                let first = adjustment.value().round() as u32;
-                if !pointer.updating.get() && first != pointer.first.get() {
-                    (pointer.tell)(Gesture::Scroll(first));
+            move |_| if !pointer.updating.get() {
+                let wanted @ (first, is_between_rows) = pointer.wanted();
+                if wanted != (pointer.first.get(), pointer.is_between_rows.get()) {
+                    (pointer.tell)(Gesture::Scroll { first, is_between_rows });
                 }
+                pointer.shift_rows();
             }
         ));
         let hover = gtk::EventControllerMotion::new();
@@ -90,7 +170,7 @@ impl Pointer {
                 let by_clicks = wheel.unit() == gdk::ScrollUnit::Wheel;
                 let rows =
                     if by_clicks { dy * WHEEL_ROWS } else { dy / f64::from(pointer.rows.height()) };
-                let adjustment = pointer.scrollbar.adjustment();
+                let adjustment = &pointer.adjustment;
                 adjustment.set_value(adjustment.value() + rows);
                 glib::Propagation::Stop
             }
@@ -106,7 +186,8 @@ impl Pointer {
             #[weak(rename_to = pointer)]
             self,
             move |press, x, y| {
-                pointer.first_at_press.set(pointer.first.get());
+                pointer.has_scrolled.set(pointer.stop_gliding());
+                pointer.pressed_at.set(pointer.adjustment.value());
                 press.set_state(match pointer.rows.has_control_at(x, y) {
                     true => gtk::EventSequenceState::Denied,
                     false => gtk::EventSequenceState::Claimed,
@@ -117,9 +198,13 @@ impl Pointer {
             #[weak(rename_to = pointer)]
             self,
             move |press, _, dy| if press.current_sequence().is_some() {
-                let rows = dy / f64::from(pointer.rows.height());
-                let first = f64::from(pointer.first_at_press.get());
-                pointer.scrollbar.adjustment().set_value(first - rows);
+                let threshold = pointer.area.settings().gtk_dnd_drag_threshold();
+                if dy.abs() > threshold.into() || pointer.has_scrolled.get() {
+                    pointer.has_scrolled.set(true);
+                    pointer.is_gliding.set(true);
+                    let rows = dy / f64::from(pointer.rows.height());
+                    pointer.adjustment.set_value(pointer.pressed_at.get() - rows);
+                }
             }
         ));
         press.connect_end(clone!(
@@ -129,7 +214,20 @@ impl Pointer {
                 (pointer.tell)(Gesture::Click(position));
             }
         ));
-        self.rows.list.add_controller(press);
+        let swipe = gtk::GestureSwipe::builder().touch_only(true).build();
+        swipe.set_propagation_phase(gtk::PropagationPhase::Capture);
+        swipe.connect_swipe(clone!(
+            #[weak(rename_to = pointer)]
+            self,
+            move |_, _, speed| if pointer.has_scrolled.get() && pointer.area.is_mapped() {
+                pointer.is_gliding.set(true);
+                pointer.coast(-speed / f64::from(pointer.rows.height()));
+            }
+        ));
+        // The list itself moves under the finger, so the gestures are on what holds it.
+        self.viewport.add_controller(press.clone());
+        self.viewport.add_controller(swipe.clone());
+        swipe.group_with(&press);
     }
 
     /// The position of the row that `press` has been released on, if it also began there.
@@ -139,7 +237,7 @@ impl Pointer {
         let ((_, from), (x, to)) = (press.start_point()?, press.point(touch)?);
         let row =
             self.rows.position_at(from).filter(|it| self.rows.position_at(to) == Some(*it))?;
-        let unmoved = self.first.get() == self.first_at_press.get();
+        let unmoved = !self.has_scrolled.get() && self.adjustment.value() == self.pressed_at.get();
         (released && unmoved && self.rows.list.contains(x, to)).then_some(row)
     }
 }

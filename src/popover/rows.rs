@@ -62,6 +62,8 @@ pub(super) struct Rows {
     selected: cell::Cell<Option<u32>>,
     /// How much room the built-in cells leave for pictures. It only grows while the list shows.
     indent: cell::Cell<i32>,
+    /// How many rows there is room for at once.
+    count: cell::Cell<u32>,
 }
 
 impl Rows {
@@ -89,9 +91,18 @@ impl Rows {
         selection.connect_selection_changed(|selection, _, _| {
             selection.stop_signal_emission_by_name("selection-changed");
         });
-        let (slots, headers, selected, indent) = Default::default();
-        let rows =
-            Rc::new(Self { list, cells, store, selection, slots, headers, selected, indent });
+        let (slots, headers, selected, indent, count) = Default::default();
+        let rows = Rc::new(Self {
+            list,
+            cells,
+            store,
+            selection,
+            slots,
+            headers,
+            selected,
+            indent,
+            count,
+        });
         // A press on a button in a cell also reaches its row, which would select itself.
         rows.selection.connect_selected_notify(clone!(
             #[weak]
@@ -106,7 +117,7 @@ impl Rows {
     }
 
     pub fn count(&self) -> u32 {
-        self.slots.borrow().len() as u32
+        self.count.get()
     }
 
     fn all(&self) -> impl Iterator<Item = Cell> + use<> {
@@ -115,6 +126,7 @@ impl Rows {
 
     pub fn fill(&self, page: &Page) {
         self.selected.set(None);
+        self.count.set(page.rows_in_sight());
         let mut old = self.slots.take().into_iter();
         let (mut slots, mut spare) = (Vec::new(), Vec::new());
         for Row { cell_type, item, position, .. } in &page.rows {
@@ -194,6 +206,16 @@ impl Rows {
             .for_each(|cell| cell.set_property("item", None::<glib::Object>));
     }
 
+    /// The top and the height of the selected row, as they will be once the list is laid out.
+    pub fn selected_span(&self) -> Option<(i32, i32)> {
+        let widgets = self.store.iter::<gtk::Widget>().flatten();
+        let mut heights = widgets
+            .filter_map(|it| it.parent())
+            .map(|row| row.measure(gtk::Orientation::Vertical, -1).1);
+        let above = heights.by_ref().take(self.selected.get()? as usize).sum();
+        Some((above, heights.next()?))
+    }
+
     /// The selected item, if its row is on screen.
     pub fn selected(&self) -> Option<glib::Object> {
         self.selection.selected_item().and_downcast::<Cell>()?.item()
@@ -251,7 +273,7 @@ impl Rows {
 
     /// How many headers show.
     pub fn header_count(&self) -> u32 {
-        self.store.n_items().saturating_sub(self.count())
+        self.store.n_items().saturating_sub(self.slots.borrow().len() as u32)
     }
 
     /// The height of the tallest row, or of a line of text while there is none.

@@ -4,15 +4,18 @@ use std::cell::Cell;
 
 use gtk::{gdk, pango, prelude::*};
 
-/// A popover that never takes the focus.
-pub(super) fn passive_popover(parent: &gtk::Widget) -> gtk::Popover {
+/// A popover that never takes the focus. `stuck` is called if it cannot get the size that it needs.
+pub(super) fn passive_popover(
+    parent: &gtk::Widget,
+    stuck: impl Fn(&gtk::Popover) + Clone + 'static,
+) -> gtk::Popover {
     let popover = gtk::Popover::builder().autohide(false).has_arrow(false).can_focus(false).build();
     popover.add_css_class("autocomplete");
     // GTK versions differ on whether a popover's alignment is mirrored. This one's never is.
     popover.set_direction(gtk::TextDirection::Ltr);
     popover.set_cursor_from_name(Some("default"));
     popover.set_parent(parent);
-    popover.connect_realize(keep_size_true);
+    popover.connect_realize(move |popover| keep_size_true(popover, stuck.clone()));
     popover
 }
 
@@ -20,16 +23,22 @@ pub(super) fn passive_popover(parent: &gtk::Widget) -> gtk::Popover {
 ///
 /// Under X11, GDK skips a resize to the size of the last frame, even if another resize has come
 /// between. And if only the surface changes size, GTK does not lay out the popover again.
-fn keep_size_true(popover: &gtk::Popover) {
-    let (weak, asked) = (popover.downgrade(), Cell::new(None));
-    let check = move |_: &gdk::Surface, width, height| {
+fn keep_size_true(popover: &gtk::Popover, stuck: impl Fn(&gtk::Popover) + 'static) {
+    let (weak, asked) = (popover.downgrade(), Cell::new((None, 0)));
+    let check = move |surface: &gdk::Surface, width, height| {
         let Some(popover) = weak.upgrade().filter(WidgetExt::is_mapped) else { return };
         let natural = popover.preferred_size().1;
         let (wanted, given) = ((natural.width(), natural.height()), (width, height));
         // The windowing system may have its reasons, so it is asked only once.
-        if asked.replace(Some((wanted, given))) != Some((wanted, given)) && wanted != given {
-            let (is_set, area) = popover.pointing_to();
-            popover.set_pointing_to(is_set.then_some(&area));
+        let sizes = Some((wanted, given)).filter(|_| wanted != given);
+        asked.update(|(known, count)| (sizes, if known == sizes { (count + 1).min(2) } else { 0 }));
+        match asked.get() {
+            (Some(_), 0) => {
+                present_again(&popover);
+                surface.request_layout();
+            }
+            (Some(_), 1) => stuck(&popover),
+            _ => (),
         }
         let bounds = popover.compute_bounds(&popover);
         if bounds.is_some_and(|it| (it.width() as i32, it.height() as i32) != given) {
@@ -37,6 +46,11 @@ fn keep_size_true(popover: &gtk::Popover) {
         }
     };
     popover.surface().map(|surface| surface.connect_layout(check));
+}
+
+pub(super) fn present_again(popover: &gtk::Popover) {
+    let (is_set, area) = popover.pointing_to();
+    popover.set_pointing_to(is_set.then_some(&area));
 }
 
 pub(super) fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {

@@ -48,7 +48,7 @@ fn every_kind_of_entry_has_a_list_of_its_own_width() {
                 (own.x() - shown.x()).abs() <= 1.0 && (own.width() - shown.width()).abs() <= 1.0,
                 "{own:?} {shown:?}"
             );
-            assert!((0.0..4.0).contains(&(shown.y() - bottom(own))), "{own:?} {shown:?}");
+            assert!((5.0..8.0).contains(&(shown.y() - bottom(own))), "{own:?} {shown:?}");
         }
         f.press("Down Down Return").expect_text("example.com‸").expect_closed();
     }
@@ -216,7 +216,8 @@ fn it_works_in_a_header_bar_and_in_a_popover() {
     header.pack_start(&button);
     let completion = Completion::new_for_editable(&inner);
     completion.add_source(&Source::new(&strings(&SITES)));
-    f.settle();
+    // A compositor grants a grab only in answer to some input.
+    f.press("Shift_L");
     button.popup();
     wait_for(|| inner.width() > 0 && inner.grab_focus());
     f.keys("n");

@@ -44,6 +44,9 @@ fn fill_screen<V: Field>(f: Fixture<V>) -> Fixture<V> {
     let monitor = monitor();
     expect(|| (f.window.width(), f.window.height()), (monitor.width(), monitor.height()));
     f.settle();
+    if gnome::is_running() {
+        f.locate();
+    }
     f
 }
 
@@ -148,7 +151,7 @@ fn at_the_bottom_an_entrys_list_opens_above_and_fits_the_screen() {
         f.set("").input("a").act("previous").expect_selected("a199");
         for typed in ["", "1", "99"] {
             f.input(typed);
-            wait_for(|| (0.0..6.0).contains(&(f.bounds(&entry).y() - bottom(f.list_bounds()))));
+            wait_for(|| (5.0..8.0).contains(&(f.bounds(&entry).y() - bottom(f.list_bounds()))));
             assert!(f.bounds(&f.window).contains_rect(&f.list_bounds()), "{:?}", f.list_bounds());
         }
     }

@@ -39,7 +39,10 @@ fn the_wheel_and_the_scrollbar_reach_every_match() {
     expect(|| f.rows()[0].clone(), "a3");
     let bar = f.bounds(&descendants::<gtk::Scrollbar>(&f.popover().unwrap())[0]);
     f.point_at(gtk::graphene::Point::new(bar.center().x(), bar.y() + 12.0));
-    xdotool("mousedown 1 mousemove_relative 0 100 mousemove_relative 0 200 mouseup 1");
+    hold_button(true);
+    move_pointer_by(0, 100);
+    move_pointer_by(0, 250);
+    hold_button(false);
     expect(|| f.rows().pop(), Some("a4999".to_owned()));
     f.click(&f.cells()[9], 1).expect_text("a4999‸");
 }
@@ -57,12 +60,13 @@ fn dropped_text_does_not_open_the_list() {
     row.append(&view);
     let f = Fixture::within(&view, &row);
     f.point_at(f.bounds(&label).center());
-    xdotool("mousedown 1");
+    hold_button(true);
     wait_for(|| {
-        xdotool("mousemove_relative 4 0");
+        move_pointer_by(4, 0);
         view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE)
     });
-    xdotool("mousemove_relative 4 0 mouseup 1");
+    move_pointer_by(4, 0);
+    hold_button(false);
     f.expect_text("a‸").expect_closed();
 }
 

@@ -36,6 +36,10 @@ pub(super) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
     follower.steps.clone()
 }
 
+pub(super) fn is_replaying(buffer: &gtk::TextBuffer) -> bool {
+    steps_of(buffer).replaying.get().is_some()
+}
+
 impl Follower {
     fn new(buffer: &gtk::TextBuffer) -> Self {
         let (steps, length) = (Rc::<UndoSteps>::default(), Rc::new(Cell::new(buffer.char_count())));

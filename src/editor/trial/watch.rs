@@ -3,7 +3,7 @@
 //! The trial can then end first. So the widget, its undo history and the app's handlers work on the
 //! user's own text, as they would without a completion.
 
-use std::rc::Rc;
+use std::{cell::Cell, rc::Rc};
 
 use gtk::{
     MovementStep,
@@ -13,13 +13,40 @@ use gtk::{
 };
 
 use crate::{
-    editor::interface::{Event, Input, Text},
+    editor::{
+        input_method::handler_of,
+        interface::{Event, Input, Text},
+    },
     glue::{FirstHandler, Handlers},
 };
 
 pub(in crate::editor) struct Watch {
     _first: Vec<FirstHandler>,
     _handlers: Handlers,
+    _deletions: Option<Rc<HeldDeletions>>,
+}
+
+/// Keeps the widget from obeying its input method's `delete-surrounding` before the trial has ended.
+struct HeldDeletions(gtk::IMContext, Cell<Option<glib::SignalHandlerId>>);
+
+impl HeldDeletions {
+    fn new(widget: &gtk::Widget, context: &gtk::IMContext) -> Option<Self> {
+        let handler = handler_of(widget, context, c"delete-surrounding")?;
+        context.block_signal(&handler);
+        Some(Self(context.clone(), Some(handler).into()))
+    }
+
+    fn release(&self) {
+        if let Some(handler) = self.1.take() {
+            self.0.unblock_signal(&handler);
+        }
+    }
+}
+
+impl Drop for HeldDeletions {
+    fn drop(&mut self) {
+        self.release();
+    }
 }
 
 impl Watch {
@@ -41,22 +68,29 @@ impl Watch {
             others.map(|signal| FirstHandler::on(widget, signal, telling(Input::Other))).collect();
         first.push(FirstHandler::on(widget, c"activate", telling(Input::Confirm)));
         first.push(on_leave(widget, tell.clone()));
-        if let Some(context) = context {
-            let other = telling(Input::Other);
-            // An on-screen keyboard's Backspace deletes the selection, which is the suggestion.
-            let deleting = move |values: &[glib::Value]| {
-                if number(values, 1).saturating_add(number(values, 2)) <= 0 {
-                    other(values);
-                }
-            };
-            first.extend([
-                FirstHandler::on(context, c"commit", telling(Input::Other)),
-                FirstHandler::on(context, c"preedit-start", telling(Input::Other)),
-                FirstHandler::on(context, c"delete-surrounding", deleting),
-            ]);
-        }
-
         let mut handlers = Handlers::default();
+        let deletions = context.and_then(|context| {
+            first.extend(
+                [c"commit", c"preedit-start"]
+                    .map(|it| FirstHandler::on(context, it, telling(Input::Other))),
+            );
+            let held = Rc::new(HeldDeletions::new(widget, context)?);
+            let (weak, text, tell) = (Rc::downgrade(&held), text.clone(), tell.clone());
+            let deleting = move |context: &gtk::IMContext, offset: i32, count| {
+                // An on-screen keyboard's Backspace deletes the selection, which is the suggestion.
+                let erases = !text.selection().is_empty() && offset.saturating_add(count) > 0;
+                tell(Event::Before(if erases { Input::Erase } else { Input::Other }));
+                let Some(held) = weak.upgrade() else {
+                    return erases
+                        || context.emit_by_name("delete-surrounding", &[&offset, &count]);
+                };
+                held.release();
+                context.emit_by_name("delete-surrounding", &[&offset, &count])
+            };
+            handlers.add(context, context.connect_delete_surrounding(deleting));
+            Some(held)
+        });
+
         for signal in ["backspace", "delete-from-cursor", "move-cursor"] {
             let (text, tell) = (text.clone(), tell.clone());
             let handler = widget.connect_local(signal, false, move |values| {
@@ -79,7 +113,7 @@ impl Watch {
             }
         });
         handlers.add(widget, unfocused);
-        Self { _first: first, _handlers: handlers }
+        Self { _first: first, _handlers: handlers, _deletions: deletions }
     }
 }
 

@@ -150,9 +150,10 @@ impl Driver {
                 self.choose(Some(position), context)?;
                 return self.obey(Command::Accept(By::Other), context);
             }
-            Job::Scroll(first) => {
+            Job::Scroll { first, is_between_rows } => {
                 if let Some(word) = self.word() {
                     (word.selection.first, word.selection.scrolled) = (first, true);
+                    word.selection.is_between_rows = is_between_rows;
                 }
                 self.redraw(context)?;
             }

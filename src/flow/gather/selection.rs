@@ -9,6 +9,8 @@ pub(crate) struct Selection {
     pub chosen: bool,
     /// The user has scrolled since then, so the selection may be out of sight.
     pub scrolled: bool,
+    /// While that is so, a finger has the top row partly out of sight.
+    pub is_between_rows: bool,
 }
 
 impl Selection {

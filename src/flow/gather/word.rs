@@ -226,6 +226,7 @@ impl Word {
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
                 scrolled: !self.stale && self.selection.scrolled,
+                is_between_rows: self.selection.is_between_rows,
             },
         };
         (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);

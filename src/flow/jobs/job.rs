@@ -54,8 +54,11 @@ pub(crate) enum Job {
     Select(u32),
     /// The row at this position was clicked.
     Click(u32),
-    /// Scroll until this position is the first row.
-    Scroll(u32),
+    /// Scroll until this position is the first row, or until only the lower part of that shows.
+    Scroll {
+        first: u32,
+        is_between_rows: bool,
+    },
     /// Catch up with edits and answers, and score for about this long.
     Step(Duration),
     DelayOver,

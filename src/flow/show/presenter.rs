@@ -165,7 +165,7 @@ impl Presenter {
             if let Some(anchor) = anchor {
                 app.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
             }
-            if self.rows() >= page.rows.len() as u32 {
+            if self.rows() >= page.rows_in_sight() {
                 app.call(|| self.widgets.speaker.page(&page))?;
                 return Ok(Some(if popover.is_showing() {
                     Event::RowsShown
@@ -201,6 +201,11 @@ impl Presenter {
         // A pinned last row takes the place of the last one that would show.
         let pinned = (self.main_rows(word) < self.rows()).then(|| total - 1);
         let end = total.min(first + self.main_rows(word));
+        let is_between_rows = word.selection.scrolled
+            && word.selection.is_between_rows
+            && pinned.is_none()
+            && end < total;
+        let end = end + u32::from(is_between_rows);
         let positions = || (first..end).chain(pinned);
         word.selection.first = first;
         if !listing.prepare(end, deadline.max(Instant::now() + SLICE / 4)) {
@@ -220,7 +225,7 @@ impl Presenter {
         let rows =
             shown.iter().map(|(at, found)| row(app, *at, found)).collect::<Result<_, _>>()?;
         let (selected, loading) = (word.selection.position, self.loading_row);
-        Ok(Some(Page { rows, first, total, selected, loading, longest }))
+        Ok(Some(Page { rows, first, total, is_between_rows, selected, loading, longest }))
     }
 }
 

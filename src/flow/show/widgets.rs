@@ -49,7 +49,9 @@ impl Widgets {
             let on_gesture = move |gesture| {
                 sender(Message::Do(match gesture {
                     Gesture::Click(position) => Job::Click(position),
-                    Gesture::Scroll(first) => Job::Scroll(first),
+                    Gesture::Scroll { first, is_between_rows } => {
+                        Job::Scroll { first, is_between_rows }
+                    }
                     Gesture::Vanished => Job::Hide,
                 }));
             };
@@ -58,6 +60,11 @@ impl Widgets {
             self.popover.replace(Some(popover.clone()));
             Some(popover)
         })
+    }
+
+    /// Returns false if there is no documentation to scroll.
+    pub fn scroll_details(&self, down: bool) -> bool {
+        self.popover().is_some_and(|popover| popover.scroll_details(down))
     }
 
     pub(crate) fn hide_popover(&self) {

@@ -44,6 +44,9 @@ pub fn keep_alive() {
         if std::env::var_os("ADWAITA").is_some() {
             adw::init().unwrap();
         }
+        if super::gnome::is_running() {
+            super::gnome::start();
+        }
         let settings = gtk::Settings::default().unwrap();
         settings.set_gtk_enable_animations(false);
         settings.set_gtk_cursor_blink(false);

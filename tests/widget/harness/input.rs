@@ -4,7 +4,7 @@ use std::{cell::Cell, process::Command, rc::Rc};
 
 use gtk::{gdk, glib, graphene, prelude::*};
 
-use super::{Field, Fixture, wait_for};
+use super::{Field, Fixture, gnome, wait_for};
 
 fn run(program: &str, arguments: &[&str]) {
     let mut child = Command::new(program).args(arguments).spawn().unwrap();
@@ -16,11 +16,26 @@ pub fn xdotool(arguments: &str) {
     run("xdotool", &arguments.split(' ').collect::<Vec<_>>());
 }
 
+pub fn hold_button(down: bool) {
+    match gnome::is_running() {
+        true => gnome::hold_button(down),
+        false => xdotool(if down { "mousedown 1" } else { "mouseup 1" }),
+    }
+}
+
+pub fn move_pointer_by(x: i32, y: i32) {
+    match gnome::is_running() {
+        true => gnome::move_pointer_by(x, y),
+        false => xdotool(&format!("mousemove_relative {x} {y}")),
+    }
+}
+
 /// F12 ends each burst of keys, to tell when all have arrived.
 pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>) -> Rc<Cell<u32>> {
     let bursts = Rc::new(Cell::new(0));
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
+    keys.set_propagation_limit(gtk::PropagationLimit::None);
     let count = bursts.clone();
     keys.connect_key_pressed(move |_, key, _, _| {
         count.update(|count| count + u32::from(key == gdk::Key::F12));
@@ -42,7 +57,12 @@ impl<V: Field> Fixture<V> {
 
     /// The same, without waiting for the keys to arrive. An input method may keep them.
     pub fn keys(&self, keys: &str) -> &Self {
-        if std::env::var_os("DISPLAY").is_none() {
+        if gnome::is_running() {
+            for chord in keys.split(' ') {
+                chord.split('+').for_each(|key| gnome::hold_key(key, true));
+                chord.rsplit('+').for_each(|key| gnome::hold_key(key, false));
+            }
+        } else if std::env::var_os("DISPLAY").is_none() {
             let mut arguments = Vec::new();
             for chord in keys.split(' ') {
                 let mut modifiers: Vec<_> = chord.split('+').collect();
@@ -68,7 +88,11 @@ impl<V: Field> Fixture<V> {
     /// Holds a key down until it has repeated a few times.
     pub fn hold(&self, key: &str) -> &Self {
         // A key starts to repeat after 600 or 660 ms, and then does so 25 times a second.
-        if WidgetExt::display(&self.window).backend().is_wayland() {
+        if gnome::is_running() {
+            gnome::hold_key(key, true);
+            gnome::pause(900);
+            gnome::hold_key(key, false);
+        } else if WidgetExt::display(&self.window).backend().is_wayland() {
             run("wtype", &["-P", key, "-s", "900", "-p", key]);
         } else {
             xdotool(&format!("keydown {key} sleep 0.9 keyup {key}"));
@@ -89,8 +113,12 @@ impl<V: Field> Fixture<V> {
         widget.compute_bounds(&native).unwrap().offset_r(x as f32, y as f32)
     }
 
-    /// Moves the pointer to a point of the window's surface. X11 only.
+    /// Moves the pointer to a point of the window's surface.
     pub fn point_at(&self, point: graphene::Point) -> &Self {
+        if gnome::is_running() {
+            gnome::move_pointer(self.on_desktop(point));
+            return self.press("Shift_L");
+        }
         let scale = self.window.scale_factor() as f32;
         let [x, y] = [point.x(), point.y()].map(|it| (it * scale).round());
         xdotool(&format!("getactivewindow mousemove --window %1 {x} {y}"));
@@ -102,7 +130,11 @@ impl<V: Field> Fixture<V> {
         self.settle();
         self.point_at(self.bounds(widget).center());
         self.scrolled.update(|scrolled| scrolled || button > 3);
-        xdotool(&format!("click {button}"));
+        match (gnome::is_running(), button) {
+            (false, _) => xdotool(&format!("click {button}")),
+            (true, 1) => [true, false].into_iter().for_each(gnome::hold_button),
+            (true, _) => gnome::turn_wheel(if button == 5 { 1 } else { -1 }),
+        }
         self.press("Shift_L")
     }
 }

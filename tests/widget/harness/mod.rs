@@ -1,6 +1,8 @@
 //! Lets a test read: given these items, type this, expect that. `‸` is the caret.
 
 mod field;
+#[allow(dead_code, reason = "The tests under GNOME use the rest.")]
+pub mod gnome;
 mod guard;
 mod input;
 mod mirror;
@@ -14,7 +16,7 @@ pub use field::{EntryFixture, Field};
 pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
 pub use guard::{keep_alive, warnings_in, warnings_of};
-pub use input::xdotool;
+pub use input::{hold_button, move_pointer_by};
 pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
 pub use surface::{Style, bottom, monitor, right};
@@ -101,7 +103,9 @@ pub struct Fixture<V: Field = gtk::TextView> {
     /// How often the key that ends a burst of real keys has arrived.
     bursts: Rc<std::cell::Cell<u32>>,
     /// The test has used the wheel or the scrollbar, which may take the selected row out of sight.
-    scrolled: std::cell::Cell<bool>,
+    pub scrolled: std::cell::Cell<bool>,
+    /// Where the window's surface is under Mutter. sway fills the screen with it.
+    pub origin: std::cell::Cell<gtk::graphene::Point>,
 }
 
 impl Fixture {
@@ -148,7 +152,9 @@ impl Fixture {
         row.append(&button);
         row.append(&other);
         let mut fixture = Self::within(&other, &row);
-        fixture.bursts = input::count_bursts(&popover);
+        // A compositor grants a grab only in answer to some input.
+        fixture.press("Shift_L");
+        fixture.listen_in(&popover);
         button.popup();
         wait_for(|| view.width() > 0);
         view.grab_focus();
@@ -180,17 +186,41 @@ impl<V: Field> Fixture<V> {
     /// The same for any kind of widget.
     pub fn around(view: &V, content: &impl IsA<gtk::Widget>) -> Self {
         keep_alive();
-        let width = 700.min(monitor().width() - 2);
-        let window =
-            gtk::Window::builder().title("Composer").child(content).default_width(width).build();
-        let (bursts, completion) = (input::count_bursts(&window), view.completion_of());
-        let fixture =
-            Self { completion, window, view: view.clone(), bursts, scrolled: false.into() };
+        let fixture = Self::unshown(view, gtk::Window::builder().child(content).build());
         fixture.view.grab_focus();
-        fixture.window.present();
-        wait_for(|| fixture.window.is_active() && fixture.view.width() > 0);
-        fixture.settle();
+        fixture.present(|| fixture.view.width() > 0);
         fixture
+    }
+
+    /// For a window that shows the widget only later, or not as its child.
+    pub fn in_window(view: &V, window: gtk::Window) -> Self {
+        let fixture = Self::unshown(view, window);
+        fixture.present(|| true);
+        fixture
+    }
+
+    fn unshown(view: &V, window: gtk::Window) -> Self {
+        window.set_title(Some("Composer"));
+        // Mutter centres a window, and the tests expect room below its first lines.
+        let height = if gnome::is_running() { monitor().height() - 100 } else { -1 };
+        window.set_default_size(700.min(monitor().width() - 2), height);
+        let (bursts, completion) = (input::count_bursts(&window), view.completion_of());
+        let (scrolled, origin) = (false.into(), gtk::graphene::Point::zero().into());
+        Self { completion, window, view: view.clone(), bursts, scrolled, origin }
+    }
+
+    fn present(&self, is_ready: impl Fn() -> bool) {
+        self.window.present();
+        wait_for(|| self.window.is_active() && is_ready());
+        self.settle();
+        if gnome::is_running() {
+            self.locate();
+        }
+    }
+
+    /// Has [`Self::press`] wait for keys that go to a popover with a grab.
+    pub fn listen_in(&mut self, popover: &gtk::Popover) {
+        self.bursts = input::count_bursts(popover);
     }
 
     /// A plain widget of this kind, with this source.

@@ -65,17 +65,16 @@ impl<V: Field> Fixture<V> {
     /// Whether all of a widget in one of the list's popovers is on the monitor.
     pub fn is_on_monitor(&self, widget: &impl IsA<gtk::Widget>) -> bool {
         let native = widget.native().unwrap();
-        let screen = Rect::new(0.0, 0.0, monitor().width() as f32, monitor().height() as f32);
+
         let place = if native.display().backend().is_x11() {
             let (surface, (x, y)) =
                 (x11_geometry(&native.surface().unwrap()), native.surface_transform());
             let inside = widget.compute_bounds(&native).unwrap();
             inside.offset_r(surface.x() + x as f32, surface.y() + y as f32)
         } else {
-            // A Wayland client does not know where it is, but sway fills the screen with it.
-            self.bounds(widget)
+            self.bounds(widget).offset_r(self.origin.get().x(), self.origin.get().y())
         };
-        screen.contains_rect(&place)
+        gnome::monitors().iter().any(|screen| screen.contains_rect(&place))
     }
 
     /// What is wrong with the list on screen, if one shows.

@@ -153,6 +153,7 @@ pub struct App<'a> {
     pub key_arrived: Rc<Cell<bool>>,
     pub limit: i32,
     locked: Rc<Cell<bool>>,
+    had_selection: Cell<bool>,
     read: Log,
     other: gtk::Button,
     vim: Option<sourceview5::VimIMContext>,
@@ -181,6 +182,7 @@ impl<'a> App<'a> {
             texts,
             key_arrived,
             limit: i32::MAX,
+            had_selection: false.into(),
             locked,
             read,
             other,
@@ -288,6 +290,8 @@ impl<'a> App<'a> {
             buffer.set_modified(false);
         } else {
             self.body.forget_undo();
+            self.body.select([self.body.len(); 2]);
+            self.had_selection.set(true);
         }
         if self.set_up.habit == Habit::Limits {
             // The mirror of a snippet would double what an item adds.
@@ -472,6 +476,11 @@ impl<'a> App<'a> {
     /// Lets all finish, and gives the focus back if it has gone.
     pub fn finish_step(&self) {
         drain();
+        if self.had_selection.get() {
+            // X11 mixes up a selection with one that has ended in the same millisecond, in any widget.
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.f.await_input();
+        }
         if !self.body.0.is_focus() {
             self.owner.grab_focus();
         }
@@ -479,6 +488,8 @@ impl<'a> App<'a> {
             count_letters(&self.body);
         }
         drain();
+        let [caret, bound] = self.body.selection();
+        self.had_selection.set(caret != bound);
     }
 }
 

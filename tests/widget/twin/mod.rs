@@ -41,7 +41,7 @@ fn a_completed_widget_behaves_as_its_twin() {
     for seed in first..first + rounds {
         let mut rng = fastrand::Rng::with_seed(seed);
         let set_up = SetUp::random(&mut rng);
-        let steps: Vec<_> = (0..STEPS_IN_ROUND).map(|_| Step::random(&mut rng, set_up)).collect();
+        let steps = Step::series(&mut rng, set_up, STEPS_IN_ROUND as usize);
         match oracle::check(&f, set_up, &steps) {
             Ok(count) => suggestions += count,
             Err(fault) => {

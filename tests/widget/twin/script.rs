@@ -104,7 +104,22 @@ pub enum Step {
 }
 
 impl Step {
-    pub fn random(rng: &mut Rng, set_up: SetUp) -> Self {
+    /// A new word mostly starts like an item, so that suggestions are frequent.
+    pub fn series(rng: &mut Rng, set_up: SetUp, count: usize) -> Vec<Self> {
+        let mut steps = Vec::new();
+        while steps.len() < count {
+            let step = Self::random(rng, set_up);
+            steps.push(step);
+            if matches!(step, Self::Type("space") | Self::Key("ctrl+a")) && rng.u8(..5) > 0 {
+                let item = rng.choice(set_up.items()).unwrap();
+                steps.extend((0..rng.usize(1..3)).map(|at| Self::Type(&item[at..=at])));
+            }
+        }
+        steps.truncate(count);
+        steps
+    }
+
+    fn random(rng: &mut Rng, set_up: SetUp) -> Self {
         let letters: &[_] = match set_up.kind {
             Kind::SpinButton => &["9", "9", "6", "1", "0", "2"],
             _ => &["e", "e", "x", "x", "a", "a", "m", "i", "l"],
@@ -121,11 +136,11 @@ impl Step {
         );
         let list_key = one_of("Return Return Tab Escape Escape shift+Return Down");
         match rng.u8(..100) {
-            0..30 => Self::Type(letter),
+            0..18 => Self::Type(letter),
             // These start a new word.
-            30..42 if set_up.is_entry() && !set_up.variant => Self::Key("ctrl+a"),
-            30..42 if set_up.kind == Kind::SpinButton => Self::Key("ctrl+a"),
-            30..42 => Self::Type("space"),
+            18..42 if set_up.is_entry() && !set_up.variant => Self::Key("ctrl+a"),
+            18..42 if set_up.kind == Kind::SpinButton => Self::Key("ctrl+a"),
+            18..42 => Self::Type("space"),
             42..52 => Self::Key(key),
             52..61 => Self::Key(list_key),
             61..75 => Self::Act(action),

@@ -19,6 +19,7 @@ use syntax::Surroundings;
 #[cfg(feature = "lsp")]
 pub(crate) use variables::BUFFER_PATH;
 
+use super::undo;
 use crate::glue::{BufferEdit, Handlers, follow_edits, optional_property};
 
 /// A snippet's text, before it is inserted.
@@ -80,11 +81,13 @@ impl Snippets {
 
     fn follow(&self, edit: &BufferEdit<()>) {
         let by_user = self.in_user_action.get();
+        // Undo and redo replay the edits of the mirrors too.
+        let is_replay = self.buffer.upgrade().is_some_and(|buffer| undo::is_replaying(&buffer));
         self.open.borrow_mut().retain_mut(|stops| {
             let (whole, end) = (stops.whole(), edit.at + edit.removed);
             let is_undone =
                 !by_user && edit.removed > 0 && edit.at <= whole.start && whole.end <= end;
-            stops.follow(edit.at, edit.removed, edit.added, by_user && !self.mirroring.get());
+            stops.follow(edit.at, edit.removed, edit.added, !is_replay && !self.mirroring.get());
             edit.note.is_some() && !is_undone
         });
     }

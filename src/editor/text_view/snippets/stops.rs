@@ -84,13 +84,13 @@ impl Stops {
         })
     }
 
-    /// Follows an insertion or a deletion. If it is the user's, it outdates mirrors, and takes with
+    /// Follows an insertion or a deletion. If it is a new one, it outdates mirrors, and takes with
     /// it the stops that it deletes.
-    pub fn follow(&mut self, at: i32, removed: i32, added: i32, by_user: bool) {
+    pub fn follow(&mut self, at: i32, removed: i32, added: i32, is_new: bool) {
         let (end, target) = (at + removed, self.target(&(at..at + removed)));
         let before_snippet = if at == self.whole().start { 0 } else { usize::MAX };
         let first_moved = target.map_or(before_snippet, |stop| stop.close);
-        if by_user && self.forced.is_none() {
+        if is_new && self.forced.is_none() {
             let holds_edit = |stop: &&Stop| target.is_some_and(|target| stop.encloses(target));
             let edited: Vec<_> =
                 self.stops.iter().filter(holds_edit).map(|stop| stop.open).collect();
