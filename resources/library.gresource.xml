@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/gtk-autocomplete">
     <file>style.css</file>
+    <file>fallback.css</file>
     <file>default.ui</file>
     <file>emoji.ui</file>
     <file>item.ui</file>

@@ -342,7 +342,7 @@ glib::wrapper! {
     /// # CSS nodes
     ///
     /// ```text
-    /// popover.autocomplete[.solid]
+    /// popover.autocomplete.menu[.solid][.for-entry][.compact][.touch]
     /// ╰── contents
     ///     ├── listview ── row[:selected] ── autocompletecell, or label.header[.empty]
     ///     ├── scrollbar

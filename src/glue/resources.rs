@@ -17,14 +17,20 @@ pub(crate) fn register_resources() {
     });
 }
 
-/// Loads the library's style for a display: above the theme, and below the app's own.
+/// Loads the library's style for a display: above the theme and below the app's own, but for a
+/// fallback that is below both.
 pub(crate) fn add_style(display: &gdk::Display) {
-    static STYLED: Attachment<gtk::CssProvider> = Attachment::new("autocomplete-style");
-    if STYLED.get(display).is_none() {
+    static STYLED: Attachment<()> = Attachment::new("autocomplete-style");
+    if STYLED.get(display).is_some() {
+        return;
+    }
+    STYLED.set(display, Some(()));
+    for (file, priority) in [
+        ("style", gtk::STYLE_PROVIDER_PRIORITY_SETTINGS),
+        ("fallback", gtk::STYLE_PROVIDER_PRIORITY_FALLBACK),
+    ] {
         let provider = gtk::CssProvider::new();
-        provider.load_from_resource(&format!("{RESOURCE_PATH}/style.css"));
-        let priority = gtk::STYLE_PROVIDER_PRIORITY_SETTINGS;
+        provider.load_from_resource(&format!("{RESOURCE_PATH}/{file}.css"));
         gtk::style_context_add_provider_for_display(display, &provider, priority);
-        STYLED.set(display, Some(provider));
     }
 }

@@ -155,7 +155,18 @@ impl Rows {
         );
         let cell = selected.map(|(slot, _)| &slot.cell);
         let at = cell.and_then(|cell| self.store.find(cell)).unwrap_or(gtk::INVALID_LIST_POSITION);
+        let row = |selection: &gtk::SingleSelection| {
+            selection.selected_item().and_downcast::<gtk::Widget>()?.parent()
+        };
+        let old_row = row(&self.selection);
         self.selection.set_selected(at);
+        // A menu's current row is the one under the pointer, so that is what high contrast outlines.
+        if let Some(old_row) = old_row.filter(|old| Some(old) != row(&self.selection).as_ref()) {
+            old_row.unset_state_flags(gtk::StateFlags::PRELIGHT);
+        }
+        if let Some(row) = row(&self.selection) {
+            row.set_state_flags(gtk::StateFlags::PRELIGHT, false);
+        }
         self.selected.set(Some(at));
     }
 

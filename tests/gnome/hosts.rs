@@ -11,7 +11,7 @@ fn people() -> Source {
 }
 
 /// A window with a button, whose popover has `view`. The keys go to that popover once it is open.
-pub fn in_popover<V: Field>() -> (Fixture<V>, gtk::Popover) {
+fn in_popover<V: Field>() -> (Fixture<V>, gtk::Popover) {
     keep_alive();
     let is_entry = V::static_type() == gtk::Editable::static_type();
     let widget: gtk::Widget =

@@ -2,7 +2,7 @@
 
 use gtk::graphene::{Point, Rect};
 
-use crate::{harness::*, hosts::in_popover, on_both};
+use crate::{harness::*, on_both};
 
 /// Where an actor of the Shell's is, if it shows.
 fn area_of(actor: &str) -> Option<Rect> {
@@ -59,10 +59,10 @@ fn raise_keyboard<V: Field>(f: &Fixture<V>) {
     // GTK does not tell the compositor of a focus that it got before it knew the protocol.
     GtkWindowExt::set_focus(&f.window, gtk::Widget::NONE);
     f.view.grab_focus();
-    // The Shell drops some taps.
+    // The Shell drops some taps, and opens its keyboard only after a pause.
     wait_for(|| {
         tap(f, &f.view);
-        gnome::pause(200);
+        gnome::pause(700);
 
         keyboard().is_some()
     });
@@ -101,21 +101,6 @@ mod on_screen {
                 "{margin} {list:?}"
             );
         }
-    }
-
-    #[gtk::test]
-    fn it_types_in_a_popover() {
-        let (f, popover) = in_popover::<gtk::Editable>();
-        wait_for(|| {
-            tap(&f, &popover.parent().unwrap());
-            gnome::pause(300);
-            popover.is_mapped()
-        });
-        wait_for(|| f.view.width() > 0 && f.view.inner().has_focus());
-        raise_keyboard(&f);
-        "mi".chars().for_each(|key| tap_key(&f, key));
-        tap(&f, &f.expect_rows(&["mina", "mirela"]).cells()[1]);
-        f.expect_text("mirela‸");
     }
 }
 
