@@ -200,6 +200,123 @@ void autocomplete_language_server_set_timeout (
     guint timeout);
 
 /**
+ * AutocompleteLanguageServer:initialization-options:
+ *
+ * The `initializationOptions` for each start, as JSON. Setting them right after the server is made
+ * is in time for the first.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_language_server_get_initialization_options:
+ * @self: the server
+ *
+ * Gets [property@LanguageServer:initialization-options].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_language_server_get_initialization_options (AutocompleteLanguageServer *self);
+
+/**
+ * autocomplete_language_server_set_initialization_options:
+ * @self: the server
+ * @initialization_options: (nullable): the new value
+ *
+ * Sets [property@LanguageServer:initialization-options].
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_set_initialization_options (
+    AutocompleteLanguageServer *self,
+    const char *initialization_options);
+
+/**
+ * AutocompleteLanguageServer:settings:
+ *
+ * The server's settings, as JSON. It gets them when it starts, when it asks for a section, and
+ * when they change.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_language_server_get_settings:
+ * @self: the server
+ *
+ * Gets [property@LanguageServer:settings].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_language_server_get_settings (AutocompleteLanguageServer *self);
+
+/**
+ * autocomplete_language_server_set_settings:
+ * @self: the server
+ * @settings: (nullable): the new value
+ *
+ * Sets [property@LanguageServer:settings].
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_set_settings (
+    AutocompleteLanguageServer *self,
+    const char *settings);
+
+/**
+ * AutocompleteLanguageServer:environment:
+ *
+ * `NAME=value` strings that are added to the environment of the process, at each start.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_language_server_get_environment:
+ * @self: the server
+ *
+ * Gets [property@LanguageServer:environment].
+ *
+ * Returns: (transfer full) (array zero-terminated=1): its value
+ *
+ * Since: 1.1
+ */
+char **autocomplete_language_server_get_environment (AutocompleteLanguageServer *self);
+
+/**
+ * autocomplete_language_server_set_environment:
+ * @self: the server
+ * @environment: (array zero-terminated=1): the new value
+ *
+ * Sets [property@LanguageServer:environment].
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_set_environment (
+    AutocompleteLanguageServer *self,
+    const char * const *environment);
+
+/**
+ * autocomplete_language_server_send_notification:
+ * @self: the server
+ * @method: its method, such as `workspace/didRenameFiles`
+ * @params: its parameters, as JSON
+ *
+ * Sends any other notification. The changes of all documents go first. A server that is starting
+ * gets it once it runs.
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_send_notification (
+    AutocompleteLanguageServer *self,
+    const char *method,
+    const char *params);
+
+/**
  * AutocompleteLanguageServerSource:
  *
  * Completes one document from a [class@LanguageServer].
@@ -270,5 +387,49 @@ GFile *autocomplete_language_server_source_get_file (AutocompleteLanguageServerS
  * Returns: (transfer none) (nullable): its value
  */
 const char *autocomplete_language_server_source_get_language_id (AutocompleteLanguageServerSource *self);
+
+/**
+ * AutocompleteLanguageServerSource:word-characters:
+ *
+ * More characters that belong to a name. Unless it is set, they are those of the language, such as
+ * `-` in CSS and Blueprint.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_language_server_source_get_word_characters:
+ * @self: the source
+ *
+ * Gets [property@LanguageServerSource:word-characters].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_language_server_source_get_word_characters (AutocompleteLanguageServerSource *self);
+
+/**
+ * autocomplete_language_server_source_set_word_characters:
+ * @self: the source
+ * @word_characters: (nullable): the new value
+ *
+ * Sets [property@LanguageServerSource:word-characters].
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_source_set_word_characters (
+    AutocompleteLanguageServerSource *self,
+    const char *word_characters);
+
+/**
+ * autocomplete_language_server_source_did_save:
+ * @self: the source
+ *
+ * Tells the server that the app has saved the file, so that other files see what it has now.
+ *
+ * Since: 1.1
+ */
+void autocomplete_language_server_source_did_save (AutocompleteLanguageServerSource *self);
 
 G_END_DECLS

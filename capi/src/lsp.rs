@@ -17,6 +17,9 @@ export! {
     autocomplete_language_server_fail(this: LanguageServer, id: u32, error: glib::Error) -> () =
         this.fail(id, &error);
     autocomplete_language_server_stop(this: LanguageServer) -> () = this.stop();
+    autocomplete_language_server_send_notification(this: LanguageServer, method: String, params: String) -> () =
+        this.send_notification(&method, &params);
+    autocomplete_language_server_source_did_save(this: LanguageServerSource) -> () = this.did_save();
     autocomplete_language_server_source_get_type() -> glib::Type = LanguageServerSource::static_type();
     autocomplete_language_server_source_new(server: LanguageServer, file: gio::File, language_id: String) -> Owned =
         owned(LanguageServerSource::new(&server, &file, &language_id));
@@ -29,10 +32,18 @@ properties! { LanguageServer;
     "error": autocomplete_language_server_dup_error -> Option<glib::Error>;
     "timeout": autocomplete_language_server_get_timeout -> u32,
         autocomplete_language_server_set_timeout(u32);
+    "initialization-options": autocomplete_language_server_get_initialization_options -> LentText,
+        autocomplete_language_server_set_initialization_options(Option<String>);
+    "settings": autocomplete_language_server_get_settings -> LentText,
+        autocomplete_language_server_set_settings(Option<String>);
+    "environment": autocomplete_language_server_get_environment -> glib::StrV,
+        autocomplete_language_server_set_environment(Vec<String>);
 }
 
 properties! { LanguageServerSource;
     "server": autocomplete_language_server_source_get_server -> Lent;
     "file": autocomplete_language_server_source_get_file -> Lent;
     "language-id": autocomplete_language_server_source_get_language_id -> LentText;
+    "word-characters": autocomplete_language_server_source_get_word_characters -> LentText,
+        autocomplete_language_server_source_set_word_characters(Option<String>);
 }

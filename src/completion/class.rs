@@ -231,7 +231,10 @@ mod imp {
             flow.set_editor(None);
             self.controls.take();
             old_owner.inspect(|old| accessible::set_completes(old, false));
-            old_widget.inspect(|old| ATTACHED.set(old, None));
+            if let Some(old) = old_widget {
+                self.sources().iter().filter_map(Source::hooks).for_each(|hooks| hooks.leave(&old));
+                ATTACHED.set(&old, None);
+            }
             let Some((owner, widget)) = owner.zip(widget) else { return };
             claim_main();
             register_parts();
@@ -281,6 +284,11 @@ mod imp {
             let at = self.sources().iter().position(|other| other == source);
             if let Some((at, flow)) = at.zip(self.flow()) {
                 let _removed = self.sources.borrow_mut().remove(at);
+                if let Some((hooks, widget)) =
+                    source.hooks().zip(self.editor().and_then(|it| it.widget()))
+                {
+                    hooks.leave(&widget);
+                }
                 flow.sources_changed();
             }
         }

@@ -121,6 +121,14 @@ pub(crate) trait Editor {
     fn block_own_list(&self, blocked: bool);
 }
 
+/// What a stop of a snippet offers.
+pub(crate) struct Choices {
+    pub range: Range<i32>,
+    /// All of them while the whole stop is selected, and else those that start with its text.
+    pub fitting: Vec<String>,
+    pub is_selected: bool,
+}
+
 /// An offset that moves with the text before it.
 pub(crate) trait Bookmark {
     fn offset(&self) -> i32;
@@ -195,11 +203,11 @@ pub(crate) trait Text {
     /// Whether the character before the caret is in a comment or a string of a program.
     fn is_in_comment_or_string(&self) -> bool;
 
-    /// Replaces `range` with a snippet. Returns false if this widget has no snippets.
-    fn expand_snippet(&self, range: Range<i32>, snippet: &str) -> bool;
+    /// Replaces `range` with a snippet, whose later lines it `indents` like the first. Returns false if this widget has no snippets.
+    fn expand_snippet(&self, range: Range<i32>, snippet: &str, indents: bool) -> bool;
 
-    /// The range and the choices of a snippet's stop, while just that is selected.
-    fn choices(&self) -> Option<(Range<i32>, Vec<String>)> {
+    /// The choices of the snippet's stop that the caret is in, if any fits what it has.
+    fn choices(&self) -> Option<Choices> {
         None
     }
 

@@ -16,8 +16,10 @@ mod trial;
 mod undo_steps;
 
 pub(crate) use entry::{EntryEditor, inner_text};
-pub(crate) use interface::{Anchor, Bookmark, Editor, Edits, Event, Input, Text, TrialText};
+pub(crate) use interface::{
+    Anchor, Bookmark, Choices, Editor, Edits, Event, Input, Text, TrialText,
+};
 pub(crate) use preedit::Preedit;
 #[cfg(feature = "lsp")]
-pub(crate) use text_view::BUFFER_PATH;
+pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at, with_line_end};
 pub(crate) use text_view::{BufferText, TextViewEditor};

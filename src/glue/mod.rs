@@ -16,6 +16,7 @@ mod resources;
 mod scheduler;
 pub(crate) mod strings;
 pub(crate) mod threads;
+mod widgets;
 
 pub(crate) use attachment::Attachment;
 pub(crate) use buffer_edits::{BufferEdit, follow_edits};
@@ -30,3 +31,4 @@ pub(crate) use properties::{accessors, optional_property, set_safely};
 pub(crate) use resources::{RESOURCE_PATH, add_style, register_resources};
 pub(crate) use scheduler::{SLICE, Task, drop_gradually, run_later, spawn};
 pub(crate) use threads::{MainThread, Relay};
+pub(crate) use widgets::{children, text_color};

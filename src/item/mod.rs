@@ -81,6 +81,7 @@ mod imp {
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,
         pub(super) changes: RefCell<Changes>,
+        pub(super) keeps_indentation: Cell<bool>,
     }
 
     #[glib::object_subclass]
@@ -130,6 +131,16 @@ impl Item {
 
     pub(crate) fn changes(&self) -> Changes {
         self.imp().changes.borrow().clone()
+    }
+
+    /// Whether the later lines of its snippet are indented like the first.
+    pub(crate) fn is_indented(&self) -> bool {
+        !self.imp().keeps_indentation.get()
+    }
+
+    #[cfg(feature = "lsp")]
+    pub(crate) fn set_indented(&self, indented: bool) {
+        self.imp().keeps_indentation.set(!indented);
     }
 
     /// Whether accepting it only puts text in place of the typed word.

@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use super::{candidate::Candidate, position::Position};
 use crate::{
     context::Context,
-    editor::Text,
+    editor::{Text, line_end_at, with_line_end},
     glue::follow_edits,
     item::{Item, replace_all},
     source::defaults,
@@ -47,18 +47,30 @@ impl Accept {
             None if only_before && position.line > origin.spot.caret.line => None,
             None => origin.document.offset(position),
         };
+        let line_end =
+            origin.document.buffer.upgrade().map_or("\n", |it| line_end_at(&it.start_iter()));
         let edits =
             json["additionalTextEdits"].as_array().into_iter().flatten().filter_map(|edit| {
                 let [start, end] = Position::read_range(&edit["range"])?;
-                Some((offset(start)?..offset(end)?, edit["newText"].as_str()?.to_owned()))
+                Some((
+                    offset(start)?..offset(end)?,
+                    with_line_end(edit["newText"].as_str()?, line_end),
+                ))
             });
         edits.filter(|(range, _)| !only_before || range.end <= main.start).collect()
     }
 
     pub fn insert(&self, text: &dyn Text) {
         let (entry, item) = (&self.candidate.entry, Item::new(""));
+        // Several lines of plain text need the indentation and the line ends that a snippet gets.
+        let as_snippet = || entry.text.replace('\\', "\\\\").replace('$', "\\$");
         item.set_insert_text(Some(&*entry.text));
-        item.set_snippet(entry.is_snippet.then_some(&*entry.text));
+        item.set_snippet(if entry.is_snippet {
+            Some(entry.text.clone())
+        } else {
+            entry.text.contains('\n').then(as_snippet)
+        });
+        item.set_indented(entry.is_indented);
         item.set_range(&self.context, self.range());
         self.edits(false)
             .into_iter()

@@ -51,12 +51,12 @@ pub(super) struct Origin {
 
 pub(super) struct Candidate {
     pub origin: Rc<Origin>,
-    pub entry: Entry,
+    pub entry: Rc<Entry>,
     resolved: RefCell<Option<Value>>,
 }
 
 impl Candidate {
-    pub fn item_for(entry: Entry, origin: &Rc<Origin>) -> Item {
+    pub fn item_for(entry: Rc<Entry>, origin: &Rc<Origin>) -> Item {
         let item: Item = glib::Object::builder()
             .property("key", &entry.key)
             .property("label", &entry.label)
@@ -86,17 +86,14 @@ impl Candidate {
     }
 
     pub fn needs_resolving(&self) -> bool {
-        self.origin.document.link.capabilities.resolves && self.resolved.borrow().is_none()
+        self.origin.document.capabilities.resolves && self.resolved.borrow().is_none()
     }
 
     /// Sends the request now. An item that cannot be resolved stays as it is.
     pub fn resolve(self: &Rc<Self>, server: &LanguageServer) -> impl Future<Output = ()> + use<> {
         let (this, mut json) = (self.clone(), self.json());
-        let reply = server.request(
-            &self.origin.document.link.session,
-            "completionItem/resolve",
-            json.clone(),
-        );
+        let reply =
+            server.request(&self.origin.document.session, "completionItem/resolve", json.clone());
         async move {
             if let Ok(Value::Object(fields)) = reply.await {
                 fields

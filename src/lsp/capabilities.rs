@@ -19,6 +19,8 @@ pub(super) struct Capabilities {
     pub sync: Sync,
     pub completes: bool,
     pub resolves: bool,
+    /// Whether it wants to hear of a save, and if so, whether with the text.
+    pub saves: Option<bool>,
     pub trigger_characters: String,
 }
 
@@ -42,6 +44,8 @@ impl Capabilities {
                 _ => Sync::None,
             },
             completes: completion.is_object() || *completion == true,
+            saves: (sync["save"] == true || sync["save"].is_object() || sync.is_number())
+                .then(|| sync["save"]["includeText"] == true),
             resolves: completion["resolveProvider"] == true,
             trigger_characters: triggers.filter_map(|it| it.as_str()?.chars().last()).collect(),
         }
@@ -53,13 +57,15 @@ pub(super) fn folders(root: Option<&gio::File>) -> Value {
     root.map(folder).unwrap_or_default()
 }
 
-/// The parameters of `initialize`.
-pub(super) fn greeting(root: Option<&gio::File>) -> Value {
+/// The parameters of `initialize`. A server is told that it may ask for settings only if there are any,
+/// since some fail on the answer that there are none.
+pub(super) fn greeting(root: Option<&gio::File>, options: Value, has_settings: bool) -> Value {
     let item = json!({
         "snippetSupport": true,
         "deprecatedSupport": true,
         "insertReplaceSupport": true,
         "labelDetailsSupport": true,
+        "insertTextModeSupport": { "valueSet": [1, 2] },
         "tagSupport": { "valueSet": [1] },
         "documentationFormat": ["markdown", "plaintext"],
         "resolveSupport": { "properties": ["documentation", "detail", "additionalTextEdits"] },
@@ -67,19 +73,25 @@ pub(super) fn greeting(root: Option<&gio::File>) -> Value {
     let completion = json!({
         "completionItem": item,
         "completionItemKind": { "valueSet": Vec::from_iter(1..=25) },
-        "completionList": { "itemDefaults": ["editRange", "insertTextFormat", "data"] },
+        "completionList": { "itemDefaults": ["editRange", "insertTextFormat", "insertTextMode", "data"] },
+        "insertTextMode": 2,
         "contextSupport": true,
         // With this, clangd may turn a dot into an arrow.
         "editsNearCursor": true,
     });
-    json!({
+    let mut greeting = json!({
         "processId": std::process::id(),
         "clientInfo": { "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION") },
         "rootUri": root.map(|root| root.uri().to_string()),
         "workspaceFolders": folders(root),
         "capabilities": {
             "general": { "positionEncodings": ["utf-32", "utf-8", "utf-16"] },
-            "textDocument": { "completion": completion },
+            "textDocument": { "completion": completion, "synchronization": { "didSave": true } },
+            "workspace": { "configuration": has_settings, "didChangeConfiguration": {} },
         },
-    })
+    });
+    if !options.is_null() {
+        greeting["initializationOptions"] = options;
+    }
+    greeting
 }

@@ -17,9 +17,9 @@ use gtk::{
 use serde_json::{Value, json};
 
 use super::{
-    capabilities::Sync,
+    capabilities::{Capabilities, Sync},
     position::{Position, Spot},
-    server::Link,
+    session::Session,
 };
 use crate::{
     characters::char_count,
@@ -31,7 +31,8 @@ const PARAGRAPH: char = '\u{2029}';
 const PAUSE: Duration = Duration::from_millis(300);
 
 pub(super) struct Document {
-    pub link: Rc<Link>,
+    pub session: Rc<Session>,
+    pub capabilities: Rc<Capabilities>,
     pub buffer: glib::WeakRef<gtk::TextBuffer>,
     pub uri: String,
     version: Cell<u32>,
@@ -63,34 +64,56 @@ fn is_irregular(buffer: &gtk::TextBuffer, text: &str) -> bool {
 }
 
 impl Document {
-    pub fn open(link: Rc<Link>, buffer: &gtk::TextBuffer, uri: String, language: &str) -> Rc<Self> {
+    pub fn open(
+        session: Rc<Session>,
+        capabilities: Rc<Capabilities>,
+        buffer: &gtk::TextBuffer,
+        uri: &str,
+        language: &str,
+    ) -> Rc<Self> {
         let text = whole(buffer);
         let (changes, is_irregular) = (Some(Vec::new()).into(), is_irregular(buffer, &text).into());
         let mut params =
             json!({ "textDocument": { "uri": uri, "languageId": language, "version": 0 } });
         params["textDocument"]["text"] = text.into();
-        link.session.notify("textDocument/didOpen", params);
+        session.notify("textDocument/didOpen", params);
         let (version, flush, handlers) = Default::default();
         let document = Rc::new(Self {
-            link,
+            session,
+            capabilities,
             buffer: buffer.downgrade(),
-            uri,
+            uri: uri.into(),
             version,
             changes,
             is_irregular,
             flush,
             handlers,
         });
-        let weak = Rc::downgrade(&document);
+        document.watch(buffer);
+        document
+    }
+
+    /// Takes its text from another buffer from now on, if `buffer` is one.
+    pub fn follow(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
+        if self.buffer.upgrade().as_ref() != Some(buffer) {
+            self.buffer.set(Some(buffer));
+            self.is_irregular.set(is_irregular(buffer, &whole(buffer)));
+            self.changes.take();
+            self.watch(buffer);
+            self.flush();
+        }
+    }
+
+    fn watch(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
+        let weak = Rc::downgrade(self);
         let describe =
             move |start: &_, end: &_, text: &str| weak.upgrade()?.describe(start, end, text);
         let changed = clone!(
-            #[weak]
-            document,
+            #[weak(rename_to = document)]
+            self,
             move |edit| document.changed(edit)
         );
-        document.handlers.replace(follow_edits(buffer, describe, changed));
-        document
+        self.handlers.replace(follow_edits(buffer, describe, changed));
     }
 
     /// An edit that is about to be made. `None` if it cannot be sent as a range.
@@ -102,7 +125,7 @@ impl Document {
         let may_upset = follows_cr(start) || text.ends_with('\r') || text.contains(PARAGRAPH);
         let splits_line_end = |at: &gtk::TextIter| at.char() == '\n' && follows_cr(at);
         self.is_irregular.update(|known| known || may_upset);
-        if self.link.capabilities.sync != Sync::Incremental
+        if self.capabilities.sync != Sync::Incremental
             || splits_line_end(start)
             || splits_line_end(end)
         {
@@ -125,8 +148,7 @@ impl Document {
     /// Sends what the server does not know yet.
     pub fn flush(&self) {
         let changes = self.changes.replace(Some(Vec::new()));
-        let is_due =
-            self.link.capabilities.sync != Sync::None && self.link.session.process.is_some();
+        let is_due = self.capabilities.sync != Sync::None && self.session.process.is_some();
         let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) else { return };
         let changes = changes.unwrap_or_else(|| {
             let text = whole(&buffer);
@@ -138,7 +160,7 @@ impl Document {
             let mut params =
                 json!({ "textDocument": { "uri": self.uri, "version": self.version.get() } });
             params["contentChanges"] = changes.into();
-            self.link.session.notify("textDocument/didChange", params);
+            self.session.notify("textDocument/didChange", params);
         }
     }
 
@@ -152,7 +174,7 @@ impl Document {
         }
         let text = start.slice(at);
         let (passed, (before, _)) = lines(&text).enumerate().last().unwrap_or_default();
-        let column = self.link.capabilities.encoding.column(before);
+        let column = self.capabilities.encoding.column(before);
         (Position { line: start.line() + passed as i32, column }, before.into())
     }
 
@@ -167,8 +189,7 @@ impl Document {
     pub fn spot(&self, word: Range<i32>) -> Option<Spot> {
         let at = self.buffer.upgrade()?.iter_at_offset(word.end);
         let (caret, before) = self.locate(&at);
-        let (encoding, line_start) =
-            (self.link.capabilities.encoding, word.end - char_count(&before));
+        let (encoding, line_start) = (self.capabilities.encoding, word.end - char_count(&before));
         Some(Spot { encoding, caret, line: before + &Self::rest_of_line(&at), line_start, word })
     }
 
@@ -185,7 +206,6 @@ impl Document {
         Some(
             start.offset()
                 + self
-                    .link
                     .capabilities
                     .encoding
                     .characters(&Self::rest_of_line(&start), position.column),
@@ -196,8 +216,7 @@ impl Document {
     pub fn close(&self) {
         self.handlers.take();
         self.flush.cancel();
-        self.link
-            .session
+        self.session
             .notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri } }));
     }
 }

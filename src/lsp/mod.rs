@@ -1,8 +1,8 @@
 //! Completion from a server that speaks the Language Server Protocol.
 //!
 //! ```text
-//! source ─▶ document ─▶ server ─▶ process ─▶ framing
-//!    ╰─▶ reply (on a worker) ─▶ candidate ─▶ Item
+//! source ─▶ server ─▶ link ─▶ document ─▶ session ─▶ process ─▶ framing
+//!    ╰─▶ reply (on a worker) ─▶ candidate ─▶ Item, and names for the rules of Enter
 //! ```
 
 mod accepting;
@@ -10,7 +10,10 @@ mod candidate;
 mod capabilities;
 mod document;
 mod framing;
+mod language;
+mod link;
 mod markdown;
+mod names;
 mod position;
 mod process;
 mod reply;

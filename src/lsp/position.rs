@@ -2,6 +2,11 @@
 
 use serde_json::{Value, json};
 
+use crate::{
+    characters::{char_count, is_word_char},
+    matching::MAX_FILTER_LENGTH,
+};
+
 /// What a column counts.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Encoding {
@@ -78,7 +83,28 @@ impl Spot {
 
     /// The text from the offset `start` to the word.
     pub fn lead(&self, start: i32) -> String {
-        let skipped = (start - self.line_start).max(0) as usize;
-        self.line.chars().skip(skipped).take((start..self.word.start).len()).collect()
+        self.text(start..self.word.start)
+    }
+
+    pub fn text(&self, range: std::ops::Range<i32>) -> String {
+        let skipped = (range.start - self.line_start).max(0) as usize;
+        self.line.chars().skip(skipped).take(range.len()).collect()
+    }
+
+    /// Where `text` starts, if the line has its beginning right before the word. That is so when a name
+    /// has a sign which the word does not, as `@media` or `--help` may.
+    pub fn typed_start_of(&self, text: &str) -> Option<i32> {
+        let first = text.chars().next()?;
+        let before =
+            self.text(self.line_start.max(self.word.start - MAX_FILTER_LENGTH)..self.word.start);
+        let is_start = |at: &usize| {
+            let is_inside_name = is_word_char(first) && before[..*at].ends_with(is_word_char);
+            text.len() > before.len() - at
+                && text.starts_with(&before[*at..])
+                && !is_inside_name
+                && !"([{ ".contains(first)
+        };
+        let at = before.match_indices(first).map(|(at, _)| at).find(is_start)?;
+        Some(self.word.start - char_count(&before[at..]))
     }
 }

@@ -14,6 +14,8 @@ use crate::{characters::one_line, glue::spawn};
 
 /// A pipe that has room takes this much without blocking.
 const PIPE_ROOM: usize = 4096;
+/// How many bytes of its standard error are kept.
+const KEPT_ERRORS: usize = 16 << 10;
 const READ_SIZE: usize = 1 << 16;
 /// How long a server has to end by itself.
 const FAREWELL: Duration = Duration::from_secs(2);
@@ -24,7 +26,8 @@ pub(super) struct Process {
     child: gio::Subprocess,
     /// The first is being written.
     outbox: RefCell<VecDeque<Value>>,
-    complaint: Rc<RefCell<String>>,
+    /// The end of what it has written to its standard error.
+    errors: Rc<RefCell<Vec<u8>>>,
 }
 
 /// Has the kernel end the child when the app ends, in whatever way.
@@ -41,7 +44,11 @@ fn tie_to_app(launcher: &gio::SubprocessLauncher) {
 }
 
 impl Process {
-    pub fn start(argv: &[String], folder: Option<&gio::File>) -> Result<Rc<Self>, glib::Error> {
+    pub fn start(
+        argv: &[String],
+        environment: &[String],
+        folder: Option<&gio::File>,
+    ) -> Result<Rc<Self>, glib::Error> {
         use gio::SubprocessFlags as Flags;
         // This class has SIGPIPE ignored, which would otherwise end the app on a write to a dead
         // server.
@@ -52,22 +59,43 @@ impl Process {
         #[cfg(target_os = "linux")]
         tie_to_app(&launcher);
         folder.and_then(FileExt::path).filter(|it| it.is_dir()).inspect(|it| launcher.set_cwd(it));
+        for (name, value) in
+            environment.iter().filter_map(|it| it.split_once('=')).filter(|it| !it.0.is_empty())
+        {
+            launcher.setenv(name, value, true);
+        }
         let child = launcher.spawn(&argv.iter().map(OsStr::new).collect::<Vec<_>>())?;
-        let (errors, complaint) = (child.stderr_pipe(), Rc::<RefCell<String>>::default());
-        let last = complaint.clone();
+        let (pipe, errors) = (child.stderr_pipe(), Rc::<RefCell<Vec<u8>>>::default());
+        let written = errors.clone();
         // A server hangs once this pipe is full.
         spawn(async move {
-            while let Some(bytes) = read(errors.as_ref()).await {
-                let text = String::from_utf8_lossy(&bytes);
-                text.trim().lines().last().map(|line| last.replace(one_line(line)));
+            while let Some(bytes) = read(pipe.as_ref()).await {
+                let mut written = written.borrow_mut();
+                written.extend_from_slice(&bytes);
+                let older = written.len().saturating_sub(KEPT_ERRORS);
+                written.drain(..older);
             }
         });
-        Ok(Rc::new(Self { child, outbox: RefCell::default(), complaint }))
+        Ok(Rc::new(Self { child, outbox: RefCell::default(), errors }))
     }
 
-    /// The last line that the server has written to its standard error.
+    /// The line of its standard error that is most likely to say why it has ended.
     pub fn complaint(&self) -> String {
-        self.complaint.borrow().clone()
+        let text = String::from_utf8_lossy(&self.errors.borrow()).into_owned();
+        // The frames of a stack trace are indented, in every language.
+        let is_trace = |line: &str| {
+            line.starts_with(char::is_whitespace) || line.to_lowercase().contains("backtrace")
+        };
+        let lines: Vec<_> = text
+            .lines()
+            .rev()
+            .filter(|it| it.contains(char::is_alphabetic) && !is_trace(it))
+            .take(4)
+            .collect();
+        let is_error = |line: &&&str| {
+            ["error", "fatal", "exception"].iter().any(|it| line.to_lowercase().contains(it))
+        };
+        one_line(lines.iter().find(is_error).or(lines.first()).unwrap_or(&""))
     }
 
     pub fn send(self: &Rc<Self>, message: Value) {

@@ -11,34 +11,58 @@ pub(super) struct Entry {
     pub label: String,
     pub detail: Option<String>,
     pub kind: u64,
+    /// How many different sort texts come before its own.
+    pub rank: usize,
+    /// Accepting it adds an import, as far as that shows before it is resolved.
+    pub imports: bool,
     pub is_deprecated: bool,
     pub text: String,
     pub is_snippet: bool,
+    /// Its later lines are to be indented like the first.
+    pub is_indented: bool,
+    /// The list is to open again after it.
+    pub continues: bool,
     /// Where its own range starts, where that ends, and where it ends if the whole word is to go.
     pub range: Option<[i32; 3]>,
     /// The item as the server sent it, with the list's defaults.
     pub raw: String,
 }
 
-/// The entries in the server's order, and whether more typing could bring others.
+impl Entry {
+    pub fn is_function(&self) -> bool {
+        (2..=4).contains(&self.kind)
+    }
+}
+
+/// The entries in the server's order, and whether more typing could bring others. A server that is
+/// still reading the project has nothing yet, so an empty reply is never taken for the whole.
 pub(super) fn read(mut result: Value, spot: &Spot) -> (Vec<Entry>, bool) {
     let is_incomplete = result["isIncomplete"] == true;
     let mut field = |name| result.get_mut(name).map(Value::take);
     let (defaults, items) = (field("itemDefaults").unwrap_or_default(), field("items"));
     let Value::Array(mut items) = items.unwrap_or(result) else {
-        return (Vec::new(), is_incomplete);
+        return (Vec::new(), true);
     };
     items.retain(|item| item["label"].is_string());
     items.sort_by(|one, other| sort_text(one).cmp(&sort_text(other)));
-    (items.into_iter().filter_map(|item| entry(item, &defaults, spot)).collect(), is_incomplete)
+    let runs = items.chunk_by(|one, other| sort_text(one) == sort_text(other)).enumerate();
+    let ranks: Vec<_> = runs.flat_map(|(rank, run)| std::iter::repeat_n(rank, run.len())).collect();
+    let entries =
+        items.into_iter().zip(ranks).filter_map(|(item, rank)| entry(item, rank, &defaults, spot));
+    let mut entries: Vec<_> = entries.collect();
+    // Among equal scores, a name that goes on from more of the typed text comes first.
+    entries
+        .sort_by_key(|entry| entry.range.is_none_or(|it| !spot.lead(it[0]).contains(is_word_char)));
+    let is_empty = entries.is_empty();
+    (entries, is_incomplete || is_empty)
 }
 
 fn sort_text(item: &Value) -> Option<&str> {
     item["sortText"].as_str().or(item["label"].as_str())
 }
 
-fn entry(mut item: Value, defaults: &Value, spot: &Spot) -> Option<Entry> {
-    for name in ["data", "insertTextFormat"] {
+fn entry(mut item: Value, rank: usize, defaults: &Value, spot: &Spot) -> Option<Entry> {
+    for name in ["data", "insertTextFormat", "insertTextMode"] {
         if item[name].is_null() && !defaults[name].is_null() {
             item[name] = defaults[name].clone();
         }
@@ -51,17 +75,26 @@ fn entry(mut item: Value, defaults: &Value, spot: &Spot) -> Option<Entry> {
         None if default_range.is_object() => (default_range, item["textEditText"].as_str()),
         None => (&Value::Null, item["insertText"].as_str()),
     };
-    let range = read_range(ranges, spot);
-    let key = item["filterText"].as_str().filter(|it| !it.is_empty()).unwrap_or(label);
+    let text = text.unwrap_or(label);
+    let range = read_range(ranges, spot)
+        .or_else(|| spot.typed_start_of(text).map(|start| [start, spot.word.end, spot.word.end]));
+    // A label may go on with the parameters, which are no part of the name.
+    let name = label.split('(').next().filter(|name| !name.is_empty()).unwrap_or(label);
+    let key = item["filterText"].as_str().filter(|it| !it.is_empty()).unwrap_or(name).trim_end();
+    let start = range.map_or(spot.word.start, |range| range[0]);
     let details = &item["labelDetails"];
     let has_tag = item["tags"].as_array().is_some_and(|tags| tags.contains(&1.into()));
     Some(Entry {
-        key: one_line(key_for_word(key, &range.map_or(String::new(), |it| spot.lead(it[0])))?),
+        key: one_line(&(spot.text(spot.word.start..start) + key_for_word(key, &spot.lead(start))?)),
+        rank,
+        imports: adds_import(&item),
+        is_indented: item["insertTextMode"] != 1,
+        continues: item["command"]["command"] == "editor.action.triggerSuggest",
         label: one_line(&(label.to_owned() + details["detail"].as_str().unwrap_or_default())),
         detail: details["description"].as_str().or(item["detail"].as_str()).map(one_line),
         kind: item["kind"].as_u64().unwrap_or(0),
         is_deprecated: has_tag || item["deprecated"] == true,
-        text: text.unwrap_or(label).replace('\0', ""),
+        text: text.replace('\0', ""),
         is_snippet: item["insertTextFormat"] == 2,
         range,
         raw: item.to_string(),
@@ -77,11 +110,32 @@ fn read_range(ranges: &Value, spot: &Spot) -> Option<[i32; 3]> {
 }
 
 /// What is left of `key` for the typed word to match, if the item's range starts earlier with
-/// `lead`. The key may or may not have the punctuation of that, but it must have its letters.
+/// `lead`. The key must have all of that, but for the sign of a member, which an item may correct.
 fn key_for_word<'a>(key: &'a str, lead: &str) -> Option<&'a str> {
-    let mut letters = key.chars().flat_map(char::to_lowercase);
-    let has_letters = || {
-        lead.to_lowercase().chars().filter(|c| is_word_char(*c)).all(|c| letters.any(|it| it == c))
+    let (wanted, mut offered) = (
+        lead.trim_matches(['.', '-', '>', '?', ' ']).to_lowercase(),
+        key.chars().flat_map(char::to_lowercase),
+    );
+    key.strip_prefix(lead).or(wanted.chars().all(|c| offered.any(|it| it == c)).then_some(key))
+}
+
+/// The protocol has no flag for this. A server that keeps its edits for the resolve says so in the
+/// row, or notes in the item's data what it will import.
+fn adds_import(item: &Value) -> bool {
+    let details = &item["labelDetails"];
+    let says_so = |text: &Value| {
+        text.as_str().map(str::to_lowercase).is_some_and(|it| {
+            ["(use ", "auto-import", "auto import"].iter().any(|phrase| it.contains(phrase))
+        })
     };
-    key.strip_prefix(lead).or_else(|| { has_letters }().then_some(key))
+    let notes_it = |(name, value): (&String, &Value)| {
+        name.to_lowercase().contains("import") && (value.is_string() || value.get(0).is_some())
+    };
+    let is_last = item["sortText"].as_str().is_some_and(|it| it.starts_with('\u{ffff}'));
+    item["additionalTextEdits"].get(0).is_some()
+        || [&item["label"], &item["detail"], &details["detail"], &details["description"]]
+            .into_iter()
+            .any(says_so)
+        || item["data"].as_object().is_some_and(|data| data.iter().any(notes_it))
+        || is_last
 }

@@ -19,13 +19,15 @@ use serde_json::{Value, json};
 use super::{
     capabilities::{Capabilities, greeting},
     framing::Fault,
+    link::Link,
     process::Process,
     session::{Outcome, Session},
 };
 use crate::glue::{
-    MainThread, gettext, spawn,
+    MainThread, gettext, set_safely, spawn,
     strings::without_nul,
     threads::{is_main, require_main},
+    warning,
 };
 
 /// How often a server that has ended by itself is started again.
@@ -49,10 +51,14 @@ pub enum LanguageServerState {
 
 use LanguageServerState::*;
 
-/// A session whose handshake is done.
-pub(super) struct Link {
-    pub session: Rc<Session>,
-    pub capabilities: Capabilities,
+/// The value of a JSON text of the app's. It is null if there is none, or with a warning if it is not JSON.
+fn parsed(json: Option<&str>) -> Value {
+    let value = json.map(serde_json::from_str).transpose();
+    value
+        .inspect_err(|error| warning!("A text for a language server is not JSON: {error}"))
+        .ok()
+        .flatten()
+        .unwrap_or_default()
 }
 
 mod imp {
@@ -76,6 +82,22 @@ mod imp {
         /// How many milliseconds a reply may take. 20,000 by default.
         #[property(get, set, construct, default = 20_000)]
         timeout: Cell<u32>,
+        /// The `initializationOptions` for each start, as JSON. Setting them right after the server is
+        /// made is in time for the first.
+        #[property(get, set, nullable)]
+        initialization_options: RefCell<Option<String>>,
+        /// The server's settings, as JSON. It gets them when it starts, when it asks for a section,
+        /// and when they change.
+        #[property(get, nullable, set = |imp: &Self, json: Option<String>| {
+    imp.settings.replace(json);
+    imp.obj().send_settings();
+})]
+        settings: RefCell<Option<String>>,
+        /// `NAME=value` strings that are added to the environment of the process, at each start.
+        #[property(get, set)]
+        environment: RefCell<Vec<String>>,
+        /// The app's notifications that wait for the server to run.
+        pub(super) waiting: RefCell<Vec<(String, Value)>>,
         pub(super) session: MainThread<RefCell<Option<Rc<Session>>>>,
         pub(super) link: MainThread<RefCell<Option<Rc<Link>>>>,
     }
@@ -96,6 +118,12 @@ mod imp {
                     .build()]
             });
             &*SIGNALS
+        }
+
+        fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            set_safely(&*self.obj(), spec, value, |value| {
+                self.derived_set_property(id, value, spec)
+            });
         }
 
         fn constructed(&self) {
@@ -127,7 +155,7 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
         let process = match argv
             .first()
             .is_some_and(|it| !it.is_empty())
-            .then(|| Process::start(&argv, root.as_ref()))
+            .then(|| Process::start(&argv, &server.environment(), root.as_ref()))
         {
             Some(Ok(process)) => process,
             failure => {
@@ -145,7 +173,10 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
         };
         let session = Session::new(Some(process.clone()));
         server.imp().session.replace(Some(session.clone()));
-        spawn(greet(weak.clone(), session.clone(), greeting(root.as_ref())));
+        session.settings.replace(parsed(server.settings().as_deref()));
+        let options = parsed(server.initialization_options().as_deref());
+        let greeting = greeting(root.as_ref(), options, server.settings().is_some());
+        spawn(greet(weak.clone(), session.clone(), greeting));
         drop(server);
 
         let ending = process.listen(|message| session.receive(message, root.as_ref())).await;
@@ -256,6 +287,33 @@ impl LanguageServer {
         self.link().inspect(|link| link.session.settle(id, Err(error.clone())));
     }
 
+    /// Sends any other notification, such as `workspace/didRenameFiles`, with its parameters as JSON.
+    /// The changes of all documents go first. A server that is starting gets it once it runs.
+    pub fn send_notification(&self, method: &str, params: &str) {
+        let value = parsed(Some(params));
+        if value.is_null() && params.trim() != "null" {
+            return;
+        }
+        match self.link() {
+            Some(link) => {
+                link.flush();
+                link.session.notify(method, value);
+            }
+            None if is_main() && self.state() == Starting => {
+                self.imp().waiting.borrow_mut().push((method.into(), value))
+            }
+            None => (),
+        }
+    }
+
+    fn send_settings(&self) {
+        let Some(link) = self.link() else { return };
+        let settings = parsed(self.settings().as_deref());
+        link.session.settings.replace(settings.clone());
+        let settings = if settings.is_null() { json!({}) } else { settings };
+        link.session.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    }
+
     /// Asks the process to end, and kills it if it has not done so within a few seconds.
     pub fn stop(&self) {
         if require_main() {
@@ -272,7 +330,15 @@ impl LanguageServer {
     fn connect_to(&self, session: Rc<Session>, initialize_result: &Value) {
         let capabilities = Capabilities::read(initialize_result);
         self.imp().session.replace(Some(session.clone()));
-        self.imp().link.replace(Some(Rc::new(Link { session, capabilities })));
+        self.imp().link.replace(Some(Link::new(session.clone(), capabilities)));
+        if self.settings().is_some() {
+            self.send_settings();
+        }
+        self.imp()
+            .waiting
+            .take()
+            .into_iter()
+            .for_each(|(method, params)| session.notify(&method, params));
         self.set_state(Running);
     }
 

@@ -29,6 +29,8 @@ struct Slot {
 #[derive(Default)]
 pub(super) struct Session {
     pub process: Option<Rc<Process>>,
+    /// What the server gets when it asks for its configuration.
+    pub settings: RefCell<Value>,
     last_id: Cell<u32>,
     waiting: RefCell<HashMap<u32, Weak<RefCell<Slot>>>>,
 }
@@ -78,6 +80,16 @@ impl Session {
         ids.into_iter().for_each(|id| self.settle(id, Err(error.clone())));
     }
 
+    /// A part of the settings, such as `python.analysis`, or all of them.
+    fn setting(&self, section: &str) -> Value {
+        let all = self.settings.borrow();
+        let nested = section
+            .split('.')
+            .filter(|name| !name.is_empty())
+            .fold(&*all, |part, name| &part[name]);
+        all.get(section).unwrap_or(nested).clone()
+    }
+
     /// Takes a message from the process. Every request gets an answer, since servers wait for them.
     pub fn receive(&self, mut message: Value, root: Option<&gio::File>) {
         let (id, result) = (message["id"].take(), message["result"].take());
@@ -92,7 +104,10 @@ impl Session {
             }
             Some(_) if id.is_null() => return discard(message),
             Some("workspace/configuration") => {
-                vec![Value::Null; message["params"]["items"].as_array().map_or(0, Vec::len)].into()
+                let items = message["params"]["items"].as_array().into_iter().flatten();
+                items
+                    .map(|item| self.setting(item["section"].as_str().unwrap_or_default()))
+                    .collect()
             }
             Some("workspace/workspaceFolders") => capabilities::folders(root),
             Some("workspace/applyEdit") => json!({ "applied": false }),

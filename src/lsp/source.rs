@@ -19,6 +19,9 @@ use super::{
     accepting::Accept,
     candidate::{Candidate, Origin},
     document::Document,
+    language::Language,
+    link::Opened,
+    names::{self, Names, Surroundings},
     reply,
     server::{LanguageServer, LanguageServerState},
 };
@@ -37,7 +40,7 @@ use crate::{
     virtual_methods::empty_list,
 };
 
-/// Enter takes the start of any one word of a name, and not an abbreviation.
+/// No weaker match is preselected, and `names.rs` has the other rules.
 const PRESELECT_SCORE: f64 = 0.67;
 
 /// The last request about the word that is being completed.
@@ -47,6 +50,8 @@ struct Question {
     context: Context,
     /// It has been sent. Until the server runs, it has not.
     is_sent: bool,
+    /// What the reply has, once it is there.
+    names: Rc<RefCell<Names>>,
 }
 
 /// A request to resolve the selected item.
@@ -54,7 +59,9 @@ struct Resolving(Rc<Candidate>, glib::JoinHandle<()>);
 
 #[derive(Default)]
 struct State {
-    document: RefCell<Option<Rc<Document>>>,
+    /// The document, once for each view that the source completes in.
+    opened: RefCell<Vec<(glib::WeakRef<gtk::TextView>, Rc<Opened>)>>,
+    surroundings: RefCell<Option<Rc<Surroundings>>>,
     question: RefCell<Option<Question>>,
     resolving: RefCell<Option<Resolving>>,
     /// The filter of the flow's latest run.
@@ -79,6 +86,10 @@ mod imp {
         /// The protocol's name for the file's language, such as `c` or `python`.
         #[property(get, construct_only)]
         language_id: RefCell<Option<String>>,
+        /// More characters that belong to a name. Unless it is set, they are those of the language, such
+        /// as `-` in CSS and Blueprint.
+        #[property(type = Option<String>, get = |imp: &Self| Some(imp.word_characters.borrow().clone().unwrap_or_else(|| imp.obj().language().word_characters.into())), set, nullable)]
+        word_characters: RefCell<Option<String>>,
         pub(super) state: MainThread<State>,
     }
 
@@ -123,9 +134,15 @@ mod imp {
     impl SourceImpl for LanguageServerSource {
         fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
             let (word, marker) = self.obj().word(context);
-            context.view().filter(|_| !word.starts_with(|c: char| c.is_ascii_digit()))?;
+            // A number is no name, but a key in quotes may be one.
+            let is_number = word.starts_with(|c: char| c.is_ascii_digit())
+                && !matches!(marker, Some('"' | '\''));
+            context.view().filter(|_| !is_number)?;
             let trigger = marker
                 .map_or(Trigger::new("code"), |it| Trigger::with_marker("code", &it.to_string()));
+            let after = context.text_after(MAX_FILTER_LENGTH);
+            let rest = after.trim_start_matches(self.obj().name_test());
+            trigger.set_word_end(context.caret() + char_count(&after) - char_count(rest));
             trigger.set_keep_marker(true);
             Some(trigger)
         }
@@ -180,6 +197,37 @@ impl LanguageServerSource {
         builder.property("language-id", without_nul(language_id)).build()
     }
 
+    /// Tells the server that the app has saved the file, so that other files see what it has now.
+    pub fn did_save(&self) {
+        if let Some((link, file)) = self.server().and_then(|it| it.link()).zip(self.file()) {
+            link.did_save(&file.uri());
+        }
+    }
+
+    fn language(&self) -> Language {
+        Language::of(&self.language_id().unwrap_or_default())
+    }
+
+    /// Tells whether a character belongs to a name.
+    fn name_test(&self) -> impl Fn(char) -> bool + use<> {
+        let more = self.word_characters().unwrap_or_default();
+        move |c| is_word_char(c) || more.contains(c)
+    }
+
+    fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
+        let known = self.state().surroundings.take().filter(|known| known.are_of(context));
+        let found = known.unwrap_or_else(|| Rc::new(Surroundings::read(context, &self.language())));
+        self.state().surroundings.replace(Some(found.clone()));
+        found
+    }
+
+    /// Whether the filter is a name by itself, to the server or in the text.
+    fn is_whole(&self, context: &Context) -> bool {
+        let (filter, question) = (context.filter(), self.state().question.borrow().clone());
+        question.is_some_and(|it| it.names.borrow().have(&filter))
+            || self.surroundings(context).have(&filter, self.name_test())
+    }
+
     fn state(&self) -> &State {
         &self.imp().state
     }
@@ -187,32 +235,30 @@ impl LanguageServerSource {
     /// The name before the caret, and the server's trigger character if one stands before that.
     fn word(&self, context: &Context) -> (String, Option<char>) {
         let before = context.text_before(MAX_FILTER_LENGTH + 1);
-        let (rest, word) = before.split_at(before.trim_end_matches(is_word_char).len());
+        let (rest, word) = before.split_at(before.trim_end_matches(self.name_test()).len());
         // Before the server has said which its characters are, the dot stands for them.
         let link = self.server().and_then(|server| server.link());
         let triggers = link.as_ref().map_or(".", |link| &link.capabilities.trigger_characters);
         (word.into(), rest.chars().last().filter(|c| triggers.contains(*c)))
     }
 
-    /// The server's copy of `buffer`, opened now if need be. `None` unless the server runs.
-    fn document(&self, buffer: &gtk::TextBuffer) -> Option<Rc<Document>> {
-        let (link, file) = (self.server()?.link()?, self.file()?);
-        let holds = |it: &Rc<Document>| {
-            Rc::ptr_eq(&it.link, &link) && it.buffer.upgrade().as_ref() == Some(buffer)
-        };
-        let known = self.state().document.take();
-        known.as_ref().filter(|it| !holds(it)).inspect(|it| it.close());
-        let document = known.filter(holds).unwrap_or_else(|| {
-            BUFFER_PATH.set(buffer, file.path());
-            Document::open(
-                link.clone(),
-                buffer,
-                file.uri().into(),
-                &self.language_id().unwrap_or_default(),
-            )
-        });
-        self.state().document.replace(Some(document.clone()));
-        Some(document)
+    /// The server's copy of the view's text, opened now if need be. `None` unless the server runs.
+    fn document(&self, view: &gtk::TextView) -> Option<Rc<Document>> {
+        let (link, file, buffer) = (self.server()?.link()?, self.file()?, view.buffer());
+        BUFFER_PATH.set(&buffer, file.path());
+        let opened = link.open(&file.uri(), &self.language_id().unwrap_or_default(), &buffer);
+        link.flush();
+        self.let_go(view.upcast_ref());
+        self.state().opened.borrow_mut().push((view.downgrade(), opened.clone()));
+        Some(opened.0.clone())
+    }
+
+    /// Stops holding the document open for `widget`, and for any view that has gone.
+    fn let_go(&self, widget: &gtk::Widget) {
+        self.state()
+            .opened
+            .borrow_mut()
+            .retain(|(view, _)| view.upgrade().is_some_and(|view| view != *widget));
     }
 
     fn list(&self, context: &Context, trigger: &Trigger) -> Option<AsyncList> {
@@ -231,11 +277,16 @@ impl LanguageServerSource {
         if let Some(question) = earlier.as_ref().filter(serves) {
             return Some(question.list.clone());
         }
-        let (list, document) = (AsyncList::new(), self.document(&context.view()?.buffer()));
-        let question =
-            Question { list: list.clone(), context: context.clone(), is_sent: document.is_some() };
+        let (list, document) = (AsyncList::new(), self.document(&context.view()?));
+        let names = Rc::<RefCell<Names>>::default();
+        let question = Question {
+            list: list.clone(),
+            context: context.clone(),
+            is_sent: document.is_some(),
+            names: names.clone(),
+        };
         self.state().question.replace(Some(question));
-        let Some(document) = document.filter(|it| it.link.capabilities.completes) else {
+        let Some(document) = document.filter(|it| it.capabilities.completes) else {
             if server.state() != LanguageServerState::Starting {
                 self.finish(&list, server.error());
             }
@@ -250,13 +301,13 @@ impl LanguageServerSource {
         };
         let spot = document.spot(context.filter_start()..context.caret())?;
         let params = json!({ "textDocument": { "uri": document.uri }, "position": spot.caret.to_json(), "context": why });
-        document.flush();
-        let reply = server.request(&document.link.session, "textDocument/completion", params);
+
+        let reply = server.request(&document.session, "textDocument/completion", params);
         let (source, filled, origin) =
             (self.downgrade(), list.clone(), Rc::new(Origin { document, spot }));
         let fill = async move {
             let error = match reply.await {
-                Ok(result) => fill(&filled, result, &origin).await,
+                Ok(result) => fill(&filled, &names, result, &origin).await,
                 Err(error) => Some(error),
             };
             let Some(source) = source.upgrade() else { return };
@@ -317,6 +368,7 @@ impl LanguageServerSource {
 /// the last list stands in only while this one is empty.
 async fn fill(
     list: &AsyncList,
+    names: &RefCell<Names>,
     result: serde_json::Value,
     origin: &Rc<Origin>,
 ) -> Option<glib::Error> {
@@ -324,14 +376,16 @@ async fn fill(
     let (entries, is_incomplete) =
         gio::spawn_blocking(move || reply::read(result, &spot)).await.ok()?;
     let (mut items, mut start) = (Vec::new(), Instant::now());
-    for entry in entries {
-        items.push(Candidate::item_for(entry, origin));
+    let entries: Vec<_> = entries.into_iter().map(Rc::new).collect();
+    for entry in &entries {
+        items.push(Candidate::item_for(entry.clone(), origin));
         if start.elapsed() > SLICE {
             glib::timeout_future_with_priority(glib::Priority::DEFAULT_IDLE, Default::default())
                 .await;
             start = Instant::now();
         }
     }
+    names.replace(Names(entries));
     list.set_incomplete(is_incomplete);
     list.extend(&items);
     None
@@ -340,6 +394,7 @@ async fn fill(
 impl Hooks for glib::WeakRef<LanguageServerSource> {
     fn follow(&self, context: Option<&Context>) {
         let Some(source) = self.upgrade() else { return };
+        source.state().surroundings.borrow_mut().take_if(|_| context.is_none());
         source.state().filter.replace(context.map(Context::filter).unwrap_or_default());
         if let Some(question) = context.is_none().then(|| source.state().question.take()).flatten()
         {
@@ -347,17 +402,53 @@ impl Hooks for glib::WeakRef<LanguageServerSource> {
         }
     }
 
+    fn may_preselect(&self, _: f64, context: &Context, item: &glib::Object) -> bool {
+        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
+            return true;
+        };
+        let filter = context.filter();
+        names::is_start(&filter, &candidate.entry)
+            && !source.surroundings(context).is_prose
+            && (candidate.entry.key == filter || !source.is_whole(context))
+    }
+
+    /// A whole word stays. Until the reply for it is there, nobody knows whether it is one.
+    fn takes_enter(&self, context: &Context, item: &glib::Object) -> bool {
+        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
+            return true;
+        };
+        let (entry, filter) = (&candidate.entry, context.filter());
+        let is_answered =
+            source.state().question.borrow().as_ref().is_some_and(|it| !it.list.loading());
+        let is_unfinished = entry.key != filter && !source.is_whole(context);
+        is_answered && (is_unfinished || source.surroundings(context).need_call(entry, &filter))
+    }
+
+    fn bonuses(&self, context: &Context, _: &gio::ListModel) -> Vec<(String, f64)> {
+        let question = self.upgrade().and_then(|source| source.state().question.borrow().clone());
+        question.map(|it| it.names.borrow().bonuses(&context.filter())).unwrap_or_default()
+    }
+
+    fn continues_after(&self, item: &glib::Object) -> bool {
+        Candidate::of(item).is_some_and(|candidate| candidate.entry.continues)
+    }
+
+    fn leave(&self, widget: &gtk::Widget) {
+        if let Some(source) = self.upgrade() {
+            source.let_go(widget);
+        }
+    }
+
     /// The server reads the document while nobody types.
     fn warm_up(&self, widget: &gtk::Widget) -> bool {
         let view = widget.downcast_ref::<gtk::TextView>();
-        self.upgrade().zip(view).and_then(|(source, view)| source.document(&view.buffer()));
+        self.upgrade().zip(view).and_then(|(source, view)| source.document(view));
         false
     }
 }
 
 impl Drop for State {
     fn drop(&mut self) {
-        self.document.take().inspect(|document| document.close());
         self.resolving.take().inspect(|resolving| resolving.1.abort());
     }
 }

@@ -10,10 +10,9 @@ use std::{
 
 use gtk::{gio, glib, prelude::*};
 
-use super::widgets::children;
 use crate::{
     cell::Cell,
-    glue::{RESOURCE_PATH, strings::without_nul, warning},
+    glue::{RESOURCE_PATH, children, strings::without_nul, warning},
     item::Item,
 };
 

@@ -19,13 +19,13 @@ use gtk::{
 use super::{
     cells::{Cells, Template},
     page::{Page, Row},
-    widgets::{children, natural_width, set_class},
+    widgets::{natural_width, set_class},
 };
 use crate::{
     accessible,
     cell::{Cell, CellExt},
     characters::one_line,
-    glue::{gettext, strings},
+    glue::{children, gettext, strings},
 };
 
 /// The gap between the children of a cell, as the style sheet has it.

@@ -4,6 +4,8 @@ use std::cell::Cell;
 
 use gtk::{gdk, pango, prelude::*};
 
+use crate::glue::children;
+
 /// A popover that never takes the focus. `stuck` is called if it cannot get the size that it needs.
 pub(super) fn passive_popover(
     parent: &gtk::Widget,
@@ -55,10 +57,6 @@ pub(super) fn present_again(popover: &gtk::Popover) {
 
 pub(super) fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {
     if on { widget.add_css_class(class) } else { widget.remove_css_class(class) }
-}
-
-pub(super) fn children(widget: &gtk::Widget) -> impl Iterator<Item = gtk::Widget> + use<> {
-    std::iter::successors(widget.first_child(), WidgetExt::next_sibling)
 }
 
 /// A widget's direction is not inherited, so this sets it on each descendant.

@@ -94,9 +94,8 @@ fn put(
     text_of: impl FnOnce() -> glib::GString,
 ) {
     let item = object.downcast_ref::<Item>();
-    if item
-        .and_then(Item::snippet)
-        .is_some_and(|snippet| !snippet.is_empty() && text.expand_snippet(range.clone(), &snippet))
+    let (snippet, indents) = (item.and_then(Item::snippet), item.is_none_or(Item::is_indented));
+    if snippet.is_some_and(|it| !it.is_empty() && text.expand_snippet(range.clone(), &it, indents))
     {
         return;
     }

@@ -46,9 +46,32 @@ pub(crate) trait Hooks {
     }
 
     /// Whether Enter may take a match of this `score` unasked, if `preselect-score` allows it.
-    fn may_preselect(&self, _score: f64, _filter: &str, _item: &glib::Object) -> bool {
+    fn may_preselect(&self, _score: f64, _context: &Context, _item: &glib::Object) -> bool {
         true
     }
+
+    /// Whether Enter takes this preselected item now. If not, the key keeps its usual meaning.
+    fn takes_enter(&self, _context: &Context, _item: &glib::Object) -> bool {
+        true
+    }
+
+    /// The rank of the match to preselect, if that is not the first.
+    fn preselected(&self, _context: &Context) -> Option<u32> {
+        None
+    }
+
+    /// Texts of `list` whose scores are to be raised, each with its bonus.
+    fn bonuses(&self, _context: &Context, _list: &gio::ListModel) -> Vec<(String, f64)> {
+        Vec::new()
+    }
+
+    /// Whether the list is to open again once this item has been accepted.
+    fn continues_after(&self, _item: &glib::Object) -> bool {
+        false
+    }
+
+    /// Learns that the source no longer completes in `widget`.
+    fn leave(&self, _widget: &gtk::Widget) {}
 
     /// The item that `filter` names exactly, if `character` closes such a name.
     fn closed_by(&self, _character: char, _filter: &str) -> Option<glib::Object> {

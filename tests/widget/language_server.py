@@ -16,6 +16,7 @@ codec, unit = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("ut
     encoding
 ]
 text, held = "", []
+sections = script.get("sections", [{}, {}])
 
 
 def write(data):
@@ -47,17 +48,20 @@ def release(*_):
 
 signal.signal(signal.SIGUSR1, release)
 print("pid", os.getpid(), file=log)
+print("colour", os.environ.get("COLOUR"), file=log)
 while header := sys.stdin.buffer.readline():
     sys.stdin.buffer.readline()
     message = json.loads(sys.stdin.buffer.read(int(header.split()[1])))
     method, params = message.get("method"), message.get("params")
+    if method and script.get("log all"):
+        print("heard", method, json.dumps(params), file=log)
     if method and method == script.get("fail at"):
         write(script.get("output", "").encode())
         time.sleep(script.get("sleep", 0))
-        sys.exit("out of luck")
+        sys.exit(script.get("last words", "out of luck"))
     if method == "initialize":
         print("noise " * 50000, file=sys.stderr)
-        send(id="question", method="workspace/configuration", params={"items": [{}, {}]})
+        send(id="question", method="workspace/configuration", params={"items": sections})
         completion = {"triggerCharacters": [".", ":"], "resolveProvider": "resolved" in script}
         capabilities = {"completionProvider": completion, "positionEncoding": encoding}
         answer(
@@ -74,7 +78,7 @@ while header := sys.stdin.buffer.readline():
         at = offset(params["position"])
         marked = (text[:at] + "‸" + text[at:]).encode().hex()
         print("asked", params["context"]["triggerKind"], marked, file=log)
-        answer(message, script.get("list"))
+        answer(message, script["first"].pop() if script.get("first") else script.get("list"))
     elif method == "completionItem/resolve":
         print("resolve", json.dumps(params.get("data")), file=log)
         answer(message, params | script["resolved"])

@@ -4,15 +4,15 @@ use serde_json::{Value, json};
 
 use crate::harness::*;
 
-struct Served {
-    f: Fixture,
-    server: LanguageServer,
+pub struct Served {
+    pub f: Fixture,
+    pub server: LanguageServer,
     log: std::path::PathBuf,
     errors: Log,
 }
 
 impl Served {
-    fn new(script: Value) -> Self {
+    pub fn new(script: Value) -> Self {
         let log = glib::user_runtime_dir().join(glib::uuid_string_random());
         let program = include_str!("language_server.py");
         Self::running(
@@ -27,6 +27,11 @@ impl Served {
         if argv.last().is_some_and(|script| script.contains("impatient")) {
             server.set_timeout(200);
         }
+        if argv.last().is_some_and(|script| script.contains("sections")) {
+            server.set_initialization_options(Some(r#"{ "fast": true }"#));
+            server.set_settings(Some(r#"{ "a": { "b": 1 }, "c.d": 2 }"#));
+            server.set_environment(vec!["COLOUR=a=b".to_owned(), "malformed".into()]);
+        }
         let f = Fixture::source(&LanguageServerSource::new(
             &server,
             &gio::File::for_path("/a.txt"),
@@ -37,20 +42,20 @@ impl Served {
         Self { f, server, log: log.into(), errors }
     }
 
-    fn ready(script: Value) -> Self {
+    pub fn ready(script: Value) -> Self {
         let served = Self::new(script);
         expect(|| served.server.state(), LanguageServerState::Running);
         served
     }
 
     /// The rest of each line of the log that starts with `word`.
-    fn logged(&self, word: &str) -> Vec<String> {
+    pub fn logged(&self, word: &str) -> Vec<String> {
         let log = std::fs::read_to_string(&self.log).unwrap_or_default();
         log.lines().filter_map(|line| Some(line.strip_prefix(word)?.trim().into())).collect()
     }
 
     /// The trigger kind and the server's text, with the caret, of each request.
-    fn asked(&self) -> Vec<String> {
+    pub fn asked(&self) -> Vec<String> {
         let decode = |line: String| {
             let bytes = (2..line.len() - 1)
                 .step_by(2)
@@ -60,7 +65,7 @@ impl Served {
         self.logged("asked").into_iter().map(decode).collect()
     }
 
-    fn release(&self) {
+    pub fn release(&self) {
         let kill = format!("kill -USR1 {}", self.logged("pid")[0]);
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
@@ -70,7 +75,7 @@ fn range(line: u32, start: u32, end: u32) -> Value {
     json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
 }
 
-fn edit(line: u32, start: u32, end: u32, text: &str) -> Value {
+pub fn edit(line: u32, start: u32, end: u32, text: &str) -> Value {
     json!({ "range": range(line, start, end), "newText": text })
 }
 
@@ -211,6 +216,10 @@ fn a_bad_server_gives_one_error_and_the_other_sources_go_on() {
         (Value::Null, "cannot be started"),
         (json!({ "fail at": start }), "python3 has stopped: out of luck"),
         (json!({ "fail at": ask }), "has stopped"),
+        (
+            json!({ "fail at": start, "last words": "error: no such tool\n\nStack backtrace:\n   0: main\n  15: <unknown>" }),
+            "stopped: error: no such tool",
+        ),
         (json!({ "fail at": start, "sleep": 99, "impatient": true }), "does not answer"),
         (json!({ "fail at": ask, "sleep": 99 }), "does not answer"),
         (json!({ "fail at": ask, "sleep": 99, "output": "Hello" }), "cannot be read"),

@@ -3,6 +3,8 @@
 mod accessibility;
 mod callbacks;
 mod cells;
+#[cfg(feature = "lsp")]
+mod code;
 mod editing;
 #[cfg(feature = "emoji")]
 mod emoji;

@@ -94,3 +94,63 @@ fn any_source_can_give_an_item_a_range_and_further_edits() {
     f.input("b").accept().expect_text("12<3abc‸ y").press("ctrl+z");
     assert_eq!((f.text().replace('‸', ""), selected.all()), ("< ab> z".into(), vec!["abc".into()]));
 }
+
+#[gtk::test]
+fn a_snippets_own_closing_text_is_typed_over() {
+    let f = with_snippet("f(${1:a}, ${2:b})$0");
+    f.press("s Return").view.emit_backspace();
+    expect_stop(f.input("h(1, \",\"), "), "f(h(1, \",\"), b)", "b");
+    f.press("2 parenright semicolon Tab").expect_text("f(h(1, \",\"), 2);\t‸");
+}
+
+#[gtk::test]
+fn a_choice_keeps_its_value_and_typing_narrows_the_choices() {
+    let f = with_snippet("${1|let,const,continue|} ${2:name}");
+    f.press("s Return Down Tab shift+Tab").expect_selected("const");
+    expect_stop(f.press("Tab"), "const name", "name");
+    f.set("").press("s Return c o").expect_rows(&["const", "continue"]);
+    expect_stop(f.press("Down Tab"), "continue name", "name");
+}
+
+#[gtk::test]
+fn tab_goes_on_from_the_caret() {
+    let f = with_snippet("pow($1, $2)$0");
+    f.press("s Return a Right Right b Tab").expect_text("pow(a, b)‸");
+    f.set("").press("s Return a Right Tab").expect_text("pow(a, ‸)");
+}
+
+#[gtk::test]
+fn mirrors_of_mirrors_and_transforms_follow_each_key() {
+    let f = with_snippet("for (${1:item} of ${2:${1}s}) use($2) set${1/(.*)/${1:/capitalize}/}");
+    expect_stop(f.press("s Return"), "for (item of items) use(items) setItem", "item");
+    f.press("r o w").expect_text("for (row‸ of rows) use(rows) setRow");
+    drop(f);
+    let f = with_snippet("${1:a$2} ${2:b$1}");
+    assert!(f.press("s Return Tab k k k").text().len() < 10_000);
+}
+
+#[gtk::test]
+fn an_unknown_variable_is_a_placeholder() {
+    expect_stop(with_snippet("\\$EMAIL $WHO ${1:a}").press("s Return Tab"), "$EMAIL WHO a", "WHO");
+}
+
+#[gtk::test]
+fn the_stops_to_come_are_marked_with_no_tag() {
+    let f = with_snippet("${1:a} ${2:bbbb}");
+    let pixels = || {
+        let (snapshot, renderer) = (gtk::Snapshot::new(), f.window.renderer().unwrap());
+        gtk::WidgetPaintable::new(Some(&f.view)).snapshot(
+            &snapshot,
+            f.view.width().into(),
+            f.view.height().into(),
+        );
+        renderer.render_texture(snapshot.to_node().unwrap(), None).save_to_png_bytes()
+    };
+    f.press("s Return k");
+    let marked = pixels();
+    assert_eq!(f.buffer().tag_table().size(), 0);
+    f.press("Escape");
+    let left = pixels();
+    f.set("k‸ bbbb");
+    assert!(marked != left && left == pixels());
+}

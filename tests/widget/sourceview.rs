@@ -114,3 +114,10 @@ fn a_snippet_with_gtksourceviews_own_filters_is_left_to_that() {
     f.press("space f Return").view.set_buffer(Some(&sourceview5::Buffer::new(None)));
     wait_for(|| !f.view.property::<bool>("enable-snippets"));
 }
+
+#[gtk::test]
+fn an_escaped_variable_of_gtksourceviews_is_text() {
+    let call = Item::new("f");
+    call.set_snippet(Some("echo \\$EMAIL"));
+    editor(&store(&[call])).1.press("f Return").expect_text("echo $EMAIL‸");
+}

@@ -2,6 +2,7 @@
 
 mod files;
 mod format;
+mod indenter;
 mod languages;
 mod server;
 
@@ -61,6 +62,7 @@ impl ObjectImpl for Page {
                 page.set_language(LANGUAGES.get(choice.selected() as usize).copied());
             }
         ));
+        self.view.set_indenter(Some(&glib::Object::new::<indenter::Indenter>()));
         let buffer = sample(include_str!("../../data/sample-rust.txt"));
         self.show(&buffer, Origin::default(), Some("rust"));
     }
@@ -91,7 +93,12 @@ impl Page {
         self.buffer().set_language(language.as_ref());
         self.keywords.set_items(Some(&languages::items(id.unwrap_or_default())));
         let bar = || {
-            ServerBar::new(Completion::new(&*self.view), &self.server_status, &self.start_server)
+            ServerBar::new(
+                Completion::new(&*self.view),
+                &self.keywords,
+                &self.server_status,
+                &self.start_server,
+            )
         };
         let file = self.origin.borrow().file.clone();
         self.server.get_or_init(bar).choose(id, file);
@@ -184,6 +191,7 @@ impl EditorPage {
                     // The user may have typed on, or opened another file, during the save.
                     if buffer == imp.buffer() {
                         imp.origin.replace(Origin { version, ..origin });
+                        imp.server.get().inspect(|server| server.saved());
                     }
                     buffer.set_modified(text() != saved);
                     imp.update_title();

@@ -1,6 +1,9 @@
 //! The editor's language server, and the bar that says what it is doing.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use gtk::{
     gio,
@@ -8,26 +11,28 @@ use gtk::{
     prelude::*,
 };
 use gtk_autocomplete::{
-    Completion, LanguageServer, LanguageServerSource, LanguageServerState, prelude::*,
+    Completion, LanguageServer, LanguageServerSource, LanguageServerState, Source, prelude::*,
 };
 
 use crate::i18n::gettext;
 
-/// For each GtkSourceLanguage: its server, the protocol's name for it, and a name for a new file.
-const SERVERS: [[&str; 4]; 3] = [
-    ["rust", "rust-analyzer", "rust", "main.rs"],
-    ["c", "clangd", "c", "main.c"],
-    ["python3", "pylsp", "python", "main.py"],
+/// For each GtkSourceLanguage: its server, the protocol's name for it, a name for a new file, and a
+/// command that installs the server.
+const SERVERS: [[&str; 5]; 3] = [
+    ["rust", "rust-analyzer", "rust", "main.rs", "rustup component add rust-analyzer"],
+    ["c", "clangd", "c", "main.c", "apt install clangd"],
+    ["python3", "pylsp", "python", "main.py", "pipx install python-lsp-server"],
 ];
 
 const MANIFEST: &str = "[package]\nname = 'sample'\nedition = '2021'\n[[bin]]\nname = 'sample'\npath = 'main.rs'\n[workspace]\n";
 
 pub struct ServerBar {
     completion: Completion,
+    keywords: Source,
     status: gtk::Label,
     start: gtk::Button,
     /// The row of [`SERVERS`] that is waiting to be started, and the opened file if there is one.
-    wanted: RefCell<Option<([&'static str; 4], Option<gio::File>)>>,
+    wanted: RefCell<Option<([&'static str; 5], Option<gio::File>)>>,
     source: RefCell<Option<LanguageServerSource>>,
 }
 
@@ -49,11 +54,28 @@ fn project_of(file: &gio::File) -> Option<gio::File> {
     std::iter::successors(file.parent(), FileExt::parent).find(is_project).or(file.parent())
 }
 
+fn advice([_, program, .., command]: [&str; 5]) -> String {
+    // Translators: {name} is a program, such as clangd, and {command} is typed in a terminal.
+    gettext("Install {name} to complete with it, for instance with “{command}”.")
+        .replace("{name}", program)
+        .replace("{command}", command)
+}
+
 impl ServerBar {
-    pub fn new(completion: Completion, status: &gtk::Label, start: &gtk::Button) -> Rc<Self> {
+    pub fn saved(&self) {
+        self.source.borrow().iter().for_each(LanguageServerSource::did_save);
+    }
+
+    pub fn new(
+        completion: Completion,
+        keywords: &Source,
+        status: &gtk::Label,
+        start: &gtk::Button,
+    ) -> Rc<Self> {
         let (status, start, wanted, source) =
             (status.clone(), start.clone(), RefCell::default(), RefCell::default());
-        let bar = Rc::new(Self { completion, status, start, wanted, source });
+        let bar =
+            Rc::new(Self { completion, keywords: keywords.clone(), status, start, wanted, source });
         bar.start.connect_clicked(clone!(
             #[weak]
             bar,
@@ -73,11 +95,12 @@ impl ServerBar {
     /// Stops the present server, and finds the one for a GtkSourceLanguage.
     pub fn choose(&self, language: Option<&str>, file: Option<gio::File>) {
         self.source.take().inspect(|source| self.completion.remove_source(source));
+        self.keywords.set_preselect_score(0.0);
         let row = SERVERS.into_iter().find(|row| Some(row[0]) == language);
         let installed = row.filter(|row| glib::find_program_in_path(row[1]).is_some());
         let status = match (row, installed) {
             (None, _) => gettext("The demo knows no language server for this language."),
-            (_, None) => gettext("Install {name} to complete with a language server."),
+            (Some(row), None) => advice(row),
             // Translators: {name} is a program, such as clangd.
             _ => gettext("Start {name}? It may run code from this file’s project."),
         };
@@ -94,14 +117,22 @@ impl ServerBar {
     }
 
     fn run(&self) -> Option<()> {
-        let ([_, program, language, name], file) = self.wanted.take()?;
+        let (row @ [_, program, language, name, _], file) = self.wanted.take()?;
         self.start.set_visible(false);
         let file = file.map_or_else(|| scratch_file(name), Ok);
         let file = file.inspect_err(|error| self.status.set_text(&error.to_string())).ok()?;
         let server = LanguageServer::new(&[program], &project_of(&file)?);
-        let status = self.status.clone();
+        let (status, keywords, has_run) =
+            (self.status.clone(), self.keywords.clone(), Cell::new(false));
         let report = move |server: &LanguageServer| {
+            let is_running = server.state() == LanguageServerState::Running;
+            has_run.update(|before| before || is_running);
+            // Only the server can tell the start of a keyword from a whole name.
+            keywords.set_preselect_score(if is_running { 2.0 } else { 0.0 });
+            status.set_tooltip_text(server.error().as_ref().map(glib::Error::message));
             let text = match server.state() {
+                // rustup has a program of this name even while the server itself is missing.
+                LanguageServerState::Failed if !has_run.get() => advice(row),
                 LanguageServerState::Starting => {
                     gettext("Starting {name}…").replace("{name}", program)
                 }

@@ -169,7 +169,9 @@ impl Text for Line {
         }
         // GTK would cut what does not fit, in silence.
         let most = Some(widget.max_length()).filter(|most| *most > 0).unwrap_or(u16::MAX.into());
-        let (caret, mut made) = (self.caret(), false);
+        let [caret, bound]: [i32; 2] =
+            ["cursor-position", "selection-bound"].map(|it| widget.property(it));
+        let mut made = false;
         if char_count(&text) <= most - (self.len() - range.len() as i32) {
             // GTK merges a bare insertion with the typing before it, so one letter is retyped.
             let start = (range.start - i32::from(range.is_empty())).max(0);
@@ -183,7 +185,8 @@ impl Text for Line {
             });
         }
         if !made {
-            widget.set_position(caret);
+            outwait_last_selection(&widget, &(caret.min(bound)..caret.max(bound)));
+            widget.select_region(bound, caret);
         }
         self.tally
             .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
@@ -205,7 +208,7 @@ impl Text for Line {
         false
     }
 
-    fn expand_snippet(&self, _: Range<i32>, _: &str) -> bool {
+    fn expand_snippet(&self, _: Range<i32>, _: &str, _: bool) -> bool {
         false
     }
 }

@@ -94,6 +94,8 @@ impl Buffer {
 }
 
 impl Content for Buffer {
+    const PUSHES_CARET: bool = false;
+
     fn len(&self) -> i32 {
         self.buffer.length().into()
     }

@@ -18,7 +18,7 @@ use crate::{
     characters::char_count,
     editor::{
         input_method::InputMethod,
-        interface::{Bookmark, Tally, Text},
+        interface::{Bookmark, Choices, Tally, Text},
         primary::outwait_last_selection,
     },
     glue::strings::without_nul,
@@ -42,7 +42,6 @@ pub(crate) struct BufferText {
     pub(super) revision: Cell<u64>,
     pub(super) snippets: Rc<Snippets>,
     input_method: Weak<InputMethod>,
-    editing: Cell<bool>,
     /// A replacement is under way, so whoever else edits now is a handler of the app's.
     pub(super) replacing: Cell<bool>,
     /// Counts the insertions and deletions that replacements have asked for.
@@ -65,9 +64,9 @@ impl BufferText {
 
     /// Marks the edits of `edit` as the library's own.
     pub(super) fn as_own(&self, edit: impl FnOnce()) {
-        let was_editing = self.editing.replace(true);
+        let was_editing = self.snippets.is_own_edit.replace(true);
         edit();
-        self.editing.set(was_editing);
+        self.snippets.is_own_edit.set(was_editing);
         self.tell_input_method();
     }
 
@@ -83,7 +82,7 @@ impl BufferText {
 
     /// Whether the change in progress is the library's own.
     pub(super) fn is_editing(&self) -> bool {
-        self.editing.get()
+        self.snippets.is_own_edit.get()
     }
 
     /// Cuts the tie to a buffer that the view no longer shows.
@@ -230,24 +229,29 @@ impl Text for BufferText {
         self.buffer.upgrade().is_some_and(|buffer| sourceview::is_in_comment_or_string(&buffer))
     }
 
-    fn expand_snippet(&self, range: Range<i32>, snippet: &str) -> bool {
-        let Some((view, (buffer, start, _))) = self.view().zip(self.iters(&range)) else {
+    fn expand_snippet(&self, range: Range<i32>, snippet: &str, indents: bool) -> bool {
+        let Some((view, (_, start, _))) = self.view().zip(self.iters(&range)) else {
             return false;
         };
         if let Some(push) = sourceview::snippet_pusher(&view, snippet) {
             self.as_one_step(&mut || _ = self.replace(range.clone(), "").then(&push));
             return true;
         }
-        let expansion = Expansion::new(&view, snippet, &start);
+        let expansion = Expansion::new(&view, snippet, &start, indents);
         let length = self.len() - range.len() as i32 + char_count(&expansion.text);
         // If a handler has altered the text, nobody knows where the stops are.
         if self.replace(range, &expansion.text) && self.len() == length {
-            self.snippets.begin(&buffer, expansion);
+            self.snippets.begin(&view, expansion);
         }
         true
     }
 
-    fn choices(&self) -> Option<(Range<i32>, Vec<String>)> {
-        self.snippets.choices().filter(|(range, _)| *range == self.selection())
+    fn choices(&self) -> Option<Choices> {
+        let ((range, mut fitting), selection) = (self.snippets.choices()?, self.selection());
+        let (is_selected, typed) =
+            (range == selection && !range.is_empty(), self.slice(range.clone()).to_lowercase());
+        fitting.retain(|choice| is_selected || choice.to_lowercase().starts_with(&typed));
+        let is_there = is_selected || selection == (range.end..range.end);
+        (is_there && !fitting.is_empty()).then_some(Choices { range, fitting, is_selected })
     }
 }

@@ -136,7 +136,7 @@ impl Tracker {
             let text = text.clone();
             let edited = move |values: &[glib::Value]| {
                 if !text.is_editing() {
-                    text.snippets.update_mirrors_after(values);
+                    text.snippets.finish_edit(values);
                 }
                 None
             };

@@ -1,8 +1,10 @@
 //! The editor for a GtkTextView, and so for a GtkSourceView.
 
 mod buffer;
+mod canvas;
 mod edits;
 mod geometry;
+mod line_ends;
 mod snippet_keys;
 mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
@@ -27,6 +29,11 @@ use snippet_keys::Request;
 #[cfg(feature = "lsp")]
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
+#[cfg(feature = "lsp")]
+pub(crate) use {
+    line_ends::{line_end_at, with_line_end},
+    sourceview::is_in_comment_or_string,
+};
 
 use super::{
     clicks::Clicks,
@@ -112,7 +119,7 @@ impl TextViewEditor {
         }
         self.input_method.text_changed();
         self.scroll_to_caret();
-        if text.choices().is_some() {
+        if text.choices().is_some_and(|it| it.is_selected) {
             (self.tell)(Event::Offered);
         }
         true

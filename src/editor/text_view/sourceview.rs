@@ -77,7 +77,7 @@ pub(super) fn is_analysed_when_idle(buffer: &gtk::TextBuffer) -> bool {
     buffer.is_some_and(|buffer| !buffer.is_highlight_syntax() && buffer.language().is_some())
 }
 
-pub(super) fn is_in_comment_or_string(buffer: &gtk::TextBuffer) -> bool {
+pub(crate) fn is_in_comment_or_string(buffer: &gtk::TextBuffer) -> bool {
     let Some(buffer) = buffer.downcast_ref::<sourceview5::Buffer>() else { return false };
     let caret = buffer.iter_at_mark(&buffer.get_insert());
     let mut typed = caret;
@@ -94,7 +94,8 @@ fn is_in_own_syntax(snippet: &str) -> bool {
     const FILTERS: &str = "lower upper capitalize uncapitalize html camelize functify namespace class \
         space stripsuffix instance slash_to_dots descend_path";
     const VARIABLES: [&str; 4] = ["NAME", "EMAIL", "LINE_COMMENT", "BLOCK_COMMENT_"];
-    snippet.split('$').skip(1).map(|part| part.trim_start_matches('{')).any(|part| {
+    let unescaped = snippet.replace(r"\\", "").replace(r"\$", "");
+    unescaped.split('$').skip(1).map(|part| part.trim_start_matches('{')).any(|part| {
         let inside = part.split('}').next().unwrap_or_default();
         let is_filter = |(_, name): (&str, &str)| FILTERS.split_whitespace().any(|it| it == name);
         VARIABLES.iter().any(|name| part.starts_with(name))

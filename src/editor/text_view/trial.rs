@@ -214,6 +214,8 @@ impl Buffer {
 }
 
 impl Content for Buffer {
+    const PUSHES_CARET: bool = true;
+
     fn len(&self) -> i32 {
         self.buffer.char_count()
     }

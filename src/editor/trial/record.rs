@@ -10,6 +10,9 @@ use super::patches::{Letter, Patch, Patches, moved};
 
 /// The text under a widget, as a record reads and rewrites it.
 pub(in crate::editor) trait Content {
+    /// Whether text that is inserted at the caret ends up before it.
+    const PUSHES_CARET: bool;
+
     fn len(&self) -> i32;
 
     fn letters(&self, range: Range<i32>) -> Vec<Letter>;
@@ -43,6 +46,8 @@ pub(in crate::editor) struct Record<C> {
     earlier: RefCell<Known>,
     /// The edits in progress are the trial's.
     is_open: Cell<bool>,
+    /// They are those of the take-back.
+    is_ending: Cell<bool>,
     first_selection: [i32; 2],
 }
 
@@ -55,6 +60,7 @@ impl<C: Content> Record<C> {
             earlier: known.clone().into(),
             known: known.into(),
             is_open: true.into(),
+            is_ending: false.into(),
         })
     }
 
@@ -80,7 +86,10 @@ impl<C: Content> Record<C> {
         let mut known = self.known.borrow_mut();
         self.earlier.replace(known.clone());
         known.length += added - removed.len() as i32;
-        known.selection = known.selection.map(|offset| moved(offset, &removed, added));
+        let pushes = |offset| C::PUSHES_CARET && !self.is_ending.get() && offset == removed.end;
+        known.selection = known
+            .selection
+            .map(|at| if pushes(at) { removed.start + added } else { moved(at, &removed, added) });
         if self.is_open() {
             known.patches.add(removed, added, |range| self.content.letters(range));
         } else {
@@ -129,8 +138,10 @@ impl<C: Content> Record<C> {
         let mut known = self.known.borrow_mut();
         let is_as_before = !known.is_changed;
         // A selection that is still the trial's own goes with it.
-        known.selection = if known.selection == now { [now[0]; 2] } else { now };
+        known.selection =
+            if known.selection == now { [now[usize::from(C::PUSHES_CARET)]; 2] } else { now };
         drop(known);
+        self.is_ending.set(true);
         // The suggestion itself goes first. A mirror or a handler may then mend the rest by itself.
         while let Some(Patch { range, old }) = self.next_patch(now[0]) {
             self.content.rewrite(range, &old);

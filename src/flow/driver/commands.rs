@@ -201,10 +201,11 @@ impl Driver {
             history.record(&place.trigger.name(), &key);
         }
         self.widgets.speaker.accepted(&label);
+        let continues = place.source.hooks().is_some_and(|hooks| hooks.continues_after(&item));
         if !place.source.is::<ChoiceSource>() {
             self.notifications.push(Notification::Accepted(place.source, place.trigger, item));
         }
-        if app.text.choices().is_some() {
+        if continues || app.text.choices().is_some_and(|it| it.is_selected) {
             context.gate.enqueue(Job::Command(Command::Show));
         }
         Ok(Outcome::Done)

@@ -35,7 +35,7 @@ pub(crate) struct Scoring {
     scan: Option<Scan>,
     /// The index that `scan` has the right query for, if it has.
     keys: Option<Rc<Keys>>,
-    /// The query orders equal scores by position, so a change of the list outdates it.
+    /// The query depends on the items themselves, so a change of the list outdates it.
     has_ties: bool,
     /// The scores that an override has given so far: whole blocks, and the rest.
     called: (Vec<Placed>, Vec<f64>),
@@ -121,8 +121,13 @@ impl Scoring {
         }
         if !self.keys.replace(keys.clone()).is_some_and(|known| Rc::ptr_eq(&known, &keys)) {
             let ties = source.hooks().and_then(|hooks| hooks.ties(context, list));
-            self.has_ties = ties.is_some();
-            let preferences = Preferences { bonuses: slice.bonuses(), ties };
+            let mut bonuses =
+                source.hooks().map(|hooks| hooks.bonuses(context, list)).unwrap_or_default();
+            self.has_ties = ties.is_some() || !bonuses.is_empty();
+            let picked =
+                slice.bonuses().into_iter().filter(|it| !bonuses.iter().any(|own| own.0 == it.0));
+            bonuses.extend(picked.collect::<Vec<_>>());
+            let preferences = Preferences { bonuses, ties };
             let query = Query::new(&context.filter(), source.options(), preferences);
             self.scan = Some(Scan::new(Rc::new(query), self.scan.take()));
         }

@@ -222,7 +222,7 @@ impl Word {
         self.selection = match self.find_chosen(app, &listing)? {
             Some(rank) => self.selection.at(rank),
             None => Selection {
-                position: (settings.preselect && self.may_preselect(app, &listing)?).then_some(0),
+                position: if settings.preselect { self.preselected(app, &listing)? } else { None },
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
                 scrolled: !self.stale && self.selection.scrolled,
@@ -233,10 +233,13 @@ impl Word {
         Ok(true)
     }
 
-    /// Whether the first match of `listing` is good enough for Enter to take it unasked.
-    fn may_preselect(&self, app: &AppCalls, listing: &Listing) -> Result<bool, Interrupted> {
-        let first = listing.get(0).filter(|_| !self.only_visited);
-        first.map_or(Ok(false), |first| is_strong(app, &first, &first.place))
+    /// The first match of `listing`, if it is good enough for Enter to take it unasked.
+    fn preselected(&self, app: &AppCalls, listing: &Listing) -> Result<Option<u32>, Interrupted> {
+        let Some(first) = listing.get(0).filter(|_| !self.only_visited) else { return Ok(None) };
+        let Place { source, context, .. } = &first.place;
+        let other = source.hooks().and_then(|hooks| hooks.preselected(context));
+        Ok(is_strong(app, &first, &first.place)?
+            .then(|| other.filter(|rank| *rank < listing.len()).unwrap_or(0)))
     }
 
     /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
@@ -319,7 +322,6 @@ pub(crate) fn is_strong(
     }
     // A keyword scores the least bit lower than a key, only so that it loses a tie.
     let score = app.call(|| found.score(place))?.next_up();
-    let allowed =
-        |hooks: &dyn Hooks| hooks.may_preselect(score, &place.context.filter(), &found.item);
+    let allowed = |hooks: &dyn Hooks| hooks.may_preselect(score, &place.context, &found.item);
     Ok(score >= least.max(THRESHOLD) && least <= 1.0 && source.hooks().is_none_or(allowed))
 }

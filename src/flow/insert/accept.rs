@@ -17,7 +17,7 @@ use crate::{
         settings::Settings,
     },
     matching::{MAX_FILTER_LENGTH, THRESHOLD},
-    source::SourceExt,
+    source::{Hooks, SourceExt},
 };
 
 /// An item that is about to be inserted.
@@ -57,6 +57,10 @@ impl Acceptance {
             return Ok(None);
         };
         let unasked = !word.selection.chosen && !asks_for_first;
+        let declines = |hooks: &dyn Hooks| !hooks.takes_enter(&place.context, &found.item);
+        if by == By::Enter && unasked && place.source.hooks().is_some_and(declines) {
+            return Ok(None);
+        }
         if word.stale {
             let matches = app.call(|| found.score(place))? >= THRESHOLD;
             if !matches || unasked && !is_strong(app, &found, place)? {

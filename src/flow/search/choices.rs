@@ -6,42 +6,53 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
     context::Context,
-    source::{Source, SourceImpl},
+    editor::Choices,
+    source::{Hooks, Source, SourceImpl},
     trigger::Trigger,
 };
 
 #[derive(Default)]
-pub struct Choices;
+pub struct Chooser;
 
 #[glib::object_subclass]
-impl ObjectSubclass for Choices {
+impl ObjectSubclass for Chooser {
     const NAME: &str = "AutocompleteChoiceSource";
     type Type = ChoiceSource;
     type ParentType = Source;
 }
 
-impl ObjectImpl for Choices {}
+impl ObjectImpl for Chooser {}
 
-fn choices(context: &Context) -> (Range<i32>, Vec<String>) {
-    context.editable_text().and_then(|text| text.choices()).unwrap_or_default()
+fn choices(context: &Context) -> Option<Choices> {
+    context.editable_text()?.choices()
 }
 
-impl SourceImpl for Choices {
+impl SourceImpl for Chooser {
     fn range_for_current_position(&self, context: &Context) -> Range<i32> {
-        choices(context).0
+        choices(context).map_or(0..0, |it| it.range)
     }
 
     fn autocompletion_list_for_trigger(&self, context: &Context, _: &Trigger) -> gio::ListModel {
-        choices(context).1.into_iter().collect::<gtk::StringList>().upcast()
+        choices(context).into_iter().flat_map(|it| it.fitting).collect::<gtk::StringList>().upcast()
     }
 }
 
 glib::wrapper! {
-    pub struct ChoiceSource(ObjectSubclass<Choices>) @extends Source;
+    pub struct ChoiceSource(ObjectSubclass<Chooser>) @extends Source;
 }
 
 impl ChoiceSource {
     pub fn source() -> Source {
-        glib::Object::builder::<Self>().property("prefiltered", true).build().upcast()
+        let source: Source =
+            glib::Object::builder::<Self>().property("prefiltered", true).build().upcast();
+        source.set_hooks(Chooser);
+        source
+    }
+}
+
+impl Hooks for Chooser {
+    /// A stop that the user comes back to keeps its value.
+    fn preselected(&self, context: &Context) -> Option<u32> {
+        choices(context)?.fitting.iter().position(|it| *it == context.filter()).map(|at| at as u32)
     }
 }

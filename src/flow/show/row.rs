@@ -26,7 +26,15 @@ pub(crate) fn row(
     let text = one_line(&app.call(|| label.unwrap_or_else(|| candidate.text().into()))?);
 
     let filter = context.filter();
-    let mut ranges = source.options().query(&filter).matched_ranges(&text);
+    // A label may have more than the name that was matched, such as its parameters.
+    let key = item.downcast_ref::<Item>().map(Item::key).filter(|key| !key.is_empty());
+    let name =
+        key.and_then(|key| text.find(&key).map(|at| at..at + key.len())).unwrap_or(0..text.len());
+    let query = source.options().query(&filter);
+    let (mut start, mut ranges) = (name.start, query.matched_ranges(&text[name]));
+    if ranges.is_empty() {
+        (start, ranges) = (0, query.matched_ranges(&text));
+    }
     if ranges.is_empty() {
         // An override chose the item, or its label is not its key.
         let loosely = MatchingAlgorithm::Subletters;
@@ -35,8 +43,8 @@ pub(crate) fn row(
     let highlight = pango::AttrList::new();
     for range in ranges {
         let mut bold = pango::AttrInt::new_weight(pango::Weight::Bold);
-        bold.set_start_index(range.start as u32);
-        bold.set_end_index(range.end as u32);
+        bold.set_start_index((start + range.start) as u32);
+        bold.set_end_index((start + range.end) as u32);
         highlight.insert(bold);
     }
     if item.downcast_ref().is_some_and(Item::deprecated) {

@@ -172,8 +172,8 @@ impl Hooks for glib::WeakRef<WordSource> {
 
     /// A word that is typed in full is not changed unasked to another spelling of itself, such as
     /// `the` to `The`.
-    fn may_preselect(&self, score: f64, filter: &str, item: &glib::Object) -> bool {
-        let word = defaults::text(item);
+    fn may_preselect(&self, score: f64, context: &Context, item: &glib::Object) -> bool {
+        let (word, filter) = (defaults::text(item), &*context.filter());
         let inserted =
             if self.ignores_case() { with_capitals_of(filter, &word) } else { word.into() };
         score < 0.99 || inserted == filter || char_count(&inserted) > char_count(filter)

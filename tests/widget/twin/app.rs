@@ -439,6 +439,11 @@ impl<'a> App<'a> {
             }
             _ => (),
         }
+        if matches!(step, Step::AppInserts(_) | Step::AppDeletes(_)) {
+            // Until the caret is set, a text view keeps the column that Down had before the edit.
+            drain();
+            body.select(body.selection());
+        }
     }
 
     pub fn escape_locked(&self) {

@@ -1,7 +1,11 @@
 //! Snippets in one buffer: their expansion, their mirrors, and the way from stop to stop.
 
+mod closing;
+mod expansion;
+mod marks;
 mod stops;
 mod syntax;
+mod transform;
 mod variables;
 
 use std::{
@@ -10,17 +14,26 @@ use std::{
     rc::Rc,
 };
 
+use expansion::Surroundings;
 use gtk::{
     glib::{self, clone},
     prelude::*,
 };
 use stops::Stops;
-use syntax::Surroundings;
 #[cfg(feature = "lsp")]
 pub(crate) use variables::BUFFER_PATH;
 
-use super::undo;
-use crate::glue::{BufferEdit, Handlers, follow_edits, optional_property};
+use super::{canvas::Drawing, line_ends::line_end_at, undo};
+use crate::{
+    characters::is_line_break,
+    editor::primary::outwait_last_selection,
+    glue::{BufferEdit, Handlers, follow_edits, optional_property},
+};
+
+/// How deeply mirrors of mirrors follow. Two stops may mirror each other without end.
+const MAX_ROUNDS: usize = 6;
+/// A mirror does not follow a stop that is longer than this, in characters.
+const MAX_MIRRORED: usize = 1 << 16;
 
 /// A snippet's text, before it is inserted.
 pub(super) struct Expansion {
@@ -29,8 +42,8 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
-    /// For a snippet that starts at `at`. It is indented like that line.
-    pub fn new(view: &gtk::TextView, snippet: &str, at: &gtk::TextIter) -> Self {
+    /// For a snippet that starts at `at`. If it `indents`, its lines are indented like that one.
+    pub fn new(view: &gtk::TextView, snippet: &str, at: &gtk::TextIter, indents: bool) -> Self {
         let (mut start, mut end) = (*at, *at);
         start.set_line_offset(0);
         if !end.ends_line() {
@@ -44,51 +57,126 @@ impl Expansion {
             optional_property::<i32>(view, "indent-width").and_then(|it| u32::try_from(it).ok());
         let width = width.or(optional_property(view, "tab-width")).unwrap_or(4) as usize;
         let has_spaces = !indent.contains('\t') && setting.unwrap_or(!indent.is_empty());
-        let tab = &if has_spaces { " ".repeat(width) } else { "\t".into() };
+        let tab = &if has_spaces && indents { " ".repeat(width) } else { "\t".into() };
+        let line_break = &format!("{}{}", line_end_at(at), if indents { indent } else { "" });
         let variable = &|name: &str| variables::value(name, at, &line);
         let (text, stops) =
-            syntax::expand(snippet, at.offset(), &Surroundings { indent, tab, variable });
+            expansion::expand(snippet, at.offset(), &Surroundings { line_break, tab, variable });
         Self { text, stops }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Snippets {
+    view: glib::WeakRef<gtk::TextView>,
     buffer: glib::WeakRef<gtk::TextBuffer>,
     /// Those that are being filled in. The last is inside a stop of the one before it.
     open: RefCell<Vec<Stops>>,
     /// The change in progress is that of a mirror.
     pub mirroring: Cell<bool>,
     pub in_user_action: Cell<bool>,
+    /// Where the user has just typed the character that the snippet has next.
+    typed_over: Cell<Option<i32>>,
+    /// The change in progress is one of the library's steps.
+    pub is_own_edit: Cell<bool>,
+    marks: RefCell<Option<Drawing>>,
     handlers: RefCell<Option<Handlers>>,
 }
 
 impl Snippets {
     /// Starts on a snippet whose text has just been inserted.
-    pub fn begin(self: &Rc<Self>, buffer: &gtk::TextBuffer, expansion: Expansion) {
+    pub fn begin(self: &Rc<Self>, view: &gtk::TextView, expansion: Expansion) {
+        let buffer = &view.buffer();
         self.handlers.borrow_mut().get_or_insert_with(|| {
+            self.view.set(Some(view));
             self.buffer.set(Some(buffer));
             let follow = clone!(
                 #[weak(rename_to = this)]
                 self,
                 move |edit| this.follow(&edit)
             );
-            follow_edits(buffer, |_, _, _| (), follow)
+            follow_edits(buffer, |_, _, text| text.parse().ok(), follow)
         });
         self.open.borrow_mut().push(expansion.stops);
-        self.advance(true);
+        self.go(|stops, _| stops.advance(true));
+        if self.is_active() && self.marks.borrow().is_none() {
+            let draw = clone!(
+                #[weak(rename_to = this)]
+                self,
+                move |view: &gtk::TextView, snapshot: &gtk::Snapshot| {
+                    let stops: Vec<_> =
+                        this.open.borrow().iter().flat_map(Stops::to_come).collect();
+                    stops.into_iter().for_each(|stop| marks::draw(view, snapshot, stop));
+                }
+            );
+            self.marks.replace(Some(Drawing::new(view, draw)));
+        }
     }
 
-    fn follow(&self, edit: &BufferEdit<()>) {
+    /// Changes which snippets are open. The marks go with the last one.
+    fn edit_open(&self, edit: impl FnOnce(&mut Vec<Stops>)) {
+        edit(&mut self.open.borrow_mut());
+        if !self.is_active() {
+            self.marks.take();
+        }
+    }
+
+    /// Whether `typed`, which has just gone in at `at`, is the snippet's own next character.
+    fn types_over(&self, buffer: &gtk::TextBuffer, at: i32, typed: char) -> Option<bool> {
+        let filled = self.open.borrow().last()?.filled_before_own_text(at)?;
+        let is_stop = self.open.borrow().last()?.current_range() == filled;
+        let [start, end] = [filled.start, filled.end].map(|at| buffer.iter_at_offset(at));
+        let is_next = buffer.iter_at_offset(at + 1).char() == typed && !is_line_break(typed);
+        Some(
+            is_next
+                && (!is_stop && filled.is_empty() || closing::ends_stop(&start.slice(&end), typed)),
+        )
+    }
+
+    /// Removes the character that has been typed over, and selects a stop that follows at once.
+    fn finish_typing_over(&self, buffer: &gtk::TextBuffer, at: i32) {
+        let [mut start, mut end] = [at + 1, at + 2].map(|at| buffer.iter_at_offset(at));
+        self.mirroring.set(true);
+        buffer.delete(&mut start, &mut end);
+        self.mirroring.set(false);
+        self.typed_over.take();
+        let arrives = self.open.borrow_mut().last_mut().is_some_and(|stops| stops.arrive(at + 1));
+        if arrives {
+            self.go(|_, _| true);
+        }
+        self.edit_open(|open| _ = open.pop_if(|stops| !arrives && stops.whole().end == at + 1));
+    }
+
+    fn follow(&self, edit: &BufferEdit<Option<char>>) {
         let by_user = self.in_user_action.get();
         // Undo and redo replay the edits of the mirrors too.
         let is_replay = self.buffer.upgrade().is_some_and(|buffer| undo::is_replaying(&buffer));
-        self.open.borrow_mut().retain_mut(|stops| {
-            let (whole, end) = (stops.whole(), edit.at + edit.removed);
-            let is_undone =
-                !by_user && edit.removed > 0 && edit.at <= whole.start && whole.end <= end;
-            stops.follow(edit.at, edit.removed, edit.added, !is_replay && !self.mirroring.get());
-            edit.note.is_some() && !is_undone
+        let is_typing = by_user && !is_replay && !self.mirroring.get() && !self.is_own_edit.get();
+        let typed = edit.note.flatten().filter(|_| is_typing && edit.removed == 0);
+        if typed
+            .zip(self.buffer.upgrade())
+            .and_then(|(c, buffer)| self.types_over(&buffer, edit.at, c))
+            == Some(true)
+        {
+            self.typed_over.set(Some(edit.at));
+        }
+        // That insertion and the deletion after it leave the text as it was.
+        if self.typed_over.get().is_some() {
+            return;
+        }
+        self.edit_open(|open| {
+            open.retain_mut(|stops| {
+                let (whole, end) = (stops.whole(), edit.at + edit.removed);
+                let is_undone =
+                    !by_user && edit.removed > 0 && edit.at <= whole.start && whole.end <= end;
+                stops.follow(
+                    edit.at,
+                    edit.removed,
+                    edit.added,
+                    !is_replay && !self.mirroring.get(),
+                );
+                edit.note.is_some() && !is_undone
+            })
         });
     }
 
@@ -97,27 +185,34 @@ impl Snippets {
     }
 
     pub fn leave(&self) {
-        self.open.take();
+        self.edit_open(Vec::clear);
     }
 
     /// Leaves the snippets that the caret is no longer in.
     pub fn follow_caret(&self) {
         if let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) {
             let caret = buffer.cursor_position();
-            self.open
-                .borrow_mut()
-                .retain(|it| (it.whole().start..=it.whole().end).contains(&caret));
+            self.edit_open(|open| {
+                open.retain(|it| (it.whole().start..=it.whole().end).contains(&caret))
+            });
         }
     }
 
     /// Selects the next stop, or the one before.
     pub fn advance(&self, forward: bool) {
+        self.go(|stops, caret| stops.advance_from(caret, forward));
+    }
+
+    /// Selects the stop that `choose` makes the current one, given the caret. It returns false to leave.
+    fn go(&self, choose: impl FnOnce(&mut Stops, i32) -> bool) {
         let Some((buffer, mut stops)) = self.buffer.upgrade().zip(self.open.borrow_mut().pop())
         else {
             return;
         };
-        let (goes_on, range) = (stops.advance(forward), stops.current_range());
-        self.open.borrow_mut().extend(goes_on.then_some(stops));
+        let (goes_on, range) =
+            (choose(&mut stops, buffer.cursor_position()), stops.current_range());
+        self.edit_open(|open| open.extend(goes_on.then_some(stops)));
+        self.view.upgrade().inspect(|view| outwait_last_selection(view, &range));
         buffer.select_range(&buffer.iter_at_offset(range.end), &buffer.iter_at_offset(range.start));
     }
 
@@ -128,18 +223,22 @@ impl Snippets {
         Some((open.last()?.current_range(), stop.choices.clone()))
     }
 
-    /// Has the mirrors follow the edit of a signal with these `values`, as part of its undo step. The
-    /// signal's iterators are its caller's, so they are made valid again.
-    pub fn update_mirrors_after(&self, values: &[glib::Value]) {
+    /// Finishes the edit of a signal with these `values`, as part of its undo step: the mirrors follow, or
+    /// the character that it has typed over goes. The signal's iterators are its caller's, so they are made valid again.
+    pub fn finish_edit(&self, values: &[glib::Value]) {
         let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
         let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
-        let is_due = self.open.borrow().iter().any(Stops::has_outdated) && !self.mirroring.get();
-        if !is_due {
+        let is_due =
+            self.typed_over.get().is_some() || self.open.borrow().iter().any(Stops::has_outdated);
+        if !is_due || self.mirroring.get() {
             return;
         }
         let offsets = iters.clone().filter_map(|value| value.get::<gtk::TextIter>().ok());
         let mut offsets: Vec<_> = offsets.map(|at| at.offset()).collect();
-        self.update_mirrors(&mut offsets);
+        match self.typed_over.get() {
+            Some(at) => self.finish_typing_over(&buffer, at),
+            None => self.update_mirrors(&mut offsets),
+        }
         for (value, offset) in iters.zip(offsets) {
             // SAFETY: the value points to the caller's own iterator, which a handler that edits must set.
             unsafe {
@@ -156,13 +255,16 @@ impl Snippets {
             return;
         }
         let count = self.open.borrow().len();
-        for level in (0..count).rev() {
+        for level in (0..count).rev().flat_map(|level| [level; MAX_ROUNDS]) {
             let outdated = self.open.borrow_mut().get_mut(level).map(Stops::take_outdated);
             for (source, mirror) in outdated.into_iter().flatten() {
                 self.force(level, Some(mirror));
                 self.copy(&buffer, level, [source, mirror], offsets);
                 self.force(level, None);
             }
+        }
+        for stops in self.open.borrow_mut().iter_mut() {
+            stops.take_outdated();
         }
         self.mirroring.set(false);
     }
@@ -182,8 +284,10 @@ impl Snippets {
         let iters =
             |range: Range<i32>| [range.start, range.end].map(|at| buffer.iter_at_offset(at));
         let ([from, to], [mut start, mut end]) = (iters(range(source)?), iters(range(mirror)?));
-        let (text, old) = (from.text(&to), range(mirror)?);
-        if start.text(&end) == text {
+        let (text, old) = (String::from(from.text(&to)), range(mirror)?);
+        let transform = self.open.borrow().get(level)?.transform_at(mirror);
+        let text = transform.map_or(text.clone(), |transform| transform.apply(&text));
+        if start.text(&end) == text || range(source)?.len() > MAX_MIRRORED {
             return None;
         }
         let marks = [buffer.get_insert(), buffer.selection_bound()];

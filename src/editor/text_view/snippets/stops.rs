@@ -3,8 +3,11 @@
 //! The edges of all stops are kept in the order in which the snippet has them. So even where stops
 //! touch, an insertion goes into just one of them.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
+use super::transform::Transform;
+
+#[derive(Default)]
 pub(super) struct Stop {
     pub number: u32,
     /// Which edges it starts and ends at.
@@ -12,6 +15,8 @@ pub(super) struct Stop {
     pub close: usize,
     pub is_mirror: bool,
     pub choices: Vec<String>,
+    /// What a mirror does to the text that it is given. Such a one is never filled in itself.
+    pub transform: Option<Rc<Transform>>,
 }
 
 impl Stop {
@@ -50,11 +55,70 @@ impl Stops {
         self.stops.iter().find(|stop| stop.open == open).map(|stop| self.range(stop))
     }
 
+    fn fillable(&self) -> impl Iterator<Item = &Stop> {
+        self.stops.iter().filter(|stop| stop.transform.is_none())
+    }
+
+    pub fn transform_at(&self, open: usize) -> Option<Rc<Transform>> {
+        self.stops.iter().find(|stop| stop.open == open)?.transform.clone()
+    }
+
     pub fn current(&self) -> Option<&Stop> {
-        self.stops
-            .iter()
+        self.fillable()
             .filter(|stop| Some(stop.number) == self.number)
             .min_by_key(|it| it.is_mirror)
+    }
+
+    /// The ranges that Tab will lead to. The end of the snippet needs no mark.
+    pub fn to_come(&self) -> impl Iterator<Item = Range<i32>> {
+        let is_later = |stop: &&Stop| {
+            Some(stop.number) > self.number
+                || stop.number == 0 && self.edges[stop.open] < self.whole().end
+        };
+        self.fillable().filter(|stop| !stop.is_mirror).filter(is_later).map(|stop| self.range(stop))
+    }
+
+    /// The numbered stop that `offset` is in or at the edge of, and the current one if that is.
+    fn holding(&self, offset: i32) -> Option<&Stop> {
+        self.target(&(offset..offset)).filter(|stop| stop.number != 0 && stop.transform.is_none())
+    }
+
+    /// What stands in a stop before `offset`, if the snippet's own text follows there. Between stops,
+    /// that is an empty range.
+    pub fn filled_before_own_text(&self, offset: i32) -> Option<Range<i32>> {
+        let is_filled = |stop: &Stop| self.range(stop).contains(&offset);
+        let is_own = self.whole().contains(&offset) && !self.stops.iter().any(is_filled);
+        let stop = self.target(&(offset..offset));
+        is_own.then(|| stop.map_or(offset..offset, |stop| self.range(stop)))
+    }
+
+    /// Goes to the stop that starts at `offset`, if there is a later one. Returns whether there is.
+    pub fn arrive(&mut self, offset: i32) -> bool {
+        let is_there = |stop: &&Stop| {
+            !stop.is_mirror && self.edges[stop.open] == offset && Some(stop.number) > self.number
+        };
+        let number = self.fillable().find(is_there).map(|stop| stop.number);
+        self.number = number.or(self.number);
+        number.is_some()
+    }
+
+    /// Goes to the next stop or the one before, as seen from the `caret`, which the user may have moved.
+    /// Returns false on reaching the final one.
+    pub fn advance_from(&mut self, caret: i32, forward: bool) -> bool {
+        if let Some(stop) = self.holding(caret) {
+            self.number = Some(stop.number);
+            return self.advance(forward);
+        }
+        let stops = self.fillable().filter(|stop| !stop.is_mirror);
+        let nearest = match forward {
+            true => stops.filter(|it| self.edges[it.open] >= caret).min_by_key(|it| it.open),
+            false => stops
+                .filter(|it| it.number != 0 && self.edges[it.close] <= caret)
+                .max_by_key(|it| it.close),
+        };
+        self.number =
+            nearest.map(|stop| stop.number).or(if forward { Some(0) } else { self.number });
+        self.number != Some(0)
     }
 
     /// Without a `$0`, the final stop is at the end.
@@ -64,7 +128,7 @@ impl Stops {
 
     /// Goes to the next stop or the one before. Returns false on reaching the final one.
     pub fn advance(&mut self, forward: bool) -> bool {
-        let (numbers, now) = (self.stops.iter().map(|stop| stop.number), self.number.unwrap_or(0));
+        let (numbers, now) = (self.fillable().map(|stop| stop.number), self.number.unwrap_or(0));
         self.number = Some(match forward {
             true => numbers.filter(|number| *number > now).min().unwrap_or(0),
             false => numbers.filter(|number| (1..now).contains(number)).max().unwrap_or(now),
@@ -106,6 +170,12 @@ impl Stops {
                 self.stops.iter().filter(is_deleted).map(|stop| stop.open).collect();
             self.stops.retain(|stop| edited.contains(&stop.open) || !deleted.contains(&stop.open));
             self.edited.extend(edited);
+            self.number = self.holding(at).map(|stop| stop.number).or(self.number);
+        } else if let Some(mirror) = target.filter(|it| Some(it.open) == self.forced) {
+            // The stops around a mirror have mirrors of their own.
+            let around =
+                self.stops.iter().filter(|stop| stop.encloses(mirror) && stop.open != mirror.open);
+            self.edited.extend(around.map(|stop| stop.open).collect::<Vec<_>>());
         }
         for (index, edge) in self.edges.iter_mut().enumerate() {
             let moves = *edge > end || *edge == end && (removed > 0 || index >= first_moved);
@@ -122,7 +192,7 @@ impl Stops {
         let (edited, stops) = (std::mem::take(&mut self.edited), &self.stops);
         let (sources, others): (Vec<_>, Vec<_>) =
             stops.iter().partition(|it| edited.contains(&it.open));
-        let pairs = sources.iter().flat_map(|source| {
+        let pairs = sources.iter().filter(|source| source.transform.is_none()).flat_map(|source| {
             let mirrors = others.iter().filter(|it| it.number == source.number && it.number != 0);
             mirrors.map(|mirror| (source.open, mirror.open))
         });

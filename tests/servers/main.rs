@@ -1,8 +1,9 @@
 //! Types into views that real language servers complete. `scripts/test servers` installs those.
 
 #[allow(dead_code, unused_imports)]
-#[path = "widget/harness/mod.rs"]
+#[path = "../widget/harness/mod.rs"]
 mod harness;
+mod programs;
 
 use harness::*;
 
@@ -12,6 +13,12 @@ fn served(argv: &[&str], language: &str, files: &[(&str, &str)]) -> Fixture {
     std::fs::create_dir(&folder).unwrap();
     files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
     let server = LanguageServer::new(argv, &gio::File::for_path(&folder));
+    // No server is to fetch anything, or to run another program.
+    server.set_initialization_options(Some(
+        r#"{ "disableAutomaticTypingAcquisition": true, "handledSchemaProtocols": ["file"] }"#,
+    ));
+    server
+        .set_environment(["SHELLCHECK_PATH=", "EXPLAINSHELL_ENDPOINT="].map(String::from).to_vec());
     let f = Fixture::source(&LanguageServerSource::new(
         &server,
         &gio::File::for_path(folder.join(files[0].0)),
@@ -71,4 +78,66 @@ fn typescript_gives_its_imports_on_resolve() {
     complete(&f, head, "w a v e l", "wavelength");
     f.expect_text(&format!("import {{ wavelength }} from \"./other\";\n\n{head}wavelength‸"));
     f.press("ctrl+z").expect_text(&format!("{head}wavel‸"));
+}
+
+#[gtk::test]
+fn css_names_have_hyphens_and_a_property_is_followed_by_its_values() {
+    let f = served(&["vscode-css-language-server", "--stdio"], "css", &[("a.css", "")]);
+    f.set("a { ‸ }").press("b minus r");
+    wait_for(|| f.completion.matches().iter().flatten().any(|it| key_of(&it) == "border-radius"));
+    complete(&f, "a { ‸ }", "d i s p l", "display");
+    wait_for(|| f.rows().contains(&"block".into()));
+    f.press("f l e");
+    wait_for(|| !f.completion.loading());
+    f.press("Return").expect_text("a { display: flex‸; }");
+}
+
+#[gtk::test]
+fn a_key_of_json_may_be_a_number() {
+    let schema = r#"{ "properties": { "46": { "type": "boolean" } } }"#;
+    let f = served(
+        &["vscode-json-language-server", "--stdio"],
+        "json",
+        &[("a.json", ""), ("s.json", schema)],
+    );
+    f.set("{ \"$schema\": \"./s.json\", ‸ }").input("\"4").expect_rows(&["46"]).press("Tab");
+    assert!(f.text().contains(", \"46\": "), "{}", f.text());
+}
+
+#[gtk::test]
+fn blueprint_doubles_nothing() {
+    let f = served(&["blueprint-compiler", "lsp"], "blueprint", &[("a.blp", "")]);
+    complete(&f, "using Gtk 4.0;\nBox {\n  ‸\n}", "m a r g i n minus t", "margin-top");
+    assert!(f.text().contains("\n  margin-top: "), "{}", f.text());
+}
+
+#[gtk::test]
+fn pyright_sees_a_module_once_it_is_saved() {
+    let f = served(&["pyright-langserver", "--stdio"], "python", &[("main.py", "")]);
+    let main: LanguageServerSource = f.completion.sources().remove(0).downcast().unwrap();
+    let (server, file) =
+        (main.server().unwrap(), main.file().unwrap().parent().unwrap().child("tides.py"));
+    complete(&f, "import tides\n", "p r i n", "print");
+    for name in ["ebb_level", "flood_level"] {
+        std::fs::write(file.path().unwrap(), format!("{name} = 1")).unwrap();
+        LanguageServerSource::new(&server, &file, "python").did_save();
+        complete(&f, "import tides\ntides", &format!("period {}", &name[..1]), name);
+    }
+}
+
+#[gtk::test]
+fn clangd_goes_on_in_a_split_view_and_its_brackets_are_typed_over() {
+    let f = served(&["clangd"], "c", &[("main.c", "")]);
+    let first: LanguageServerSource = f.completion.sources().remove(0).downcast().unwrap();
+    let head = "int puts(const char *s);\nvoid f(char *name) {\n  ";
+    complete(&f, head, "p u t s", "puts(")
+        .press("n a m e parenright semicolon")
+        .expect_text(&format!("{head}puts(name);‸"));
+    let other = Fixture::new(&gtk::TextView::with_buffer(&f.buffer()));
+    other.completion.add_source(&LanguageServerSource::new(
+        &first.server().unwrap(),
+        &first.file().unwrap(),
+        "c",
+    ));
+    complete(&other, head, "n a", "name").expect_text(&format!("{head}name‸"));
 }

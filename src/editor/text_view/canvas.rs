@@ -1,0 +1,117 @@
+//! Draws over a text view's text, with no mark, tag or edit that the app or another view could see.
+
+use std::cell::{Cell, RefCell};
+
+use gtk::{
+    glib::{self, clone},
+    graphene,
+    prelude::*,
+    subclass::prelude::*,
+};
+
+use crate::glue::{Handlers, children, interfaces::MaybeAccessible};
+
+/// It draws in the coordinates of the buffer.
+type Painter = Box<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
+
+mod imp {
+    use super::*;
+
+    #[derive(Default)]
+    pub struct Canvas {
+        pub painter: RefCell<Option<Painter>>,
+        pub is_taken: Cell<bool>,
+        pub(super) frames: RefCell<Handlers>,
+    }
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Canvas {
+        const NAME: &str = "AutocompleteCanvas";
+        type Type = super::Canvas;
+        type ParentType = gtk::Widget;
+    }
+
+    impl ObjectImpl for Canvas {}
+
+    impl WidgetImpl for Canvas {
+        /// The text may move in any frame, and nothing tells of all the ways in which it does.
+        fn map(&self) {
+            self.parent_map();
+            let (canvas, mut frames) = (self.obj(), Handlers::default());
+            if let Some(clock) = canvas.frame_clock() {
+                let redraw = clone!(
+                    #[weak]
+                    canvas,
+                    move |_: &gtk::gdk::FrameClock| canvas.queue_draw()
+                );
+                frames.add(&clock, clock.connect_before_paint(redraw));
+            }
+            self.frames.replace(frames);
+        }
+
+        fn unmap(&self) {
+            self.frames.take();
+            self.parent_unmap();
+        }
+
+        fn snapshot(&self, snapshot: &gtk::Snapshot) {
+            let canvas = self.obj();
+            let Some(view) =
+                canvas.ancestor(gtk::TextView::static_type()).and_downcast::<gtk::TextView>()
+            else {
+                return;
+            };
+            let (x, y) = view.buffer_to_window_coords(gtk::TextWindowType::Widget, 0, 0);
+            let origin = view.compute_point(&*canvas, &graphene::Point::new(x as f32, y as f32));
+            if let Some((origin, painter)) = origin.zip(self.painter.borrow().as_ref()) {
+                snapshot.save();
+                snapshot.translate(&origin);
+                painter(&view, snapshot);
+                snapshot.restore();
+            }
+        }
+    }
+}
+
+glib::wrapper! {
+    pub struct Canvas(ObjectSubclass<imp::Canvas>)
+        @extends gtk::Widget, @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget;
+}
+
+/// What is drawn over a view until this is dropped. GTK draws it twice, so colours are twice as strong.
+pub(super) struct Drawing(Canvas);
+
+impl Drawing {
+    pub fn new(
+        view: &gtk::TextView,
+        painter: impl Fn(&gtk::TextView, &gtk::Snapshot) + 'static,
+    ) -> Self {
+        // GTK cannot remove an overlay, so one that is not in use is hidden and used again.
+        let overlays = children(view.upcast_ref()).flat_map(|holder| children(&holder));
+        let spare = overlays
+            .filter_map(|it| it.downcast::<Canvas>().ok())
+            .find(|it| !it.imp().is_taken.get());
+        let canvas = spare.unwrap_or_else(|| {
+            let canvas: Canvas = glib::Object::builder().property("can-target", false).build();
+            view.add_overlay(&canvas, 0, 0);
+            // What holds the overlays covers the text, and would take the clicks of anchored widgets.
+            if let Some(holder) = canvas.parent().filter(|it| children(it).count() == 1) {
+                holder.insert_after(view, gtk::Widget::NONE);
+            }
+            canvas
+        });
+        canvas.imp().is_taken.set(true);
+        canvas.imp().painter.replace(Some(Box::new(painter)));
+        canvas.set_visible(true);
+        canvas.queue_draw();
+        Self(canvas)
+    }
+}
+
+impl Drop for Drawing {
+    fn drop(&mut self) {
+        self.0.imp().is_taken.set(false);
+        self.0.imp().painter.take();
+        self.0.set_visible(false);
+    }
+}

@@ -1,0 +1,14 @@
+//! Small things that any part does to widgets.
+
+use gtk::prelude::*;
+
+pub(crate) fn children(widget: &gtk::Widget) -> impl Iterator<Item = gtk::Widget> + use<> {
+    std::iter::successors(widget.first_child(), WidgetExt::next_sibling)
+}
+
+/// The colour of a widget's text.
+pub(crate) fn text_color(widget: &impl IsA<gtk::Widget>) -> gtk::gdk::RGBA {
+    // Its replacement needs GTK 4.10.
+    #[allow(deprecated)]
+    widget.style_context().color()
+}
