@@ -137,6 +137,7 @@ impl Tracker {
             let edited = move |values: &[glib::Value]| {
                 if !text.is_editing() {
                     text.snippets.finish_edit(values);
+                    text.snippets.follow_caret();
                 }
                 None
             };

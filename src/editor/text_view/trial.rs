@@ -117,7 +117,8 @@ fn follow(record: &Rc<Record<Buffer>>) -> Handlers {
               _: &gtk::TextTag,
               start: &gtk::TextIter,
               end: &gtk::TextIter| {
-            if record.is_open() && !record.content.text.replacing.get() {
+            let text = &record.content.text;
+            if record.is_open() && !text.replacing.get() && !text.snippets.mirroring.get() {
                 let range = start.offset()..end.offset();
                 record.note(range.clone(), range.len() as i32, buffer.char_count());
             }

@@ -421,7 +421,11 @@ impl<'a> App<'a> {
             Step::Click(x, y) => self.click(self.point(x, y)),
             Step::LeaveAndReturn => drop(self.other.grab_focus()),
             Step::Paste => self.paste(),
-            Step::Commit(text) => Keyboard::focused().commit(text),
+            Step::Commit(text) => {
+                Keyboard::focused().commit(text);
+                // The list takes no Enter or Tab until a person can have seen such text.
+                self.f.settle();
+            }
             Step::Erase if caret != bound => {
                 Keyboard::focused().erase((bound - caret).min(0), (bound - caret).abs())
             }

@@ -190,7 +190,8 @@ impl Snippets {
 
     /// Leaves the snippets that the caret is no longer in.
     pub fn follow_caret(&self) {
-        if let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) {
+        let is_due = self.is_active() && !self.mirroring.get();
+        if let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) {
             let caret = buffer.cursor_position();
             self.edit_open(|open| {
                 open.retain(|it| (it.whole().start..=it.whole().end).contains(&caret))
