@@ -32,6 +32,10 @@ mod imp {
         text: RefCell<String>,
         #[property(get, set, nullable)]
         highlight: RefCell<Option<pango::AttrList>>,
+        #[property(get, set = |imp: &Self, text: Option<String>| { imp.filter.replace(text.unwrap_or_default()); })]
+        filter: RefCell<String>,
+        #[property(get, set, nullable)]
+        keyword: RefCell<Option<String>>,
     }
 
     #[glib::object_subclass]
@@ -62,7 +66,7 @@ glib::wrapper! {
     /// The contents of one row: a box that knows its item.
     ///
     /// The file `person.ui` describes the cell type `person`, as a `Cell` or a subclass with the
-    /// id `person`. Its children bind to the properties `item`, `text` and `highlight`. Cells
+    /// id `person`. Its children bind to its properties, such as `item` and `text`. Cells
     /// are reused, so those change while the cell lives.
     ///
     /// # CSS nodes
@@ -82,6 +86,10 @@ pub trait CellExt: IsA<Cell> {
         "text": text -> glib::GString;
         /// Pango attributes that embolden the matched letters of `text`.
         "highlight": highlight -> Option<pango::AttrList>;
+        /// What was typed, without the marker.
+        "filter": filter -> glib::GString;
+        /// The keyword that has matched, if the item was found by one.
+        "keyword": keyword -> Option<glib::GString>;
     }
 }
 

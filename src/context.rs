@@ -54,6 +54,9 @@ mod imp {
         /// The text view, while it lives.
         #[property(get = |imp: &Self| imp.obj().editable_text()?.widget().and_downcast())]
         view: std::marker::PhantomData<Option<gtk::TextView>>,
+        /// The entry, while it lives, where that is what is completed.
+        #[property(get = |imp: &Self| imp.obj().editable_text()?.entry())]
+        editable: std::marker::PhantomData<Option<gtk::Editable>>,
     }
 
     #[glib::object_subclass]

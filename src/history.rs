@@ -70,7 +70,7 @@ impl History {
     }
 
     /// Counts a pick of the item with the text `key` under the trigger named `trigger`.
-    /// A completion does this for each item that is accepted.
+    /// A completion does this for each item that is accepted or kept.
     pub fn record(&self, trigger: &str, key: &str) {
         let (trigger, key) = (without_nul(trigger), without_nul(key));
         if trigger.len().max(key.len()) > MAX_BYTES {
@@ -82,6 +82,12 @@ impl History {
             let weight = known.map_or(0.0, |at| entries.remove(at).2);
             entries.insert(0, (trigger, key, weight + 1.0));
         });
+    }
+
+    /// Forgets the picks of the item with the text `key` under the trigger named `trigger`.
+    pub fn forget(&self, trigger: &str, key: &str) {
+        let (trigger, key) = (without_nul(trigger), without_nul(key));
+        self.edit(|entries| entries.retain(|entry| entry.0 != trigger || entry.1 != key));
     }
 
     /// Forgets every pick.
@@ -168,6 +174,9 @@ mod tests {
         }
         assert_eq!(best_first(&history), ["often", "latest", "older"]);
         assert!(history.bonuses("other").is_empty());
+        history.forget("other", "latest");
+        history.forget("t", "often");
+        assert_eq!(best_first(&history), ["latest", "older"]);
     }
 
     #[test]

@@ -97,7 +97,7 @@ mod manual {
         entries: "../docs/entries.md",
         keys: "../docs/keys.md",
         matching: "../docs/matching.md",
-        recipes: "../docs/recipes.md",
+
         sources: "../docs/sources.md",
         subclassing: "../docs/subclassing.md",
     }

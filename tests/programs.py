@@ -6,6 +6,7 @@ EXAMPLES as the folder of the compiled Rust examples.
 
 import contextlib
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,7 @@ from gi.repository import Atspi
 
 ROOT = Path(__file__).resolve().parent.parent
 PEOPLE = ROOT / "examples/languages"
+RECIPES = ROOT / "examples/recipes"
 OVERRIDES = ROOT / "tests/languages"
 PREFIX = Path(os.environ["STAGE"]) / "usr"
 METHODS = [
@@ -106,6 +108,10 @@ class Window:
             time.sleep(0.05)
         raise AssertionError(f"{text!r} is not in {found}")
 
+    def write(self, typed, result):
+        run("xdotool", "type", "--delay", "40", typed)
+        self.expect(pyatspi.ROLE_TEXT, result)
+
     def complete(self, typed, label, result, keys=("Return",)):
         run("xdotool", "type", typed)
         self.expect(pyatspi.ROLE_LABEL, label)
@@ -114,8 +120,8 @@ class Window:
 
 
 @contextlib.contextmanager
-def running(*command, patience=15):
-    with subprocess.Popen(command, cwd=PEOPLE, stdout=subprocess.PIPE, text=True) as process:
+def running(*command, patience=15, folder=PEOPLE):
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         try:
             search = ["search", "--sync", "--all", "--onlyvisible", "--pid", str(process.pid)]
             run("xdotool", *search, "--name", "", "windowactivate", "--sync")
@@ -154,6 +160,77 @@ it = builder.get_object("completion")
 print(it.get_editable() == builder.get_object("city"), it.get_preselect(), len(it.get_sources()))
 """
         self.assertEqual(run(sys.executable, "-c", load, run(*compile)), "True False 1\n")
+
+
+def recipe(name, **options):
+    return running(*command_for(RECIPES / name), **options)
+
+
+class Recipes(unittest.TestCase):
+    def test_python_ones_are_short(self):
+        self.assertLessEqual(max(it.read_text().count("\n") for it in RECIPES.glob("*.py")), 60)
+
+    def test_getting_started(self):
+        page = (ROOT / "docs/getting-started.md").read_text()
+        [unit], code = (re.findall(rf"```{it}\n(.*?)```", page, re.S) for it in ["xml", "python"])
+        Path(scratch.name, "unit.ui").write_text(unit)
+        with running(sys.executable, "-c", "".join(code), folder=scratch.name) as window:
+            window.complete("@am", "amir", "@amir ")
+            window.complete("3 kilom", "📏", "@amir 3 kilometres")
+            window.complete(" #4", "A bug", "@amir 3 kilometres #47 ")
+        self.assertEqual(window.output, ["@", "unit", "#"])
+
+    def test_chat(self):
+        with recipe("chat.py") as window:
+            window.write("Hi @Mire\rand @ad\r:tada:\rSee `@ad\rDone.", "Done.")
+        self.assertEqual(window.output, ["Hi @zq7 and @ada 🎉", "See `@ad"])
+
+    def test_nicks(self):
+        with recipe("nicks.py") as window:
+            window.write("mi\t\tHi, mx\t!\rAsk \t\rOK", "OK")
+        self.assertEqual(window.output, ["mira: Hi, mx!", "Ask mira"])
+
+    def test_address(self):
+        with recipe("address.py") as window:
+            window.write("example.c\rExa\rnew.net\rne", "new.net")
+            run("xdotool", "key", "Down", "shift+Delete")
+            window.complete("w", "Search for “new”", "new", keys=("Up", "Return"))
+        self.assertEqual(window.output, ["https://example.com/news"] * 2 + ["new.net", "new"])
+
+    def test_path(self):
+        for name in ["Documents/Taxes", "Documents/Travel", "Music"]:
+            Path(scratch.name, "home", name).mkdir(parents=True)
+        with recipe("path.py", folder=f"{scratch.name}/home") as window:
+            window.complete("doc", "Documents/", "Documents/", keys=("Tab",))
+            window.complete("tr", "Travel/", "Documents/Travel/")
+        self.assertEqual(window.output, ["Documents/Travel/"])
+
+    def test_recipients(self):
+        anna, bob = '"Berg, Anna" <anna@example.org>, ', "Bob Tanaka <bob@example.net>, "
+        with recipe("recipients.c") as window:
+            window.write('"Berg, An\rtan\r', anna + bob)
+            run("xdotool", "key", "Home")
+            window.write("bob\r", bob + bob)
+
+    def test_tags(self):
+        with recipe("tags.js") as window:
+            window.write("Ho\rho\rho\r", "holiday, home, ho")
+
+    def test_combo(self):
+        with recipe("combo.vala") as window:
+            window.write("sao\r", "São Paulo")
+            click = ["mousemove", "--window", "%1", "--sync"]
+            size = run("xdotool", "getactivewindow", "getwindowgeometry").split()[-1].split("x")
+            run("xdotool", "getactivewindow", *click, str(int(size[0]) - 16), "16", "click", "1")
+            window.complete("", "Cairo", "Cairo", keys=("Down", "Return"))
+
+    def test_notes(self):
+        with recipe("notes.py") as window:
+            window.write("[[gar\r [[Seeds\r [[see\r", "[[Garden Plan]] [[Seeds]] [[Seeds]]")
+
+    def test_editor(self):
+        with example("editor") as window:
+            window.write("main\trun\t\r", 'if __name__ == "__main__":\n    run()\n')
 
 
 class RustExamples(unittest.TestCase):

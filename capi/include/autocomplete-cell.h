@@ -84,4 +84,44 @@ const char *autocomplete_cell_get_text (AutocompleteCell *self);
  */
 PangoAttrList *autocomplete_cell_get_highlight (AutocompleteCell *self);
 
+/**
+ * AutocompleteCell:filter:
+ *
+ * What was typed, without the marker.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_cell_get_filter:
+ * @self: the cell
+ *
+ * Gets [property@Cell:filter].
+ *
+ * Returns: its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_cell_get_filter (AutocompleteCell *self);
+
+/**
+ * AutocompleteCell:keyword:
+ *
+ * The keyword that has matched, if the item was found by one.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_cell_get_keyword:
+ * @self: the cell
+ *
+ * Gets [property@Cell:keyword].
+ *
+ * Returns: (nullable): its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_cell_get_keyword (AutocompleteCell *self);
+
 G_END_DECLS

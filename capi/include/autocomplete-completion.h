@@ -63,7 +63,7 @@ GType autocomplete_accept_keys_get_type (void);
  *
  * ## Actions
  *
- * It gives the view `completion.show`, `completion.dismiss`, `completion.accept`,
+ * It gives the view `completion.show`, `completion.show-all`, `completion.dismiss`, `completion.accept`,
  * `completion.next`, `completion.previous`, `completion.next-page`, `completion.previous-page`,
  * `completion.cycle` and `completion.cycle-back`.
  *
@@ -92,7 +92,8 @@ AutocompleteCompletion *autocomplete_completion_new (GtkTextView *view);
  * @editable: an entry, a search entry or any other editable
  *
  * Gives the completion of an entry, made now if it has none. The entry keeps it until
- * [method@Completion.detach]. It starts with [property@Completion:preselect] off.
+ * [method@Completion.detach]. Unless [property@Completion:preselect] is set, only a marker's list
+ * has its first row selected.
  *
  * Returns: (transfer full): the completion
  */
@@ -114,6 +115,17 @@ void autocomplete_completion_detach (AutocompleteCompletion *self);
  * mode.
  */
 void autocomplete_completion_show (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_show_all:
+ * @self: the completion
+ *
+ * Opens the list with every item, whatever was typed, as the button of a combo box does. Typing
+ * filters again.
+ *
+ * Since: 1.1
+ */
+void autocomplete_completion_show_all (AutocompleteCompletion *self);
 
 /**
  * autocomplete_completion_hide:
@@ -558,6 +570,19 @@ GObject *autocomplete_completion_dup_selected_item (AutocompleteCompletion *self
  */
 
 /**
+ * AutocompleteCompletion::kept:
+ * @self: the completion
+ * @source: the item's source
+ * @trigger: the trigger
+ * @item: the item
+ *
+ * Emitted when an item's whole text has stayed without an accept: after cycling, a preview or
+ * inline completion. It comes before the entry's `activate`, and before the app sees that Enter.
+ *
+ * Since: 1.1
+ */
+
+/**
  * AutocompleteCompletion::source-failed:
  * @self: the completion
  * @source: the source
@@ -757,5 +782,73 @@ GtkEditable *autocomplete_completion_get_editable (AutocompleteCompletion *self)
 void autocomplete_completion_set_editable (
     AutocompleteCompletion *self,
     GtkEditable *editable);
+
+/**
+ * AutocompleteCompletion:inline-best-match:
+ *
+ * With `inline-completion`, whether the rest of the first match whose text or keyword starts with
+ * what was typed is offered, instead of what all matches share. Keeping it puts in that item's
+ * text. False by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_completion_get_inline_best_match:
+ * @self: the completion
+ *
+ * Gets [property@Completion:inline-best-match].
+ *
+ * Returns: its value
+ *
+ * Since: 1.1
+ */
+gboolean autocomplete_completion_get_inline_best_match (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_inline_best_match:
+ * @self: the completion
+ * @inline_best_match: the new value
+ *
+ * Sets [property@Completion:inline-best-match].
+ *
+ * Since: 1.1
+ */
+void autocomplete_completion_set_inline_best_match (
+    AutocompleteCompletion *self,
+    gboolean inline_best_match);
+
+/**
+ * AutocompleteCompletion:cell-scope:
+ *
+ * The scope for the handlers and closures of cell files. None by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_completion_get_cell_scope:
+ * @self: the completion
+ *
+ * Gets [property@Completion:cell-scope].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.1
+ */
+GtkBuilderScope *autocomplete_completion_get_cell_scope (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_cell_scope:
+ * @self: the completion
+ * @cell_scope: (nullable): the new value
+ *
+ * Sets [property@Completion:cell-scope].
+ *
+ * Since: 1.1
+ */
+void autocomplete_completion_set_cell_scope (
+    AutocompleteCompletion *self,
+    GtkBuilderScope *cell_scope);
 
 G_END_DECLS

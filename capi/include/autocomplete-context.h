@@ -115,6 +115,26 @@ GCancellable *autocomplete_context_get_cancellable (AutocompleteContext *self);
 GtkTextView *autocomplete_context_get_view (AutocompleteContext *self);
 
 /**
+ * AutocompleteContext:editable:
+ *
+ * The entry, while it lives, where that is what is completed.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_context_get_editable:
+ * @self: the context
+ *
+ * Gets [property@Context:editable].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.1
+ */
+GtkEditable *autocomplete_context_get_editable (AutocompleteContext *self);
+
+/**
  * autocomplete_context_get_text_before:
  * @self: the context
  * @length: how many characters at most

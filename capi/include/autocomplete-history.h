@@ -36,6 +36,21 @@ AutocompleteHistory *autocomplete_history_new (void);
 void autocomplete_history_record (AutocompleteHistory *self, const char *trigger, const char *key);
 
 /**
+ * autocomplete_history_forget:
+ * @self: the history
+ * @trigger: the name of the trigger
+ * @key: the item's text
+ *
+ * Forgets the picks of one item.
+ *
+ * Since: 1.1
+ */
+void autocomplete_history_forget (
+    AutocompleteHistory *self,
+    const char *trigger,
+    const char *key);
+
+/**
  * autocomplete_history_clear:
  * @self: the history
  *

@@ -567,4 +567,106 @@ void autocomplete_source_set_separators (
  * its documentation.
  */
 
+/**
+ * AutocompleteSource:quote-characters:
+ *
+ * A separator between two of these characters does not count, and neither does one after a quote
+ * that is still open. None by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_source_get_quote_characters:
+ * @self: the source
+ *
+ * Gets [property@Source:quote-characters].
+ *
+ * Returns: (nullable): its value
+ *
+ * Since: 1.1
+ */
+const char *autocomplete_source_get_quote_characters (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_quote_characters:
+ * @self: the source
+ * @quote_characters: (nullable): the new value
+ *
+ * Sets [property@Source:quote-characters].
+ *
+ * Since: 1.1
+ */
+void autocomplete_source_set_quote_characters (
+    AutocompleteSource *self,
+    const char *quote_characters);
+
+/**
+ * AutocompleteSource:open-on-empty:
+ *
+ * Whether an empty range completes too: after a separator, for cycling and inline. No row is
+ * preselected there. False by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_source_get_open_on_empty:
+ * @self: the source
+ *
+ * Gets [property@Source:open-on-empty].
+ *
+ * Returns: its value
+ *
+ * Since: 1.1
+ */
+gboolean autocomplete_source_get_open_on_empty (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_open_on_empty:
+ * @self: the source
+ * @open_on_empty: the new value
+ *
+ * Sets [property@Source:open-on-empty].
+ *
+ * Since: 1.1
+ */
+void autocomplete_source_set_open_on_empty (
+    AutocompleteSource *self,
+    gboolean open_on_empty);
+
+/**
+ * AutocompleteSource:request-only:
+ *
+ * Whether the source answers only when the list is asked for, and typing does not open it. False
+ * by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_source_get_request_only:
+ * @self: the source
+ *
+ * Gets [property@Source:request-only].
+ *
+ * Returns: its value
+ *
+ * Since: 1.1
+ */
+gboolean autocomplete_source_get_request_only (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_request_only:
+ * @self: the source
+ * @request_only: the new value
+ *
+ * Sets [property@Source:request-only].
+ *
+ * Since: 1.1
+ */
+void autocomplete_source_set_request_only (
+    AutocompleteSource *self,
+    gboolean request_only);
+
 G_END_DECLS

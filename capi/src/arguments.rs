@@ -90,7 +90,7 @@ arguments! {
     };
 
     glib::Object, gio::File, gio::Icon, gio::ListModel, gdk::Paintable, gtk::Editable, gtk::TextBuffer, gtk::TextView,
-    AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
+    gtk::BuilderScope, AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
     MarkerSource, Source, Trigger, WordSource => |object: *const GObject| read_object(object);
 }
 

@@ -16,6 +16,7 @@ export! {
         owned(Completion::new_for_editable(&editable));
     autocomplete_completion_detach(this: Completion) -> () = this.detach();
     autocomplete_completion_show(this: Completion) -> () = this.show();
+    autocomplete_completion_show_all(this: Completion) -> () = this.show_all();
     autocomplete_completion_hide(this: Completion) -> () = this.hide();
     autocomplete_completion_block(this: Completion) -> () = this.block();
     autocomplete_completion_unblock(this: Completion) -> () = this.unblock();
@@ -68,6 +69,10 @@ properties! { Completion;
         autocomplete_completion_set_open_on_focus(bool);
     "inline-completion": autocomplete_completion_get_inline_completion -> bool,
         autocomplete_completion_set_inline_completion(bool);
+    "inline-best-match": autocomplete_completion_get_inline_best_match -> bool,
+        autocomplete_completion_set_inline_best_match(bool);
+    "cell-scope": autocomplete_completion_get_cell_scope -> Lent,
+        autocomplete_completion_set_cell_scope(Option<gtk::BuilderScope>);
     "inline-selection": autocomplete_completion_get_inline_selection -> bool,
         autocomplete_completion_set_inline_selection(bool);
     "popup-completion": autocomplete_completion_get_popup_completion -> bool,

@@ -41,6 +41,8 @@ export! {
     autocomplete_history_new() -> Owned = owned(History::new());
     autocomplete_history_record(this: History, trigger: String, key: String) -> () =
         this.record(&trigger, &key);
+    autocomplete_history_forget(this: History, trigger: String, key: String) -> () =
+        this.forget(&trigger, &key);
     autocomplete_history_clear(this: History) -> () = this.clear();
     autocomplete_history_save(this: History) -> glib::Variant = this.save();
     autocomplete_history_restore(this: History, saved: glib::Variant, error: Out<*mut glib::ffi::GError>) -> bool =
@@ -66,6 +68,7 @@ properties! { Context;
     "reason": autocomplete_context_get_reason -> Enum;
     "cancellable": autocomplete_context_get_cancellable -> Lent;
     "view": autocomplete_context_get_view -> Lent;
+    "editable": autocomplete_context_get_editable -> Lent;
 }
 
 properties! { Item;
@@ -109,5 +112,7 @@ properties! { History;
 properties! { Cell;
     "item": autocomplete_cell_get_item -> Lent;
     "text": autocomplete_cell_get_text -> LentText;
+    "filter": autocomplete_cell_get_filter -> LentText;
+    "keyword": autocomplete_cell_get_keyword -> LentText;
     "highlight": autocomplete_cell_get_highlight -> LentAttributes;
 }

@@ -67,6 +67,12 @@ properties! { Source;
         autocomplete_source_set_pinned(bool);
     "separators": autocomplete_source_get_separators -> LentText,
         autocomplete_source_set_separators(Option<String>);
+    "quote-characters": autocomplete_source_get_quote_characters -> LentText,
+        autocomplete_source_set_quote_characters(Option<String>);
+    "open-on-empty": autocomplete_source_get_open_on_empty -> bool,
+        autocomplete_source_set_open_on_empty(bool);
+    "request-only": autocomplete_source_get_request_only -> bool,
+        autocomplete_source_set_request_only(bool);
 }
 
 properties! { MarkerSource;

@@ -202,7 +202,7 @@ fn an_address_and_a_path_in_a_huge_folder_are_completed() {
     wait_for("the entries", || {
         !demo.press("alt+5").press("End").type_in("77").expect_text("77").contains('{')
     });
-    demo.type_in("exam\r").expect_text("example.");
+    demo.type_in("Exam\r").expect_text("example.org");
     demo.press("Tab").type_in(folder.to_str().unwrap());
     demo.type_in("/file-99999").expect_text("many/file-99999");
     demo.press("End").press("Escape");

@@ -67,7 +67,7 @@ mod imp {
         accept_keys: Cell<AcceptKeys>,
         /// Whether the first row is selected when the list opens. Without it, Enter keeps its usual
         /// meaning until the user has chosen a row. Unless it is set, it is true in a text view and
-        /// false in an entry.
+        /// false in an entry, where only a marker's list has its first row selected.
         #[property(type = bool, construct, default = true,
         get = Self::preselects,
         set = |imp: &Self, preselect| imp.preselect.set(Some(preselect)))]
@@ -89,6 +89,11 @@ mod imp {
         /// default.
         #[property(get, set)]
         inline_completion: Cell<bool>,
+        /// With `inline-completion`, whether the rest of the first match whose text or keyword
+        /// starts with what was typed is offered, instead of what all matches share. Keeping it
+        /// puts in that item's text. False by default.
+        #[property(get, set)]
+        inline_best_match: Cell<bool>,
         /// Whether the row that the user chooses shows in the text until Escape restores what was
         /// typed. False by default.
         #[property(get, set)]
@@ -112,6 +117,11 @@ mod imp {
         /// Where picks are recorded to rank them higher. None by default.
         #[property(get, set, nullable)]
         history: RefCell<Option<History>>,
+        /// The scope for the handlers and closures of cell files. None by default.
+        #[property(nullable,
+        get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
+        set = |imp: &Self, scope| { imp.flow().inspect(|flow| flow.widgets.cells.set_scope(scope)); })]
+        cell_scope: PhantomData<Option<gtk::BuilderScope>>,
         /// True exactly while the popover shows.
         #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
         active: PhantomData<bool>,
@@ -152,10 +162,13 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Completion {
         fn signals() -> &'static [Signal] {
-            static SIGNALS: LazyLock<[Signal; 2]> = LazyLock::new(|| {
+            static SIGNALS: LazyLock<[Signal; 3]> = LazyLock::new(|| {
                 let source = Source::static_type();
                 [
                     Signal::builder("accepted")
+                        .param_types([source, Trigger::static_type(), glib::Object::static_type()])
+                        .build(),
+                    Signal::builder("kept")
                         .param_types([source, Trigger::static_type(), glib::Object::static_type()])
                         .build(),
                     Signal::builder("source-failed")
@@ -179,6 +192,8 @@ mod imp {
             if is_main() {
                 self.attach(None);
                 self.sources.take();
+                // A scope may hold the app's widgets.
+                self.flow().inspect(|flow| flow.widgets.cells.set_scope(None));
             }
         }
     }
@@ -304,11 +319,14 @@ mod imp {
                 activation: self.activation.get(),
                 // Enter never takes a row that nobody has seen.
                 preselect: self.preselects() && self.popup_completion.get(),
+                preselect_marked: self.preselect.get() != Some(false)
+                    && self.popup_completion.get(),
                 replace_word: self.replace_word.get(),
                 wrap_around: self.wrap_around.get(),
                 open_on_move: self.open_on_move.get(),
                 open_on_focus: self.open_on_focus.get(),
                 inline_completion: self.inline_completion.get(),
+                inline_best_match: self.inline_best_match.get(),
                 inline_selection: self.inline_selection.get(),
                 popup_completion: self.popup_completion.get(),
                 minimum_filter_length: self.minimum_filter_length.get(),
@@ -343,7 +361,7 @@ glib::wrapper! {
     ///
     /// # Actions
     ///
-    /// It gives the view the actions `completion.show`, `completion.dismiss`,
+    /// It gives the view the actions `completion.show`, `completion.show-all`, `completion.dismiss`,
     /// `completion.accept`, `completion.next`, `completion.previous`, `completion.next-page`,
     /// `completion.previous-page`, `completion.cycle` and `completion.cycle-back`.
     ///
@@ -406,6 +424,9 @@ impl Host for glib::WeakRef<Completion> {
             (Notification::Changed(property), Some(this)) => this.notify(property),
             (Notification::Accepted(source, trigger, item), Some(this)) => {
                 this.emit_by_name("accepted", &[&source, &trigger, &item])
+            }
+            (Notification::Kept(source, trigger, item), Some(this)) => {
+                this.emit_by_name("kept", &[&source, &trigger, &item])
             }
             (Notification::Failed(source, error), Some(this)) => {
                 this.emit_by_name("source-failed", &[&source, &error])

@@ -26,12 +26,7 @@ impl Completion {
     pub fn new_for_editable(editable: &impl IsA<gtk::Editable>) -> Self {
         let editable = editable.as_ref();
         let known = typed_widget(editable.upcast_ref()).and_then(|text| ATTACHED.get(&text));
-        known.unwrap_or_else(|| {
-            glib::Object::builder()
-                .property("preselect", false)
-                .property("editable", editable)
-                .build()
-        })
+        known.unwrap_or_else(|| glib::Object::builder().property("editable", editable).build())
     }
 
     /// Closes the list and takes everything off the view or the entry again.
@@ -58,6 +53,12 @@ impl Completion {
     /// activation mode. Nothing happens while the view is off screen, blocked or read-only.
     pub fn show(&self) {
         self.imp().request(Job::Command(Command::Show));
+    }
+
+    /// Opens the list with every item, whatever was typed, as the button of a combo box does.
+    /// Typing filters again.
+    pub fn show_all(&self) {
+        self.imp().request(Job::Command(Command::ShowAll));
     }
 
     /// Closes the list and cancels what is loading. Typing may open it again.
@@ -116,6 +117,24 @@ impl Completion {
         &self,
         handler: impl Fn(&Self, &Source, &Trigger, &glib::Object) + 'static,
     ) -> glib::SignalHandlerId {
+        self.connect_for_item("accepted", handler)
+    }
+
+    /// Connects to `kept`, which is emitted when an item's whole text has stayed without an
+    /// accept: after cycling, a preview or inline completion. It comes before the entry's
+    /// `activate`, and before the app sees that Enter.
+    pub fn connect_kept(
+        &self,
+        handler: impl Fn(&Self, &Source, &Trigger, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
+        self.connect_for_item("kept", handler)
+    }
+
+    fn connect_for_item(
+        &self,
+        signal: &str,
+        handler: impl Fn(&Self, &Source, &Trigger, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
         let closure =
             glib::closure_local!(move |this: Self,
                                        source: Source,
@@ -123,7 +142,7 @@ impl Completion {
                                        item: glib::Object| {
                 handler(&this, &source, &trigger, &item);
             });
-        self.connect_closure("accepted", false, closure)
+        self.connect_closure(signal, false, closure)
     }
 
     /// Connects to `source-failed`, which is emitted when a source's list has an `error` other

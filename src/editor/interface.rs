@@ -174,6 +174,11 @@ pub(crate) trait Text {
     /// Whether it is the one line of an entry.
     fn is_entry(&self) -> bool;
 
+    /// That entry, as the app knows it.
+    fn entry(&self) -> Option<gtk::Editable> {
+        None
+    }
+
     /// Whether there is a selection that stands in the way of completing.
     fn has_selection(&self) -> bool;
 

@@ -39,7 +39,7 @@ use std::{
 };
 
 use driver::{Driver, JobContext};
-use gtk::glib;
+use gtk::{glib, prelude::*};
 use jobs::{
     gate::{Gate, Running},
     job::{Message, Sender},
@@ -150,7 +150,10 @@ impl Flow {
             }
             Event::Offered => drop(self.request(Job::Command(Command::Show))),
             Event::Left => {
-                self.entered.set(false);
+                // While another window has the keys, the widget is still the focus of its own.
+                let widget = self.widgets.editor().and_then(|editor| editor.widget());
+                let stays = widget.is_some_and(|it| it.is_focus() && it.is_mapped());
+                self.entered.update(|entered| entered && stays);
                 self.request(Job::Hide);
             }
             Event::Reset | Event::Destroyed => self.widgets.without_popover(|| {

@@ -13,8 +13,9 @@ use crate::{
 pub(super) const GROUP: &str = "completion";
 
 /// Each action's name, command and default keys.
-pub(super) const ACTIONS: [(&str, Command, &[&str]); 9] = [
+pub(super) const ACTIONS: [(&str, Command, &[&str]); 10] = [
     ("show", Command::Show, &["<Control>space", "<Alt>slash"]),
+    ("show-all", Command::ShowAll, &[]),
     ("dismiss", Command::Dismiss, &["Escape"]),
     ("accept", Command::Accept(By::Other), &["Return", "Tab"]),
     ("next", Command::Move { down: true, by_page: false }, &["Down"]),

@@ -109,10 +109,9 @@ fn obey(
 ) -> bool {
     let request = |command| flow.request(Job::Command(command)) != Outcome::Nothing;
     // A key that both opens the list and works in it does whichever applies.
-    let opens = commands.contains(&Command::Show);
-    let in_list = commands.iter().find(|command| **command != Command::Show);
-    let by = match (in_list.filter(|_| !opens || flow.is_engaged()), press.key) {
-        (None, _) => return request(Command::Show),
+    let (opens, in_list): (Vec<_>, Vec<_>) = commands.iter().copied().partition(|it| it.opens());
+    let by = match (in_list.first().filter(|_| opens.is_empty() || flow.is_engaged()), press.key) {
+        (None, _) => return opens.first().is_some_and(|command| request(*command)),
         (Some(Command::Accept(_)), Key::Return) => {
             (accept_keys != AcceptKeys::Tab).then_some(By::Enter)
         }

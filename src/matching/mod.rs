@@ -68,7 +68,10 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fold::{letters::Folding, signs::plain_sign};
+pub(crate) use fold::{
+    letters::{Folding, MAX_KEYWORDS},
+    signs::plain_sign,
+};
 pub use options::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
 pub(crate) use options::{Options, THRESHOLD};
 pub(crate) use query::{Preferences, Query};

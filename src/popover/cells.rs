@@ -45,24 +45,31 @@ pub(super) struct Template {
     id: String,
     xml: String,
     built_in: bool,
+    scope: Option<gtk::BuilderScope>,
     spare: RefCell<Vec<Cell>>,
 }
 
 impl Template {
-    fn new(id: &str, contents: io::Result<Vec<u8>>, built_in: bool) -> Result<Self, String> {
+    fn new(
+        id: &str,
+        contents: io::Result<Vec<u8>>,
+        built_in: bool,
+        scope: Option<gtk::BuilderScope>,
+    ) -> Result<Self, String> {
         let bytes = contents.map_err(|error| error.to_string())?;
         let xml = String::from_utf8(bytes)
             .ok()
             .filter(|xml| !xml.contains('\0'))
             .ok_or("it is not UTF-8 text")?;
         let xml = xml.trim_start_matches('\u{feff}').to_owned();
-        let template = Self { id: id.to_owned(), xml, built_in, spare: RefCell::default() };
+        let template = Self { id: id.to_owned(), xml, built_in, scope, spare: RefCell::default() };
         template.give_back(template.build()?);
         Ok(template)
     }
 
     fn build(&self) -> Result<Cell, String> {
         let builder = gtk::Builder::new();
+        self.scope.iter().for_each(|scope| builder.set_scope(Some(scope)));
         builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
         let id = &self.id;
         let object: glib::Object =
@@ -83,6 +90,11 @@ impl Template {
 
     pub fn is_built_in(&self) -> bool {
         self.built_in
+    }
+
+    /// The picture in an emoji's row says well enough why it is there.
+    pub fn shows_keyword(&self) -> bool {
+        self.built_in && self.id != "emoji"
     }
 
     pub fn take_cell(&self) -> Cell {
@@ -106,6 +118,7 @@ fn hide_while_empty(image: gtk::Image) {
 #[derive(Default)]
 pub(crate) struct Cells {
     folders: RefCell<Vec<Folder>>,
+    scope: RefCell<Option<gtk::BuilderScope>>,
     /// `None` for a type whose file is missing or broken.
     templates: RefCell<HashMap<String, Option<Rc<Template>>>>,
 }
@@ -117,6 +130,16 @@ impl Cells {
 
     pub fn add_search_path(&self, path: &Path) {
         self.add(Folder::Disk(path.to_owned()));
+    }
+
+    pub fn scope(&self) -> Option<gtk::BuilderScope> {
+        self.scope.borrow().clone()
+    }
+
+    /// The files are read again, since their handlers may now be others.
+    pub fn set_scope(&self, scope: Option<gtk::BuilderScope>) {
+        self.scope.replace(scope);
+        self.templates.take();
     }
 
     fn add(&self, folder: Folder) {
@@ -137,6 +160,7 @@ impl Cells {
                 id: String::new(),
                 xml: String::new(),
                 built_in: true,
+                scope: None,
                 spare: RefCell::default(),
             })
         })
@@ -164,7 +188,8 @@ impl Cells {
         let apps = folders.iter().find_map(|folder| folder.read(&file)).map(|found| (found, false));
         let ours = Folder::Resource(RESOURCE_PATH.into()).read(&file).map(|found| (found, true));
         apps.into_iter().chain(ours).find_map(|((name, contents), built_in)| {
-            let template = Template::new(cell_type, contents, built_in);
+            let template =
+                Template::new(cell_type, contents, built_in, self.scope().filter(|_| !built_in));
             template.inspect_err(|cause| warning!("Cannot use the cell file {name}: {cause}")).ok()
         })
     }

@@ -7,6 +7,7 @@ mod grab;
 mod page;
 mod placement;
 mod pointer;
+mod row_text;
 mod rows;
 mod touch;
 mod viewport;

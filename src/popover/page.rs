@@ -11,6 +11,9 @@ pub(crate) struct Row {
     pub cell_type: glib::GString,
     pub text: String,
     pub highlight: pango::AttrList,
+    pub filter: String,
+    /// The keyword that the item was found by.
+    pub keyword: Option<String>,
 }
 
 /// The stretch of a long list that is on screen.

@@ -123,7 +123,7 @@ impl Placement {
         } else if content > self.width {
             self.width = (content + least / 4).min(most);
         }
-        parts.rows.set_narrow(content > self.width);
+        parts.rows.set_narrow(content > self.width, self.width);
         parts.frame.set_width(self.width);
         let screen_width = if grab::is_needed(parts.view) { 0 } else { self.screen_width };
         parts.details.make_room(self.width, screen_width, self.limit);

@@ -19,6 +19,7 @@ use gtk::{
 use super::{
     cells::{Cells, Template},
     page::{Page, Row},
+    row_text,
     widgets::{natural_width, set_class},
 };
 use crate::{
@@ -142,7 +143,15 @@ impl Rows {
             template.give_back(cell);
         }
         self.slots.replace(slots.clone());
-        slots.iter().zip(&page.rows).for_each(|(slot, row)| bind(&slot.cell, row));
+        for (Slot { cell, text, template, .. }, row) in slots.iter().zip(&page.rows) {
+            bind(cell, row);
+            if let Some(text) = text {
+                row_text::restore(cell, text);
+                if template.shows_keyword() {
+                    row_text::show_keyword(cell, text, row);
+                }
+            }
+        }
 
         let selected =
             slots.iter().zip(&page.rows).find(|(slot, _)| Some(slot.position) == page.selected);
@@ -249,11 +258,19 @@ impl Rows {
         texts.iter().for_each(|(own, text)| text.set_margin_start(self.indent.get() - own));
     }
 
-    /// Lets the built-in cells cut their text short. They may do so only in a list that is too
-    /// narrow, because GTK lays out a text that may be cut three times as often.
-    pub fn set_narrow(&self, narrow: bool) {
-        let mode = if narrow { pango::EllipsizeMode::End } else { pango::EllipsizeMode::None };
-        self.built_in_texts().iter().for_each(|text| text.set_ellipsize(mode));
+    /// Has the built-in cells cut their text short for a list of this `width`, if it is too narrow. Otherwise
+    /// they may not, because GTK lays out a text that may be cut three times as often.
+    pub fn set_narrow(&self, narrow: bool, width: i32) {
+        let slots = self.slots.borrow().clone();
+        for (cell, text) in slots.iter().filter_map(|it| Some((&it.cell, it.text.as_ref()?))) {
+            if narrow || row_text::is_cut(cell, text) {
+                let others =
+                    cell.parent().map_or(0, |row| natural_width(&row) - natural_width(text));
+                row_text::shorten(cell, text, (width - others).max(width / 2));
+            } else {
+                text.set_ellipsize(pango::EllipsizeMode::None);
+            }
+        }
     }
 
     pub fn indent(&self) -> i32 {
@@ -326,6 +343,12 @@ fn bind(cell: &Cell, row: &Row) {
     }
     if cell.highlight().as_ref() != Some(&row.highlight) {
         cell.set_property("highlight", &row.highlight);
+    }
+    if cell.filter() != row.filter {
+        cell.set_property("filter", &row.filter);
+    }
+    if cell.keyword().as_deref() != row.keyword.as_deref() {
+        cell.set_property("keyword", &row.keyword);
     }
     if cell.item().as_ref() != Some(&row.item) {
         cell.set_property("item", &row.item);

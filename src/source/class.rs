@@ -19,6 +19,7 @@ use super::{
     defaults,
     hooks::Hooks,
     keys::{Indexes, Keys, Reading},
+    separators::Separators,
     slots::{Call, Methods, Slots},
 };
 use crate::{
@@ -79,7 +80,13 @@ mod imp {
         #[property(get, set)]
         pinned: Cell<bool>,
         #[property(get, set, nullable)]
-        separators: RefCell<Option<String>>,
+        pub(super) separators: RefCell<Option<String>>,
+        #[property(get, set, nullable)]
+        pub(super) quote_characters: RefCell<Option<String>>,
+        #[property(get, set)]
+        open_on_empty: Cell<bool>,
+        #[property(get, set)]
+        request_only: Cell<bool>,
         pub(super) hooks: MainThread<OnceCell<Box<dyn Hooks>>>,
         pub(super) indexes: Indexes,
         pub(super) fault: Cell<Option<Fault>>,
@@ -119,7 +126,7 @@ mod imp {
         }
 
         fn range(&self, context: &Context) -> Range<i32> {
-            let separators = self.separators.borrow().clone().unwrap_or_default();
+            let separators = self.obj().separator_rules();
             context.editable_text().map_or(0..0, |text| defaults::range(text, &separators))
         }
 
@@ -195,6 +202,12 @@ impl Source {
         let ignores_case = self.hooks().is_some_and(Hooks::ignores_case);
         let case = if ignores_case { CaseMatching::Insensitive } else { imp.case_matching.get() };
         Options::new(imp.matching_algorithm.get(), case, imp.ignore_accents.get())
+    }
+
+    pub(crate) fn separator_rules(&self) -> Separators {
+        let [characters, quotes] = [&self.imp().separators, &self.imp().quote_characters]
+            .map(|it| it.borrow().clone().unwrap_or_default());
+        Separators { characters, quotes }
     }
 
     /// Gives it the matching options that the ready-made sources start with.

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use gtk::{glib, prelude::*};
 
+use super::separators::Separators;
 use crate::{
-    characters::{OBJECT, char_count, is_gap, is_line_break},
+    characters::char_count,
     editor::Text,
     glue::{optional_property, strings, warning},
     item::Item,
@@ -13,23 +14,24 @@ use crate::{
     trigger::Trigger,
 };
 
+/// How many characters before the caret are read to learn which quotes are open.
+const QUOTE_REACH: i32 = 1 << 16;
+
 pub(crate) fn trigger() -> Trigger {
     Trigger::new("default")
 }
 
 /// Back to one of `separators`. Without any, it is the whole of an entry, and back to whitespace in
 /// a text view. It looks only far enough to know that a word is too long.
-pub(crate) fn range(text: &dyn Text, separators: &str) -> Range<i32> {
-    if separators.is_empty() && text.is_entry() {
+pub(crate) fn range(text: &dyn Text, separators: &Separators) -> Range<i32> {
+    if separators.characters.is_empty() && text.is_entry() {
         return 0..text.len();
     }
-    let caret = text.caret();
-    let before = text.slice(caret - (MAX_FILTER_LENGTH + 1)..caret);
-    let ends = |c| match separators {
-        "" => is_gap(c),
-        _ => separators.contains(c) || is_line_break(c) || c == OBJECT,
-    };
-    caret - char_count(before.rsplit(ends).next().unwrap_or_default().trim_start())..caret
+    let (caret, reach) = (
+        text.caret(),
+        if separators.quotes.is_empty() { MAX_FILTER_LENGTH + 1 } else { QUOTE_REACH },
+    );
+    caret - char_count(separators.last_piece(&text.slice(caret - reach..caret)))..caret
 }
 
 pub(crate) fn text(item: &glib::Object) -> glib::GString {

@@ -5,6 +5,7 @@ pub(crate) mod defaults;
 mod ext;
 mod hooks;
 mod keys;
+mod separators;
 mod slots;
 mod subclass;
 
@@ -13,4 +14,5 @@ pub(crate) use class::{Class, Fault};
 pub use ext::SourceExt;
 pub(crate) use hooks::Hooks;
 pub(crate) use keys::{Keys, Reading};
+pub(crate) use separators::Separators;
 pub use subclass::{SourceImpl, SourceImplExt};

@@ -24,7 +24,7 @@ use crate::{
         interfaces::{MaybeAccessible, MaybeAccessibleText},
     },
     matching::{CaseMatching, MatchingAlgorithm},
-    source::{Source, SourceExt, defaults},
+    source::{Separators, Source, SourceExt, defaults},
     trigger::Trigger,
     virtual_methods::{Method, Padding, empty_list, inherits},
 };
@@ -194,7 +194,7 @@ mod imp {
         }
 
         fn range(&self) -> Range<i32> {
-            defaults::range(&*self.editable_text(), "")
+            defaults::range(&*self.editable_text(), &Separators::default())
         }
 
         fn list(&self, _: &Trigger) -> gio::ListModel {

@@ -1,6 +1,7 @@
 //! Drives the real widget in a real window. Run it through `scripts/headless`.
 
 mod accessibility;
+mod apps;
 mod callbacks;
 mod cells;
 #[cfg(feature = "lsp")]

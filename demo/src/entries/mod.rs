@@ -1,13 +1,14 @@
-//! The Entries page: an address bar, a path, recipients and a row. The template sets up most of it.
+//! The Entries page: an address bar, a path, recipients and a combo box. The template sets up most of it.
 
+mod address;
 mod paths;
 
 use adw::{prelude::*, subclass::prelude::*};
 use gtk::glib::{self, clone};
-use gtk_autocomplete::{Completion, History};
+use gtk_autocomplete::Completion;
 use paths::PathSource;
 
-use crate::{i18n::gettext, page::page};
+use crate::page::page;
 
 #[derive(Default, gtk::CompositeTemplate)]
 #[template(resource = "/org/gtk_autocomplete/Demo/ui/entries-page.ui")]
@@ -16,7 +17,11 @@ pub struct Page {
     #[template_child]
     view: TemplateChild<gtk::Entry>,
     #[template_child]
-    addresses: TemplateChild<Completion>,
+    addresses: TemplateChild<gtk::StringList>,
+    #[template_child]
+    cities: TemplateChild<Completion>,
+    #[template_child]
+    all_cities: TemplateChild<gtk::Button>,
     #[template_child]
     address_status: TemplateChild<gtk::Label>,
     #[template_child]
@@ -34,7 +39,9 @@ page!(EntriesPage, "DemoEntriesPage", Page, gtk::Entry);
 impl ObjectImpl for Page {
     fn constructed(&self) {
         self.parent_constructed();
-        self.set_up_address();
+        address::set_up(&self.view, &self.addresses, &self.address_status);
+        let cities = self.cities.get();
+        self.all_cities.connect_clicked(move |_| cities.show_all());
         self.set_up_path();
         self.people.connect_accepted(clone!(
             #[weak(rename_to = entry)]
@@ -49,32 +56,11 @@ impl ObjectImpl for Page {
 }
 
 impl Page {
-    /// Accepting an address goes there.
-    fn set_up_address(&self) {
-        self.addresses.set_history(Some(&History::new()));
-        self.addresses.connect_accepted(clone!(
-            #[weak(rename_to = entry)]
-            self.view,
-            move |_, _, _, _| entry.emit_activate()
-        ));
-        let status = self.address_status.get();
-        self.view.connect_activate(move |entry| {
-            status.set_text(
-                &gettext("A browser would now open {address}").replace("{address}", &entry.text()),
-            );
-        });
-    }
-
-    /// Accepting a folder goes on inside it.
     fn set_up_path(&self) {
         let completion = Completion::new_for_editable(&*self.path);
         completion.add_source(&PathSource::default());
         completion.set_accels_for_action("completion.cycle", &["Tab"]);
-        completion.connect_accepted(|completion, _, _, item| {
-            if item.property::<String>("string").ends_with('/') {
-                completion.show();
-            }
-        });
+        completion.set_inline_completion(true);
         let status = self.path_status.get();
         completion.connect_source_failed(move |_, _, error| status.set_text(error.message()));
         let status = self.path_status.get();

@@ -2,7 +2,6 @@
 
 use std::{
     io,
-    ops::Range,
     path::{Path, PathBuf},
 };
 
@@ -36,6 +35,8 @@ impl Default for PathSource {
     fn default() -> Self {
         let source: Self = glib::Object::new();
         source.set_case_matching(CaseMatching::Smart);
+        source.set_separators(Some("/"));
+        source.set_open_on_empty(true);
         source
     }
 }
@@ -48,13 +49,7 @@ fn folder_text(context: &Context) -> Option<String> {
 
 impl SourceImpl for Paths {
     fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
-        let trigger = folder_text(context).map(|_| Trigger::with_marker("path", "/"))?;
-        trigger.set_keep_marker(true);
-        Some(trigger)
-    }
-
-    fn range_for_current_position(&self, context: &Context) -> Range<i32> {
-        folder_text(context).unwrap_or_default().chars().count() as i32..context.caret()
+        folder_text(context).map(|_| Trigger::new("path"))
     }
 
     fn autocompletion_list_for_trigger(&self, context: &Context, _: &Trigger) -> gio::ListModel {

@@ -20,6 +20,7 @@ use crate::{
 };
 
 pub(super) struct Line {
+    owner: glib::WeakRef<gtk::Editable>,
     text: glib::WeakRef<gtk::Text>,
     revision: Cell<u64>,
     editing: Cell<bool>,
@@ -32,9 +33,10 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub fn new(text: &gtk::Text, input_method: Rc<InputMethod>) -> Self {
+    pub fn new(owner: &gtk::Editable, text: &gtk::Text, input_method: Rc<InputMethod>) -> Self {
         let (revision, editing, tally, marks, known) = Default::default();
         Self {
+            owner: owner.downgrade(),
             text: text.downgrade(),
             revision,
             editing,
@@ -110,6 +112,10 @@ impl Text for Line {
 
     fn is_entry(&self) -> bool {
         true
+    }
+
+    fn entry(&self) -> Option<gtk::Editable> {
+        self.owner.upgrade()
     }
 
     /// An entry selects all of its text when it gets the focus, and can still be completed then.

@@ -10,7 +10,7 @@ mod undo;
 use std::rc::Rc;
 
 use edits::Tracker;
-use gtk::{glib, prelude::*};
+use gtk::prelude::*;
 use line::Line;
 
 use super::{
@@ -28,7 +28,6 @@ pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
 }
 
 pub(crate) struct EntryEditor {
-    owner: glib::WeakRef<gtk::Editable>,
     line: Rc<Line>,
     tracker: Tracker,
     focus: Rc<Focus>,
@@ -42,12 +41,11 @@ impl EntryEditor {
     pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
         let edited = tell.clone();
         let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
-        let line = Rc::new(Line::new(text, input_method.clone()));
+        let line = Rc::new(Line::new(owner, text, input_method.clone()));
         // The popover has to go before the owner starts to unrealise its children.
         let (mut handlers, reset) = (Handlers::default(), tell.clone());
         handlers.add(owner, owner.connect_unrealize(move |_| reset(Event::Reset)));
         Rc::new(Self {
-            owner: owner.downgrade(),
             focus: Focus::new(text.upcast_ref(), tell.clone()),
             clicks: Clicks::new(owner.upcast_ref(), tell.clone()),
             tracker: Tracker::new(text, &line, input_method.context(), tell.clone()),
@@ -65,7 +63,7 @@ impl Editor for EntryEditor {
     }
 
     fn owner(&self) -> Option<gtk::Widget> {
-        self.owner.upgrade().map(Cast::upcast)
+        self.line.entry().map(Cast::upcast)
     }
 
     fn grab_focus(&self) {

@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use super::{Driver, JobContext};
 use crate::{
     characters::one_line,
-    editor::{Edits, Preedit},
+    editor::{Edits, Preedit, Text},
     flow::{
         insert::accept::{Acceptance, Insertion},
         jobs::{
@@ -15,7 +15,7 @@ use crate::{
             job::{By, Command, Job, Outcome},
             notification::Notification,
         },
-        search::choices::ChoiceSource,
+        search::{choices::ChoiceSource, place::Place},
         states::{
             machine::{Event, State},
             trial::{self, Kind},
@@ -23,6 +23,7 @@ use crate::{
     },
     glue::SLICE,
     item::Item,
+    source::{Source, SourceExt},
 };
 
 /// How long a command waits for the matches of what was typed before it. Typing never waits.
@@ -38,8 +39,8 @@ impl Driver {
         command: Command,
         context: &JobContext,
     ) -> Result<Outcome, Interrupted> {
-        if command == Command::Show {
-            return self.show(context);
+        if command.opens() {
+            return self.show(command == Command::ShowAll, context);
         }
         self.catch_up(context)?;
         let is_open = self.state == State::Open;
@@ -59,6 +60,21 @@ impl Driver {
                         (by_page.then(|| presenter.rows()), context.settings.wrap_around);
                     word.selection.moved(word.listing.len(), down, page.or((!wraps).then_some(1)))
                 });
+                // Past either end of the list, a preview gives way to what was typed.
+                let from = self.word().and_then(|word| word.selection.position);
+                let is_past_end = |(from, to): (u32, u32)| {
+                    if down {
+                        to < from || to == from && context.settings.wrap_around
+                    } else {
+                        to >= from
+                    }
+                };
+                if self.on_trial() == Some(Kind::Preview)
+                    && !by_page
+                    && from.zip(position).is_some_and(is_past_end)
+                {
+                    return self.choose(None, context).map(|()| Outcome::Done);
+                }
                 let has_rows = self.widgets.is_showing() || context.settings.inline_selection;
                 if !has_rows {
                     return Ok(Outcome::Nothing);
@@ -70,13 +86,21 @@ impl Driver {
         }
     }
 
-    fn show(&mut self, context: &JobContext) -> Result<Outcome, Interrupted> {
+    fn show(&mut self, all: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
         let widget =
             context.editor.widget().filter(|it| it.is_mapped() && !context.settings.blocked);
         let Some(widget) = widget else { return Ok(Outcome::Nothing) };
         if !widget.is_focus() {
             context.editor.grab_focus();
         }
+        if all && self.on_trial().is_none() {
+            // A selection would stand in the way.
+            let text = context.editor.text();
+            if !text.selection().is_empty() {
+                text.place_caret(text.selection().end);
+            }
+        }
+        self.wants_all = all;
         self.step(Some(Event::Requested), SLICE, context)?;
         Ok((self.is_engaged(&context.settings) || self.is_loading()).into())
     }
@@ -111,31 +135,42 @@ impl Driver {
         Ok(())
     }
 
-    /// Asks for the matches if there are none yet. With nothing typed, the key keeps its meaning.
+    /// Asks for the matches if there are none yet. Where nothing completes, the key keeps its meaning.
     fn start_cycle(&mut self, back: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
         if self.state != State::Open {
-            self.show(context)?;
-            if self.word().is_none_or(|word| word.places().all(|place| place.range.is_empty())) {
+            self.show(false, context)?;
+            let is_idle = |place: &Place| place.range.is_empty() && !place.is_open_on_empty();
+            if self.word().is_none_or(|word| word.places().all(is_idle)) {
                 self.close(Event::Ended);
                 return Ok(Outcome::Nothing);
             }
             self.catch_up(context)?;
         }
         self.settle_preedit(By::Tab, context)?;
-        let has_any = self.is_loading() || self.state == State::Open;
-        if has_any {
+        if self.is_loading() || self.state == State::Open {
             self.advance_trial(trial::Event::CyclePressed { back }, context)?;
             self.make_due_trial(context)?;
+        } else {
+            self.close(Event::Ended);
+            context.editor.widget().inspect(|widget| widget.error_bell());
         }
-        Ok(has_any.into())
+        Ok(Outcome::Done)
     }
 
     /// Accepts the selected row. If there is none to accept, a suffix stays where the key would
     /// not overwrite it: on either key in an entry, and on Tab, which it uses up, in a text view.
     fn accept_or_keep(&mut self, by: By, context: &JobContext) -> Result<Outcome, Interrupted> {
         let (kind, showing) = (self.on_trial(), self.widgets.is_showing());
-        let takes_first = by == By::Tab && context.settings.preselect;
-        let has_row = self.word().is_some_and(|word| takes_first || word.selected().is_some());
+        let selected = self.word().and_then(|word| word.selected());
+        let is_plain =
+            selected.as_ref().is_some_and(|it| it.item.downcast_ref().is_none_or(Item::is_plain));
+        if kind == Some(Kind::Cycled) && by == By::Enter && is_plain {
+            // The match is in the text already, so the key is meant for that text.
+            self.close(Event::Ended);
+            return Ok(Outcome::Nothing);
+        }
+        let first = self.word().and_then(|word| word.first_for_tab(&context.settings));
+        let has_row = selected.is_some() || by == By::Tab && first.is_some();
         if has_row && (showing || kind == Some(Kind::Preview) || by == By::Other) {
             return self.accept(by, context);
         }
@@ -201,7 +236,8 @@ impl Driver {
             history.record(&place.trigger.name(), &key);
         }
         self.widgets.speaker.accepted(&label);
-        let continues = place.source.hooks().is_some_and(|hooks| hooks.continues_after(&item));
+        let continues = place.source.hooks().is_some_and(|hooks| hooks.continues_after(&item))
+            || opens_after(&place.source, &*app.text);
         if !place.source.is::<ChoiceSource>() {
             self.notifications.push(Notification::Accepted(place.source, place.trigger, item));
         }
@@ -210,4 +246,12 @@ impl Driver {
         }
         Ok(Outcome::Done)
     }
+}
+
+/// Whether an item has ended with a separator after which its source goes on, as a folder does.
+fn opens_after(source: &Source, text: &dyn Text) -> bool {
+    let last = text.slice(text.caret() - 1..text.caret());
+    let is_separator =
+        |c: char| !c.is_whitespace() && source.separator_rules().characters.contains(c);
+    source.open_on_empty() && last.contains(is_separator)
 }

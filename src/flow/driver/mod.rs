@@ -10,9 +10,11 @@ use std::{
     time::{Duration, Instant},
 };
 
+use trials::Tried;
+
 use crate::{
     context::Reason,
-    editor::{Editor, Edits, Preedit, TrialText},
+    editor::{Editor, Edits, Preedit},
     flow::{
         gather::word::{Budget, Word},
         jobs::{
@@ -67,8 +69,10 @@ pub(super) struct Driver {
     current: Option<(Word, Presenter)>,
     dismissal: Option<Dismissal>,
     trial: trial::State,
-    /// The edits of the trial, while it shows.
-    trial_text: Option<Box<dyn TrialText>>,
+    /// The trial, while it shows.
+    trial_text: Option<Tried>,
+    /// The request that is being answered is for every item.
+    wants_all: bool,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     delay: Task,
@@ -79,7 +83,7 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
-        let (state, current, dismissal, trial, trial_text, edits, delay, notifications) =
+        let (state, current, dismissal, trial, trial_text, wants_all, edits, delay, notifications) =
             Default::default();
         Self {
             state,
@@ -87,6 +91,7 @@ impl Driver {
             dismissal,
             trial,
             trial_text,
+            wants_all,
             edits,
             delay,
             notifications,
@@ -259,6 +264,8 @@ impl Driver {
             requested: cause == Cause::Request || word.is_some_and(|word| word.requested),
             only_markers: cause == Cause::Visit
                 || cause == Cause::Options && word.is_some_and(|it| it.only_visited),
+            unfiltered: cause == Cause::Request && self.wants_all
+                || cause == Cause::Options && word.is_some_and(|it| it.unfiltered),
             only_known: cause == Cause::Editing
                 && self.edits.moved
                 && settings.activation != Activation::AnyChange,
@@ -313,6 +320,11 @@ impl Driver {
             &mut self.notifications,
         )?;
         presenter.outdated |= listed;
+        // A match that the user has chosen is in the new listing too, unless it has been removed.
+        if listed && !word.selection.chosen {
+            self.tell_trial(trial::Event::Outdated);
+        }
+        let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         // New rows may wait for a slice of their own if this one is used up. Those that answer a
         // key may not, unless they are the first of a list that is still loading.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;

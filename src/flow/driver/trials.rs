@@ -5,9 +5,9 @@ use gtk::prelude::*;
 use super::{Driver, JobContext, take_edits};
 use crate::{
     characters::char_count,
-    editor::{Edits, Input, Preedit},
+    editor::{Edits, Input, Preedit, Text, TrialText},
     flow::{
-        insert::{accept::Acceptance, suffix},
+        insert::{accept::Acceptance, pick::Pick, suffix::Suffix},
         jobs::{
             gate::Interrupted,
             job::{By, Outcome},
@@ -20,6 +20,30 @@ use crate::{
     item::Item,
 };
 
+/// Text that is on trial, and what it stands for.
+pub(super) struct Tried {
+    edits: Box<dyn TrialText>,
+    suffix: Option<Suffix>,
+    pick: Option<Pick>,
+}
+
+impl Tried {
+    /// Makes it ordinary text. Returns the match whose whole text has stayed.
+    fn keep(self, text: &dyn Text) -> Option<Pick> {
+        let Self { edits, suffix, pick } = self;
+        let is_untouched = edits.is_untouched() && !edits.is_empty();
+        drop(edits);
+        let stays = match suffix {
+            Some(suffix) => {
+                text.place_caret(text.selection().end);
+                suffix.respell(text)
+            }
+            None => is_untouched || pick.as_ref().is_some_and(|pick| pick.is_in(text)),
+        };
+        pick.filter(|_| stays)
+    }
+}
+
 impl Driver {
     /// The kind of the text that is on trial, if any is.
     pub fn on_trial(&self) -> Option<Kind> {
@@ -28,19 +52,19 @@ impl Driver {
 
     /// Whether somebody else has edited or moved the caret since text went in on trial.
     pub(super) fn is_trial_touched(&self) -> bool {
-        self.trial_text.as_ref().is_some_and(|text| !text.is_untouched())
+        self.trial_text.as_ref().is_some_and(|tried| !tried.edits.is_untouched())
     }
 
     /// Gives the table an event, and ends the trial if it says so. Any other effect is the caller's.
     pub(super) fn tell_trial(&mut self, event: Event) -> Effect {
-        let (kind, (state, effect)) = (self.on_trial(), trial::next(self.trial, event));
+        let (state, effect) = trial::next(self.trial, event);
         self.trial = state;
         let ended = self.trial_text.take_if(|_| matches!(effect, Effect::TakeBack | Effect::Keep));
         let (Some(ended), editor) = (ended, self.widgets.editor()) else { return effect };
         if effect == Effect::TakeBack {
-            ended.take_back();
-        } else if let Some(editor) = editor.as_ref().filter(|_| kind == Some(Kind::Suffix)) {
-            editor.text().place_caret(editor.text().selection().end);
+            ended.edits.take_back();
+        } else if let Some(editor) = &editor {
+            self.notifications.extend(ended.keep(&*editor.text()).map(Pick::keep));
         }
         editor.map(|editor| take_edits(&*editor));
         effect
@@ -157,7 +181,8 @@ impl Driver {
         let plain = app.call(|| found.plain_text())?;
         // A snippet would start on its stops, and a language server's item would fetch its imports.
         let is_plain = found.item.downcast_ref().is_none_or(Item::is_plain);
-        self.try_out(kind, context, &mut || match kind {
+        let pick = app.call(|| Pick::new(found.clone(), &context.settings))?;
+        self.try_out(kind, (None, Some(pick)), context, &mut || match kind {
             Kind::Cycled if is_plain => drop(acceptance.insert(&*app.text)),
             _ => drop(app.text.replace(acceptance.range(), &plain)),
         });
@@ -166,28 +191,36 @@ impl Driver {
 
     fn try_suffix(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         let (Some((word, _)), app) = (&self.current, context.app_calls()) else { return Ok(()) };
-        let (suffix, text) = (suffix::of(&app, word)?, &app.text);
-        if !suffix.is_empty() {
-            self.try_out(Kind::Suffix, context, &mut || {
-                // A handler of the app's may shorten the suffix, or edit the text before it.
-                let Some(start) = text.bookmark(text.caret()) else { return };
-                let following = text.len() - text.caret();
-                if text.replace(text.caret()..text.caret(), &suffix) {
-                    let end = (start.offset() + char_count(&suffix)).min(text.len() - following);
-                    text.select(start.offset()..end);
-                }
-            });
-        }
+        let Some(suffix) = Suffix::of(&app, word, context.settings.inline_best_match)? else {
+            return Ok(());
+        };
+        let pick = app.call(|| suffix.whole.clone().map(|it| Pick::new(it, &context.settings)))?;
+        let (rest, text) = (suffix.rest.clone(), &app.text);
+        self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || {
+            // A handler of the app's may shorten the suffix, or edit the text before it.
+            let Some(start) = text.bookmark(text.caret()) else { return };
+            let following = text.len() - text.caret();
+            if text.replace(text.caret()..text.caret(), &rest) {
+                let end = (start.offset() + char_count(&rest)).min(text.len() - following);
+                text.select(start.offset()..end);
+            }
+        });
         Ok(())
     }
 
-    fn try_out(&mut self, kind: Kind, context: &JobContext, edit: &mut dyn FnMut()) {
-        self.trial_text = context.editor.try_out(edit);
+    fn try_out(
+        &mut self,
+        kind: Kind,
+        (suffix, pick): (Option<Suffix>, Option<Pick>),
+        context: &JobContext,
+        edit: &mut dyn FnMut(),
+    ) {
+        self.trial_text = context.editor.try_out(edit).map(|edits| Tried { edits, suffix, pick });
         take_edits(&*context.editor);
-        let Some(text) = &self.trial_text else { return };
+        let Some(Tried { edits, .. }) = &self.trial_text else { return };
         // A suffix that the app has refused or has deselected would pass for typed text.
         let is_hidden = kind == Kind::Suffix
-            && (text.is_empty() || context.editor.text().selection().is_empty());
+            && (edits.is_empty() || context.editor.text().selection().is_empty());
         self.tell_trial(Event::Made(kind));
         if is_hidden {
             self.tell_trial(Event::Rejected);

@@ -1,11 +1,11 @@
-//! Finds the buffer words that another source lists already.
+//! Finds the buffer words and the pinned rows that another source lists already.
 
 use gtk::prelude::*;
 
 use super::listing::Scored;
 use crate::{
     flow::jobs::gate::{AppCalls, Interrupted},
-    matching::{Ranking, THRESHOLD},
+    matching::{CaseMatching, Ranking, THRESHOLD},
     source::{Hooks, SourceExt},
 };
 
@@ -17,16 +17,12 @@ const COMPARED: usize = 400;
 /// its place in `scored` and its position in that list.
 pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
     let gives_way = |it: &Scored| it.place.source.hooks().is_some_and(Hooks::gives_way);
-    let mut duplicates = Vec::new();
+    let mut duplicates = pinned(app, scored)?;
     for (at, words) in scored.iter().enumerate().filter(|(_, it)| gives_way(it)) {
         let Some(hooks) = words.place.source.hooks() else { continue };
         let query = words.place.source.options().query(&words.place.context.filter());
         for other in scored.iter().filter(|it| !gives_way(it)) {
-            let (source, context) = (&other.place.source, &other.place.context);
-            let mut ranking = Ranking::new([other.hits]);
-            for (_, position) in (0..COMPARED).map_while(|rank| ranking.get(rank)) {
-                let text_of = |item| source.text_for_object(context, &item);
-                let text = app.call(|| other.list.item(position).map(text_of))?.unwrap_or_default();
+            for (_, text) in best_texts(app, other)? {
                 let duplicate = hooks.position_of(words.list, &text);
                 duplicates.extend(
                     duplicate.filter(|_| query.score(&text) >= THRESHOLD).map(|it| (at, it)),
@@ -35,4 +31,37 @@ pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)
         }
     }
     Ok(duplicates)
+}
+
+/// The pinned hits that have the text of a hit which is not pinned.
+fn pinned(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
+    let (pinned, others): (Vec<_>, Vec<_>) =
+        scored.iter().enumerate().partition(|(_, it)| it.place.source.pinned());
+    let mut duplicates = Vec::new();
+    for ((at, pinned), (_, other)) in
+        pinned.iter().flat_map(|it| others.iter().map(move |other| (it, other)))
+    {
+        let minds_case = other.place.source.case_matching() == CaseMatching::Sensitive;
+        let fold = |text: String| if minds_case { text } else { text.to_lowercase() };
+        let texts: Vec<_> =
+            best_texts(app, other)?.into_iter().map(|(_, text)| fold(text)).collect();
+        let same = best_texts(app, pinned)?
+            .into_iter()
+            .filter(|(_, text)| texts.contains(&fold(text.trim_end().into())));
+        duplicates.extend(same.map(|(position, _)| (*at, position)));
+    }
+    duplicates.sort_unstable();
+    duplicates.dedup();
+    Ok(duplicates)
+}
+
+/// The position and the text of each of the best hits.
+fn best_texts(app: &AppCalls, scored: &Scored) -> Result<Vec<(u32, String)>, Interrupted> {
+    let (source, context) = (&scored.place.source, &scored.place.context);
+    let mut ranking = Ranking::new([scored.hits]);
+    let text_at = |(_, position)| {
+        let text_of = |item| source.text_for_object(context, &item).into();
+        Ok((position, app.call(|| scored.list.item(position).map(text_of))?.unwrap_or_default()))
+    };
+    (0..COMPARED).map_while(|rank| ranking.get(rank)).map(text_at).collect()
 }

@@ -28,7 +28,7 @@ use crate::{
     },
     glue::{SLICE, Task},
     item::Item,
-    matching::THRESHOLD,
+    matching::{Ranking, THRESHOLD},
     source::{Hooks, SourceExt},
 };
 
@@ -54,6 +54,8 @@ pub(crate) struct Word {
     pub requested: bool,
     /// The caret was moved into the word, and nothing has been typed there.
     pub only_visited: bool,
+    /// Every item is listed, whatever was typed.
+    pub unfiltered: bool,
     pub listing: Rc<Listing>,
     pub selection: Selection,
     /// The listing is that of an older filter.
@@ -76,6 +78,7 @@ impl Word {
             caret: 0,
             requested: false,
             only_visited: false,
+            unfiltered: false,
             listing: Rc::default(),
             selection: Selection::default(),
             stale: false,
@@ -104,7 +107,7 @@ impl Word {
         caret: i32,
         notifications: &mut Vec<Notification>,
     ) {
-        self.caret = caret;
+        (self.caret, self.unfiltered) = (caret, search.unfiltered);
         let is_unchanged = places.len() == self.requests.len()
             && self
                 .requests
@@ -166,7 +169,9 @@ impl Word {
         for request in &mut self.requests {
             request.catch_up(app, notifications)?;
         }
+        let was_waiting = self.waiting;
         self.waiting = app.call(|| self.requests.iter().any(Request::is_loading))?;
+        self.unlisted |= was_waiting && !self.waiting && self.places().any(|it| it.source.pinned());
         let mut left = self.unscored().count() as u32;
         for request in self.requests.iter_mut().filter(|it| it.scoring.hits().is_none()) {
             // Equal shares, so that a slow source does not starve a quick one.
@@ -204,9 +209,13 @@ impl Word {
         let listing = match self.staged.take().filter(|staged| !staged.has_changed()) {
             Some(staged) => staged,
             None => {
-                let scored: Vec<_> = self.requests.iter().filter_map(Request::scored).collect();
+                let holds_back = app.call(|| self.pinned_rows_wait(settings))?;
+                let scored = self.requests.iter().filter_map(Request::scored);
+                let scored: Vec<_> =
+                    scored.filter(|it| !holds_back || !it.place.source.pinned()).collect();
+                let count = self.requests.iter().filter_map(Request::scored).count();
                 let duplicates = duplicates::find(app, &scored)?;
-                if self.requests.iter().filter_map(Request::scored).count() < scored.len() {
+                if self.requests.iter().filter_map(Request::scored).count() < count {
                     // The app has changed a list meanwhile.
                     return Ok(false);
                 }
@@ -222,7 +231,7 @@ impl Word {
         self.selection = match self.find_chosen(app, &listing)? {
             Some(rank) => self.selection.at(rank),
             None => Selection {
-                position: if settings.preselect { self.preselected(app, &listing)? } else { None },
+                position: self.preselected(app, settings, &listing)?,
                 first: if self.stale { 0 } else { self.selection.first },
                 chosen: false,
                 scrolled: !self.stale && self.selection.scrolled,
@@ -233,9 +242,33 @@ impl Word {
         Ok(true)
     }
 
+    /// Whether pinned rows are left out for now. One would be preselected, only because the rows
+    /// that come before it are not there yet.
+    fn pinned_rows_wait(&self, settings: &Settings) -> bool {
+        let others = || self.requests.iter().filter(|it| !it.place.source.pinned());
+        let has_rows =
+            |it: &Request| it.scoring.hits().is_some_and(|hits| Ranking::new([hits]).len() > 0);
+        self.places().any(|it| it.source.pinned() && it.is_preselected(settings))
+            && others().any(|it| it.is_loading() || it.scoring.hits().is_none())
+            && !others().any(has_rows)
+    }
+
+    /// The first match, if Tab takes that while no row is selected.
+    pub fn first_for_tab(&self, settings: &Settings) -> Option<Candidate> {
+        self.listing.get(0).filter(|first| first.place.is_preselected(settings))
+    }
+
     /// The first match of `listing`, if it is good enough for Enter to take it unasked.
-    fn preselected(&self, app: &AppCalls, listing: &Listing) -> Result<Option<u32>, Interrupted> {
-        let Some(first) = listing.get(0).filter(|_| !self.only_visited) else { return Ok(None) };
+    fn preselected(
+        &self,
+        app: &AppCalls,
+        settings: &Settings,
+        listing: &Listing,
+    ) -> Result<Option<u32>, Interrupted> {
+        let is_offered = |it: &Candidate| {
+            !self.only_visited && it.place.is_preselected(settings) && !it.place.is_open_on_empty()
+        };
+        let Some(first) = listing.get(0).filter(is_offered) else { return Ok(None) };
         let Place { source, context, .. } = &first.place;
         let other = source.hooks().and_then(|hooks| hooks.preselected(context));
         Ok(is_strong(app, &first, &first.place)?

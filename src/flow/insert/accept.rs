@@ -8,7 +8,10 @@ use crate::{
     characters::{char_count, is_spaced_word_char},
     editor::Text,
     flow::{
-        gather::word::{Word, is_strong},
+        gather::{
+            listing::Candidate,
+            word::{Word, is_strong},
+        },
         jobs::{
             gate::{AppCalls, Interrupted},
             job::By,
@@ -19,6 +22,9 @@ use crate::{
     matching::{MAX_FILTER_LENGTH, THRESHOLD},
     source::{Hooks, SourceExt},
 };
+
+/// How many characters after the caret are searched for a separator.
+const PIECE_REACH: i32 = 4096;
 
 /// An item that is about to be inserted.
 pub(crate) struct Acceptance {
@@ -47,12 +53,9 @@ impl Acceptance {
         by: By,
     ) -> Result<Option<Self>, Interrupted> {
         // Tab also takes a first row that was too weak to be preselected.
-        let asks_for_first = by == By::Tab && settings.preselect;
-        let Some(found) =
-            word.selected().or_else(|| word.listing.get(0).filter(|_| asks_for_first))
-        else {
-            return Ok(None);
-        };
+        let first = word.first_for_tab(settings).filter(|_| by == By::Tab);
+        let asks_for_first = first.is_some();
+        let Some(found) = word.selected().or(first) else { return Ok(None) };
         let Some(place) = word.places().find(|it| it.is_same_word(&found.place)) else {
             return Ok(None);
         };
@@ -68,7 +71,8 @@ impl Acceptance {
             }
         }
         let commit = if let By::Character(character) = by { Some(character) } else { None };
-        let end = (settings.replace_word && commit.is_none()).then(|| word_end(&*app.text, place));
+        let replaces = settings.replace_word && commit.is_none();
+        let end = app.call(|| replaces.then(|| word_end(&*app.text, place, &found)))?;
         let new = |end| Self::new(&*app.text, found.item.clone(), place, end, commit);
         Ok(end.and_then(new).or_else(|| new(place.range.end)))
     }
@@ -133,11 +137,19 @@ impl Acceptance {
     }
 }
 
-/// Where the word ends, as its source says, or else with its letters and digits.
-fn word_end(text: &dyn Text, place: &Place) -> i32 {
+/// Where the word ends: as its source says, at its next separator, or with its letters and digits.
+/// This calls the app.
+fn word_end(text: &dyn Text, place: &Place, found: &Candidate) -> i32 {
     let (end, told) = (place.range.end, place.trigger.word_end());
     if told >= 0 {
         return told.max(end);
+    }
+    let separators = place.source.separator_rules();
+    if !separators.characters.is_empty() && !place.has_marker() {
+        let rest = text.slice(place.range.start..end.saturating_add(PIECE_REACH));
+        return end.max(
+            place.range.start + char_count(separators.first_piece(&rest, &found.plain_text())),
+        );
     }
     let after = text.slice(end..end.saturating_add(MAX_FILTER_LENGTH));
     end + char_count(after.split(|c| !is_spaced_word_char(c)).next().unwrap_or_default())

@@ -20,6 +20,8 @@ pub(crate) enum By {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Command {
     Show,
+    /// Show every item, whatever was typed.
+    ShowAll,
     Dismiss,
     Accept(By),
     Move {
@@ -35,7 +37,12 @@ pub(crate) enum Command {
 impl Command {
     /// Whether it starts completing if nothing is being completed.
     pub fn starts(self) -> bool {
-        matches!(self, Self::Show | Self::Cycle { .. })
+        self.opens() || matches!(self, Self::Cycle { .. })
+    }
+
+    /// Whether it does nothing but open the list.
+    pub fn opens(self) -> bool {
+        matches!(self, Self::Show | Self::ShowAll)
     }
 }
 

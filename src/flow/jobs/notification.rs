@@ -9,6 +9,7 @@ pub(crate) enum Notification {
     Changed(&'static str),
     Selected(Source, crate::context::Context, glib::Object),
     Accepted(Source, Trigger, glib::Object),
+    Kept(Source, Trigger, glib::Object),
     Failed(Source, glib::Error),
     /// The list that was asked for with this cancellable no longer matters.
     Cancelled(gio::Cancellable),

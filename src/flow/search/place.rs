@@ -8,7 +8,10 @@ use crate::{
     characters::char_count,
     context::{Context, Reason},
     editor::Text,
-    flow::jobs::gate::{AppCalls, Interrupted},
+    flow::{
+        jobs::gate::{AppCalls, Interrupted},
+        settings::Settings,
+    },
     glue::warning,
     matching::MAX_FILTER_LENGTH,
     source::{Fault, Source, SourceExt},
@@ -26,17 +29,25 @@ pub(crate) struct Place {
     pub filter_start: i32,
 }
 
+/// How a source is asked.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub reason: Reason,
+    pub may_be_empty: bool,
+    /// The filter is empty, whatever the range holds.
+    pub unfiltered: bool,
+}
+
 impl Place {
     /// Asks `source`. If it does complete here, the place's context has the filter. That ends
     /// with `preedit`, which is typed but not in the text yet.
     pub fn find(
         app: &AppCalls,
         source: &Source,
-        reason: Reason,
-        may_be_empty: bool,
+        terms: Terms,
         preedit: &str,
     ) -> Result<Option<Self>, Interrupted> {
-        let (text, context) = (&*app.text, Context::new(&app.text, reason));
+        let (text, context) = (&*app.text, Context::new(&app.text, terms.reason));
         if source.code_only() && text.is_in_comment_or_string() {
             return Ok(None);
         }
@@ -44,6 +55,7 @@ impl Place {
             return Ok(None);
         };
         let range = app.call(|| source.range_for_current_position(&context))?;
+        let may_be_empty = terms.may_be_empty || source.open_on_empty();
         let usable = is_sound(source, text, &range)
             && (may_be_empty || !range.is_empty() || !preedit.is_empty())
             && (preedit.is_empty() || range.end == text.caret())
@@ -56,12 +68,28 @@ impl Place {
         let filter =
             trigger.marker().and_then(|marker| typed.strip_prefix(&marker)).unwrap_or(&typed);
         let filter_start = range.end - char_count(filter);
-        context.set_filter(filter.to_owned() + preedit, filter_start);
+        // Spaces before the text of an entry are a slip, which an item replaces too.
+        let is_whole_entry = text.is_entry() && filter_start == 0;
+        let filter = if is_whole_entry { filter.trim_start() } else { filter }.to_owned() + preedit;
+        if filter.is_empty() && is_whole_entry && !may_be_empty {
+            return Ok(None);
+        }
+        context.set_filter(if terms.unfiltered { String::new() } else { filter }, filter_start);
         Ok(Some(Self { source: source.clone(), context, trigger, range, filter_start }))
     }
 
     pub fn has_marker(&self) -> bool {
         self.filter_start > self.range.start
+    }
+
+    /// Whether its first row may be selected before the user has chosen one.
+    pub fn is_preselected(&self, settings: &Settings) -> bool {
+        settings.preselect || settings.preselect_marked && self.has_marker()
+    }
+
+    /// Whether it is an empty range that completes without being asked to.
+    pub fn is_open_on_empty(&self) -> bool {
+        self.range.is_empty() && self.source.open_on_empty()
     }
 
     pub fn filter_length(&self) -> u32 {

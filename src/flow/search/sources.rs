@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::place::Place;
+use super::place::{Place, Terms};
 use crate::{
     context::Reason,
     editor::{Bookmark, Text},
@@ -54,6 +54,8 @@ pub(crate) struct Search {
     pub only_known: bool,
     /// Only the queries of markers count. That is so when the caret has merely moved.
     pub only_markers: bool,
+    /// Every item is listed, whatever was typed.
+    pub unfiltered: bool,
 }
 
 pub(crate) struct Found {
@@ -78,8 +80,12 @@ impl Search {
         let mut found = Found { places: Vec::new(), dismissed: false };
         let mut queries = Vec::new();
         for source in sources {
-            let may_be_empty = self.requested && self.afresh;
-            let Some(place) = Place::find(app, &source, self.reason, may_be_empty, preedit)? else {
+            let terms = Terms {
+                reason: self.reason,
+                may_be_empty: self.requested && self.afresh,
+                unfiltered: self.unfiltered,
+            };
+            let Some(place) = Place::find(app, &source, terms, preedit)? else {
                 continue;
             };
             let minimum = settings.minimum_filter_length.max(source.minimum_length());
@@ -94,6 +100,7 @@ impl Search {
             }
             if (self.requested || place.filter_length() >= minimum)
                 && (is_known || !self.only_known)
+                && (is_known || self.reason == Reason::Request || !source.request_only())
                 && (place.has_marker() || !self.only_markers)
             {
                 found.places.push(place);

@@ -10,7 +10,7 @@ use crate::{
         search::place::Place,
     },
     item::Item,
-    matching::{CaseMatching, MatchingAlgorithm},
+    matching::{CaseMatching, MAX_KEYWORDS, MatchingAlgorithm, THRESHOLD},
     popover::Row,
     source::{SourceExt, defaults},
 };
@@ -50,7 +50,29 @@ pub(crate) fn row(
     if item.downcast_ref().is_some_and(Item::deprecated) {
         highlight.insert(pango::AttrInt::new_strikethrough(true));
     }
-    Ok(Row { position, title: source.title(), item: item.clone(), cell_type, text, highlight })
+    let keyword = app.call(|| matched_keyword(candidate))?.map(|it| one_line(&it));
+    Ok(Row {
+        position,
+        title: source.title(),
+        item: item.clone(),
+        cell_type,
+        text,
+        highlight,
+        filter,
+        keyword,
+    })
+}
+
+/// The best keyword, if that matches better than the item's text. This calls the app.
+fn matched_keyword(candidate: &Candidate) -> Option<String> {
+    let keywords = defaults::with_keywords(&candidate.item, |all| {
+        Vec::from_iter(all.iter().take(MAX_KEYWORDS).cloned())
+    });
+    let Place { source, context, .. } = &candidate.place;
+    let query = (!keywords.is_empty()).then(|| source.options().query(&context.filter()))?;
+    let scored = keywords.into_iter().rev().map(|keyword| (query.score(&keyword), keyword));
+    let (score, keyword) = scored.max_by(|one, other| one.0.total_cmp(&other.0))?;
+    (score >= THRESHOLD && score > query.score(&candidate.text())).then_some(keyword)
 }
 
 /// An item's label, where it can be had without calling a virtual method.

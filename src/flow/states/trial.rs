@@ -50,6 +50,8 @@ pub(crate) enum Event {
         back: bool,
     },
     MatchesFinal,
+    /// The matches that the trial was made of have changed.
+    Outdated,
     /// The text of a trial is in.
     Made(Kind),
 }
@@ -92,6 +94,8 @@ pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
         (Showing(kind @ Cycled), Searching { requested: false })
         | (Showing(kind @ (Suffix | Preview)), Searching { .. }) => (Due(kind), TakeBack),
 
+        (Showing(kind), Outdated)                       => (Due(kind), TakeBack),
+
         (Due(kind), MatchesFinal)                       => (Absent, Make(kind)),
         (CycleDue { back }, MatchesFinal)               => (Absent, Cycle { back }),
         (Absent, MatchesFinal)                          => (state, Nothing),
@@ -101,7 +105,7 @@ pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
         (Absent | Due(_) | CycleDue { .. }, Typed)                          => (Due(Suffix), Nothing),
         (Absent | Due(_) | CycleDue { .. }, CyclePressed { back })          => (CycleDue { back }, Nothing),
         (Absent | Due(_) | CycleDue { .. }, WentOn | Confirmed | Rejected)  => (Absent, Nothing),
-        (Absent | Due(_) | CycleDue { .. }, Paused | WordEnded | Searching { .. }) => (state, Nothing),
+        (Absent | Due(_) | CycleDue { .. }, Paused | WordEnded | Outdated | Searching { .. }) => (state, Nothing),
     }
 }
 
@@ -112,7 +116,8 @@ mod tests {
     fn every_case() -> impl Iterator<Item = (State, Event)> {
         let kinds = [Suffix, Preview, Cycled];
         let states = [Absent, CycleDue { back: true }].into_iter().chain(kinds.map(Due));
-        let events = [Typed, WentOn, Confirmed, Rejected, Paused, WordEnded, MatchesFinal];
+        let events =
+            [Typed, WentOn, Confirmed, Rejected, Paused, WordEnded, MatchesFinal, Outdated];
         let more = [false, true].map(|it| [Searching { requested: it }, CyclePressed { back: it }]);
         let events = [&events[..], more.as_flattened()].concat();
         let states = states.chain(kinds.map(Showing));

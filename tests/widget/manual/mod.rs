@@ -1,4 +1,4 @@
-//! Runs the manual's recipes. Each file here is one of them, letter for letter.
+//! Sets up whole apps as the manual describes them. `tags.rs` stands there letter for letter.
 
 #[cfg(feature = "emoji")]
 mod chat;
@@ -7,8 +7,6 @@ mod notes;
 mod tags;
 
 use crate::harness::*;
-
-const RECIPES: &str = include_str!("../../../docs/recipes.md");
 
 #[track_caller]
 fn assert_quoted(page: &str, recipe: &str) {
@@ -28,7 +26,6 @@ fn undoing_a_tag_leaves_only_the_typed_text() {
 #[cfg(feature = "emoji")]
 #[gtk::test]
 fn the_chat_composer_sends_what_was_meant() {
-    assert_quoted(RECIPES, include_str!("chat.rs"));
     let (f, sent) = (Fixture::new(&gtk::TextView::new()), Log::default());
     let log = sent.clone();
     chat::set_up(&f.view, &[("zq7", "Mirela Rus")], move |text| log.push(text));
@@ -39,7 +36,6 @@ fn the_chat_composer_sends_what_was_meant() {
 
 #[gtk::test]
 fn the_notes_app_links_and_creates() {
-    assert_quoted(RECIPES, include_str!("notes.rs"));
     let f = Fixture::new(&gtk::TextView::new());
     notes::set_up(&f.view, &strings(&["Work Log", "Home"]));
     f.input("words [[wor").expect_rows(&["Work Log", "Create “wor”"]).press("Return");
@@ -49,7 +45,6 @@ fn the_notes_app_links_and_creates() {
 
 #[gtk::test]
 fn the_code_editor_completes_on_tab() {
-    assert_quoted(RECIPES, include_str!("code.rs"));
     let f = Fixture::new(&gtk::TextView::new());
     code::set_up(&f.view, &strings(&["return"]));
     f.input("return retry; ret").expect_closed().press("Tab").expect_rows(&["return", "retry"]);

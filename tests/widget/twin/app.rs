@@ -356,7 +356,10 @@ impl<'a> App<'a> {
         };
         source.set_items(Some(&strings(self.set_up.items())));
         source.set_separators((self.set_up.is_entry() && self.set_up.variant).then_some(" "));
+        source.set_open_on_empty(self.set_up.on_empty);
+        source.set_quote_characters(self.set_up.on_empty.then_some("\""));
         completion.add_source(&source);
+        completion.set_inline_best_match(self.set_up.best_match);
         completion.set_inline_completion(self.set_up.inline);
         completion.set_inline_selection(self.set_up.previews);
         completion.set_popup_completion(self.set_up.popup);

@@ -223,7 +223,7 @@ impl Twin<'_> {
     fn play(&mut self, step: Step, before: &Seen, after: &Seen) -> Result<bool, String> {
         let (was_cycling, set_up) = (std::mem::take(&mut self.is_cycling), self.app.set_up);
         if let Some(item) = &after.accepted {
-            self.milestones.push(self.app.body.text());
+            self.milestones.extend(Some(self.app.body.text()).filter(|it| *it != after.look.text));
             self.by_hand(self.word(), item, true);
             return Ok(true);
         }
@@ -243,10 +243,16 @@ impl Twin<'_> {
                 return self.check_refusal(step, before);
             }
             (_, Step::Undo(..)) => return self.follow_undo(after).map(|()| false),
-            (Suggestion::Chosen(item), Step::Act("show")) if was_cycling => {
+            (Suggestion::Chosen(item), Step::Act("show" | "show-all")) if was_cycling => {
                 self.by_hand(self.word(), item, true)
             }
-            (_, Step::Act("show")) => (),
+            (Suggestion::None, Step::Act("show-all")) => {
+                let [caret, bound] = self.app.body.selection();
+                if caret != bound {
+                    self.app.body.select([caret.max(bound); 2])
+                }
+            }
+            (_, Step::Act("show" | "show-all")) => (),
             (_, Step::Act(action)) => {
                 self.is_cycling =
                     was_cycling || action.starts_with("cycle") && after.selected.is_some()

@@ -29,6 +29,9 @@ pub struct SetUp {
     pub kind: Kind,
     pub habit: Habit,
     pub inline: bool,
+    pub best_match: bool,
+    /// The source completes an empty range, and knows quotes.
+    pub on_empty: bool,
     pub previews: bool,
     pub popup: bool,
     pub preselect: bool,
@@ -55,6 +58,8 @@ impl SetUp {
             preselect: rng.bool(),
             snippet: matches!(kind, TextView | SourceView | Vim) && rng.u8(..3) == 0,
             variant: rng.bool(),
+            best_match: rng.bool(),
+            on_empty: rng.u8(..4) == 0,
         }
     }
 
@@ -132,7 +137,7 @@ impl Step {
             one_of(
                 "BackSpace BackSpace Delete Left Right Right Home End shift+Left ctrl+s ctrl+Left",
             ),
-            one_of("show next next previous cycle cycle cycle-back"),
+            one_of("show show-all next next previous cycle cycle cycle-back"),
         );
         let list_key = one_of("Return Return Tab Escape Escape shift+Return Down");
         match rng.u8(..100) {

@@ -164,6 +164,9 @@ impl Snippets {
         if self.typed_over.get().is_some() {
             return;
         }
+        let is_typed_at_caret = is_typing
+            && edit.added > 0
+            && self.buffer.upgrade().is_some_and(|it| it.cursor_position() == edit.at + edit.added);
         self.edit_open(|open| {
             open.retain_mut(|stops| {
                 let (whole, end) = (stops.whole(), edit.at + edit.removed);
@@ -175,7 +178,9 @@ impl Snippets {
                     edit.added,
                     !is_replay && !self.mirroring.get(),
                 );
-                edit.note.is_some() && !is_undone
+                let is_beside =
+                    edit.at + edit.added <= stops.whole().start || edit.at >= stops.whole().end;
+                edit.note.is_some() && !is_undone && !(is_typed_at_caret && is_beside)
             })
         });
     }

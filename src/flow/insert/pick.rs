@@ -1,0 +1,43 @@
+//! A match that stays in the text without an accept.
+
+use gtk::glib;
+
+use crate::{
+    characters::char_count,
+    editor::Text,
+    flow::{gather::listing::Candidate, jobs::notification::Notification, settings::Settings},
+    history::History,
+};
+
+/// How far from the caret the text of a kept item is looked for, beyond its own length.
+const REACH: i32 = 256;
+
+/// The match whose whole text is on trial.
+pub(crate) struct Pick {
+    found: Candidate,
+    text: String,
+    /// The history that is to learn of it, and what that knows it by.
+    history: Option<(History, glib::GString)>,
+}
+
+impl Pick {
+    /// This calls the app.
+    pub fn new(found: Candidate, settings: &Settings) -> Self {
+        let history = settings.history.clone().map(|history| (history, found.text()));
+        Self { text: found.plain_text(), found, history }
+    }
+
+    /// Whether its text is still at the caret.
+    pub fn is_in(&self, text: &dyn Text) -> bool {
+        let reach = char_count(&self.text).saturating_add(REACH);
+        text.slice(text.caret() - reach..text.caret().saturating_add(reach)).contains(&self.text)
+    }
+
+    pub fn keep(self) -> Notification {
+        let Candidate { place, item, .. } = self.found;
+        if let Some((history, key)) = self.history {
+            history.record(&place.trigger.name(), &key);
+        }
+        Notification::Kept(place.source, place.trigger, item)
+    }
+}
