@@ -31,8 +31,7 @@ pub fn move_pointer_by(x: i32, y: i32) {
 }
 
 /// F12 ends each burst of keys, to tell when all have arrived.
-pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>) -> Rc<Cell<u32>> {
-    let bursts = Rc::new(Cell::new(0));
+pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>, bursts: Rc<Cell<u32>>) -> Rc<Cell<u32>> {
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
     keys.set_propagation_limit(gtk::PropagationLimit::None);

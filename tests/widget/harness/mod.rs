@@ -204,7 +204,7 @@ impl<V: Field> Fixture<V> {
         // Mutter centres a window, and the tests expect room below its first lines.
         let height = if gnome::is_running() { monitor().height() - 100 } else { -1 };
         window.set_default_size(700.min(monitor().width() - 2), height);
-        let (bursts, completion) = (input::count_bursts(&window), view.completion_of());
+        let (bursts, completion) = (input::count_bursts(&window, Rc::default()), view.completion_of());
         let (scrolled, origin) = (false.into(), gtk::graphene::Point::zero().into());
         Self { completion, window, view: view.clone(), bursts, scrolled, origin }
     }
@@ -220,7 +220,7 @@ impl<V: Field> Fixture<V> {
 
     /// Has [`Self::press`] wait for keys that go to a popover with a grab.
     pub fn listen_in(&mut self, popover: &gtk::Popover) {
-        self.bursts = input::count_bursts(popover);
+        input::count_bursts(popover, self.bursts.clone());
     }
 
     /// A plain widget of this kind, with this source.
