@@ -10,6 +10,7 @@ headers = files(
   'include/autocomplete-source.h',
   'include/autocomplete-text-view.h',
   'include/autocomplete-trigger.h',
+  'include/autocomplete-version.h',
   'include/autocomplete-word-source.h',
   'include/autocomplete.h',
 )
@@ -20,33 +21,46 @@ headers += get_option('lsp') ? lsp_header : []
 
 features = []
 foreach feature : ['lsp', 'sourceview']
-  features += get_option(feature) ? ['--features', feature] : []
+  features += get_option(feature) ? [feature] : []
 endforeach
 
+# The second file has the native libraries that rustc says the first one needs.
 archive = custom_target(
   'capi',
-  output: 'libgtk_autocomplete_capi.a',
+  output: ['libgtk_autocomplete_capi.a', 'native-libraries.txt'],
   command: [
     cargo_build,
-    'libgtk_autocomplete_capi.a',
-    '@OUTPUT@',
-    '--manifest-path', files('Cargo.toml'),
-    '--no-default-features',
-    features,
+    '--manifest', files('Cargo.toml'),
+    '--features=' + ','.join(features),
+    '--link-arguments', '@OUTPUT1@',
+    rustc,
   ],
   build_always_stale: true,
   console: true,
 )
 
-cc = meson.get_compiler('c')
+# Each kind of linker has its own way to export the library's functions alone, and to drop the rest.
+link_args = ['@' + archive[1].full_path()]
+exports = {}
+if host_machine.system() == 'darwin'
+  link_args += '-Wl,' + ','.join(import('fs').read('link/apple.txt').split())
+elif host_machine.system() == 'windows'
+  exporter = find_program('../build-aux/exports.py')
+  exports = {'vs_module_defs': custom_target(output: 'exports.def', input: headers, command: [exporter, '@INPUT@'], capture: true)}
+else
+  link_args += '-Wl,--version-script=' + meson.current_source_dir() / 'link/elf.map'
+endif
+link_args += cc.get_supported_link_arguments('-Wl,--gc-sections')
+
 library = shared_library(
   package,
-  link_whole: archive,
+  kwargs: exports,
+  link_whole: archive[0],
   link_language: 'c',
-  link_args: ['-Wl,--gc-sections', '-Wl,--version-script=' + meson.current_source_dir() / 'symbols.map'],
-  link_depends: 'symbols.map',
-  dependencies: [gtk, sourceview, dependency('threads'), dependency('dl'), cc.find_library('m')],
-  version: '0.0.0',
+  link_args: link_args,
+  link_depends: [archive[1], 'link/apple.txt', 'link/elf.map'],
+  dependencies: [gtk, sourceview],
+  version: '0.1.0',
   install: true,
 )
 

@@ -7,7 +7,7 @@ endforeach
 custom_target(
   'demo',
   output: 'gtk-autocomplete-demo',
-  command: [cargo_build, 'gtk-autocomplete-demo', '@OUTPUT@', '--manifest-path', files('Cargo.toml')],
+  command: [cargo_build, '--manifest', files('Cargo.toml'), rustc],
   build_always_stale: true,
   console: true,
   install: true,

@@ -4,7 +4,7 @@
 
 use std::{
     cell::RefCell,
-    ffi::{CStr, c_char, c_int, c_void},
+    ffi::{c_char, c_int, c_void},
     mem::transmute,
     ptr::{NonNull, null_mut},
     rc::Rc,
@@ -18,7 +18,7 @@ use gtk::{
     prelude::*,
 };
 
-use crate::glue::{Attachment, Task, strings};
+use crate::glue::{Attachment, Task, loaded_function, strings};
 
 unsafe extern "C" {
     fn gtk_accessible_update_property(widget: *mut GtkWidget, first: c_int, ...);
@@ -176,28 +176,14 @@ impl Voice {
     }
 }
 
-/// A function that the running GTK has and GTK 4.8 lacks.
-fn newer_function(name: &CStr) -> Option<NonNull<c_void>> {
-    #[cfg(target_os = "linux")]
-    {
-        unsafe extern "C" {
-            fn dlsym(handle: *mut c_void, name: *const c_char) -> *mut c_void;
-        }
-        // A null handle searches the libraries that are loaded.
-        NonNull::new(unsafe { dlsym(null_mut(), name.as_ptr()) })
-    }
-    #[cfg(not(target_os = "linux"))]
-    None
-}
-
 /// Returns false if the running GTK is older than 4.14, and so cannot announce.
 fn announce(view: &gtk::Widget, message: &str) -> bool {
     type Announce = unsafe extern "C" fn(*mut GtkWidget, *const c_char, c_int);
     type GetContext = unsafe extern "C" fn(*mut GtkWidget) -> *mut GObject;
     const MEDIUM_PRIORITY: c_int = 1;
     static FUNCTIONS: LazyLock<Option<(Announce, GetContext)>> = LazyLock::new(|| unsafe {
-        let announce = newer_function(c"gtk_accessible_announce")?;
-        let get_context = newer_function(c"gtk_accessible_get_at_context")?;
+        let announce = loaded_function(c"gtk_accessible_announce")?;
+        let get_context = loaded_function(c"gtk_accessible_get_at_context")?;
         Some((
             transmute::<NonNull<c_void>, Announce>(announce),
             transmute::<NonNull<c_void>, GetContext>(get_context),

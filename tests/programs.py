@@ -284,6 +284,22 @@ class Languages(unittest.TestCase):
     def test_a_python_worker_may_be_the_last_to_hold_its_list(self):
         self.assertEqual(run(sys.executable, OVERRIDES / "worker.py"), "hello\n")
 
+    def test_the_folder_that_an_app_binds_our_domain_to_stays(self):
+        program = """
+import locale, sys, gi
+gi.require_version("Autocomplete", "1")
+from gi.repository import Autocomplete, GLib
+locale.setlocale(locale.LC_ALL, "")
+locale.bindtextdomain("gtk-autocomplete", sys.argv[1])
+try:
+    Autocomplete.History().restore(GLib.Variant("s", ""))
+except GLib.Error as error:
+    print(error.message, locale.bindtextdomain("gtk-autocomplete", None))
+"""
+        folder = PREFIX / "share/locale"
+        said = run("env", "LANGUAGE=de", sys.executable, "-c", program, folder)
+        self.assertTrue(said.endswith(f" {folder}\n") and "beschädigt" in said, said)
+
     def test_an_override_may_return_null(self):
         self.assertEqual(run(*command_for(OVERRIDES / "overrides.c"), "null"), "= hello\n" * 4)
 

@@ -1,6 +1,7 @@
 """What the build scripts say and do on a machine that lacks something."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -41,17 +42,29 @@ class SettingUp(unittest.TestCase):
                 self.assertIn(option, run(*setup, ROOT, PATH=path).stdout)
                 self.assertEqual(run(*setup, ROOT, option, PATH=path).returncode, 0)
 
-    def test_meson_finds_what_cargo_builds_for_a_named_target(self):
+    def test_meson_finds_what_a_wrapper_builds_for_its_own_target(self):
         (self.scratch / "src").mkdir()
         (self.scratch / "src/main.rs").write_text("fn main() {}")
-        manifest = self.scratch / "Cargo.toml"
+        manifest, wrapper = self.scratch / "Cargo.toml", self.scratch / "wrapper"
         manifest.write_text('[package]\nname = "tiny"\nedition = "2024"\n')
         run("cargo", "generate-lockfile", "--manifest-path", manifest)
-        host = run("rustc", "--print", "host-tuple").stdout.strip()
-        arguments = ["cargo", self.scratch / "cargo", "debug", "/", "tiny", self.scratch / "tiny"]
-        script = ROOT / "build-aux/cargo-build"
-        result = run(script, *arguments, "--manifest-path", manifest, CARGO_BUILD_TARGET=host)
+        wrapper.write_text('#!/bin/sh\necho Hi; cargo "$@" --target "$(rustc --print host-tuple)"')
+        wrapper.chmod(0o755)
+        options = dict(cargo=wrapper, manifest=manifest, folder=self.scratch / "cargo")
+        options |= dict(profile="release", localedir="/", output=self.scratch / "tiny")
+        arguments = [f"--{name}={value}" for name, value in options.items()]
+        result = run(ROOT / "build-aux/cargo_build.py", *arguments, "--debug-information")
         self.assertTrue((self.scratch / "tiny").is_file(), result.stderr)
+        self.assertIn(b"src/main.rs", (self.scratch / "tiny").read_bytes())
+
+    def test_every_file_has_the_same_version(self):
+        header = (ROOT / "capi/include/autocomplete-version.h").read_text()
+        version = ".".join(re.findall(r"#define \w+_VERSION \((\d+)\)", header))
+        for file in ["meson.build", "Cargo.toml", "capi/Cargo.toml"]:
+            first = re.search(
+                r"""^ *version(?::| =) ['"](.*)['"]""", (ROOT / file).read_text(), re.M
+            )
+            self.assertEqual(first[1], version, file)
 
 
 if __name__ == "__main__":

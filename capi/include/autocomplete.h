@@ -14,6 +14,7 @@
 #include "autocomplete-source.h"
 #include "autocomplete-text-view.h"
 #include "autocomplete-trigger.h"
+#include "autocomplete-version.h"
 #include "autocomplete-word-source.h"
 
 G_BEGIN_DECLS

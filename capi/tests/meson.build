@@ -1,6 +1,6 @@
 test(
   'abi',
-  executable('abi', 'abi.c', dependencies: gtk_autocomplete_dep),
+  executable('abi', 'abi.c',  dependencies: gtk_autocomplete_dep),
   protocol: 'tap',
 )
 test('symbols', find_program('symbols'), args: [library, headers])

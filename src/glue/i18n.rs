@@ -1,30 +1,60 @@
 //! The library's own gettext domain. The app's locale and default domain are left alone.
 
+use std::{
+    ffi::{CStr, CString, c_char, c_void},
+    path::PathBuf,
+    ptr::{NonNull, null},
+    sync::Once,
+};
+
 use gtk::glib;
 
-const DOMAIN: &std::ffi::CStr = c"gtk-autocomplete";
+use super::symbols::loaded_function;
+
+const DOMAIN: &CStr = c"gtk-autocomplete";
+
+/// Sets something for a domain, unless that is null, and gives what is set then.
+type Binder = unsafe extern "C" fn(*const c_char, *const c_char) -> *const c_char;
 
 pub(crate) fn gettext(message: &str) -> glib::GString {
-    #[cfg(target_os = "linux")]
-    bind_domain();
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| _ = bind_domain());
     glib::dgettext(DOMAIN.to_str().ok(), message)
 }
 
-/// Meson says where it installs the translations. Built by cargo alone, they are looked for in
-/// the system's folder, or wherever the app binds the domain.
-#[cfg(target_os = "linux")]
-fn bind_domain() {
-    use std::ffi::{CString, c_char};
-    unsafe extern "C" {
-        fn bindtextdomain(domain: *const c_char, folder: *const c_char) -> *mut c_char;
-        fn bind_textdomain_codeset(domain: *const c_char, codeset: *const c_char) -> *mut c_char;
+/// The function has one name in the C library, another in GNU's libintl, and a third in GLib's.
+fn binder(name: &str) -> Option<Binder> {
+    let prefixes: &[&str] =
+        if cfg!(target_os = "linux") { &["", "libintl_"] } else { &["g_libintl_", "libintl_", ""] };
+    let found =
+        prefixes.iter().find_map(|it| loaded_function(&CString::new(format!("{it}{name}")).ok()?));
+    // SAFETY: both functions that are asked for have this type.
+    found.map(|it| unsafe { std::mem::transmute::<NonNull<c_void>, Binder>(it) })
+}
+
+/// Where meson installs the translations. On Windows, they move with the program.
+fn folder() -> Option<PathBuf> {
+    if cfg!(windows) {
+        let program = std::env::current_exe().ok()?;
+        let prefix = program.ancestors().skip(1).find(|folder| !folder.ends_with("bin"))?;
+        return Some(prefix.join("share/locale"));
     }
-    static ONCE: std::sync::Once = std::sync::Once::new();
-    // SAFETY: both functions copy their arguments, which are valid C strings.
-    ONCE.call_once(|| unsafe {
-        if let Some(Ok(folder)) = option_env!("GTK_AUTOCOMPLETE_LOCALEDIR").map(CString::new) {
-            bindtextdomain(DOMAIN.as_ptr(), folder.as_ptr());
+    option_env!("GTK_AUTOCOMPLETE_LOCALEDIR").map(PathBuf::from)
+}
+
+/// A folder that the app has bound the domain to stays.
+fn bind_domain() -> Option<()> {
+    let (bind_folder, bind_codeset) =
+        (binder("bindtextdomain")?, binder("bind_textdomain_codeset")?);
+    // SAFETY: the functions copy their arguments, and give C strings that last until the next call.
+    unsafe {
+        bind_codeset(DOMAIN.as_ptr(), c"UTF-8".as_ptr());
+        let bound = |domain: &CStr| {
+            bind_folder(domain.as_ptr(), null()).as_ref().map(|it| CStr::from_ptr(it).to_owned())
+        };
+        if bound(DOMAIN) == bound(c"gtk-autocomplete-never-bound") {
+            bind_folder(DOMAIN.as_ptr(), CString::new(folder()?.to_str()?).ok()?.as_ptr());
         }
-        bind_textdomain_codeset(DOMAIN.as_ptr(), c"UTF-8".as_ptr());
-    });
+    }
+    Some(())
 }

@@ -15,6 +15,7 @@ mod properties;
 mod resources;
 mod scheduler;
 pub(crate) mod strings;
+mod symbols;
 pub(crate) mod threads;
 mod widgets;
 
@@ -30,5 +31,6 @@ pub(crate) use per_object::PerObject;
 pub(crate) use properties::{accessors, optional_property, set_safely};
 pub(crate) use resources::{RESOURCE_PATH, add_style, register_resources};
 pub(crate) use scheduler::{SLICE, Task, drop_gradually, run_later, spawn};
+pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};
 pub(crate) use widgets::{children, text_color};

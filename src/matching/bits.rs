@@ -21,8 +21,20 @@ pub fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
             u64::from(high) << 32 | u64::from(low)
         };
     }
-    let lanes = bytes.as_chunks().0.iter().rev();
-    lanes.fold(0, |all, lane| all << LANE | u64::from(equal(lane, value)))
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    // SAFETY: NEON is part of aarch64, and the load reads exactly `bytes`.
+    unsafe {
+        use std::arch::aarch64::*;
+        // The load deals the letters out in turn, so each byte gathers the bits of four neighbours.
+        let (uint8x16x4_t(a, b, c, d), value) = (vld4q_u8(bytes.as_ptr()), vdupq_n_u8(value));
+        let low = vsriq_n_u8::<1>(vceqq_u8(b, value), vceqq_u8(a, value));
+        let high = vsriq_n_u8::<1>(vceqq_u8(d, value), vceqq_u8(c, value));
+        let four = vsriq_n_u8::<2>(high, low);
+        let twice = vreinterpretq_u16_u8(vsriq_n_u8::<4>(four, four));
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(twice)))
+    }
+    #[cfg(not(all(target_arch = "aarch64", target_endian = "little")))]
+    bytes.as_chunks().0.iter().rfold(0, |all, lane| all << LANE | u64::from(equal(lane, value)))
 }
 
 /// The positions in one word of a set, in order.
@@ -44,7 +56,12 @@ pub fn prefetch<T>(address: *const T) {
         use std::arch::x86_64::*;
         _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch never faults, and changes nothing that a program can see.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = address;
 }
 
@@ -93,7 +110,18 @@ fn equal(lane: &[u8; LANE], value: u8) -> u16 {
         let bytes = _mm_loadu_si128(lane.as_ptr().cast());
         _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(value as i8))) as u16
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    // SAFETY: NEON is part of aarch64, and the load reads exactly the bytes of `lane`.
+    unsafe {
+        use std::arch::aarch64::*;
+        let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+        let bits = vandq_u8(vceqq_u8(vld1q_u8(lane.as_ptr()), vdupq_n_u8(value)), weights);
+        vaddvq_u16(vreinterpretq_u16_u8(vzip1q_u8(bits, vextq_u8::<8>(bits, bits))))
+    }
+    #[cfg(not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_endian = "little")
+    )))]
     lane.iter().rev().fold(0, |bits, byte| bits << 1 | u16::from(*byte == value))
 }
 

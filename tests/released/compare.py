@@ -70,6 +70,17 @@ class Released(unittest.TestCase):
     def test_nothing_in_the_gir_is_gone_or_changed(self):
         self.assert_kept(gir(RELEASED), gir(TODAY))
 
+    def test_what_is_new_says_since_when(self):
+        def named(prefix):
+            root = ElementTree.parse(prefix / "share/gir-1.0/Autocomplete-1.gir").getroot()
+            kinds = {"method", "function", "constructor", "property", "signal", "constant"}
+            members = ((owner, it) for owner in root.iter() for it in owner if tag_of(it) in kinds)
+            return {(owner.get("name"), tag_of(it), it.get("name")): it for owner, it in members}
+
+        released = named(RELEASED)
+        new = {name: it for name, it in named(TODAY).items() if name not in released}
+        self.assertEqual([name for name, it in new.items() if not it.get("version")], [])
+
     def test_sizes_properties_defaults_and_signals_are_the_same(self):
         facts = [description(prefix)["facts"].items() for prefix in (RELEASED, TODAY)]
         self.assert_kept(*({f"{name} = {value}" for name, value in it} for it in facts))

@@ -204,7 +204,8 @@ impl<V: Field> Fixture<V> {
         // Mutter centres a window, and the tests expect room below its first lines.
         let height = if gnome::is_running() { monitor().height() - 100 } else { -1 };
         window.set_default_size(700.min(monitor().width() - 2), height);
-        let (bursts, completion) = (input::count_bursts(&window, Rc::default()), view.completion_of());
+        let (bursts, completion) =
+            (input::count_bursts(&window, Rc::default()), view.completion_of());
         let (scrolled, origin) = (false.into(), gtk::graphene::Point::zero().into());
         Self { completion, window, view: view.clone(), bursts, scrolled, origin }
     }
