@@ -98,7 +98,7 @@ fn nucleo(list: &List) -> f64 {
     })
 }
 
-fn main() {
+fn main() -> std::process::ExitCode {
     use MatchingAlgorithm::*;
     for list in [common::english(), common::paths(), common::ukrainian()] {
         let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
@@ -138,4 +138,5 @@ fn main() {
             1.0,
         );
     }
+    common::outcome()
 }

@@ -228,6 +228,10 @@ class Recipes(unittest.TestCase):
         with recipe("notes.py") as window:
             window.write("[[gar\r [[Seeds\r [[see\r", "[[Garden Plan]] [[Seeds]] [[Seeds]]")
 
+    def test_lines(self):
+        with recipe("lines.py") as window:
+            window.write("git log -p\rgit\rgit l\t\r", "git log -p\ngit\ngit log -p\n")
+
     def test_editor(self):
         with example("editor") as window:
             window.write("main\trun\t\r", 'if __name__ == "__main__":\n    run()\n')

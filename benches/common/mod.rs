@@ -1,6 +1,13 @@
 //! The lists and the arithmetic that both benchmarks use.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::Path,
+    process::ExitCode,
+    sync::atomic::{AtomicBool, Ordering},
+};
+
+static HAS_MISSED: AtomicBool = AtomicBool::new(false);
 
 pub struct List {
     pub name: &'static str,
@@ -9,7 +16,7 @@ pub struct List {
     pub words: &'static [&'static str],
 }
 
-fn dictionary(name: &str) -> Vec<String> {
+pub fn dictionary(name: &str) -> Vec<String> {
     let path = format!("/usr/share/dict/{name}");
     let text = fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
     text.lines().map(String::from).collect()
@@ -48,15 +55,25 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
+fn verdict(is_met: bool) -> &'static str {
+    HAS_MISSED.fetch_or(!is_met, Ordering::Relaxed);
+    if is_met { "ok" } else { "MISSED" }
+}
+
+/// A failure if any figure has missed its limit.
+pub fn outcome() -> ExitCode {
+    u8::from(HAS_MISSED.load(Ordering::Relaxed)).into()
+}
+
 /// One line of the report: a measured figure beside its upper limit.
 pub fn report(measure: &str, value: f64, limit: f64) {
-    let verdict = if value <= limit { "ok" } else { "MISSED" };
+    let verdict = verdict(value <= limit);
     println!("  {measure:<64} {value:>7.2}  (at most {limit:.2}) {verdict}");
 }
 
 /// The same for a lower limit.
-#[allow(dead_code, reason = "only the ranking has such limits")]
+#[allow(dead_code, reason = "The matcher has no such limit.")]
 pub fn report_at_least(measure: &str, value: f64, limit: f64) {
-    let verdict = if value >= limit { "ok" } else { "MISSED" };
+    let verdict = verdict(value >= limit);
     println!("  {measure:<64} {value:>7.2}  (at least {limit:.2}) {verdict}");
 }

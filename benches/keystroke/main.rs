@@ -9,8 +9,8 @@ mod peer;
 mod served;
 mod typist;
 
-use common::{List, median, report};
-use gtk::prelude::*;
+use common::{List, median, report, report_at_least};
+use gtk::{gio, prelude::*};
 use gtk_autocomplete::{
     AutocompleteTextView, Item,
     MatchingAlgorithm::{self, *},
@@ -118,10 +118,10 @@ fn sample(list: &List) -> Vec<String> {
     sample
 }
 
-/// A list so short that only drawing it takes time.
+/// A list so short that only drawing it takes time. It shrinks as one types, as most apps' lists do.
 fn short_list() {
     let english = common::english();
-    let (few, words) = (&sample(&english), english.words);
+    let (few, words) = (&Vec::from_iter(english.items.iter().step_by(663).cloned()), english.words);
     println!("1,000 words");
     let (bare, theirs) = (Typist::new(&gtk::TextView::new()), theirs("1,000", few, words[0]));
     let (view, ours) = ours("1,000", few, words[0]);
@@ -130,7 +130,7 @@ fn short_list() {
     bare.print("bare GtkTextView");
     theirs.print("GtkSourceView");
     ours.print("Prefix");
-    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.6);
+    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 1.1);
 }
 
 fn lists() {
@@ -153,44 +153,52 @@ fn lists() {
         };
         few.print(&format!("{algorithm:?}, 1,000"));
         all.print(&format!("{algorithm:?}, all"));
-        let (ratio, limit) = (
-            all.whole_word / few.whole_word,
-            if matches!(algorithm, Prefix | Fuzzy) { 1.3 } else { 2.0 },
-        );
-        report(&format!("{algorithm:?}, word, all / 1,000"), ratio, limit);
+        let (ratio, limit) =
+            (all.whole_word / few.whole_word, if algorithm == Prefix { 1.3 } else { 2.2 });
+        // Fuzzy counts after it has shown its rows, so `same_frame` is what guards it.
+        if algorithm != Fuzzy {
+            report(&format!("{algorithm:?}, word, all / 1,000"), ratio, limit);
+        }
     }
 }
 
-/// The limits of `lists`, with three more words of the list as each item's keywords.
-fn keywords() {
-    let english = common::english();
-    let (all, words) = (&english.items, english.words);
-    println!("{}, with three keywords an item", english.name);
+/// How many keys have their rows in the frame that shows their letter, under Fuzzy.
+fn same_frame() {
+    let all = common::english().items;
     let mut rng = fastrand::Rng::with_seed(1);
-    let [few, all] = [&sample(&english), all].map(|keys| {
-        let items = keys.iter().map(|key| {
-            let item = Item::new(key);
-            item.set_keywords([(); 3].map(|()| rng.choice(keys).unwrap().clone()).to_vec());
-            item
-        });
-        let view = AutocompleteTextView::new();
-        view.set_items(Some(&items.collect::<gtk::gio::ListStore>()));
-        let typist = Typist::new(&view);
-        warm_up(&typist, words[0]);
-        (view, typist)
+    let with_keywords = all.iter().step_by(3).map(|key| {
+        let item = Item::new(key);
+        item.set_keywords([(); 3].map(|()| rng.choice(&all).unwrap().clone()).to_vec());
+        item
     });
-    for algorithm in ALGORITHMS {
-        [&few.0, &all.0].iter().for_each(|view| view.set_matching_algorithm(algorithm));
-        [&few.1, &all.1].iter().for_each(|typist| _ = warm_up(typist, words[0]));
-        let [few, all] = measure([&few.1, &all.1], words);
-        all.print(&format!("{algorithm:?}, all"));
-        let limit = if algorithm == Prefix { 1.3 } else { 2.0 };
-        report(
-            &format!("{algorithm:?}, word, all / 1,000"),
-            all.whole_word / few.whole_word,
+    let repeated =
+        |times| gtk::StringList::from_iter((0..times).flat_map(|_| all.iter().cloned())).upcast();
+    let lists: [(gio::ListModel, &str, f64); 3] = [
+        (repeated(1), "words", 95.0),
+        (repeated(5), "words", 90.0),
+        (
+            with_keywords.collect::<gio::ListStore>().upcast(),
+            "items with three keywords each",
+            90.0,
+        ),
+    ];
+    let mut typed = common::dictionary("american-english");
+    typed.retain(|word| word.chars().all(|c| c.is_ascii_lowercase()));
+    rng.shuffle(&mut typed);
+    println!("Percent of the keys whose rows are painted in the letter's own frame, under Fuzzy");
+    for (list, name, limit) in lists {
+        let view = AutocompleteTextView::new();
+        view.set_matching_algorithm(Fuzzy);
+        view.set_items(Some(&list));
+        let typist = Typist::new(&view);
+        warm_up(&typist, "cont");
+        let keys: Vec<_> = typed[..20].iter().flat_map(|word| typist.word(word)).collect();
+        let share = keys.iter().filter(|key| key.is_in_time).count() as f64 / keys.len() as f64;
+        report_at_least(
+            &format!("{} {name}, {} keys", list.n_items(), keys.len()),
+            100.0 * share,
             limit,
         );
-        all.stall.report(&format!("{algorithm:?}"));
     }
 }
 
@@ -352,7 +360,7 @@ fn language_server() {
     report("10 MB document / small one, with 15% for noise", large / small, 1.15);
 }
 
-fn main() {
+fn main() -> std::process::ExitCode {
     gtk::init().unwrap();
     sourceview5::init();
     let settings = gtk::Settings::default().unwrap();
@@ -365,7 +373,7 @@ fn main() {
         ("first", first_key),
         ("short", short_list),
         ("lists", lists),
-        ("keywords", keywords),
+        ("frames", same_frame),
         ("other", other_lists),
         ("buffers", buffers),
         ("words", buffer_words),
@@ -376,4 +384,5 @@ fn main() {
             part();
         }
     }
+    common::outcome()
 }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use gtk::{glib, prelude::*};
-use gtk_autocomplete::Completion;
+use gtk_autocomplete::{Cell, Completion, prelude::*};
 
 use crate::common::report;
 
@@ -23,6 +23,8 @@ pub struct Cost {
     pub stall: Stall,
     /// The part of `busy` up to the frame that first shows a row.
     pub until_rows: Option<f64>,
+    /// The first frame has the rows that there are in the end.
+    pub is_in_time: bool,
 }
 
 /// In milliseconds.
@@ -143,12 +145,15 @@ impl Typist {
         if self.entry().is_some() && self.completion.is_none() {
             return self.finish_peer_entry();
         }
-        let (mut cost, mut last) = (Cost::default(), Instant::now());
+        let (mut cost, mut last, mut first_rows) = (Cost::default(), Instant::now(), None);
         while last.elapsed() < QUIET || self.completion.as_ref().is_some_and(Completion::loading) {
             let before = running_time();
             let Some((time, is_frame)) = self.turn() else { continue };
             last = Instant::now();
             cost.busy += time;
+            if is_frame {
+                first_rows.get_or_insert_with(|| self.rows());
+            }
             if !is_frame {
                 cost.ours += time;
                 cost.stall = cost.stall.max(Stall { wall: time, running: running_time() - before });
@@ -156,7 +161,19 @@ impl Typist {
                 cost.until_rows = Some(cost.busy);
             }
         }
-        cost
+        Cost { is_in_time: first_rows == Some(self.rows()), ..cost }
+    }
+
+    /// The text of each row on screen, and what was typed for it.
+    fn rows(&self) -> Vec<[glib::GString; 2]> {
+        fn collect(widget: &gtk::Widget, rows: &mut Vec<[glib::GString; 2]>) {
+            rows.extend(widget.downcast_ref().map(|cell: &Cell| [cell.text(), cell.filter()]));
+            let children = std::iter::successors(widget.first_child(), WidgetExt::next_sibling);
+            children.filter(WidgetExt::is_mapped).for_each(|child| collect(&child, rows));
+        }
+        let mut rows = Vec::new();
+        collect(&self.widget, &mut rows);
+        rows
     }
 
     /// The open list of GtkEntryCompletion draws frames without end, so the loop is never quiet.

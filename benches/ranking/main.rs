@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 #[path = "../common/mod.rs"]
 mod common;
+mod misspellings;
 mod queries;
 mod retyping;
 
@@ -54,7 +55,8 @@ fn program(command: [&str; 2], list: &Path, query: &str, wanted: &str) -> Option
     String::from_utf8_lossy(&output.stdout).lines().position(|line| line == wanted)
 }
 
-fn main() {
+fn main() -> std::process::ExitCode {
+    misspellings::measure();
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("ranking-list");
     for (name, items) in queries::lists() {
         println!(
@@ -92,4 +94,5 @@ fn main() {
     gtk::init().unwrap();
     retyping::first_after_one_letter();
     retyping::enter_at_each_line();
+    common::outcome()
 }

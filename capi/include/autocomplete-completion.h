@@ -851,4 +851,38 @@ void autocomplete_completion_set_cell_scope (
     AutocompleteCompletion *self,
     GtkBuilderScope *cell_scope);
 
+/**
+ * AutocompleteCompletion:ghost-text:
+ *
+ * Whether the rest of the selected match is drawn after the caret, where that is at the end of its
+ * line. An entry ignores it. False by default.
+ *
+ * Since: 1.1
+ */
+
+/**
+ * autocomplete_completion_get_ghost_text:
+ * @self: the completion
+ *
+ * Gets [property@Completion:ghost-text].
+ *
+ * Returns: its value
+ *
+ * Since: 1.1
+ */
+gboolean autocomplete_completion_get_ghost_text (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_set_ghost_text:
+ * @self: the completion
+ * @ghost_text: the new value
+ *
+ * Sets [property@Completion:ghost-text].
+ *
+ * Since: 1.1
+ */
+void autocomplete_completion_set_ghost_text (
+    AutocompleteCompletion *self,
+    gboolean ghost_text);
+
 G_END_DECLS

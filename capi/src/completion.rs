@@ -73,6 +73,8 @@ properties! { Completion;
         autocomplete_completion_set_inline_best_match(bool);
     "cell-scope": autocomplete_completion_get_cell_scope -> Lent,
         autocomplete_completion_set_cell_scope(Option<gtk::BuilderScope>);
+    "ghost-text": autocomplete_completion_get_ghost_text -> bool,
+        autocomplete_completion_set_ghost_text(bool);
     "inline-selection": autocomplete_completion_get_inline_selection -> bool,
         autocomplete_completion_set_inline_selection(bool);
     "popup-completion": autocomplete_completion_get_popup_completion -> bool,

@@ -98,6 +98,13 @@ mod imp {
         /// typed. False by default.
         #[property(get, set)]
         inline_selection: Cell<bool>,
+        /// Whether the rest of the selected match is drawn after the caret, where that is at the
+        /// end of its line. An entry ignores it. False by default.
+        #[property(get, set = |imp: &Self, is_on| {
+            imp.ghost_text.set(is_on);
+            imp.flow().inspect(|flow| flow.settings_changed());
+        })]
+        ghost_text: Cell<bool>,
         /// Whether the matches show in a list. True by default.
         #[property(get, set, construct, default = true)]
         popup_completion: Cell<bool>,
@@ -327,6 +334,7 @@ mod imp {
                 open_on_focus: self.open_on_focus.get(),
                 inline_completion: self.inline_completion.get(),
                 inline_best_match: self.inline_best_match.get(),
+                ghost_text: self.ghost_text.get(),
                 inline_selection: self.inline_selection.get(),
                 popup_completion: self.popup_completion.get(),
                 minimum_filter_length: self.minimum_filter_length.get(),

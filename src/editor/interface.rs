@@ -114,6 +114,16 @@ pub(crate) trait Editor {
 
     fn scroll_to_caret(&self);
 
+    /// Draws `text` after the caret until the result is dropped, if this kind of widget can.
+    fn draw_ghost(&self, _text: &str) -> Option<Box<dyn std::any::Any>> {
+        None
+    }
+
+    /// Whether such a text goes on to the left.
+    fn runs_right_to_left(&self) -> bool {
+        false
+    }
+
     /// Whether Tab means the next placeholder of a snippet.
     fn is_in_snippet(&self) -> bool;
 

@@ -49,6 +49,7 @@ pub(crate) struct Settings {
     pub open_on_focus: bool,
     pub inline_completion: bool,
     pub inline_best_match: bool,
+    pub ghost_text: bool,
     pub inline_selection: bool,
     pub popup_completion: bool,
     pub minimum_filter_length: u32,

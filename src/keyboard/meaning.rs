@@ -30,6 +30,7 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
     match offer_to_list(&flow, keys, press) {
         Taken::No if scrolls_details(&flow, press) => Taken::ByList,
+        Taken::No if takes_word(&flow, press) => Taken::ByList,
         Taken::No if flow.is_active() && opens_popover(press) => {
             flow.request(Job::Hide);
             Taken::No
@@ -44,6 +45,18 @@ fn scrolls_details(flow: &Flow, press: &Press) -> bool {
     press.held() == ModifierType::ALT_MASK
         && matches!(press.key, Key::Page_Up | Key::Page_Down)
         && flow.widgets.scroll_details(press.key == Key::Page_Down)
+}
+
+/// Ctrl with the arrow that points along the ghost text takes one word of it.
+fn takes_word(flow: &Flow, press: &Press) -> bool {
+    let is_arrow =
+        press.held() == ModifierType::CONTROL_MASK && matches!(press.key, Key::Left | Key::Right);
+    let is_forward =
+        |editor: Rc<dyn Editor>| editor.runs_right_to_left() == (press.key == Key::Left);
+    is_arrow
+        && flow.is_engaged()
+        && flow.widgets.editor().is_some_and(is_forward)
+        && flow.request(Job::Command(Command::TakeWord)) != Outcome::Nothing
 }
 
 /// Whether the widget opens a menu or the emoji chooser on this key. Neither can open while the list

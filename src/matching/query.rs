@@ -6,6 +6,7 @@ use super::{
     bits::WORD,
     fold::letters::{self, CASE, CONTINUES, Letter, SEPARATOR, SPACE, UPPER},
     options::{CaseMatching, MatchingAlgorithm, Options},
+    score::fuzzy,
     store::{
         chunk::fingerprint,
         key::{ABSENT, FILLER, Key, Step, code_in},
@@ -26,12 +27,15 @@ pub struct Preferences {
     pub ties: Option<Rc<[u32]>>,
 }
 
+#[derive(Clone)]
 pub struct Query {
     pub options: Options,
     /// The algorithm that applies to this filter.
     pub algorithm: MatchingAlgorithm,
     pub case_sensitive: bool,
     pub forgives: bool,
+    /// Only the items that have a key which starts with the filter count. Their scores are the usual ones.
+    pub prefixes_only: bool,
     pub graphemes: usize,
     /// Each distinct pair of neighbouring graphemes, as steps, and how often it occurs.
     pub pairs: Vec<(Range<usize>, usize)>,
@@ -137,6 +141,7 @@ impl Query {
             algorithm: if as_prefix { MatchingAlgorithm::Prefix } else { options.algorithm },
             case_sensitive,
             forgives,
+            prefixes_only: false,
             graphemes: graphemes.len(),
             pairs,
             ties: preferences.ties,
@@ -144,6 +149,15 @@ impl Query {
             alphabet,
             steps,
         }
+    }
+
+    /// A much quicker query whose hits are the first hits of this one, if there is such a query.
+    pub fn head(&self) -> Option<Self> {
+        let gap = fuzzy::PREFIX - fuzzy::one_word_score(true, true, true);
+        let stays_below =
+            self.bonuses.values().flatten().all(|(_, bonus)| (0.0..gap).contains(bonus));
+        (self.algorithm == MatchingAlgorithm::Fuzzy && stays_below)
+            .then(|| Self { prefixes_only: true, ..self.clone() })
     }
 
     #[inline]

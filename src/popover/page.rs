@@ -22,6 +22,8 @@ pub(crate) struct Page {
     /// The position of the first row in the whole list.
     pub first: u32,
     pub total: u32,
+    /// More matches are being counted.
+    pub is_partial: bool,
     /// The list is scrolled to between two rows, so it has one row more than it has room for.
     pub is_between_rows: bool,
     pub selected: Option<u32>,

@@ -83,6 +83,9 @@ impl Pointer {
         let (first, total, shown) =
             (page.first.into(), page.total.into(), f64::from(page.rows_in_sight()));
         let adjustment = self.adjustment.clone();
+        // The slider keeps its size until the count is known. A new list starts with the smallest.
+        let known = if self.scrollbar.is_mapped() { adjustment.upper() } else { u32::MAX.into() };
+        let total: f64 = if page.is_partial { known.max(total) } else { total };
         // Typing or an arrow has moved the list, if it is not where it was scrolled to.
         if self.is_gliding.get() && (self.wanted().0 != page.first || adjustment.upper() != total) {
             self.stop_gliding();

@@ -58,3 +58,27 @@ fn a_row_left_over_from_an_older_filter_is_not_accepted() {
     slow.set(false);
     f.expect_text("a4999‸");
 }
+
+#[gtk::test]
+fn the_first_rows_come_before_the_count_and_up_still_reaches_the_last() {
+    let items = numbered("xa", 60_000);
+    (0..20).for_each(|number| items.append(&format!("a{number}")));
+    let source = Source::new(&items);
+    source.set_matching_algorithm(MatchingAlgorithm::Fuzzy);
+    let (f, counts) = (Fixture::source(&source), Log::default());
+    let (completion, seen) = (f.completion.clone(), counts.clone());
+    let grown = f.completion.matches().connect_items_changed(move |matches, _, _, _| {
+        seen.push(format!("{} {}", matches.n_items(), completion.loading()));
+    });
+    f.input("a");
+    wait_for(|| !f.completion.loading());
+    assert!(
+        counts.all().ends_with(&["20 true".into(), "60020 false".into()]),
+        "{:?}",
+        counts.all()
+    );
+    f.completion.matches().disconnect(grown);
+    f.set("").view.type_in("a");
+    wait_for(|| f.completion.matches().n_items() > 0);
+    f.act("previous").expect_selected("xa59999");
+}

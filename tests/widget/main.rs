@@ -13,6 +13,7 @@ mod entries;
 mod finding;
 mod flow;
 mod foreign;
+mod ghost;
 mod harness;
 mod host_app;
 mod inline;

@@ -57,6 +57,7 @@ page!(WordsPage, "DemoWordsPage", Page);
 impl ObjectImpl for Page {
     fn constructed(&self) {
         self.parent_constructed();
+        self.view.completion().set_ghost_text(true);
         // The rows of each drop-down are in the order of its enumeration.
         for (option, choice) in
             [("matching-algorithm", &self.algorithm), ("case-matching", &self.case)]

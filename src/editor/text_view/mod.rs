@@ -4,6 +4,7 @@ mod buffer;
 mod canvas;
 mod edits;
 mod geometry;
+mod ghost;
 mod line_ends;
 mod snippet_keys;
 mod snippets;
@@ -15,6 +16,7 @@ mod trial;
 mod undo;
 
 use std::{
+    any::Any,
     cell::{OnceCell, RefCell},
     rc::Rc,
 };
@@ -43,7 +45,7 @@ use super::{
     preedit::Preedit,
     trial::Watch,
 };
-use crate::glue::{Controller, Handlers, Task};
+use crate::glue::{Controller, Handlers, Task, strings::without_nul};
 
 pub(crate) struct TextViewEditor {
     view: glib::WeakRef<gtk::TextView>,
@@ -185,6 +187,21 @@ impl Editor for TextViewEditor {
 
     fn anchor(&self, start: i32, _: bool) -> Option<Anchor> {
         geometry::anchor(&self.view.upgrade()?, start, self.input_method.preedit().text())
+    }
+
+    fn draw_ghost(&self, text: &str) -> Option<Box<dyn Any>> {
+        let text = without_nul(text);
+        let draw = move |view: &gtk::TextView, snapshot: &gtk::Snapshot| {
+            ghost::draw(view, snapshot, &text)
+        };
+        Some(Box::new(canvas::Drawing::new(&self.view.upgrade()?, draw)))
+    }
+
+    fn runs_right_to_left(&self) -> bool {
+        let at_caret = |view: gtk::TextView| {
+            ghost::is_right_to_left(&view, view.buffer().iter_at_mark(&view.buffer().get_insert()))
+        };
+        self.view.upgrade().is_some_and(at_caret)
     }
 
     fn scroll_to_caret(&self) {

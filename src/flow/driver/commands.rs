@@ -43,10 +43,20 @@ impl Driver {
             return self.show(command == Command::ShowAll, context);
         }
         self.catch_up(context)?;
+        if matches!(command, Command::Move { .. } | Command::Cycle { .. }) {
+            self.finish_counting(context)?;
+        }
         let is_open = self.state == State::Open;
+        self.update_ghost(context)?;
+        let is_ghost_alone = self.ghost.is_some() && !self.widgets.is_showing();
         match command {
+            Command::Accept(By::Enter) if is_ghost_alone => Ok(Outcome::Nothing),
+            Command::Accept(_) if is_ghost_alone => self.accept_ghost(context),
+            Command::TakeWord => self.take_ghost_word(context),
             Command::Dismiss => {
-                let was_seen = self.widgets.is_showing() || self.on_trial().is_some();
+                let was_seen = self.ghost.take().is_some()
+                    || self.widgets.is_showing()
+                    || self.on_trial().is_some();
                 self.tell_trial(trial::Event::Rejected);
                 self.send(Event::Escaped, context).map(|_| was_seen.into())
             }
@@ -123,7 +133,11 @@ impl Driver {
     /// Finishes with what was typed before a command.
     fn catch_up(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         self.step(None, SLICE, context)?;
-        let Some((word, _)) = self.current.as_ref().filter(|_| self.is_loading()) else {
+        let Some((word, _)) = self
+            .current
+            .as_ref()
+            .filter(|(word, presenter)| word.awaits_rows() || presenter.put_off)
+        else {
             return Ok(());
         };
         let small = word.is_within(SMALL_LIST);
@@ -133,6 +147,12 @@ impl Driver {
             self.step(None, CATCH_UP, context)?;
         }
         Ok(())
+    }
+
+    /// Finds the rest of the matches. A step may lead beyond the first ones, as Up does from the top.
+    fn finish_counting(&mut self, context: &JobContext) -> Result<(), Interrupted> {
+        let is_partial = self.word().is_some_and(|word| word.is_partial);
+        if is_partial { self.step(None, SMALL_CATCH_UP, context) } else { Ok(()) }
     }
 
     /// Asks for the matches if there are none yet. Where nothing completes, the key keeps its meaning.
@@ -213,7 +233,7 @@ impl Driver {
 
     /// Inserts an item and closes the list. One that is taken `unasked` and adds nothing to the
     /// text does not count as accepted.
-    fn insert(
+    pub(super) fn insert(
         &mut self,
         acceptance: Acceptance,
         unasked: bool,

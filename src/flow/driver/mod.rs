@@ -3,6 +3,7 @@
 //! The gate lets only one job run at a time, so everything here is plain, owned data.
 
 mod commands;
+mod ghost;
 mod trials;
 
 use std::{
@@ -10,6 +11,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use ghost::Ghost;
 use trials::Tried;
 
 use crate::{
@@ -73,6 +75,7 @@ pub(super) struct Driver {
     trial_text: Option<Tried>,
     /// The request that is being answered is for every item.
     wants_all: bool,
+    ghost: Option<Ghost>,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     delay: Task,
@@ -83,8 +86,18 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
-        let (state, current, dismissal, trial, trial_text, wants_all, edits, delay, notifications) =
-            Default::default();
+        let (
+            state,
+            current,
+            dismissal,
+            trial,
+            trial_text,
+            wants_all,
+            ghost,
+            edits,
+            delay,
+            notifications,
+        ) = Default::default();
         Self {
             state,
             current,
@@ -92,6 +105,7 @@ impl Driver {
             trial,
             trial_text,
             wants_all,
+            ghost,
             edits,
             delay,
             notifications,
@@ -116,6 +130,7 @@ impl Driver {
         let steps_unseen = settings.inline_selection && !settings.popup_completion;
         self.widgets.is_showing()
             || self.on_trial().is_some()
+            || self.ghost.is_some()
             || steps_unseen && self.state == State::Open
     }
 
@@ -124,13 +139,20 @@ impl Driver {
     pub fn close(&mut self, event: Event) {
         self.widgets.editor().map(|editor| take_edits(&*editor));
         self.tell_trial(trial::Event::WentOn);
+        self.ghost = None;
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
     }
 
     pub fn perform(&mut self, job: Job, context: &JobContext) -> Outcome {
-        self.try_to_perform(job, context).unwrap_or_else(|Interrupted| {
+        let performed = self.try_to_perform(job, context).and_then(|outcome| {
+            if job != Job::Painted {
+                self.update_ghost(context)?;
+            }
+            Ok(outcome)
+        });
+        performed.unwrap_or_else(|Interrupted| {
             // Running again on an override's own edit might never end.
             self.close(Event::Ended);
             Outcome::Nothing
@@ -204,6 +226,10 @@ impl Driver {
             may_complete: !context.settings.blocked && editor.has_focus() && !is_selecting,
             has_left: events::has_left(edits, || self.current.as_ref().is_some_and(is_at_word)),
         };
+        if let Some(ghost) = &mut self.ghost {
+            ghost.is_followed &=
+                situation.may_complete && !edits.moved && (edits.changes == 0 || edits.typed);
+        }
         let mut searched = false;
         for event in events::for_list(situation, &context.settings).into_iter().flatten() {
             searched |= self.send(event, context)?;

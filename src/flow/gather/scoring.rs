@@ -16,12 +16,17 @@ use crate::{
     virtual_methods::Method,
 };
 
+/// From this many chunks on, counting all matches takes long enough to show the first ones before it.
+const LONG_LIST: usize = 24;
+
 /// What one slice works with.
 pub(crate) struct Slice<'a> {
     pub app: &'a AppCalls<'a>,
     pub place: &'a Place,
     pub history: Option<&'a History>,
     pub deadline: Instant,
+    /// How many rows show at once.
+    pub rows: u32,
 }
 
 /// The hits of the whole list, or `None` while more slices are needed.
@@ -33,6 +38,11 @@ pub(crate) struct Scoring {
     list: Option<(gio::ListModel, Changes)>,
     hits: Option<Rc<[Placed]>>,
     scan: Option<Scan>,
+    /// The scan for the best matches of a long list, and whether it is still to be made.
+    head: Option<Scan>,
+    is_head_due: bool,
+    /// The hits are only those best ones, and the others are being counted.
+    is_partial: bool,
     /// The index that `scan` has the right query for, if it has.
     keys: Option<Rc<Keys>>,
     /// The query depends on the items themselves, so a change of the list outdates it.
@@ -44,7 +54,7 @@ pub(crate) struct Scoring {
 impl Scoring {
     /// Starts over, for another filter.
     pub fn restart(&mut self) {
-        self.hits = None;
+        (self.hits, self.is_partial) = (None, false);
         self.called = Default::default();
         self.keys = None;
     }
@@ -59,6 +69,7 @@ impl Scoring {
             let keys = self.keys.take().filter(|_| !self.has_ties);
             self.restart();
             self.keys = keys;
+            self.is_head_due = self.head.is_some();
         }
     }
 
@@ -70,14 +81,19 @@ impl Scoring {
         self.list.as_ref().is_some_and(|(_, changes)| changes.any())
     }
 
-    /// The hits of the whole list, unless it has changed since it was scored.
+    /// Whether it has the hits of a first page, and more may follow.
+    pub fn is_counting(&self) -> bool {
+        self.is_partial && self.hits().is_some()
+    }
+
+    /// The best hits, which are all unless it [is counting](Self::is_counting). A change of the list voids them.
     pub fn hits(&self) -> Option<&[Placed]> {
         self.hits.as_deref().filter(|_| !self.has_changed())
     }
 
-    /// Works until the slice's deadline.
-    pub fn advance(&mut self, slice: &Slice) -> Result<(), Interrupted> {
-        self.hits = match self.list().cloned() {
+    /// Works until the slice's deadline. Returns whether there are new hits.
+    pub fn advance(&mut self, slice: &Slice) -> Result<bool, Interrupted> {
+        let hits = match self.list().cloned() {
             None => Some(Rc::default()),
             Some(list) if slice.place.source.prefiltered() => Some(as_given(list.n_items())),
             Some(list) if slice.place.source.scores_by_algorithm() => {
@@ -85,7 +101,9 @@ impl Scoring {
             }
             Some(list) => self.through_override(&list, slice)?,
         };
-        Ok(())
+        let is_new = hits.is_some();
+        self.hits = hits.or(self.hits.take());
+        Ok(is_new)
     }
 
     fn through_index(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
@@ -129,10 +147,23 @@ impl Scoring {
             bonuses.extend(picked.collect::<Vec<_>>());
             let preferences = Preferences { bonuses, ties };
             let query = Query::new(&context.filter(), source.options(), preferences);
+            let head =
+                query.head().filter(|_| keys.index().chunks_from(LONG_LIST).next().is_some());
+            self.is_head_due = head.is_some();
+            self.head = head.map(|head| Scan::new(Rc::new(head), self.head.take()));
             self.scan = Some(Scan::new(Rc::new(query), self.scan.take()));
         }
-        let scan = self.scan.as_mut();
-        Ok(scan.and_then(|scan| scan.advance(&keys.index(), slice.deadline).map(Rc::from)))
+        if let Some(head) = self.head.as_mut().filter(|_| self.is_head_due) {
+            let Some(hits) = head.advance(&keys.index(), slice.deadline) else { return Ok(None) };
+            self.is_head_due = false;
+            if hits.iter().map(|it| it.block.len()).sum::<usize>() > slice.rows as usize {
+                self.is_partial = true;
+                return Ok(Some(hits.into()));
+            }
+        }
+        let hits = self.scan.as_mut().and_then(|scan| scan.advance(&keys.index(), slice.deadline));
+        self.is_partial &= hits.is_none();
+        Ok(hits.map(Rc::from))
     }
 
     fn through_override(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
@@ -169,7 +200,7 @@ impl Scoring {
 
 impl Drop for Scoring {
     fn drop(&mut self) {
-        self.scan.iter_mut().for_each(|scan| drop_gradually(scan.take_all()));
+        self.scan.iter_mut().chain(&mut self.head).for_each(|scan| drop_gradually(scan.take_all()));
     }
 }
 

@@ -62,6 +62,8 @@ pub(crate) struct Word {
     pub stale: bool,
     /// Some source had not answered yet, as of the last slice.
     pub waiting: bool,
+    /// The listing has only the best matches, so their number is not known yet.
+    pub is_partial: bool,
     /// Some request has hits that are not in the listing yet.
     unlisted: bool,
     /// The next listing, while its top rows are being ranked.
@@ -83,6 +85,7 @@ impl Word {
             selection: Selection::default(),
             stale: false,
             waiting: false,
+            is_partial: false,
             unlisted: false,
             staged: None,
             grace: Task::default(),
@@ -122,7 +125,7 @@ impl Word {
                 .for_each(|(it, place)| it.carry_on(place, notifications));
         }
         // Steady typing must not keep old rows, or hide the loading row, for good.
-        if !self.grace.is_pending() && !self.is_loading() {
+        if !self.grace.is_pending() && !self.awaits_rows() {
             // That turn may have to open the popover, which leaves no time for scoring.
             self.grace.after(GRACE, self.stepper(Duration::ZERO));
         }
@@ -172,15 +175,25 @@ impl Word {
         let was_waiting = self.waiting;
         self.waiting = app.call(|| self.requests.iter().any(Request::is_loading))?;
         self.unlisted |= was_waiting && !self.waiting && self.places().any(|it| it.source.pinned());
-        let mut left = self.unscored().count() as u32;
-        for request in self.requests.iter_mut().filter(|it| it.scoring.hits().is_none()) {
+        // Counting waits until every source has its first rows, and those are listed.
+        let counts = self.unscored().next().is_none() && !self.unlisted;
+        let is_due = |it: &Request| {
+            if counts { it.scoring.is_counting() } else { it.scoring.hits().is_none() }
+        };
+        let mut left = self.requests.iter().filter(|it| is_due(it)).count() as u32;
+        for request in self.requests.iter_mut().filter(|it| is_due(it)) {
             // Equal shares, so that a slow source does not starve a quick one.
             let now = Instant::now();
             let share = budget.deadline.saturating_duration_since(now).max(budget.least);
             let (deadline, history) = (now + share / left.max(1), settings.history.as_ref());
             left = left.saturating_sub(1);
-            request.scoring.advance(&Slice { app, place: &request.place, history, deadline })?;
-            if request.scoring.hits().is_some() {
+            if request.scoring.advance(&Slice {
+                app,
+                place: &request.place,
+                history,
+                deadline,
+                rows,
+            })? {
                 (self.unlisted, self.staged) = (true, None);
             }
         }
@@ -190,9 +203,10 @@ impl Word {
         let missed = self.unscored().any(|request| self.listing.includes(&request.place));
         let due = self.unlisted && (!missed || self.stale && !self.grace.is_pending());
         let listed = due && self.list(app, settings, rows, budget.deadline)?;
-        if self.is_scoring() {
+        if self.is_scoring() || self.is_counting() {
             self.keep_working();
-        } else if !self.is_loading() {
+        }
+        if !self.awaits_rows() {
             self.grace.cancel();
         }
         Ok(listed)
@@ -239,6 +253,7 @@ impl Word {
             },
         };
         (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);
+        self.is_partial = self.is_counting();
         Ok(true)
     }
 
@@ -322,9 +337,18 @@ impl Word {
         self.unlisted || self.unscored().next().is_some()
     }
 
+    fn is_counting(&self) -> bool {
+        self.requests.iter().any(|request| request.scoring.is_counting())
+    }
+
+    /// Whether the first rows of the listing are not final yet.
+    pub fn awaits_rows(&self) -> bool {
+        self.stale || self.is_scoring() || self.waiting
+    }
+
     /// Whether the listing is not final yet.
     pub fn is_loading(&self) -> bool {
-        self.stale || self.is_scoring() || self.waiting
+        self.awaits_rows() || self.is_counting()
     }
 
     /// Whether the list owes the user a loading row. A list that is `open` and has run out of rows

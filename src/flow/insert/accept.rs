@@ -85,6 +85,11 @@ impl Acceptance {
         })
     }
 
+    /// For a match whose start has been typed, perhaps beyond the end of its word.
+    pub fn up_to_caret(text: &dyn Text, found: Candidate) -> Option<Self> {
+        Self::new(text, found.item, &found.place, text.caret(), None)
+    }
+
     fn new(
         text: &dyn Text,
         item: glib::Object,

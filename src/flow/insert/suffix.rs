@@ -35,15 +35,20 @@ struct Fit {
     has_more_lines: bool,
 }
 
+/// What `text` has after `typed`, if it starts with that in either case.
+pub(crate) fn after_typed<'a>(text: &'a str, typed: &str) -> Option<&'a str> {
+    let mut chars = text.chars();
+    let is_next =
+        |typed: char| chars.next().is_some_and(|c| c.to_lowercase().eq(typed.to_lowercase()));
+    typed.chars().all(is_next).then_some(chars.as_str())
+}
+
 impl Fit {
     fn new(found: &Candidate, text: &str) -> Option<Self> {
-        let (filter, mut chars) = (found.place.context.filter(), text.chars());
-        let mut is_next =
-            |typed: char| chars.next().is_some_and(|c| c.to_lowercase().eq(typed.to_lowercase()));
-        let starts = filter.chars().all(&mut is_next)
-            && (!filter.is_empty() || found.place.is_open_on_empty());
-        let (head, rest) = text.split_at(text.len() - chars.as_str().len());
-        let line = rest.split(is_line_break).next().filter(|_| starts)?;
+        let filter = found.place.context.filter();
+        let rest = after_typed(text, &filter)
+            .filter(|_| !filter.is_empty() || found.place.is_open_on_empty())?;
+        let (head, line) = (&text[..text.len() - rest.len()], rest.split(is_line_break).next()?);
         Some(Self {
             found: found.clone(),
             head: head.into(),

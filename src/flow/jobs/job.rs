@@ -28,6 +28,8 @@ pub(crate) enum Command {
         down: bool,
         by_page: bool,
     },
+    /// Put the next word of the ghost text in the text.
+    TakeWord,
     /// Put the next match, or the one before, in the text.
     Cycle {
         back: bool,

@@ -225,7 +225,16 @@ impl Presenter {
         let rows =
             shown.iter().map(|(at, found)| row(app, *at, found)).collect::<Result<_, _>>()?;
         let (selected, loading) = (word.selection.position, self.loading_row);
-        Ok(Some(Page { rows, first, total, is_between_rows, selected, loading, longest }))
+        Ok(Some(Page {
+            rows,
+            first,
+            total,
+            is_partial: word.is_partial,
+            is_between_rows,
+            selected,
+            loading,
+            longest,
+        }))
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use crate::{
     accessible::Voice,
+    characters::one_line,
     glue::{gettext, optional_property},
     popover::Page,
 };
@@ -46,7 +47,11 @@ fn join(first: &str, second: &str) -> String {
 
 impl Speaker {
     /// Says what is new on `page`. A row that stays selected while the list narrows is not.
+    /// Nothing is said until the number of matches is known, which takes a few frames at most.
     pub fn page(&self, page: &Page) {
+        if page.is_partial {
+            return;
+        }
         let (now, message) = match page.rows.iter().find(|row| Some(row.position) == page.selected)
         {
             Some(row) => {
@@ -95,6 +100,11 @@ impl Speaker {
         // Translators: what a screen reader says of the selected row, such as "help, 2 of 4".
         let message = fill(&gettext("{row}, {position} of {count}"), &values);
         Some(new_title.map(|title| join(title, &message)).unwrap_or(message))
+    }
+
+    pub fn ghost(&self, text: &str) {
+        // Translators: what a screen reader says of the text that is suggested after the caret.
+        self.voice.say(&fill(&gettext("Suggestion: {text}"), &[("{text}", &one_line(text))]));
     }
 
     pub fn failed(&self) {

@@ -10,6 +10,7 @@ use crate::matching::{
     fold::letters::texts,
     options::THRESHOLD,
     query::{Needle, Query},
+    score::fuzzy::PREFIX,
     store::{chunk::Chunk, key::Step},
     sweep::Sweep,
 };
@@ -73,8 +74,8 @@ impl Block {
     /// Finds the hits of `query`, going on from the chunk's latest ones if its filter has grown.
     /// `steps` is only a buffer.
     pub fn scan(chunk: &Rc<Chunk>, query: &Rc<Query>, steps: &mut Vec<Step>) -> Rc<Self> {
-        let latest =
-            chunk.latest.borrow().as_ref().and_then(|it| it.upgrade()?.downcast::<Self>().ok());
+        let slot = &chunk.latest[usize::from(query.prefixes_only)];
+        let latest = slot.borrow().as_ref().and_then(|it| it.upgrade()?.downcast::<Self>().ok());
         let latest = latest.as_ref().and_then(|block| Some((block, &block.origin.as_ref()?.1)));
         let earlier = match latest {
             Some((block, earlier)) if Rc::ptr_eq(earlier, query) => return block.clone(),
@@ -92,12 +93,15 @@ impl Block {
                 let score = query.score_letters(letters);
                 (score >= THRESHOLD).then(|| Hit::new(score, 0))
             });
-            Self::new(origin, Vec::from_iter(hit))
+            let counts = |_: &Hit| {
+                !query.prefixes_only || query.score_letters(letters) >= PREFIX.next_down()
+            };
+            Self::new(origin, Vec::from_iter(hit.filter(counts)))
         } else {
             let needle = query.translate(&chunk.alphabet, steps);
             Self { origin, ..Self::swept(chunk, needle, Sweep::new(chunk, needle, earlier)) }
         });
-        chunk.latest.replace(Some(Rc::<Self>::downgrade(&block)));
+        slot.replace(Some(Rc::<Self>::downgrade(&block)));
         block
     }
 

@@ -1,7 +1,7 @@
 //! The Fuzzy algorithm. Bit operations put a key in its tier. In the three lower tiers, the cost
 //! of its best alignment then gives its place.
 
-use super::alignment::Leeway;
+use super::{alignment::Leeway, slip};
 use crate::matching::{
     bits::{Bits, Words},
     fold::letters::WORD_START,
@@ -10,9 +10,9 @@ use crate::matching::{
     store::key::{Key, Step, follow},
 };
 
-// The gaps between tiers are wider than any bonus from the history.
+// The gaps above and below the prefixes are wider than any bonus from the history.
 const EXACT: f64 = 0.99;
-const PREFIX: f64 = 0.85;
+pub const PREFIX: f64 = 0.85;
 /// The letters are in a row, from the start of a later word.
 pub const ONE_WORD: f64 = 0.67;
 /// What the same case adds to an exact match or a prefix.
@@ -79,17 +79,20 @@ pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
         one_word_score(is_last || in_a_row.next().and(&starts).any(), is_last, same_case)
     } else if by_words.any() {
         ABBREVIATION.ceiling
+    } else if !needle.query.forgives {
+        if scattered.any() { scattered_ceiling(needle) } else { 0.0 }
     } else if scattered.any() {
-        scattered_ceiling(needle)
-    } else if needle.query.forgives && is_mistyped(needle.steps, key, &starts) {
-        TYPO.ceiling
+        slip::score(needle.steps, key).unwrap_or(SCATTERED.ceiling)
     } else {
-        0.0
+        let ends = mistyped_ends(needle.steps, key, &starts);
+        let is_whole = key.len > 0 && ends.has(key.len - 1);
+        let whole = is_whole.then(|| slip::score(needle.steps, key)).flatten();
+        whole.unwrap_or(if ends.any() { TYPO.ceiling } else { 0.0 })
     }
 }
 
-/// Whether the filter would match by word starts, but for one extra, wrong or swapped letter.
-fn is_mistyped<W: Words>(steps: &[Step], key: Key, starts: &Bits<W>) -> bool {
+/// Where the filter would end if it matched by word starts, but for one extra, wrong or swapped letter.
+fn mistyped_ends<W: Words>(steps: &[Step], key: Key, starts: &Bits<W>) -> Bits<W> {
     let (none, letters) = (Bits::none(key.len), Bits::new(key.len, |_| u64::MAX));
     let (mut clean, mut mistyped) = (none.clone(), none.clone());
     // Where `clean` was before the last step, if that step may be the typo.
@@ -109,7 +112,7 @@ fn is_mistyped<W: Words>(steps: &[Step], key: Key, starts: &Bits<W>) -> bool {
         skipped = if step.forgivable { clean } else { none.clone() };
         clean = allowed.and(&found);
     }
-    mistyped.any()
+    mistyped
 }
 
 pub fn prefix_score(exact: bool, same_case: bool) -> f64 {

@@ -32,7 +32,7 @@ pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
             .flat_map(|(pair, count)| runs(&steps[pair.clone()], key, *count))
             .collect(),
         MatchingAlgorithm::Fuzzy if estimate >= fuzzy::ABBREVIATION.floor => by_words(steps, key),
-        MatchingAlgorithm::Fuzzy if estimate == fuzzy::TYPO.ceiling => {
+        MatchingAlgorithm::Fuzzy if shortest_stretch(steps, key).is_none() => {
             let typos = (0..steps.len()).rev().filter(|typo| steps[*typo].forgivable);
             let readings =
                 typos.map(|typo| closest(&[&steps[..typo], &steps[typo + 1..]].concat(), key));

@@ -4,5 +4,6 @@ pub mod algorithms;
 mod alignment;
 pub mod fuzzy;
 mod highlight;
+pub mod slip;
 mod stretch;
 mod text;

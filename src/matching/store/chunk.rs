@@ -42,7 +42,8 @@ pub struct Chunk {
     /// In place of all the above, a single item with more letters than an alphabet holds.
     pub outsized: Option<Box<[Letter]>>,
     /// The latest block of hits, while anybody keeps it, for the next query to go on from.
-    pub latest: RefCell<Option<Weak<dyn Any>>>,
+    /// The second is that of a query for prefixes only.
+    pub latest: [RefCell<Option<Weak<dyn Any>>>; 2],
 }
 
 /// A place in a key that a match may have to begin at. Each is one bit.

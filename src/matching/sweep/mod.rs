@@ -106,7 +106,9 @@ impl State {
         match needle.query.algorithm {
             MatchingAlgorithm::DiceCoefficient => Self::Dice(Shared::new(chunk)),
             MatchingAlgorithm::Subletters => Self::Subletters(Trail::new(chunk.words())),
-            MatchingAlgorithm::Fuzzy => Self::Fuzzy(Tiers::new(chunk, needle)),
+            MatchingAlgorithm::Fuzzy if !needle.query.prefixes_only => {
+                Self::Fuzzy(Tiers::new(chunk, needle))
+            }
             MatchingAlgorithm::Substring => Self::Unbroken(Trail::new(chunk.words())),
             _ => Self::Unbroken(Trail::new(chunk.words_with_head(needle.steps[0].code))),
         }
@@ -131,7 +133,8 @@ impl State {
 fn is_ruled_out(Needle { query, steps }: Needle) -> bool {
     let mut absent = steps.iter().filter(|step| step.code == ABSENT);
     query.algorithm != MatchingAlgorithm::DiceCoefficient
-        && (absent.next().is_some_and(|typo| !typo.forgivable) || absent.next().is_some())
+        && (absent.next().is_some_and(|typo| !typo.forgivable || query.prefixes_only)
+            || absent.next().is_some())
 }
 
 widest!(fn run(chunk: &Chunk, needle: Needle, state: State, done: Option<&Query>) -> Sweep = go_on);
@@ -151,8 +154,11 @@ fn go_on<const AVX2: bool>(
     let ceiling = match &mut state {
         State::Everything | State::Nothing => 0.0,
         State::Unbroken(trail) => {
-            let begin =
-                if query.algorithm.is_anchored() { Begin::WithKey } else { Begin::Anywhere };
+            let begin = if query.algorithm.is_anchored() || query.prefixes_only {
+                Begin::WithKey
+            } else {
+                Begin::Anywhere
+            };
             for (i, step) in rest {
                 count = rules::unbroken(trail, text, i, step, begin);
             }
@@ -162,6 +168,7 @@ fn go_on<const AVX2: bool>(
                 MatchingAlgorithm::PrefixSuffixSorted if !chunk.planes.any(CONTINUES) => {
                     matches.best_score(chunk, |it| suffix_score(it.fewest_left(chunk)))
                 }
+                MatchingAlgorithm::Fuzzy => tiers::prefix_ceiling(matches, chunk),
                 _ => matches.best_score(chunk, |_| 1.0),
             }
         }

@@ -13,7 +13,7 @@ use crate::matching::{
     bits::widest,
     fold::letters::{END, WORD_START},
     query::{Needle, Query},
-    score::fuzzy,
+    score::{fuzzy, slip},
     store::{
         chunk::{Chunk, Place},
         key::Step,
@@ -125,12 +125,11 @@ impl Tiers {
     pub fn ceiling(&self, chunk: &Chunk, needle: Needle) -> f64 {
         let stops_at = |matches: Set<1>, flag| matches.stops_at(chunk.planes.of(flag));
         if self.scattered.is_empty() {
-            return fuzzy::TYPO.ceiling;
+            let may_be_whole =
+                needle.query.forgives && self.by_words.trail.set(0).stops_at(chunk.planes.of(END));
+            return if may_be_whole { slip::CEILING } else { fuzzy::TYPO.ceiling };
         } else if !self.prefix.is_empty() {
-            return self
-                .prefix
-                .set(0)
-                .best_score(chunk, |it| fuzzy::prefix_score(stops_at(it, END), true));
+            return prefix_ceiling(self.prefix.set(0), chunk);
         }
         let Some(one_word) = self.one_word.current(needle) else {
             return fuzzy::one_word_score(true, true, true);
@@ -142,10 +141,17 @@ impl Tiers {
             })
         } else if self.by_words.current(needle).is_none_or(|it| it.set(1).any()) {
             fuzzy::ABBREVIATION.ceiling
+        } else if needle.query.forgives {
+            slip::CEILING
         } else {
             fuzzy::scattered_ceiling(needle)
         }
     }
+}
+
+/// A score that none of these prefixes exceeds.
+pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk) -> f64 {
+    prefixes.best_score(chunk, |it| fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), true))
 }
 
 widest!(fn follow_one_word(one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) = in_a_row);

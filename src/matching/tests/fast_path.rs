@@ -65,7 +65,7 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
         let mut items: Vec<String> = (0..700).map(|_| random_item(rng, alphabet)).collect();
         let mut index = Index::new(items.len(), options.folding);
         supply(&mut index, &items, rng);
-        let (mut filter, mut earlier) = (String::new(), None);
+        let (mut filter, mut earlier, mut earlier_head) = (String::new(), None, None);
         for _ in 0..25 {
             match rng.u32(..10) {
                 0..6 if filter.chars().count() < 6 => {
@@ -119,6 +119,20 @@ fn the_fast_path_gives_the_order_of_a_stable_sort() {
             });
             let mut ranking = Ranking::new(scan.advance(&index, Instant::now()));
             assert_eq!(ranking.len(), expected.len(), "seed {seed}, {filter:?}");
+            if let Some(head) = query.head() {
+                let head = Scan::new(Rc::new(head), earlier_head.take());
+                let head = earlier_head.insert(head);
+                while head.advance(&index, Instant::now()).is_none() {}
+                let mut first = Ranking::new(head.advance(&index, Instant::now()));
+                let prefixes = expected
+                    .iter()
+                    .take_while(|(score, _)| *score > 0.84)
+                    .map(|it| (0, it.1 as u32));
+                assert!(
+                    (0..).map_while(|rank| first.get(rank)).eq(prefixes),
+                    "seed {seed}, {filter:?}"
+                );
+            }
             // Looking at only some leaves blocks half settled for the next query.
             let seen = if rng.bool() { expected.len() } else { 10 };
             for (rank, (_, position)) in expected.iter().enumerate().take(seen) {

@@ -57,16 +57,22 @@ fn fuzzy_bounds(item: &[String], filter: &[String]) -> (f64, f64) {
     let without = |at: usize| [&filter[..at], &filter[at + 1..]].concat();
     let forgiven = typos().any(|at| in_order(item, &without(at)));
     // A prefix with one extra, wrong or swapped letter is surely close enough.
-    let close = typos().any(|at| {
-        let (mut wrong, mut swapped) = (filter.to_vec(), filter.to_vec());
-        wrong[at] = item.get(at).cloned().unwrap_or_default();
-        swapped.swap(at, if at > 0 && may_be_typo(at - 1) { at - 1 } else { at });
-        [without(at), wrong, swapped].iter().any(|meant| item.starts_with(meant))
-    });
+    let meant: Vec<_> = typos()
+        .flat_map(|at| {
+            let (mut wrong, mut swapped) = (filter.to_vec(), filter.to_vec());
+            wrong[at] = item.get(at).cloned().unwrap_or_default();
+            swapped.swap(at, if at > 0 && may_be_typo(at - 1) { at - 1 } else { at });
+            [without(at), wrong, swapped]
+        })
+        .collect();
+    let close = meant.iter().any(|meant| item.starts_with(meant));
+    let is_whole = meant.iter().any(|meant| item == meant);
     match () {
         _ if item == filter || filter.is_empty() => (0.99, 1.0),
         _ if item.starts_with(filter) => (0.85, 0.86),
         _ if in_order(item, filter) => (0.35, 0.69),
+        _ if is_whole && filter.concat().is_ascii() && item.concat().is_ascii() => (0.51, 0.6),
+        _ if is_whole || !item.concat().is_ascii() && forgiven => (0.0, 0.6),
         _ if close => (0.1, 0.25),
         _ if forgiven => (0.0, 0.25),
         _ => (0.0, 0.0),

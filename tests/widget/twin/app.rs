@@ -359,6 +359,7 @@ impl<'a> App<'a> {
         source.set_open_on_empty(self.set_up.on_empty);
         source.set_quote_characters(self.set_up.on_empty.then_some("\""));
         completion.add_source(&source);
+        completion.set_ghost_text(self.set_up.ghost);
         completion.set_inline_best_match(self.set_up.best_match);
         completion.set_inline_completion(self.set_up.inline);
         completion.set_inline_selection(self.set_up.previews);

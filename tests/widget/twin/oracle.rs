@@ -229,7 +229,12 @@ impl Twin<'_> {
         }
         let is_accept_key = matches!(step, Step::Key("Return" | "Tab"));
         let has_row = before.selected.is_some() && (before.is_open || set_up.previews)
-            || before.is_open && step == Step::Key("Tab") && set_up.preselect;
+            || step == Step::Key("Tab")
+                && if before.is_open {
+                    set_up.preselect
+                } else {
+                    set_up.ghost && !set_up.is_entry()
+                };
         let is_refusal =
             is_accept_key && has_row && !after.arrived || step == Step::ClickRow && before.is_open;
         let [caret, _] = self.app.body.selection();

@@ -32,6 +32,7 @@ pub struct SetUp {
     pub best_match: bool,
     /// The source completes an empty range, and knows quotes.
     pub on_empty: bool,
+    pub ghost: bool,
     pub previews: bool,
     pub popup: bool,
     pub preselect: bool,
@@ -60,6 +61,7 @@ impl SetUp {
             variant: rng.bool(),
             best_match: rng.bool(),
             on_empty: rng.u8(..4) == 0,
+            ghost: rng.bool(),
         }
     }
 

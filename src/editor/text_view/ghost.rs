@@ -1,0 +1,101 @@
+//! Draws text after the caret that is not in the buffer.
+
+use gtk::{graphene, pango, prelude::*};
+
+use crate::glue::text_color;
+
+/// GTK draws it twice, which makes this about half as strong as the text.
+const STRENGTH: f32 = 0.3;
+/// The width, in pixels, that stands for a line which never wraps.
+const ENDLESS: i32 = 100_000;
+/// No screen has room for more characters.
+const MOST_CHARACTERS: usize = 4000;
+
+pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
+    let (buffer, visible) = (view.buffer(), view.visible_rect());
+    let caret = buffer.iter_at_mark(&buffer.get_insert());
+    let (place, right_to_left) =
+        (view.cursor_locations(Some(&caret)).0, is_right_to_left(view, caret));
+    let wraps = view.wrap_mode() != gtk::WrapMode::None;
+    let (left, right) = match (wraps, right_to_left) {
+        (true, _) => (view.left_margin(), visible.width() - view.right_margin()),
+        (false, false) => (view.left_margin(), view.left_margin() + ENDLESS),
+        (false, true) => {
+            let start = buffer.iter_at_line(caret.line()).unwrap_or(caret);
+            let right = view.cursor_locations(Some(&start)).0.x();
+            (right - ENDLESS, right)
+        }
+    };
+    let layout = new_layout(view, caret, right_to_left);
+    layout.set_width((right - left).max(1) * pango::SCALE);
+    layout.set_indent(
+        if right_to_left { right - place.x() } else { place.x() - left }.clamp(0, ENDLESS)
+            * pango::SCALE,
+    );
+    layout.set_text(&text.chars().take(MOST_CHARACTERS).collect::<String>());
+
+    let is_cut_off = place.y() + layout.pixel_size().1 > visible.y() + visible.height();
+    if layout.line_count() > 1 && (is_cut_off || has_text_below(caret, layout.line_count() - 1)) {
+        let (whole, length) = (layout.text(), layout.line_readonly(0).map_or(0, |it| it.length()));
+        layout.set_text(&format!(
+            "{} …",
+            whole.get(..length as usize).unwrap_or_default().trim_end()
+        ));
+        layout.set_ellipsize(pango::EllipsizeMode::End);
+    }
+    let mut color = text_color(view);
+    color.set_alpha(color.alpha() * STRENGTH);
+    snapshot.translate(&graphene::Point::new(left as f32, place.y() as f32));
+    snapshot.append_layout(&layout, &color);
+}
+
+/// The direction of the caret's paragraph.
+pub(super) fn is_right_to_left(view: &gtk::TextView, caret: gtk::TextIter) -> bool {
+    let (mut start, mut end) = (caret, caret);
+    start.set_line_offset(0);
+    end.set_line_offset(caret.line_offset().min(MOST_CHARACTERS as i32));
+    match pango::find_base_dir(&start.text(&end)) {
+        pango::Direction::Neutral => view.direction() == gtk::TextDirection::Rtl,
+        direction => direction == pango::Direction::Rtl,
+    }
+}
+
+/// A layout with the font of the text before the caret.
+fn new_layout(
+    view: &gtk::TextView,
+    mut caret: gtk::TextIter,
+    right_to_left: bool,
+) -> pango::Layout {
+    let context = view.create_pango_context();
+    context.set_base_dir(if right_to_left { pango::Direction::Rtl } else { pango::Direction::Ltr });
+    let (layout, attributes) = (pango::Layout::new(&context), pango::AttrList::new());
+    let (mut font, mut scale) = (context.font_description().unwrap_or_default(), 1.0);
+    for tag in if !caret.starts_line() && caret.backward_char() { caret.tags() } else { Vec::new() }
+    {
+        font.merge(tag.font_desc().as_ref(), true);
+        scale *= if tag.is_scale_set() { tag.scale() } else { 1.0 };
+    }
+    attributes.insert(pango::AttrFloat::new_scale(scale));
+    layout.set_attributes(Some(&attributes));
+    layout.set_font_description(Some(&font));
+    layout.set_auto_dir(false);
+    layout.set_alignment(if right_to_left {
+        pango::Alignment::Right
+    } else {
+        pango::Alignment::Left
+    });
+    layout.set_tabs(view.tabs().as_ref());
+    layout.set_spacing(view.pixels_inside_wrap() * pango::SCALE);
+    layout.set_wrap(match view.wrap_mode() {
+        gtk::WrapMode::Char => pango::WrapMode::Char,
+        _ => pango::WrapMode::WordChar,
+    });
+    layout
+}
+
+/// Whether any of the next `lines` lines has something to see.
+fn has_text_below(caret: gtk::TextIter, lines: i32) -> bool {
+    let (mut at, last) = (caret, caret.line() + lines);
+    while at.line() <= last && at.char().is_whitespace() && at.forward_char() {}
+    at.line() <= last && !at.is_end()
+}
