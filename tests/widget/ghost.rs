@@ -65,7 +65,12 @@ fn it_is_drawn_where_the_text_will_be() {
                 .any(|(it, _)| (it.0 - y).abs() <= 1 && (it.1 - x).abs() <= 2 && it.2 == *glyph)
         };
         // Spaces at the end of a wrapped line have no place.
-        assert!(real.iter().filter(|it| !is_drawn(it)).count() <= 2, "{shown:?}\n{real:?}");
+        let missing: Vec<_> = real.iter().filter(|it| !is_drawn(it)).collect();
+        assert!(
+            missing.len() <= 2,
+            "{missing:?} are not in {:?}",
+            &shown[shown.len().saturating_sub(60)..]
+        );
     }
 }
 

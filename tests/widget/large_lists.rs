@@ -68,15 +68,12 @@ fn the_first_rows_come_before_the_count_and_up_still_reaches_the_last() {
     let (f, counts) = (Fixture::source(&source), Log::default());
     let (completion, seen) = (f.completion.clone(), counts.clone());
     let grown = f.completion.matches().connect_items_changed(move |matches, _, _, _| {
-        seen.push(format!("{} {}", matches.n_items(), completion.loading()));
+        seen.push(matches.n_items());
+        assert!(completion.loading() || matches.n_items() != 20);
     });
     f.input("a");
     wait_for(|| !f.completion.loading());
-    assert!(
-        counts.all().ends_with(&["20 true".into(), "60020 false".into()]),
-        "{:?}",
-        counts.all()
-    );
+    assert!(counts.all().ends_with(&["20".into(), "60020".into()]), "{:?}", counts.all());
     f.completion.matches().disconnect(grown);
     f.set("").view.type_in("a");
     wait_for(|| f.completion.matches().n_items() > 0);

@@ -8,6 +8,8 @@ use crate::glue::text_color;
 const STRENGTH: f32 = 0.3;
 /// The width, in pixels, that stands for a line which never wraps.
 const ENDLESS: i32 = 100_000;
+/// What a text view leaves free at the end of a line, in pixels.
+const ROOM_FOR_CARET: i32 = 1;
 /// No screen has room for more characters.
 const MOST_CHARACTERS: usize = 4000;
 
@@ -18,7 +20,7 @@ pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
         (view.cursor_locations(Some(&caret)).0, is_right_to_left(view, caret));
     let wraps = view.wrap_mode() != gtk::WrapMode::None;
     let (left, right) = match (wraps, right_to_left) {
-        (true, _) => (view.left_margin(), visible.width() - view.right_margin()),
+        (true, _) => (view.left_margin(), visible.width() - view.right_margin() - ROOM_FOR_CARET),
         (false, false) => (view.left_margin(), view.left_margin() + ENDLESS),
         (false, true) => {
             let start = buffer.iter_at_line(caret.line()).unwrap_or(caret);

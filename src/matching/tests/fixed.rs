@@ -54,7 +54,10 @@ fn fuzzy_tiers() {
         ("gtv", &["gtv", "gtvx", "get_text_view", "gravitative"][..]),
         ("gtv", &["getTextView", "gravitative"]),
         ("hp", &["HTMLParser", "chip"]),
-        ("star", &["star", "star_struck", "north_star", "superstar", "sxtxxxaxxxr", "stab"]),
+        (
+            "star",
+            &["star", "star_struck", "north_star", "stab", "superstar", "sxtxxxaxxxr", "stable"],
+        ),
         ("cosnole", &["console", "xcxoxsxnxoxlxe", "consoles"]),
         ("knwon", &["known", "kinswoman"]),
         ("commmon", &["common", "commemoration"]),

@@ -341,9 +341,8 @@ impl<'a> App<'a> {
             return;
         }
         let Some(buffer) = self.body.buffer() else {
-            return drop(
-                self.body.entry().connect_changed(|text| capitalise(&Body(text.clone().upcast()))),
-            );
+            self.body.entry().connect_changed(|text| capitalise(&Body(text.clone().upcast())));
+            return;
         };
         buffer.connect_changed(mark_letters);
         buffer.connect_end_user_action(move |_| body().iter().for_each(count_letters));

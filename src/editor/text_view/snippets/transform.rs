@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gtk::glib::{self, RegexCompileFlags, RegexMatchFlags};
+use gtk::glib::{self, RegexCompileFlags, RegexMatchFlags, translate::*};
 
 /// The longest pattern, and the longest text that is transformed, in bytes.
 const MAX_INPUT: usize = 512;
@@ -67,7 +67,7 @@ impl Transform {
 
     fn replace(&self, text: &str, start: Instant) -> Option<String> {
         let input = glib::GString::from(text);
-        let found = self.regex.as_ref()?.match_(input.as_gstr(), RegexMatchFlags::empty()).ok()?;
+        let found = first_match(self.regex.as_ref()?, input.as_gstr())?;
         let span = |number| {
             let (from, to) = found.fetch_pos(number)?;
             Some(usize::try_from(from).ok()?..usize::try_from(to).ok()?)
@@ -125,5 +125,25 @@ fn in_case(text: &str, case: &str) -> String {
         "pascalcase" => words.map(|word| with_first(word, true)).collect(),
         "camelcase" => words.enumerate().map(|(at, word)| with_first(word, at > 0)).collect(),
         _ => text.into(),
+    }
+}
+
+/// `None` beyond a bound. `Regex::match_` of glib-rs would leak then, and panic in a debug build.
+fn first_match<'a>(regex: &glib::Regex, text: &'a glib::GStr) -> Option<glib::MatchInfo<'a>> {
+    let (mut found, mut error) = (std::ptr::null_mut(), std::ptr::null_mut());
+    // SAFETY: GLib gives one reference to each result that it sets, and the match borrows `text`.
+    unsafe {
+        glib::ffi::g_regex_match_full(
+            regex.to_glib_none().0,
+            text.as_ptr(),
+            -1,
+            0,
+            0,
+            &mut found,
+            &mut error,
+        );
+        let (found, error): (Option<glib::MatchInfo>, Option<glib::Error>) =
+            (from_glib_full(found), from_glib_full(error));
+        found.filter(|_| error.is_none())
     }
 }
