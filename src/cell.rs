@@ -87,8 +87,12 @@ pub trait CellExt: IsA<Cell> {
         /// Pango attributes that embolden the matched letters of `text`.
         "highlight": highlight -> Option<pango::AttrList>;
         /// What was typed, without the marker.
+        ///
+        /// Since 1.1.
         "filter": filter -> glib::GString;
         /// The keyword that has matched, if the item was found by one.
+        ///
+        /// Since 1.1.
         "keyword": keyword -> Option<glib::GString>;
     }
 }

@@ -55,6 +55,8 @@ mod imp {
         #[property(get = |imp: &Self| imp.obj().editable_text()?.widget().and_downcast())]
         view: std::marker::PhantomData<Option<gtk::TextView>>,
         /// The entry, while it lives, where that is what is completed.
+        ///
+        /// Since 1.1.
         #[property(get = |imp: &Self| imp.obj().editable_text()?.entry())]
         editable: std::marker::PhantomData<Option<gtk::Editable>>,
     }

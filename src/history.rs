@@ -85,6 +85,8 @@ impl History {
     }
 
     /// Forgets the picks of the item with the text `key` under the trigger named `trigger`.
+    ///
+    /// Since 1.1.
     pub fn forget(&self, trigger: &str, key: &str) {
         let (trigger, key) = (without_nul(trigger), without_nul(key));
         self.edit(|entries| entries.retain(|entry| entry.0 != trigger || entry.1 != key));
@@ -134,7 +136,7 @@ impl History {
     }
 
     /// What each key picked under a trigger adds to its score. Even the most is too little to
-    /// lift an item into a better tier of Fuzzy.
+    /// lift another match of Fuzzy above a prefix.
     pub(crate) fn bonuses(&self, trigger: &str) -> Vec<(String, f64)> {
         let entries = self.imp().entries.borrow();
         let picked = entries.iter().filter(|entry| entry.0 == trigger);

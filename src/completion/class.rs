@@ -92,6 +92,8 @@ mod imp {
         /// With `inline-completion`, whether the rest of the first match whose text or keyword
         /// starts with what was typed is offered, instead of what all matches share. Keeping it
         /// puts in that item's text. False by default.
+        ///
+        /// Since 1.1.
         #[property(get, set)]
         inline_best_match: Cell<bool>,
         /// Whether the row that the user chooses shows in the text until Escape restores what was
@@ -100,6 +102,8 @@ mod imp {
         inline_selection: Cell<bool>,
         /// Whether the rest of the selected match is drawn after the caret, where that is at the
         /// end of its line. An entry ignores it. False by default.
+        ///
+        /// Since 1.1.
         #[property(get, set = |imp: &Self, is_on| {
             imp.ghost_text.set(is_on);
             imp.flow().inspect(|flow| flow.settings_changed());
@@ -125,6 +129,8 @@ mod imp {
         #[property(get, set, nullable)]
         history: RefCell<Option<History>>,
         /// The scope for the handlers and closures of cell files. None by default.
+        ///
+        /// Since 1.1.
         #[property(nullable,
         get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
         set = |imp: &Self, scope| { imp.flow().inspect(|flow| flow.widgets.cells.set_scope(scope)); })]

@@ -57,6 +57,8 @@ impl Completion {
 
     /// Opens the list with every item, whatever was typed, as the button of a combo box does.
     /// Typing filters again.
+    ///
+    /// Since 1.1.
     pub fn show_all(&self) {
         self.imp().request(Job::Command(Command::ShowAll));
     }
@@ -123,6 +125,8 @@ impl Completion {
     /// Connects to `kept`, which is emitted when an item's whole text has stayed without an
     /// accept: after cycling, a preview or inline completion. It comes before the entry's
     /// `activate`, and before the app sees that Enter.
+    ///
+    /// Since 1.1.
     pub fn connect_kept(
         &self,
         handler: impl Fn(&Self, &Source, &Trigger, &glib::Object) + 'static,

@@ -84,16 +84,22 @@ mod imp {
         timeout: Cell<u32>,
         /// The `initializationOptions` for each start, as JSON. Setting them right after the server is
         /// made is in time for the first.
+        ///
+        /// Since 1.1.
         #[property(get, set, nullable)]
         initialization_options: RefCell<Option<String>>,
         /// The server's settings, as JSON. It gets them when it starts, when it asks for a section,
         /// and when they change.
+        ///
+        /// Since 1.1.
         #[property(get, nullable, set = |imp: &Self, json: Option<String>| {
     imp.settings.replace(json);
     imp.obj().send_settings();
 })]
         settings: RefCell<Option<String>>,
         /// `NAME=value` strings that are added to the environment of the process, at each start.
+        ///
+        /// Since 1.1.
         #[property(get, set)]
         environment: RefCell<Vec<String>>,
         /// The app's notifications that wait for the server to run.
@@ -289,6 +295,8 @@ impl LanguageServer {
 
     /// Sends any other notification, such as `workspace/didRenameFiles`, with its parameters as JSON.
     /// The changes of all documents go first. A server that is starting gets it once it runs.
+    ///
+    /// Since 1.1.
     pub fn send_notification(&self, method: &str, params: &str) {
         let value = parsed(Some(params));
         if value.is_null() && params.trim() != "null" {

@@ -88,6 +88,8 @@ mod imp {
         language_id: RefCell<Option<String>>,
         /// More characters that belong to a name. Unless it is set, they are those of the language, such
         /// as `-` in CSS and Blueprint.
+        ///
+        /// Since 1.1.
         #[property(type = Option<String>, get = |imp: &Self| Some(imp.word_characters.borrow().clone().unwrap_or_else(|| imp.obj().language().word_characters.into())), set, nullable)]
         word_characters: RefCell<Option<String>>,
         pub(super) state: MainThread<State>,
@@ -198,6 +200,8 @@ impl LanguageServerSource {
     }
 
     /// Tells the server that the app has saved the file, so that other files see what it has now.
+    ///
+    /// Since 1.1.
     pub fn did_save(&self) {
         if let Some((link, file)) = self.server().and_then(|it| it.link()).zip(self.file()) {
             link.did_save(&file.uri());

@@ -53,12 +53,18 @@ pub trait SourceExt: IsA<Source> {
         "separators": separators -> Option<glib::GString>, set_separators(Option<&str>);
         /// A separator between two of these characters does not count, and neither does one after
         /// a quote that is still open. None by default.
+        ///
+        /// Since 1.1.
         "quote-characters": quote_characters -> Option<glib::GString>, set_quote_characters(Option<&str>);
         /// Whether an empty range completes too: after a separator, for cycling and inline. No row
         /// is preselected there. False by default.
+        ///
+        /// Since 1.1.
         "open-on-empty": open_on_empty -> bool, set_open_on_empty(bool);
         /// Whether the source answers only when the list is asked for, and typing does not open
         /// it. False by default.
+        ///
+        /// Since 1.1.
         "request-only": request_only -> bool, set_request_only(bool);
     }
 

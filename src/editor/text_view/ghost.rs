@@ -28,27 +28,42 @@ pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
             (right - ENDLESS, right)
         }
     };
-    let layout = new_layout(view, caret, right_to_left);
-    layout.set_width((right - left).max(1) * pango::SCALE);
-    layout.set_indent(
-        if right_to_left { right - place.x() } else { place.x() - left }.clamp(0, ENDLESS)
-            * pango::SCALE,
-    );
-    layout.set_text(&text.chars().take(MOST_CHARACTERS).collect::<String>());
+    let model = new_layout(view, caret, right_to_left);
+    model.set_width((right - left).max(1) * pango::SCALE);
+    let text: String = text.chars().take(MOST_CHARACTERS).collect();
+    // Pango would indent each paragraph of one layout.
+    let paragraph = |line| {
+        let layout = model.copy();
+        layout.set_text(line);
+        layout
+    };
+    let mut layouts: Vec<_> = text.lines().map(paragraph).collect();
+    let Some(first) = layouts.first() else { return };
+    let indent = if right_to_left { right - place.x() } else { place.x() - left };
+    first.set_indent(indent.clamp(0, ENDLESS) * pango::SCALE);
 
-    let is_cut_off = place.y() + layout.pixel_size().1 > visible.y() + visible.height();
-    if layout.line_count() > 1 && (is_cut_off || has_text_below(caret, layout.line_count() - 1)) {
-        let (whole, length) = (layout.text(), layout.line_readonly(0).map_or(0, |it| it.length()));
-        layout.set_text(&format!(
+    let height = |layout: &pango::Layout| {
+        layout.pixel_size().1 + view.pixels_above_lines() + view.pixels_below_lines()
+    };
+    let lines: i32 = layouts.iter().map(pango::Layout::line_count).sum();
+    let is_cut_off =
+        place.y() + layouts.iter().map(height).sum::<i32>() > visible.y() + visible.height();
+    if lines > 1 && (is_cut_off || has_text_below(caret, lines - 1)) {
+        let (whole, length) = (first.text(), first.line_readonly(0).map_or(0, |it| it.length()));
+        first.set_text(&format!(
             "{} …",
             whole.get(..length as usize).unwrap_or_default().trim_end()
         ));
-        layout.set_ellipsize(pango::EllipsizeMode::End);
+        first.set_ellipsize(pango::EllipsizeMode::End);
+        layouts.truncate(1);
     }
     let mut color = text_color(view);
     color.set_alpha(color.alpha() * STRENGTH);
     snapshot.translate(&graphene::Point::new(left as f32, place.y() as f32));
-    snapshot.append_layout(&layout, &color);
+    for layout in layouts {
+        snapshot.append_layout(&layout, &color);
+        snapshot.translate(&graphene::Point::new(0.0, height(&layout) as f32));
+    }
 }
 
 /// The direction of the caret's paragraph.
