@@ -118,7 +118,8 @@ fn sample(list: &List) -> Vec<String> {
     sample
 }
 
-/// A list so short that only drawing it takes time. It shrinks as one types, as most apps' lists do.
+/// A list so short that only drawing it takes time. It shrinks as one types, as most apps' lists
+/// do.
 fn short_list() {
     let english = common::english();
     let (few, words) = (&Vec::from_iter(english.items.iter().step_by(663).cloned()), english.words);

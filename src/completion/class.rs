@@ -21,14 +21,14 @@ use super::parts::register_parts;
 use crate::{
     accessible,
     editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
-    flow::{AcceptKeys, Activation, Command, Flow, Host, Job, Notification, Outcome, Settings},
+    flow::{AcceptKeys, Activation, Flow, Job, Outcome, Settings},
     glue::{
         Attachment, Handlers, MainThread, Relay, buildable, set_safely,
         threads::{claim_main, is_main, require_main},
         warning,
     },
     history::History,
-    keyboard::{Bindings, Controls, Keys, Press},
+    keyboard::{Bindings, Controls},
     popover::follow_touches,
     source::Source,
     trigger::Trigger,
@@ -112,8 +112,8 @@ mod imp {
         /// Whether the matches show in a list. True by default.
         #[property(get, set, construct, default = true)]
         popup_completion: Cell<bool>,
-        /// How many graphemes the filter needs before typing opens the list. 0 by default, so that a
-        /// bare marker lists everything.
+        /// How many graphemes the filter needs before typing opens the list. 0 by default, so that
+        /// a bare marker lists everything.
         #[property(get, set)]
         minimum_filter_length: Cell<u32>,
         /// How many milliseconds typing must pause before a closed list opens. 0 by default.
@@ -325,7 +325,7 @@ mod imp {
             self.preselect.get().unwrap_or(!self.is_entry.get())
         }
 
-        pub(super) fn settings(&self) -> Settings {
+        pub(in crate::completion) fn settings(&self) -> Settings {
             Settings {
                 sources: self.sources(),
                 blocked: self.blocks.get() > 0,
@@ -351,7 +351,7 @@ mod imp {
         }
 
         /// Has the keys and the editor follow the list.
-        pub(super) fn set_engaged(&self, engaged: bool) {
+        pub(in crate::completion) fn set_engaged(&self, engaged: bool) {
             let controls = self.controls.borrow().clone();
             controls.inspect(|controls| controls.set_engaged(engaged));
             self.editor().inspect(|editor| editor.block_own_list(engaged));
@@ -360,8 +360,8 @@ mod imp {
 }
 
 glib::wrapper! {
-    /// Completion for one text view or entry: it asks the sources, merges their matches, and owns the
-    /// keys and the popover.
+    /// Completion for one text view or entry: it asks the sources, merges their matches, and owns
+    /// the keys and the popover.
     ///
     /// ```no_run
     /// use gtk_autocomplete::{Completion, MarkerSource};
@@ -375,9 +375,10 @@ glib::wrapper! {
     ///
     /// # Actions
     ///
-    /// It gives the view the actions `completion.show`, `completion.show-all`, `completion.dismiss`,
-    /// `completion.accept`, `completion.next`, `completion.previous`, `completion.next-page`,
-    /// `completion.previous-page`, `completion.cycle` and `completion.cycle-back`.
+    /// It gives the view the actions `completion.show`, `completion.show-all`,
+    /// `completion.dismiss`, `completion.accept`, `completion.next`, `completion.previous`,
+    /// `completion.next-page`, `completion.previous-page`, `completion.cycle` and
+    /// `completion.cycle-back`.
     ///
     /// # CSS nodes
     ///
@@ -397,55 +398,4 @@ glib::wrapper! {
     /// told the selected row and its place, that the list is loading or has failed, and what was
     /// accepted.
     pub struct Completion(ObjectSubclass<imp::Completion>) @implements gtk::Buildable;
-}
-
-impl Keys for glib::WeakRef<Completion> {
-    fn flow(&self) -> Option<Rc<Flow>> {
-        self.upgrade()?.imp().flow()
-    }
-
-    fn commands(&self, press: &Press) -> Vec<Command> {
-        self.upgrade().map(|it| it.imp().bindings.borrow().find(press)).unwrap_or_default()
-    }
-
-    fn accept_keys(&self) -> AcceptKeys {
-        self.upgrade().map(|completion| completion.accept_keys()).unwrap_or_default()
-    }
-}
-
-impl Host for glib::WeakRef<Completion> {
-    fn hold(&self) -> Option<glib::Object> {
-        self.upgrade().map(Cast::upcast)
-    }
-
-    fn settings(&self) -> Settings {
-        self.upgrade().map(|this| this.imp().settings()).unwrap_or_default()
-    }
-
-    fn set_engaged(&self, engaged: bool) {
-        self.upgrade().inspect(|this| this.imp().set_engaged(engaged));
-    }
-
-    fn announce(&self, notifications: Notification) {
-        match (notifications, self.upgrade()) {
-            (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
-            (Notification::Followed(source), _) => {
-                source.hooks().into_iter().for_each(|it| it.announce())
-            }
-            (Notification::Selected(source, context, item), _) => {
-                source.emit_by_name("item-selected", &[&context, &item])
-            }
-            (Notification::Changed(property), Some(this)) => this.notify(property),
-            (Notification::Accepted(source, trigger, item), Some(this)) => {
-                this.emit_by_name("accepted", &[&source, &trigger, &item])
-            }
-            (Notification::Kept(source, trigger, item), Some(this)) => {
-                this.emit_by_name("kept", &[&source, &trigger, &item])
-            }
-            (Notification::Failed(source, error), Some(this)) => {
-                this.emit_by_name("source-failed", &[&source, &error])
-            }
-            (_, None) => (),
-        }
-    }
 }

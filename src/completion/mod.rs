@@ -1,6 +1,7 @@
 //! The class `Completion`, which ties sources, options and keys to the flow of one widget.
 
 mod class;
+mod host;
 mod methods;
 mod parts;
 

@@ -97,8 +97,8 @@ impl Focus {
         self.window_handlers.replace(handlers);
     }
 
-    /// Whether the widget has taken the focus, and has yet to come on screen. That is so when a search
-    /// bar has captured a key and starts to slide in.
+    /// Whether the widget has taken the focus, and has yet to come on screen. That is so when a
+    /// search bar has captured a key and starts to slide in.
     pub fn is_appearing(&self) -> bool {
         self.widget.upgrade().is_some_and(|it| it.has_focus() && !it.is_mapped())
     }

@@ -218,7 +218,8 @@ pub(crate) trait Text {
     /// Whether the character before the caret is in a comment or a string of a program.
     fn is_in_comment_or_string(&self) -> bool;
 
-    /// Replaces `range` with a snippet, whose later lines it `indents` like the first. Returns false if this widget has no snippets.
+    /// Replaces `range` with a snippet, whose later lines it `indents` like the first. Returns
+    /// false if this widget has no snippets.
     fn expand_snippet(&self, range: Range<i32>, snippet: &str, indents: bool) -> bool;
 
     /// The choices of the snippet's stop that the caret is in, if any fits what it has.

@@ -1,8 +1,8 @@
 //! Has undo and redo pass over the states that the user never had.
 //!
-//! GTK's history records every edit, and nothing can be taken out of it. So this keeps a line of its
-//! own beside it, with one state for each edit. A state needs no text: each action of GTK's is a run
-//! of insertions or a run of deletions, so the change of length tells how far it has gone.
+//! GTK's history records every edit, and nothing can be taken out of it. So this keeps a line of
+//! its own beside it, with one state for each edit. A state needs no text: each action of GTK's is
+//! a run of insertions or a run of deletions, so the change of length tells how far it has gone.
 
 use std::{
     cell::{Cell, RefCell},

@@ -67,7 +67,7 @@ pub(crate) trait Host {
     fn settings(&self) -> Settings;
     /// Has the keys follow the list, before any notification says that it has come or gone.
     fn set_engaged(&self, engaged: bool);
-    fn announce(&self, notifications: Notification);
+    fn announce(&self, notification: Notification);
 }
 
 pub(crate) struct Flow {
@@ -287,18 +287,14 @@ impl Flow {
             if engaged != was_engaged {
                 self.host.set_engaged(engaged);
             }
-            if driver
-                .notifications
-                .iter()
-                .any(|notifications| matches!(notifications, Notification::Failed(..)))
-            {
+            if driver.notifications.iter().any(|it| matches!(it, Notification::Failed(..))) {
                 self.widgets.speaker.failed();
             }
             if !showing {
                 self.widgets.speaker.closed();
             }
             let notifications = changes.into_iter().chain(driver.notifications.drain(..));
-            notifications.for_each(|notifications| self.host.announce(notifications));
+            notifications.for_each(|it| self.host.announce(it));
         });
         // A handler may have taken items out of a source's list.
         if driver.word().is_some_and(|word| word.listing.is_damaged()) {

@@ -15,8 +15,8 @@ use gtk::{
 type Callback = dyn Fn(&[glib::Value]);
 
 thread_local! {
-    /// The callbacks of each signal that has a hook. A hook stays for good, because newer GLibs fail
-    /// if one is removed while it is being called.
+    /// The callbacks of each signal that has a hook. A hook stays for good, because newer GLibs
+    /// fail if one is removed while it is being called.
     static CALLBACKS: RefCell<HashMap<u32, Vec<Weak<Callback>>>> = RefCell::default();
 }
 

@@ -14,8 +14,8 @@ use super::threads::{MainThread, is_main};
 /// How long one piece of a long job may keep the main loop.
 pub(crate) const SLICE: Duration = Duration::from_millis(3);
 
-/// Calls `run` on GTK's thread until it says to stop. Unlike the `_local` functions of glib-rs, this
-/// also works while another thread owns the main context.
+/// Calls `run` on GTK's thread until it says to stop. Unlike the `_local` functions of glib-rs,
+/// this also works while another thread owns the main context.
 fn repeat(
     delay: Duration,
     priority: glib::Priority,

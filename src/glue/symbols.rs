@@ -33,7 +33,8 @@ pub(crate) fn loaded_function(name: &CStr) -> Option<NonNull<c_void>> {
         fn GetProcAddress(module: Handle, name: *const c_char) -> *mut c_void;
     }
     let mut modules: [Handle; 1024] = [std::ptr::null_mut(); _];
-    // SAFETY: Windows writes at most the given number of bytes, and knows the handles that it writes.
+    // SAFETY: Windows writes at most the given number of bytes, and knows the handles that it
+    // writes.
     unsafe {
         K32EnumProcessModules(
             GetCurrentProcess(),

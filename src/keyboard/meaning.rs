@@ -59,16 +59,16 @@ fn takes_word(flow: &Flow, press: &Press) -> bool {
         && flow.request(Job::Command(Command::TakeWord)) != Outcome::Nothing
 }
 
-/// Whether the widget opens a menu or the emoji chooser on this key. Neither can open while the list
-/// has a grab.
+/// Whether the widget opens a menu or the emoji chooser on this key. Neither can open while the
+/// list has a grab.
 fn opens_popover(press: &Press) -> bool {
     matches!(press.key, Key::Menu | Key::F10)
         || matches!(press.key, Key::period | Key::semicolon)
             && press.held() == ModifierType::CONTROL_MASK
 }
 
-/// Ends a trial before a key that the widget or the app may act on. Returns whether that has used the
-/// key up. The widget itself tells of the keys that erase and that move sideways.
+/// Ends a trial before a key that the widget or the app may act on. Returns whether that has used
+/// the key up. The widget itself tells of the keys that erase and that move sideways.
 fn ends_trial(flow: &Flow, press: &Press) -> bool {
     let (key, held) = (press.key, press.held());
     let on_other_layout =

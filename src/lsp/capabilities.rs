@@ -57,8 +57,8 @@ pub(super) fn folders(root: Option<&gio::File>) -> Value {
     root.map(folder).unwrap_or_default()
 }
 
-/// The parameters of `initialize`. A server is told that it may ask for settings only if there are any,
-/// since some fail on the answer that there are none.
+/// The parameters of `initialize`. A server is told that it may ask for settings only if there are
+/// any, since some fail on the answer that there are none.
 pub(super) fn greeting(root: Option<&gio::File>, options: Value, has_settings: bool) -> Value {
     let item = json!({
         "snippetSupport": true,

@@ -103,7 +103,8 @@ impl Language {
         self.code.is_some() && code_end.is_none()
     }
 
-    /// What follows the prose that `pair` has opened right before `text`, unless that is still open.
+    /// What follows the prose that `pair` has opened right before `text`, unless that is still
+    /// open.
     fn after_prose<'a>(&self, text: &'a str, pair: Pair) -> Option<&'a str> {
         if pair == HERE {
             let name = text.trim_start_matches(['-', ' ', '"', '\'']);

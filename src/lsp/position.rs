@@ -91,8 +91,8 @@ impl Spot {
         self.line.chars().skip(skipped).take(range.len()).collect()
     }
 
-    /// Where `text` starts, if the line has its beginning right before the word. That is so when a name
-    /// has a sign which the word does not, as `@media` or `--help` may.
+    /// Where `text` starts, if the line has its beginning right before the word. That is so when a
+    /// name has a sign which the word does not, as `@media` or `--help` may.
     pub fn typed_start_of(&self, text: &str) -> Option<i32> {
         let first = text.chars().next()?;
         let before =

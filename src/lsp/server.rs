@@ -51,7 +51,8 @@ pub enum LanguageServerState {
 
 use LanguageServerState::*;
 
-/// The value of a JSON text of the app's. It is null if there is none, or with a warning if it is not JSON.
+/// The value of a JSON text of the app's. It is null if there is none, or with a warning if it is
+/// not JSON.
 fn parsed(json: Option<&str>) -> Value {
     let value = json.map(serde_json::from_str).transpose();
     value
@@ -82,8 +83,8 @@ mod imp {
         /// How many milliseconds a reply may take. 20,000 by default.
         #[property(get, set, construct, default = 20_000)]
         timeout: Cell<u32>,
-        /// The `initializationOptions` for each start, as JSON. Setting them right after the server is
-        /// made is in time for the first.
+        /// The `initializationOptions` for each start, as JSON. Setting them right after the server
+        /// is made is in time for the first.
         ///
         /// Since 1.1.
         #[property(get, set, nullable)]
@@ -293,8 +294,8 @@ impl LanguageServer {
         self.link().inspect(|link| link.session.settle(id, Err(error.clone())));
     }
 
-    /// Sends any other notification, such as `workspace/didRenameFiles`, with its parameters as JSON.
-    /// The changes of all documents go first. A server that is starting gets it once it runs.
+    /// Sends any other notification, such as `workspace/didRenameFiles`, with its parameters as
+    /// JSON. The changes of all documents go first. A server that is starting gets it once it runs.
     ///
     /// Since 1.1.
     pub fn send_notification(&self, method: &str, params: &str) {

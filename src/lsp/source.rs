@@ -86,8 +86,8 @@ mod imp {
         /// The protocol's name for the file's language, such as `c` or `python`.
         #[property(get, construct_only)]
         language_id: RefCell<Option<String>>,
-        /// More characters that belong to a name. Unless it is set, they are those of the language, such
-        /// as `-` in CSS and Blueprint.
+        /// More characters that belong to a name. Unless it is set, they are those of the language,
+        /// such as `-` in CSS and Blueprint.
         ///
         /// Since 1.1.
         #[property(type = Option<String>, get = |imp: &Self| Some(imp.word_characters.borrow().clone().unwrap_or_else(|| imp.obj().language().word_characters.into())), set, nullable)]

@@ -34,7 +34,8 @@ pub struct Query {
     pub algorithm: MatchingAlgorithm,
     pub case_sensitive: bool,
     pub forgives: bool,
-    /// Only the items that have a key which starts with the filter count. Their scores are the usual ones.
+    /// Only the items that have a key which starts with the filter count. Their scores are the
+    /// usual ones.
     pub prefixes_only: bool,
     pub graphemes: usize,
     /// Each distinct pair of neighbouring graphemes, as steps, and how often it occurs.

@@ -194,8 +194,8 @@ impl Details {
         self.0.refused.set(refused);
     }
 
-    /// Answers a list that has not got the size which it asked for. If a compositor cannot move popups,
-    /// GDK maps them anew instead, but not one that has a popup of its own.
+    /// Answers a list that has not got the size which it asked for. If a compositor cannot move
+    /// popups, GDK maps them anew instead, but not one that has a popup of its own.
     pub fn unpin_list(&self, list: &gtk::Popover) {
         if self.0.beside.is_visible() && list.display().backend().is_wayland() {
             self.0.pins_list.set(true);

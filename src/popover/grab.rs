@@ -1,8 +1,8 @@
 //! Lets the list open inside a popover that has a grab, under Wayland.
 //!
-//! Mutter dismisses such a popover by itself, and ends the app if it then has a child without a grab.
-//! So the list takes a grab there too, and is dismissed first. But only the compositor is to know
-//! of it: GTK's own grab would send the keys to the list.
+//! Mutter dismisses such a popover by itself, and ends the app if it then has a child without a
+//! grab. So the list takes a grab there too, and is dismissed first. But only the compositor is to
+//! know of it: GTK's own grab would send the keys to the list.
 
 use gtk::{gdk, glib, prelude::*};
 

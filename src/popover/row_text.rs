@@ -42,8 +42,8 @@ pub(super) fn restore(cell: &Cell, label: &gtk::Label) {
     }
 }
 
-/// Keeps the match and the end in sight, for a label that has `room` pixels. Paths and addresses differ
-/// at their ends.
+/// Keeps the match and the end in sight, for a label that has `room` pixels. Paths and addresses
+/// differ at their ends.
 pub(super) fn shorten(cell: &Cell, label: &gtk::Label, room: i32) {
     let (text, highlight) =
         (cell.text(), cell.highlight().and_then(|it| it.copy()).unwrap_or_default());

@@ -169,7 +169,8 @@ impl Rows {
         };
         let old_row = row(&self.selection);
         self.selection.set_selected(at);
-        // A menu's current row is the one under the pointer, so that is what high contrast outlines.
+        // A menu's current row is the one under the pointer, so that is what high contrast
+        // outlines.
         if let Some(old_row) = old_row.filter(|old| Some(old) != row(&self.selection).as_ref()) {
             old_row.unset_state_flags(gtk::StateFlags::PRELIGHT);
         }
@@ -258,8 +259,8 @@ impl Rows {
         texts.iter().for_each(|(own, text)| text.set_margin_start(self.indent.get() - own));
     }
 
-    /// Has the built-in cells cut their text short for a list of this `width`, if it is too narrow. Otherwise
-    /// they may not, because GTK lays out a text that may be cut three times as often.
+    /// Has the built-in cells cut their text short for a list of this `width`, if it is too narrow.
+    /// Otherwise they may not, because GTK lays out a text that may be cut three times as often.
     pub fn set_narrow(&self, narrow: bool, width: i32) {
         let slots = self.slots.borrow().clone();
         for (cell, text) in slots.iter().filter_map(|it| Some((&it.cell, it.text.as_ref()?))) {

@@ -55,8 +55,8 @@ impl Separators {
         text[self.in_text(text).last().map_or(0, |(at, c)| at + c.len_utf8())..].trim_start()
     }
 
-    /// The start of `text` that an item with the text `inserted` takes the place of. That is the first
-    /// piece, and its separator too if the item brings one of its own.
+    /// The start of `text` that an item with the text `inserted` takes the place of. That is the
+    /// first piece, and its separator too if the item brings one of its own.
     pub fn first_piece<'a>(&self, text: &'a str, inserted: &str) -> &'a str {
         match self.in_text(text).next() {
             Some((at, c)) if inserted.trim_end().ends_with(c) => {

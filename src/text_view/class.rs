@@ -89,8 +89,8 @@ mod imp {
         }
     }
 
-    /// Has the view repeat signals of its source and its completion. An app may keep either for longer
-    /// than the view, and drop it on any thread.
+    /// Has the view repeat signals of its source and its completion. An app may keep either for
+    /// longer than the view, and drop it on any thread.
     fn forward_signals(view: &super::AutocompleteTextView) {
         let AutocompleteTextView { completion, source } = view.imp();
         let weak = MainThread::new(view.downgrade());
@@ -164,7 +164,8 @@ mod imp {
             }
         }
 
-        /// The view is followed only now, because that makes its buffer, which a subclass may supply.
+        /// The view is followed only now, because that makes its buffer, which a subclass may
+        /// supply.
         fn constructed(&self) {
             self.parent_constructed();
             self.completion.set_view(Some(self.obj().upcast_ref::<gtk::TextView>()));

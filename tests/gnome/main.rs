@@ -1,4 +1,5 @@
-//! What only Mutter or GNOME Shell can show. `scripts/test-newer-gtk` runs each module under its own.
+//! What only Mutter or GNOME Shell can show. `scripts/test-newer-gtk` runs each module under its
+//! own.
 
 #[allow(dead_code, unused_imports, reason = "The widget tests use the rest.")]
 #[path = "../widget/harness/mod.rs"]

@@ -109,7 +109,8 @@ fn a_widget_that_is_not_packed_yet_stays_its_callers() {
 
 #[gtk::test]
 fn an_entry_may_hold_text_that_is_not_utf_8() {
-    // GTK's own bridge to screen readers fails on such a text, and only a new process is without it.
+    // GTK's own bridge to screen readers fails on such a text, and only a new process is without
+    // it.
     if std::env::var_os("GTK_A11Y").is_none_or(|it| it != "none") {
         keep_alive();
         let mut again = std::process::Command::new(std::env::current_exe().unwrap());

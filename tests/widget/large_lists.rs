@@ -21,7 +21,8 @@ fn every_match_of_a_long_list_is_reachable_through_a_few_rows() {
     assert_eq!(f.completion.matches().n_items(), 11);
 }
 
-/// A view whose scoring takes a millisecond for each item while the flag is set, and a count of calls.
+/// A view whose scoring takes a millisecond for each item while the flag is set, and a count of
+/// calls.
 fn sluggish() -> (Fixture, Rc<Shared<bool>>, Rc<Shared<u32>>) {
     let (view, f) = Scripted::shown(&[]);
     view.set_items(Some(&numbered("a", 5000)));

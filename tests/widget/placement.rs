@@ -16,7 +16,8 @@ impl<V: Field> Fixture<V> {
         self.bounds(&descendants::<gtk::Label>(&self.cells()[0])[0])
     }
 
-    /// Waits until the list is just below the caret's line, its text under the last `length` letters.
+    /// Waits until the list is just below the caret's line, its text under the last `length`
+    /// letters.
     #[track_caller]
     fn expect_under_word(&self, length: i32) {
         let misplacement = || {

@@ -1,4 +1,5 @@
-//! The Entries page: an address bar, a path, recipients and a combo box. The template sets up most of it.
+//! The Entries page: an address bar, a path, recipients and a combo box. The template sets up most
+//! of it.
 
 mod address;
 mod paths;

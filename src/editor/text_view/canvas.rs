@@ -78,7 +78,8 @@ glib::wrapper! {
         @extends gtk::Widget, @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget;
 }
 
-/// What is drawn over a view until this is dropped. GTK draws it twice, so colours are twice as strong.
+/// What is drawn over a view until this is dropped. GTK draws it twice, so colours are twice as
+/// strong.
 pub(super) struct Drawing(Canvas);
 
 impl Drawing {
@@ -94,7 +95,8 @@ impl Drawing {
         let canvas = spare.unwrap_or_else(|| {
             let canvas: Canvas = glib::Object::builder().property("can-target", false).build();
             view.add_overlay(&canvas, 0, 0);
-            // What holds the overlays covers the text, and would take the clicks of anchored widgets.
+            // What holds the overlays covers the text, and would take the clicks of anchored
+            // widgets.
             if let Some(holder) = canvas.parent().filter(|it| children(it).count() == 1) {
                 holder.insert_after(view, gtk::Widget::NONE);
             }

@@ -1,8 +1,8 @@
 //! Text on trial in a buffer.
 //!
-//! Usually the trial is one undo step of the library's own edits, and still the last one. It is then
-//! undone, which leaves nothing in the history. Otherwise its patches are rewritten, and undo will
-//! pass over it.
+//! Usually the trial is one undo step of the library's own edits, and still the last one. It is
+//! then undone, which leaves nothing in the history. Otherwise its patches are rewritten, and undo
+//! will pass over it.
 
 use std::{
     cell::{Cell, OnceCell},

@@ -2,8 +2,8 @@
 //!
 //! Say that a snippet has `qu` in a stop and in its mirror, and inline completion adds `ote`. A
 //! [`Record`] follows the edits as they are made, whoever makes them: the library, a source's
-//! `insert_object`, the mirror or a handler of the app's. It is left with two patches, each of which
-//! says that `ote` stands where nothing stood. Later edits move the patches, and taking back
+//! `insert_object`, the mirror or a handler of the app's. It is left with two patches, each of
+//! which says that `ote` stands where nothing stood. Later edits move the patches, and taking back
 //! rewrites those two stretches and nothing else.
 
 mod patches;

@@ -41,8 +41,8 @@ pub(super) struct Patch {
 #[derive(Clone, Default)]
 pub(super) struct Patches(pub Vec<Patch>);
 
-/// Where `offset` is once `removed` has become `added` characters. Text that is inserted right at it
-/// comes after it.
+/// Where `offset` is once `removed` has become `added` characters. Text that is inserted right at
+/// it comes after it.
 pub(super) fn moved(offset: i32, removed: &Range<i32>, added: i32) -> i32 {
     match offset <= removed.start {
         true => offset,

@@ -26,7 +26,8 @@ pub(in crate::editor) struct Watch {
     _deletions: Option<Rc<HeldDeletions>>,
 }
 
-/// Keeps the widget from obeying its input method's `delete-surrounding` before the trial has ended.
+/// Keeps the widget from obeying its input method's `delete-surrounding` before the trial has
+/// ended.
 struct HeldDeletions(gtk::IMContext, Cell<Option<glib::SignalHandlerId>>);
 
 impl HeldDeletions {

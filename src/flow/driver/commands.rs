@@ -149,13 +149,15 @@ impl Driver {
         Ok(())
     }
 
-    /// Finds the rest of the matches. A step may lead beyond the first ones, as Up does from the top.
+    /// Finds the rest of the matches. A step may lead beyond the first ones, as Up does from the
+    /// top.
     fn finish_counting(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         let is_partial = self.word().is_some_and(|word| word.is_partial);
         if is_partial { self.step(None, SMALL_CATCH_UP, context) } else { Ok(()) }
     }
 
-    /// Asks for the matches if there are none yet. Where nothing completes, the key keeps its meaning.
+    /// Asks for the matches if there are none yet. Where nothing completes, the key keeps its
+    /// meaning.
     fn start_cycle(&mut self, back: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
         if self.state != State::Open {
             self.show(false, context)?;

@@ -1,7 +1,7 @@
 //! Ghost text: the rest of a match, which is drawn after the caret and is not in the text.
 //!
-//! It follows from the matches after each job. Only while the user types along it does it outlive its
-//! word, since a suggestion may be a whole sentence.
+//! It follows from the matches after each job. Only while the user types along it does it outlive
+//! its word, since a suggestion may be a whole sentence.
 
 use std::any::Any;
 
@@ -29,7 +29,8 @@ pub(super) struct Ghost {
     _drawing: Box<dyn Any>,
 }
 
-/// What `whole` has after the text from the start of its match to the caret, if that is at a line's end.
+/// What `whole` has after the text from the start of its match to the caret, if that is at a line's
+/// end.
 fn rest_of(found: &Candidate, whole: &str, text: &dyn Text) -> Option<String> {
     let (start, caret) = (found.place.filter_start, text.caret());
     let is_at_end = start <= caret && text.slice(caret..caret + 1).chars().all(is_line_break);

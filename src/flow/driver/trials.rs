@@ -55,7 +55,8 @@ impl Driver {
         self.trial_text.as_ref().is_some_and(|tried| !tried.edits.is_untouched())
     }
 
-    /// Gives the table an event, and ends the trial if it says so. Any other effect is the caller's.
+    /// Gives the table an event, and ends the trial if it says so. Any other effect is the
+    /// caller's.
     pub(super) fn tell_trial(&mut self, event: Event) -> Effect {
         let (state, effect) = trial::next(self.trial, event);
         self.trial = state;

@@ -16,7 +16,8 @@ use crate::{
     virtual_methods::Method,
 };
 
-/// From this many chunks on, counting all matches takes long enough to show the first ones before it.
+/// From this many chunks on, counting all matches takes long enough to show the first ones before
+/// it.
 const LONG_LIST: usize = 24;
 
 /// What one slice works with.
@@ -86,7 +87,8 @@ impl Scoring {
         self.is_partial && self.hits().is_some()
     }
 
-    /// The best hits, which are all unless it [is counting](Self::is_counting). A change of the list voids them.
+    /// The best hits, which are all unless it [is counting](Self::is_counting). A change of the
+    /// list voids them.
     pub fn hits(&self) -> Option<&[Placed]> {
         self.hits.as_deref().filter(|_| !self.has_changed())
     }

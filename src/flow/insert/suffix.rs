@@ -1,5 +1,5 @@
-//! What inline completion offers: the text that all matches have after what was typed, or the rest of
-//! the best one.
+//! What inline completion offers: the text that all matches have after what was typed, or the rest
+//! of the best one.
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -129,8 +129,8 @@ impl Suffix {
         Ok(Some(Self { typed, rest, spelling, whole: whole.map(|it| it.found.clone()) }))
     }
 
-    /// Gives the text before the caret the spelling of the matches. Returns false if that is not the
-    /// text that was offered, or if the app refuses.
+    /// Gives the text before the caret the spelling of the matches. Returns false if that is not
+    /// the text that was offered, or if the app refuses.
     pub fn respell(&self, text: &dyn Text) -> bool {
         let offered = self.typed.clone() + &self.rest;
         let range = text.caret() - char_count(&offered)..text.caret();

@@ -1,8 +1,9 @@
 //! The one way into the app: its virtual methods and its signal handlers.
 //!
-//! The app may do anything there, such as edit the text, close the list or destroy the view. So
-//! the gate lets only one job run at a time, and queues what the app asks for meanwhile. A virtual
-//! method is called through a [`AppCalls`], which reports when the rest of the job has become pointless.
+//! The app may do anything there, such as edit the text, close the list or destroy the view. So the
+//! gate lets only one job run at a time, and queues what the app asks for meanwhile. A virtual
+//! method is called through a [`AppCalls`], which reports when the rest of the job has become
+//! pointless.
 
 use std::{
     cell::{Cell, RefCell},

@@ -91,7 +91,8 @@ pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
     }
 }
 
-/// Where the filter would end if it matched by word starts, but for one extra, wrong or swapped letter.
+/// Where the filter would end if it matched by word starts, but for one extra, wrong or swapped
+/// letter.
 fn mistyped_ends<W: Words>(steps: &[Step], key: Key, starts: &Bits<W>) -> Bits<W> {
     let (none, letters) = (Bits::none(key.len), Bits::new(key.len, |_| u64::MAX));
     let (mut clean, mut mistyped) = (none.clone(), none.clone());

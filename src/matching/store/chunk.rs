@@ -112,7 +112,8 @@ impl Chunk {
         0..self.ranks.len()
     }
 
-    /// Some words of letters, in order. They hold each key that starts with the letter of this code.
+    /// Some words of letters, in order. They hold each key that starts with the letter of this
+    /// code.
     pub fn words_with_head(&self, code: u8) -> impl Iterator<Item = usize> + use<> {
         let words = |keys: Range<usize>| match keys.is_empty() {
             true => 0..0,

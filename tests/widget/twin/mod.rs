@@ -7,6 +7,7 @@
 //! `RANDOM_STEPS` and `RANDOM_SEED` vary the run. A failure prints its seed and its shortest steps.
 
 mod app;
+mod body;
 mod input_method;
 mod limits;
 mod oracle;

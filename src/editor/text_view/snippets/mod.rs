@@ -209,7 +209,8 @@ impl Snippets {
         self.go(|stops, caret| stops.advance_from(caret, forward));
     }
 
-    /// Selects the stop that `choose` makes the current one, given the caret. It returns false to leave.
+    /// Selects the stop that `choose` makes the current one, given the caret. It returns false to
+    /// leave.
     fn go(&self, choose: impl FnOnce(&mut Stops, i32) -> bool) {
         let Some((buffer, mut stops)) = self.buffer.upgrade().zip(self.open.borrow_mut().pop())
         else {
@@ -229,8 +230,9 @@ impl Snippets {
         Some((open.last()?.current_range(), stop.choices.clone()))
     }
 
-    /// Finishes the edit of a signal with these `values`, as part of its undo step: the mirrors follow, or
-    /// the character that it has typed over goes. The signal's iterators are its caller's, so they are made valid again.
+    /// Finishes the edit of a signal with these `values`, as part of its undo step: the mirrors
+    /// follow, or the character that it has typed over goes. The signal's iterators are its
+    /// caller's, so they are made valid again.
     pub fn finish_edit(&self, values: &[glib::Value]) {
         let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
         let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
@@ -246,7 +248,8 @@ impl Snippets {
             None => self.update_mirrors(&mut offsets),
         }
         for (value, offset) in iters.zip(offsets) {
-            // SAFETY: the value points to the caller's own iterator, which a handler that edits must set.
+            // SAFETY: the value points to the caller's own iterator, which a handler that edits
+            // must set.
             unsafe {
                 let iter = glib::gobject_ffi::g_value_get_boxed(value.as_ptr());
                 gtk::ffi::gtk_text_buffer_get_iter_at_offset(buffer.as_ptr(), iter.cast(), offset);

@@ -83,8 +83,8 @@ impl Stops {
         self.target(&(offset..offset)).filter(|stop| stop.number != 0 && stop.transform.is_none())
     }
 
-    /// What stands in a stop before `offset`, if the snippet's own text follows there. Between stops,
-    /// that is an empty range.
+    /// What stands in a stop before `offset`, if the snippet's own text follows there. Between
+    /// stops, that is an empty range.
     pub fn filled_before_own_text(&self, offset: i32) -> Option<Range<i32>> {
         let is_filled = |stop: &Stop| self.range(stop).contains(&offset);
         let is_own = self.whole().contains(&offset) && !self.stops.iter().any(is_filled);
@@ -102,8 +102,8 @@ impl Stops {
         number.is_some()
     }
 
-    /// Goes to the next stop or the one before, as seen from the `caret`, which the user may have moved.
-    /// Returns false on reaching the final one.
+    /// Goes to the next stop or the one before, as seen from the `caret`, which the user may have
+    /// moved. Returns false on reaching the final one.
     pub fn advance_from(&mut self, caret: i32, forward: bool) -> bool {
         if let Some(stop) = self.holding(caret) {
             self.number = Some(stop.number);

@@ -1,0 +1,62 @@
+//! The completion, as its flow and its keys see it. They hold it only weakly.
+
+use std::rc::Rc;
+
+use gtk::{glib, prelude::*, subclass::prelude::*};
+
+use super::class::Completion;
+use crate::{
+    flow::{AcceptKeys, Command, Flow, Host, Notification, Settings},
+    keyboard::{Keys, Press},
+};
+
+impl Keys for glib::WeakRef<Completion> {
+    fn flow(&self) -> Option<Rc<Flow>> {
+        self.upgrade()?.imp().flow()
+    }
+
+    fn commands(&self, press: &Press) -> Vec<Command> {
+        self.upgrade().map(|it| it.imp().bindings.borrow().find(press)).unwrap_or_default()
+    }
+
+    fn accept_keys(&self) -> AcceptKeys {
+        self.upgrade().map(|completion| completion.accept_keys()).unwrap_or_default()
+    }
+}
+
+impl Host for glib::WeakRef<Completion> {
+    fn hold(&self) -> Option<glib::Object> {
+        self.upgrade().map(Cast::upcast)
+    }
+
+    fn settings(&self) -> Settings {
+        self.upgrade().map(|this| this.imp().settings()).unwrap_or_default()
+    }
+
+    fn set_engaged(&self, engaged: bool) {
+        self.upgrade().inspect(|this| this.imp().set_engaged(engaged));
+    }
+
+    fn announce(&self, notification: Notification) {
+        match (notification, self.upgrade()) {
+            (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
+            (Notification::Followed(source), _) => {
+                source.hooks().into_iter().for_each(|it| it.announce())
+            }
+            (Notification::Selected(source, context, item), _) => {
+                source.emit_by_name("item-selected", &[&context, &item])
+            }
+            (Notification::Changed(property), Some(this)) => this.notify(property),
+            (Notification::Accepted(source, trigger, item), Some(this)) => {
+                this.emit_by_name("accepted", &[&source, &trigger, &item])
+            }
+            (Notification::Kept(source, trigger, item), Some(this)) => {
+                this.emit_by_name("kept", &[&source, &trigger, &item])
+            }
+            (Notification::Failed(source, error), Some(this)) => {
+                this.emit_by_name("source-failed", &[&source, &error])
+            }
+            (_, None) => (),
+        }
+    }
+}

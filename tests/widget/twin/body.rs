@@ -1,0 +1,149 @@
+//! The text of either widget, and the edits that an app makes in it.
+
+use std::ops::Range;
+
+use gtk::subclass::prelude::*;
+use gtk_autocomplete::subclass::prelude::*;
+
+use crate::harness::*;
+
+/// The text of either kind of widget. Its edits are a program's.
+#[derive(Clone)]
+pub struct Body(pub gtk::Widget);
+
+impl Body {
+    pub fn buffer(&self) -> Option<gtk::TextBuffer> {
+        self.0.downcast_ref::<gtk::TextView>().map(TextViewExt::buffer)
+    }
+
+    pub fn entry(&self) -> &gtk::Text {
+        self.0.downcast_ref().unwrap()
+    }
+
+    pub fn forget_undo(&self) {
+        self.entry().set_enable_undo(false);
+        self.entry().set_enable_undo(true);
+    }
+
+    pub fn text(&self) -> String {
+        let whole = |it: gtk::TextBuffer| it.start_iter().slice(&it.end_iter());
+        self.buffer().map_or_else(|| self.entry().text(), whole).into()
+    }
+
+    pub fn len(&self) -> i32 {
+        self.text().chars().count() as i32
+    }
+
+    /// The caret, and the other end of the selection.
+    pub fn selection(&self) -> [i32; 2] {
+        match self.buffer() {
+            Some(it) => {
+                [it.get_insert(), it.selection_bound()].map(|at| it.iter_at_mark(&at).offset())
+            }
+            None => ["cursor-position", "selection-bound"].map(|name| self.0.property(name)),
+        }
+    }
+
+    pub fn select(&self, [caret, bound]: [i32; 2]) {
+        match self.buffer() {
+            Some(it) => it.select_range(&it.iter_at_offset(caret), &it.iter_at_offset(bound)),
+            None => self.entry().select_region(bound, caret),
+        }
+    }
+
+    /// Returns the offset after the new text.
+    pub fn splice(&self, range: Range<i32>, text: &str) -> i32 {
+        let Some(buffer) = self.buffer() else {
+            let buffer = self.entry().buffer();
+            buffer.delete_text(range.start as u16, Some(range.len() as u16));
+            if !text.is_empty() {
+                buffer.insert_text(range.start as u16, text);
+            }
+            return range.start + text.chars().count() as i32;
+        };
+        let [mut start, mut end] = [range.start, range.end].map(|at| buffer.iter_at_offset(at));
+        buffer.delete(&mut start, &mut end);
+        buffer.insert(&mut start, text);
+        start.offset()
+    }
+
+    /// One letter for each character, which says what tags it has.
+    pub fn tags(&self) -> String {
+        let Some(buffer) = self.buffer() else { return String::new() };
+        let mut at = buffer.start_iter();
+        let letter = |_| {
+            let tags = at.tags().iter().map(|tag| 1 << tag.priority()).sum();
+            at.forward_char();
+            char::from_digit(tags, 36).unwrap()
+        };
+        (0..buffer.char_count()).map(letter).collect()
+    }
+
+    /// What the source of an app that edits elsewhere does, after inserting its item.
+    pub fn edit_elsewhere(&self) {
+        let [caret, _] = self.selection();
+        let end = self.splice(0..0, "+ ");
+        self.select([caret + end; 2]);
+        if let Some(buffer) = self.buffer() {
+            buffer.apply_tag_by_name("bold", &buffer.start_iter(), &buffer.iter_at_offset(5));
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct EditingElsewhere;
+
+#[glib::object_subclass]
+impl ObjectSubclass for EditingElsewhere {
+    const NAME: &str = "FarSource";
+    type Type = FarSource;
+    type ParentType = Source;
+}
+
+impl ObjectImpl for EditingElsewhere {}
+
+impl SourceImpl for EditingElsewhere {
+    fn insert_object(
+        &self,
+        context: &Context,
+        trigger: &Trigger,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) {
+        self.parent_insert_object(context, trigger, item, range);
+        let windows = gtk::Window::list_toplevels();
+        Body(windows.iter().find_map(|it| it.root()?.focus()).unwrap()).edit_elsewhere();
+    }
+}
+
+glib::wrapper! {
+    pub struct FarSource(ObjectSubclass<EditingElsewhere>) @extends Source;
+}
+
+pub fn capitalise(body: &Body) {
+    if let Some(at) = body.text().chars().position(|c| c == 'i') {
+        let selection = body.selection();
+        body.splice(at as i32..at as i32 + 1, "I");
+        body.select(selection);
+    }
+}
+
+pub fn mark_letters(buffer: &gtk::TextBuffer) {
+    let (start, end) = buffer.bounds();
+    buffer.remove_tag_by_name("marked", &start, &end);
+    for (at, _) in start.slice(&end).chars().enumerate().filter(|it| it.1 == 'x') {
+        let [start, end] = [at, at + 1].map(|at| buffer.iter_at_offset(at as i32));
+        buffer.apply_tag_by_name("marked", &start, &end);
+    }
+}
+
+/// Keeps the digit that starts the text at the number of its `m`s.
+pub fn count_letters(body: &Body) {
+    let text = body.text();
+    let digit = (text.matches('m').count() % 2).to_string();
+    if text.starts_with(['0', '1']) && text[1..].starts_with("\nA") && !text.starts_with(&digit) {
+        let selection = body.selection();
+        body.splice(0..1, &digit);
+        body.select(selection);
+    }
+}
