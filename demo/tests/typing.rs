@@ -182,6 +182,13 @@ fn the_editor_asks_before_it_loses_text() {
     assert!(demo.0.wait().unwrap().success());
 }
 
+#[gtk::test]
+fn the_editor_indents_inside_brackets() {
+    let demo = Demo::start(&[file("indent.c", b"// Empty\n").to_str().unwrap()]);
+    demo.expect_text("Empty");
+    demo.press("ctrl+End").type_in("{\r1;\r}\r").expect_text("{\n    1;\n}\n");
+}
+
 #[test]
 fn without_a_display_it_says_so_in_one_line() {
     let output = Command::new(DEMO).env_clear().output().unwrap();

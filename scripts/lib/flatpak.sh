@@ -46,7 +46,8 @@ check_flatpak() {
     build_flatpak "$folder/app" '{"id": "org.example.App", "command": "python3", "modules": ["gtk-autocomplete.json"]}'
     sandboxed "$folder/app" python3 -c "$(<tests/platforms/sandboxed.py)" | grep -F '[@zoë ]'
 
-    build_flatpak "$folder/demo" "$(<build-aux/flatpak/org.gtk_autocomplete.Demo.json)"
+    # Optimising the same crates once more would show nothing new.
+    build_flatpak "$folder/demo" "$(sed s/profile=release/profile=debug/ build-aux/flatpak/org.gtk_autocomplete.Demo.json)"
     sandboxed "$folder/demo" timeout 5 gtk-autocomplete-demo || status=$?
     # It has run until its time was over.
     ((status == 124))

@@ -1,26 +1,28 @@
 //! Indents the line after an opening bracket, and takes that back for the closing one.
+//!
+//! This is no GtkSourceIndenter, because the binding of that interface frees its caller's iterator.
 
-use gtk::{
-    gdk::{Key, ModifierType},
-    glib,
-    prelude::*,
-    subclass::prelude::*,
-};
-use sourceview5::{prelude::*, subclass::prelude::*};
+use std::{cell::Cell, rc::Rc};
+
+use gtk::prelude::*;
+use sourceview5::prelude::*;
 
 const STEP: &str = "    ";
 
-#[derive(Default)]
-pub struct Rules;
-
-#[glib::object_subclass]
-impl ObjectSubclass for Rules {
-    const NAME: &str = "DemoIndenter";
-    type Type = Indenter;
-    type Interfaces = (sourceview5::Indenter,);
+pub fn follow(buffer: &gtk::TextBuffer) {
+    let typed = Rc::new(Cell::new(None::<char>));
+    let (forgotten, noted) = (typed.clone(), typed.clone());
+    buffer.connect_begin_user_action(move |_| forgotten.set(None));
+    buffer.connect_insert_text(move |_, _, text| noted.set(text.parse().ok()));
+    buffer.connect_end_user_action(move |buffer| {
+        let caret = buffer.iter_at_mark(&buffer.get_insert());
+        match typed.take() {
+            Some('\n') if caret.starts_line() => indent(buffer, caret),
+            Some('}' | ')' | ']') => unindent(buffer, caret),
+            _ => (),
+        }
+    });
 }
-
-impl ObjectImpl for Rules {}
 
 /// The text from the start of a line to `end`.
 fn line_before(end: &gtk::TextIter) -> String {
@@ -29,55 +31,25 @@ fn line_before(end: &gtk::TextIter) -> String {
     start.slice(end).into()
 }
 
-impl IndenterImpl for Rules {
-    fn is_trigger(
-        &self,
-        _: &sourceview5::View,
-        at: &gtk::TextIter,
-        held: ModifierType,
-        key: Key,
-    ) -> bool {
-        match key {
-            Key::Return | Key::KP_Enter => {
-                !held.intersects(ModifierType::SHIFT_MASK | ModifierType::CONTROL_MASK)
-            }
-            Key::braceright | Key::parenright | Key::bracketright => {
-                line_before(at).trim().is_empty()
-            }
-            _ => false,
-        }
-    }
-
-    /// The key's own character is in the text by now, before `at`.
-    fn indent(&self, view: &sourceview5::View, at: &mut gtk::TextIter) {
-        let (buffer, mut above) = (view.buffer(), *at);
-        if !at.starts_line() {
-            let line = line_before(at);
-            let extra = if line.starts_with('\t') {
-                1
-            } else if line.starts_with(STEP) {
-                STEP.len()
-            } else {
-                0
-            };
-            let (column, mut start) = (at.line_offset() - extra as i32, *at);
-            start.set_line_offset(0);
-            at.set_line_offset(extra as i32);
-            buffer.delete(&mut start, at);
-            return at.set_line_offset(column);
-        }
-        above.backward_cursor_position();
-        let line = line_before(&above);
-        let indent = &line[..line.len() - line.trim_start().len()];
-        let code = buffer.downcast_ref::<sourceview5::Buffer>();
-        above.backward_char();
-        let is_comment = code.is_some_and(|it| it.iter_has_context_class(&above, "comment"));
-        let opens = line.trim_end().ends_with(['{', '(', '[', ':']) && !is_comment;
-        let step = if indent.contains('\t') { "\t" } else { STEP };
-        buffer.insert(at, &format!("{indent}{}", if opens { step } else { "" }));
-    }
+fn indent(buffer: &gtk::TextBuffer, mut caret: gtk::TextIter) {
+    let mut above = caret;
+    above.backward_cursor_position();
+    let line = line_before(&above);
+    let indent = &line[..line.len() - line.trim_start().len()];
+    above.backward_char();
+    let code = buffer.downcast_ref::<sourceview5::Buffer>();
+    let is_comment = code.is_some_and(|it| it.iter_has_context_class(&above, "comment"));
+    let opens = line.trim_end().ends_with(['{', '(', '[', ':']) && !is_comment;
+    let step = if indent.contains('\t') { "\t" } else { STEP };
+    buffer.insert(&mut caret, &format!("{indent}{}", if opens { step } else { "" }));
 }
 
-glib::wrapper! {
-    pub struct Indenter(ObjectSubclass<Rules>) @implements sourceview5::Indenter;
+fn unindent(buffer: &gtk::TextBuffer, caret: gtk::TextIter) {
+    let line = line_before(&caret);
+    let step =
+        ["\t", STEP].into_iter().find(|step| line.starts_with(step) && line.trim().len() == 1);
+    let (mut start, mut end) = (caret, caret);
+    start.set_line_offset(0);
+    end.set_line_offset(step.map_or(0, str::len) as i32);
+    buffer.delete(&mut start, &mut end);
 }

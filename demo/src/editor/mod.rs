@@ -62,7 +62,7 @@ impl ObjectImpl for Page {
                 page.set_language(LANGUAGES.get(choice.selected() as usize).copied());
             }
         ));
-        self.view.set_indenter(Some(&glib::Object::new::<indenter::Indenter>()));
+
         let buffer = sample(include_str!("../../data/sample-rust.txt"));
         self.show(&buffer, Origin::default(), Some("rust"));
     }
@@ -80,6 +80,7 @@ impl Page {
             self,
             move |_| page.update_title()
         ));
+        indenter::follow(buffer.upcast_ref());
         self.view.set_buffer(Some(buffer));
         self.origin.replace(origin);
         let row = LANGUAGES.iter().position(|id| Some(*id) == language);

@@ -194,8 +194,10 @@ impl Twin<'_> {
             Step::AppInserts(_) => set_up.kind == Kind::Vim,
             _ => false,
         };
-        let is_choosing =
-            matches!(step, Step::Act(_) | Step::Key("Down") | Step::ClickRow | Step::Click(..));
+        let is_choosing = matches!(
+            step,
+            Step::AppMoves(_) | Step::Act(_) | Step::Key("Down") | Step::ClickRow | Step::Click(..)
+        );
         self.suggestion = match after.selected.clone() {
             _ if (&own.text, own.selection) == (&theirs.text, theirs.selection) => Suggestion::None,
             _ if set_up.inline && may_have_suffix && !selected.is_empty() => {
@@ -261,6 +263,12 @@ impl Twin<'_> {
             (_, Step::Act(action)) => {
                 self.is_cycling =
                     was_cycling || action.starts_with("cycle") && after.selected.is_some()
+            }
+            // Setting the caret to where it is changes nothing.
+            (Suggestion::Chosen(_), Step::AppMoves(_))
+                if before.look == after.look && after.selected.is_some() =>
+            {
+                self.is_cycling = was_cycling
             }
             (_, Step::ClickRow) => self.is_cycling = was_cycling,
             (_, Step::Key("Down") | Step::Click(..)) if !after.arrived => {
