@@ -221,8 +221,10 @@ fn point_at(popover: &gtk::Popover, anchor: Anchor) {
     let view = popover.parent().filter(|_| gtk::minor_version() < 12);
     let border = view.and_then(|view| view.compute_bounds(&view));
     let (dx, dy) = border.map_or((0, 0), |border| (border.x() as i32, border.y() as i32));
-    let (x, y) = (anchor.x - i32::from(anchor.right_to_left) - dx, anchor.top - dy - 1);
-    popover.set_pointing_to(Some(&gdk::Rectangle::new(x, y, 1, anchor.height + 2)));
+    // Elsewhere the style sheet has the gap to an entry.
+    let gap = if popover.has_css_class("solid") && anchor.width.is_some() { 6 } else { 1 };
+    let (x, y) = (anchor.x - i32::from(anchor.right_to_left) - dx, anchor.top - dy - gap);
+    popover.set_pointing_to(Some(&gdk::Rectangle::new(x, y, 1, anchor.height + 2 * gap)));
 }
 
 /// The monitor that the view's window is on.

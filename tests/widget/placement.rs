@@ -86,6 +86,7 @@ fn typing_neither_moves_nor_remaps_nor_narrows_the_list<V: Field>() {
 #[gtk::test]
 fn the_list_follows_scrolling_and_closes_once_the_caret_is_gone() {
     let f = Fixture::words(&["hello"]);
+    f.completion.set_visible_rows(3);
     f.set(&format!("{}‸{}", "line\n".repeat(199), "\nline".repeat(200)));
     f.view.scroll_to_mark(&f.buffer().get_insert(), 0.0, true, 0.0, 0.7);
     wait_for(|| (100.0..240.0).contains(&(f.character(0).y() - f.bounds(&f.view).y())));
@@ -226,6 +227,7 @@ fn hiding_the_view_closes_the_list() {
 #[gtk::test]
 fn a_view_inside_a_popover_completes() {
     let f = Fixture::in_popover(&["hello"], false);
+    f.completion.set_visible_rows(3);
     f.input("he").expect_rows(&["hello"]);
     assert!((0.0..6.0).contains(&(f.list_bounds().y() - bottom(f.character(0)))));
     f.accept().expect_text("hello‸");

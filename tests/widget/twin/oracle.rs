@@ -9,6 +9,9 @@ use super::{
 };
 use crate::harness::*;
 
+/// An undo that goes on for longer goes round in a circle.
+const MOST_UNDOS: usize = 150;
+
 /// What a person could see of the completed widget after one step.
 #[derive(Clone)]
 struct Seen {
@@ -44,6 +47,9 @@ pub fn check(f: &Fixture, set_up: SetUp, steps: &[Step]) -> Result<u64, String> 
         let steps = [Step::Act("dismiss")].iter().chain(steps).chain(&[Step::AppHides]);
         (Vec::from_iter(steps.map(|step| watch(&app, *step, &accepted))), undo_all(&app))
     };
+    if trail.len() == MOST_UNDOS {
+        return Err(format!("undo does not end: {:?}", &trail[..12]));
+    }
     let mut twin = Twin {
         app: App::new(f, set_up, false),
         suggestion: Suggestion::None,
@@ -119,7 +125,7 @@ fn undo_all(app: &App) -> Vec<String> {
             trail.len() > 5 && trail[trail.len() - 6..].iter().all(|it| Some(it) == trail.last())
         }
     };
-    while has_plain_undo(app.set_up) && !has_ended(&trail) {
+    while has_plain_undo(app.set_up) && !has_ended(&trail) && trail.len() < MOST_UNDOS {
         trail.push(app.undo(false));
     }
     trail
