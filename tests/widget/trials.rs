@@ -204,3 +204,12 @@ mod vim {
         f.press("Escape X").expect_closed();
     }
 }
+
+#[gtk::test]
+fn undo_still_works_after_a_suggestion_has_gone_from_a_read_only_view() {
+    let f = Fixture::words(&["example"]);
+    f.completion.set_inline_completion(true);
+    f.press("e").expect_text("e‸xample").view.set_editable(false);
+    f.expect_text("e‸").view.set_editable(true);
+    f.press("ctrl+z").expect_text("‸");
+}

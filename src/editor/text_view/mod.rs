@@ -89,7 +89,10 @@ impl TextViewEditor {
             view.connect_editable_notify(clone!(
                 #[weak]
                 editor,
-                move |view| if !view.is_editable() {
+                move |view| if view.is_editable() {
+                    // GTK turns undo off for good if a trial is taken back while it is read-only.
+                    ["can-undo", "can-redo"].into_iter().for_each(|it| view.buffer().notify(it));
+                } else {
                     (editor.tell)(Event::Left);
                 }
             )),
