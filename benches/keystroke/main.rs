@@ -122,7 +122,13 @@ fn sample(list: &List) -> Vec<String> {
 /// do.
 fn short_list() {
     let english = common::english();
-    let (few, words) = (&Vec::from_iter(english.items.iter().step_by(663).cloned()), english.words);
+    let few = &Vec::from_iter(english.items.iter().step_by(663).cloned());
+    // The list has each of these, so it shrinks to one row and stays open.
+    let starts = few
+        .iter()
+        .filter_map(|word| word.get(..5))
+        .filter(|it| it.bytes().all(|c| c.is_ascii_lowercase()));
+    let words = &Vec::from_iter(starts.step_by(120));
     println!("1,000 words");
     let (bare, theirs) = (Typist::new(&gtk::TextView::new()), theirs("1,000", few, words[0]));
     let (view, ours) = ours("1,000", few, words[0]);
@@ -175,12 +181,12 @@ fn same_frame() {
     let repeated =
         |times| gtk::StringList::from_iter((0..times).flat_map(|_| all.iter().cloned())).upcast();
     let lists: [(gio::ListModel, &str, f64); 3] = [
-        (repeated(1), "words", 95.0),
-        (repeated(5), "words", 90.0),
+        (repeated(1), "words", 97.0),
+        (repeated(5), "words", 95.0),
         (
             with_keywords.collect::<gio::ListStore>().upcast(),
             "items with three keywords each",
-            90.0,
+            95.0,
         ),
     ];
     let mut typed = common::dictionary("american-english");

@@ -43,7 +43,7 @@ check_flatpak() {
     for crate in "$work"/cargo/registry/cache/*/*.crate; do
         install -Dt "$folder/sources/downloads/$(sha256sum <"$crate" | cut -d ' ' -f 1)" "$crate"
     done
-    build_flatpak "$folder/app" '{"id": "org.example.App", "command": "python3", "modules": ["gtk-autocomplete.json"]}'
+    build_flatpak "$folder/app" '{"id": "org.example.App", "modules": ["gtk-autocomplete.json"]}'
     sandboxed "$folder/app" python3 -c "$(<tests/platforms/sandboxed.py)" | grep -F '[@zoë ]'
 
     # Optimising the same crates once more would show nothing new.

@@ -331,7 +331,7 @@ impl<'a> App<'a> {
             }
             _ => (),
         }
-        if matches!(step, Step::AppInserts(_) | Step::AppDeletes(_)) {
+        if matches!(step, Step::AppInserts(_) | Step::AppDeletes(_) | Step::Paste) {
             // Until the caret is set, a text view keeps the column that Down had before the edit.
             drain();
             body.select(body.selection());
