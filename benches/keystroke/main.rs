@@ -137,7 +137,7 @@ fn short_list() {
     bare.print("bare GtkTextView");
     theirs.print("GtkSourceView");
     ours.print("Prefix");
-    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 1.1);
+    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.95);
 }
 
 fn lists() {
