@@ -33,7 +33,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def target_of(options: argparse.Namespace) -> str | None:
     words = [part for word in options.rustc or [] for part in word.split("=")]
-    return words[words.index("--target") + 1] if "--target" in words else options.target
+    named = words[words.index("--target") + 1] if "--target" in words else options.target
+    return str(named) if named else None
 
 
 def settings_for(options: argparse.Namespace) -> dict[str, object]:

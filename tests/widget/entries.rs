@@ -207,6 +207,7 @@ fn it_works_in_a_header_bar_and_in_a_popover() {
     keep_alive();
     let (entry, header) = (gtk::Entry::new(), gtk::HeaderBar::new());
     header.set_title_widget(Some(&entry));
+    header.set_valign(gtk::Align::Start);
     let f = with_sites(Fixture::around(entry.upcast_ref(), &header));
     f.press("e").expect_rows(&SITES[..2]).press("Down Return").expect_text("example.org‸");
 

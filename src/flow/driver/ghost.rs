@@ -3,8 +3,6 @@
 //! It follows from the matches after each job. Only while the user types along it does it outlive
 //! its word, since a suggestion may be a whole sentence.
 
-use std::any::Any;
-
 use super::{Driver, JobContext, take_edits};
 use crate::{
     characters::{is_line_break, is_word_char},
@@ -13,21 +11,10 @@ use crate::{
         gather::{listing::Candidate, word::is_strong},
         insert::{accept::Acceptance, suffix::after_typed},
         jobs::{gate::Interrupted, job::Outcome},
+        show::ghost::Ghost,
         states::machine::{Event, State},
     },
 };
-
-pub(super) struct Ghost {
-    found: Candidate,
-    /// The match's whole text, and the part of it that is drawn.
-    text: String,
-    rest: String,
-    /// Nothing has happened since it was drawn but typing, if even that.
-    pub is_followed: bool,
-    /// Some of it has been typed or taken, so it stays without its match.
-    is_typed_along: bool,
-    _drawing: Box<dyn Any>,
-}
 
 /// What `whole` has after the text from the start of its match to the caret, if that is at a line's
 /// end.
@@ -75,14 +62,14 @@ impl Driver {
         if !is_known && !showing {
             self.widgets.speaker.ghost(&whole);
         }
-        let kept = old.filter(|old| old.rest == rest).map(|old| old._drawing);
-        self.ghost = kept.or_else(|| editor.draw_ghost(&rest)).map(|_drawing| Ghost {
+        let kept = old.filter(|old| old.rest == rest).map(|old| old.drawing);
+        self.ghost = kept.or_else(|| editor.draw_ghost(&rest)).map(|drawing| Ghost {
             found,
             text: whole,
             rest,
             is_followed: true,
             is_typed_along: is_typed_along && is_known,
-            _drawing,
+            drawing,
         });
         Ok(())
     }

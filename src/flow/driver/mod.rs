@@ -11,14 +11,12 @@ use std::{
     time::{Duration, Instant},
 };
 
-use ghost::Ghost;
-use trials::Tried;
-
 use crate::{
     context::Reason,
     editor::{Editor, Edits, Preedit},
     flow::{
         gather::word::{Budget, Word},
+        insert::tried::Tried,
         jobs::{
             gate::{AppCalls, Gate, Interrupted},
             job::{By, Command, Job, Message, Outcome, Sender},
@@ -26,7 +24,7 @@ use crate::{
         },
         search::sources::{Dismissal, Search},
         settings::{Activation, Settings},
-        show::{presenter::Presenter, widgets::Widgets},
+        show::{ghost::Ghost, presenter::Presenter, widgets::Widgets},
         states::{
             events::{self, Situation},
             machine::{self, Cause, Effect, Event, State},
@@ -86,29 +84,17 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
-        let (
-            state,
-            current,
-            dismissal,
-            trial,
-            trial_text,
-            wants_all,
-            ghost,
-            edits,
-            delay,
-            notifications,
-        ) = Default::default();
         Self {
-            state,
-            current,
-            dismissal,
-            trial,
-            trial_text,
-            wants_all,
-            ghost,
-            edits,
-            delay,
-            notifications,
+            state: State::Closed,
+            current: None,
+            dismissal: None,
+            trial: trial::State::Absent,
+            trial_text: None,
+            wants_all: false,
+            ghost: None,
+            edits: Edits::default(),
+            delay: Task::default(),
+            notifications: Vec::new(),
             widgets,
             sender,
         }

@@ -5,9 +5,9 @@ use gtk::prelude::*;
 use super::{Driver, JobContext, take_edits};
 use crate::{
     characters::char_count,
-    editor::{Edits, Input, Preedit, Text, TrialText},
+    editor::{Edits, Input, Preedit},
     flow::{
-        insert::{accept::Acceptance, pick::Pick, suffix::Suffix},
+        insert::{accept::Acceptance, pick::Pick, suffix::Suffix, tried::Tried},
         jobs::{
             gate::Interrupted,
             job::{By, Outcome},
@@ -19,30 +19,6 @@ use crate::{
     },
     item::Item,
 };
-
-/// Text that is on trial, and what it stands for.
-pub(super) struct Tried {
-    edits: Box<dyn TrialText>,
-    suffix: Option<Suffix>,
-    pick: Option<Pick>,
-}
-
-impl Tried {
-    /// Makes it ordinary text. Returns the match whose whole text has stayed.
-    fn keep(self, text: &dyn Text) -> Option<Pick> {
-        let Self { edits, suffix, pick } = self;
-        let is_untouched = edits.is_untouched() && !edits.is_empty();
-        drop(edits);
-        let stays = match suffix {
-            Some(suffix) => {
-                text.place_caret(text.selection().end);
-                suffix.respell(text)
-            }
-            None => is_untouched || pick.as_ref().is_some_and(|pick| pick.is_in(text)),
-        };
-        pick.filter(|_| stays)
-    }
-}
 
 impl Driver {
     /// The kind of the text that is on trial, if any is.

@@ -3,3 +3,4 @@
 pub(super) mod accept;
 pub(super) mod pick;
 pub(super) mod suffix;
+pub(super) mod tried;
