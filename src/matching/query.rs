@@ -6,7 +6,6 @@ use super::{
     bits::WORD,
     fold::letters::{self, CASE, CONTINUES, Letter, SEPARATOR, SPACE, UPPER},
     options::{CaseMatching, MatchingAlgorithm, Options},
-    score::fuzzy,
     store::{
         chunk::fingerprint,
         key::{ABSENT, FILLER, Key, Step, code_in},
@@ -152,13 +151,8 @@ impl Query {
         }
     }
 
-    /// A much quicker query whose hits are the first hits of this one, if there is such a query.
-    pub fn head(&self) -> Option<Self> {
-        let gap = fuzzy::PREFIX - fuzzy::one_word_score(true, true, true);
-        let stays_below =
-            self.bonuses.values().flatten().all(|(_, bonus)| (0.0..gap).contains(bonus));
-        (self.algorithm == MatchingAlgorithm::Fuzzy && stays_below)
-            .then(|| Self { prefixes_only: true, ..self.clone() })
+    pub fn for_prefixes(&self) -> Self {
+        Self { prefixes_only: true, ..self.clone() }
     }
 
     #[inline]

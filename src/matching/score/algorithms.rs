@@ -43,6 +43,14 @@ impl Query {
         (THRESHOLD + 0.9 * density).min(GAPPED_CEILING.next_down())
     }
 
+    /// A much quicker query whose hits are the first hits of this one, if there is such a query.
+    pub fn head(&self) -> Option<Self> {
+        let gap = fuzzy::PREFIX - fuzzy::one_word_score(true, true, true);
+        let stays_below =
+            self.bonuses.values().flatten().all(|(_, bonus)| (0.0..gap).contains(bonus));
+        (self.algorithm == MatchingAlgorithm::Fuzzy && stays_below).then(|| self.for_prefixes())
+    }
+
     /// Whether `estimate` stands for a lower score that is not worked out yet.
     pub fn is_ceiling(&self, estimate: f64) -> bool {
         match self.algorithm {
