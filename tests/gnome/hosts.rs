@@ -110,9 +110,9 @@ fn an_entry_in_a_dialog_completes_and_escape_closes_the_list_first() {
         <child><object class='GtkEntry' id='entry'/></child></object></interface>",
     );
     let [dialog, entry] = ["dialog", "entry"].map(|id| objects.object::<gtk::Widget>(id).unwrap());
-    let mut f: EntryFixture =
+    let f: EntryFixture =
         Fixture::in_window(entry.dynamic_cast_ref().unwrap(), adw::Window::new().upcast());
-    f.listen_in(&dialog);
+
     // SAFETY: the function takes a dialog and its parent.
     unsafe {
         let present = libc::dlsym(libc::RTLD_DEFAULT, c"adw_dialog_present".as_ptr());
@@ -125,7 +125,7 @@ fn an_entry_in_a_dialog_completes_and_escape_closes_the_list_first() {
     completes_by_key_and_click(&f);
     f.set("").press("m Escape").expect_closed();
     assert!(dialog.is_mapped());
-    f.press("Escape");
+    f.keys("Escape");
     wait_for(|| !dialog.is_mapped());
 }
 

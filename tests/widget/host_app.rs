@@ -139,7 +139,8 @@ fn an_entry_may_hold_text_that_is_not_utf_8() {
 #[gtk::test]
 fn the_finaliser_of_any_propertys_old_value_may_call_back() {
     init();
-    let values: [&dyn Fn() -> glib::Object; 6] = [
+    let values: [&dyn Fn() -> glib::Object; 7] = [
+        &|| gtk::BuilderRustScope::new().upcast(),
         &|| strings(&[]).upcast(),
         &|| gio::ThemedIcon::new("x").upcast(),
         &|| gdk::Paintable::new_empty(1, 1).upcast(),

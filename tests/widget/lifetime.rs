@@ -33,7 +33,11 @@ fn use_a_view(f: &mut Fixture, ours: bool, documentation: Option<&str>) -> Watch
         item.upcast(),
     ];
     objects.extend(f.completion.sources().into_iter().map(Cast::upcast));
-    objects.extend(descendants::<gtk::Widget>(&f.view).into_iter().map(Cast::upcast));
+    // The display has one tooltip, which it lends to whatever is under the pointer.
+    let is_own =
+        |it: &gtk::Widget| it.native().is_none_or(|it| it.type_().name() != "GtkTooltipWindow");
+    objects
+        .extend(descendants::<gtk::Widget>(&f.view).into_iter().filter(is_own).map(Cast::upcast));
     objects.iter().map(ObjectExt::downgrade).collect()
 }
 

@@ -219,9 +219,9 @@ impl<V: Field> Fixture<V> {
         }
     }
 
-    /// Has [`Self::press`] wait for keys that go to a popover with a grab, or to a dialog.
-    pub fn listen_in(&mut self, host: &impl IsA<gtk::Widget>) {
-        input::count_bursts(host, self.bursts.clone());
+    /// Has [`Self::press`] wait for keys that go to a popover with a grab.
+    pub fn listen_in(&mut self, popover: &gtk::Popover) {
+        input::count_bursts(popover, self.bursts.clone());
     }
 
     /// A plain widget of this kind, with this source.
