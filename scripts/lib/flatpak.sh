@@ -24,7 +24,7 @@ build_flatpak() {
     local manifest=$root/build-aux/flatpak/.local.json
     python3 -c 'import json, sys
 runtime = {"runtime": "org.example.Runtime", "sdk": "org.example.Runtime", "runtime-version": "1"}
-json.dump(json.load(sys.stdin) | runtime | {"sdk-extensions": []}, sys.stdout)' <<<"$2" >"$manifest"
+json.dump(json.load(sys.stdin) | runtime | {"sdk-extensions": [], "appstream-compose": False}, sys.stdout)' <<<"$2" >"$manifest"
     flatpak-builder --user --force-clean --disable-download --disable-rofiles-fuse --state-dir "$1.state" \
         --extra-sources "$(dirname "$1")/sources" "$1" "$manifest"
     rm "$manifest"

@@ -8,6 +8,7 @@ on_both!(after_a_tap_the_rows_suit_a_finger_and_a_tap_accepts);
 fn after_a_tap_the_rows_suit_a_finger_and_a_tap_accepts<V: Field>() {
     let f = V::completing(&strings(&["aa", "ab"]));
     assert!(f.tap(&f.view).input("a").cells()[0].parent().unwrap().height() >= 44);
+    gnome::pause(200);
     f.tap(&f.cells()[1]).expect_text("ab‸");
     assert!(f.press("space a").cells()[0].parent().unwrap().height() <= 32);
 }
@@ -16,6 +17,8 @@ fn after_a_tap_the_rows_suit_a_finger_and_a_tap_accepts<V: Field>() {
 fn a_flick_coasts_by_pixels_and_a_tap_stops_it() {
     let f = Fixture::items(&numbered("a", 500));
     f.tap(&f.view).input("a").scrolled.set(true);
+    // A compositor does not say from when on it gives touches to a new popup.
+    gnome::pause(200);
     let popover = f.popover().unwrap();
     let (list, bar) = (
         descendants::<gtk::ListView>(&popover).remove(0),
