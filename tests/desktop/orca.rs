@@ -123,3 +123,14 @@ fn an_entrys_list_is_spoken_too() {
     f.keys("Return");
     speech.until("Inserted hello");
 }
+
+#[gtk::test]
+fn ghost_text_is_spoken_once() {
+    let (mut speech, f) = Speech::of(|| Fixture::words(&["hello", "world"]));
+    f.completion.set_ghost_text(true);
+    f.completion.set_popup_completion(false);
+    f.keys("h");
+    speech.until("Suggestion: hello");
+    f.keys("e").keys("l").keys("space").keys("w");
+    assert!(!speech.until("Suggestion: world").concat().contains("hello"));
+}

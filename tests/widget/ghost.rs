@@ -116,3 +116,21 @@ fn a_slow_sentence_stays_while_it_is_typed_and_covers_no_text() {
     }
     f.press("Tab").expect_text(" at noon\nor later‸\nbelow");
 }
+
+#[gtk::test]
+fn it_goes_for_good_when_the_user_turns_to_anything_else() {
+    let f = start(&Source::new(&strings(&["see you soon"])), false);
+    let ways: [&dyn Fn(); 4] = [
+        &|| _ = f.press("Left Right"),
+        &|| _ = f.click(&f.view, 1),
+        &|| f.buffer().insert(&mut f.buffer().start_iter(), "x"),
+        &|| GtkWindowExt::set_focus(&f.window, gtk::Widget::NONE),
+    ];
+    for way in ways {
+        assert_eq!(dimmed(f.set("").input("see y")), "ou soon".len());
+        way();
+        f.view.grab_focus();
+        assert_eq!(dimmed(&f), 0);
+        assert!(f.press("Tab").text().ends_with("see y\t‸"));
+    }
+}
