@@ -26,7 +26,7 @@ run_on_unusual_x11() {
     GDK_SCALE=2 SCREEN=2560x1600 widget_tests x11 placement::
     NO_BUS=1 widget_tests x11 flow:: items:: keyboard::
     # The other tests of placement expect room under the word, and beside the list.
-    ADWAITA=1 SCREEN=360x720 widget_tests x11 cells:: entries:: flow:: items:: keyboard:: markers:: pointer:: \
+    ADWAITA=1 SCREEN=360x800 widget_tests x11 cells:: entries:: flow:: items:: keyboard:: markers:: pointer:: \
         at_the_bottom every_opening long_item on_any_screen widens --skip beside_the_list
 }
 

@@ -1,8 +1,9 @@
 """Checks that today's library still has all that a released one had.
 
-    compare.py RELEASED TODAY
+    compare.py RELEASED TODAY Released|Latest
 
-Each argument is a folder that meson has installed into, with the prefix /usr.
+The first two are folders that meson has installed into, with the prefix /usr. The tests of Latest
+hold only for the latest release.
 """
 
 import json
@@ -70,6 +71,17 @@ class Released(unittest.TestCase):
     def test_nothing_in_the_gir_is_gone_or_changed(self):
         self.assert_kept(gir(RELEASED), gir(TODAY))
 
+    def test_sizes_properties_defaults_and_signals_are_the_same(self):
+        facts = [description(prefix)["facts"].items() for prefix in (RELEASED, TODAY)]
+        self.assert_kept(*({f"{name} = {value}" for name, value in it} for it in facts))
+
+    def test_a_history_that_the_release_saved_restores_whole(self):
+        saved = description(RELEASED)["history"]
+        self.assertIn("김철수", saved)
+        self.assertEqual(description(TODAY, saved)["history"], saved)
+
+
+class Latest(unittest.TestCase):
     def test_what_is_new_says_since_when(self):
         def named(prefix):
             root = ElementTree.parse(prefix / "share/gir-1.0/Autocomplete-1.gir").getroot()
@@ -81,15 +93,6 @@ class Released(unittest.TestCase):
         new = {name: it for name, it in named(TODAY).items() if name not in released}
         self.assertEqual([name for name, it in new.items() if not it.get("version")], [])
 
-    def test_sizes_properties_defaults_and_signals_are_the_same(self):
-        facts = [description(prefix)["facts"].items() for prefix in (RELEASED, TODAY)]
-        self.assert_kept(*({f"{name} = {value}" for name, value in it} for it in facts))
-
-    def test_a_history_that_the_release_saved_restores_whole(self):
-        saved = description(RELEASED)["history"]
-        self.assertIn("김철수", saved)
-        self.assertEqual(description(TODAY, saved)["history"], saved)
-
 
 if __name__ == "__main__":
-    unittest.main(argv=sys.argv[:1], verbosity=2)
+    unittest.main(argv=sys.argv[:1] + sys.argv[3:], verbosity=2)
