@@ -16,11 +16,10 @@ fn glyphs(f: &Fixture) -> Vec<((i32, i32, u32), bool)> {
             collect(it.child(), (x, y), all);
         } else if let Some(it) = node.downcast_ref::<gsk::TextNode>() {
             let (mut x, y) = (x + it.offset().x(), y + it.offset().y());
+            // In GTK 4.18, the getter of the colour reads the wrong bytes.
+            let is_dimmed = String::from_utf8_lossy(&node.serialize()).contains("color: rgba(");
             for glyph in it.glyphs() {
-                all.push((
-                    (y.round() as i32, x.round() as i32, glyph.glyph()),
-                    it.color().alpha() < 0.5,
-                ));
+                all.push(((y.round() as i32, x.round() as i32, glyph.glyph()), is_dimmed));
                 x += glyph.geometry().width() as f32 / 1024.0;
             }
         }
