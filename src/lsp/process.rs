@@ -58,7 +58,9 @@ impl Process {
         );
         #[cfg(target_os = "linux")]
         tie_to_app(&launcher);
-        folder.and_then(FileExt::path).filter(|it| it.is_dir()).inspect(|it| launcher.set_cwd(it));
+        if let Some(path) = folder.and_then(FileExt::path).filter(|it| it.is_dir()) {
+            launcher.set_cwd(path);
+        }
         for (name, value) in
             environment.iter().filter_map(|it| it.split_once('=')).filter(|it| !it.0.is_empty())
         {

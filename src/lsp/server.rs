@@ -291,7 +291,9 @@ impl LanguageServer {
 
     /// Answers the request `id` with an error.
     pub fn fail(&self, id: u32, error: &glib::Error) {
-        self.link().inspect(|link| link.session.settle(id, Err(error.clone())));
+        if let Some(link) = self.link() {
+            link.session.settle(id, Err(error.clone()));
+        }
     }
 
     /// Sends any other notification, such as `workspace/didRenameFiles`, with its parameters as

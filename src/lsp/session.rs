@@ -72,7 +72,9 @@ impl Session {
         let slot = self.waiting.borrow_mut().remove(&id).and_then(|slot| slot.upgrade());
         let Some(slot) = slot else { return discard(outcome) };
         let before = slot.replace(Slot { outcome: Some(outcome), waker: None });
-        before.waker.into_iter().for_each(Waker::wake);
+        if let Some(waker) = before.waker {
+            waker.wake();
+        }
     }
 
     pub fn fail_all(&self, error: &glib::Error) {

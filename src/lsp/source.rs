@@ -1,10 +1,9 @@
-//! The class `AutocompleteLanguageServerSource`: when to ask the server, and about what.
+//! The class `AutocompleteLanguageServerSource`: its words, its documents and its items.
 
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
     rc::Rc,
-    time::Instant,
 };
 
 use gtk::{
@@ -13,29 +12,19 @@ use gtk::{
     prelude::*,
     subclass::prelude::*,
 };
-use serde_json::json;
 
 use super::{
-    accepting::Accept,
-    candidate::{Candidate, Origin},
-    document::Document,
-    language::Language,
-    link::Opened,
-    names::{self, Names, Surroundings},
-    reply,
-    server::{LanguageServer, LanguageServerState},
+    accepting::Accept, candidate::Candidate, document::Document, language::Language, link::Opened,
+    names::Surroundings, question::Question, server::LanguageServer,
 };
 use crate::{
-    async_list::AsyncList,
     characters::{char_count, is_word_char},
-    context::{Context, Reason},
+    context::Context,
     editor::BUFFER_PATH,
-    glue::{
-        Handlers, MainThread, Relay, SLICE, drop_gradually, set_safely, spawn, strings::without_nul,
-    },
+    glue::{Handlers, MainThread, Relay, set_safely, spawn, strings::without_nul},
     item::Item,
     matching::{CaseMatching, MAX_FILTER_LENGTH},
-    source::{Hooks, Source, SourceImpl, SourceImplExt},
+    source::{Source, SourceImpl, SourceImplExt},
     trigger::Trigger,
     virtual_methods::empty_list,
 };
@@ -43,31 +32,21 @@ use crate::{
 /// No weaker match is preselected, and `names.rs` has the other rules.
 const PRESELECT_SCORE: f64 = 0.67;
 
-/// The last request about the word that is being completed.
-#[derive(Clone)]
-struct Question {
-    list: AsyncList,
-    context: Context,
-    /// It has been sent. Until the server runs, it has not.
-    is_sent: bool,
-    /// What the reply has, once it is there.
-    names: Rc<RefCell<Names>>,
-}
-
 /// A request to resolve the selected item.
 struct Resolving(Rc<Candidate>, glib::JoinHandle<()>);
 
 #[derive(Default)]
-struct State {
+pub(super) struct State {
     /// The document, once for each view that the source completes in.
     opened: RefCell<Vec<(glib::WeakRef<gtk::TextView>, Rc<Opened>)>>,
-    surroundings: RefCell<Option<Rc<Surroundings>>>,
-    question: RefCell<Option<Question>>,
+    pub surroundings: RefCell<Option<Rc<Surroundings>>>,
+    /// The last request about the word that is being completed.
+    pub question: RefCell<Option<Question>>,
     resolving: RefCell<Option<Resolving>>,
     /// The filter of the flow's latest run.
-    filter: RefCell<String>,
+    pub filter: RefCell<String>,
     /// The app has been told of an error, and nothing has gone well since.
-    has_complained: Cell<bool>,
+    pub has_complained: Cell<bool>,
     handlers: RefCell<Handlers>,
 }
 
@@ -127,9 +106,9 @@ mod imp {
                 move || source.notify("items")
             ));
             let is_state = |spec: &glib::ParamSpec| spec.name() == "state";
-            source.server().inspect(|server| {
-                self.state.handlers.borrow_mut().watch(server, is_state, changed)
-            });
+            if let Some(server) = source.server() {
+                self.state.handlers.borrow_mut().watch(&server, is_state, changed);
+            }
         }
     }
 
@@ -208,31 +187,17 @@ impl LanguageServerSource {
         }
     }
 
-    fn language(&self) -> Language {
+    pub(super) fn language(&self) -> Language {
         Language::of(&self.language_id().unwrap_or_default())
     }
 
     /// Tells whether a character belongs to a name.
-    fn name_test(&self) -> impl Fn(char) -> bool + use<> {
+    pub(super) fn name_test(&self) -> impl Fn(char) -> bool + use<> {
         let more = self.word_characters().unwrap_or_default();
         move |c| is_word_char(c) || more.contains(c)
     }
 
-    fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
-        let known = self.state().surroundings.take().filter(|known| known.are_of(context));
-        let found = known.unwrap_or_else(|| Rc::new(Surroundings::read(context, &self.language())));
-        self.state().surroundings.replace(Some(found.clone()));
-        found
-    }
-
-    /// Whether the filter is a name by itself, to the server or in the text.
-    fn is_whole(&self, context: &Context) -> bool {
-        let (filter, question) = (context.filter(), self.state().question.borrow().clone());
-        question.is_some_and(|it| it.names.borrow().have(&filter))
-            || self.surroundings(context).have(&filter, self.name_test())
-    }
-
-    fn state(&self) -> &State {
+    pub(super) fn state(&self) -> &State {
         &self.imp().state
     }
 
@@ -247,7 +212,7 @@ impl LanguageServerSource {
     }
 
     /// The server's copy of the view's text, opened now if need be. `None` unless the server runs.
-    fn document(&self, view: &gtk::TextView) -> Option<Rc<Document>> {
+    pub(super) fn document(&self, view: &gtk::TextView) -> Option<Rc<Document>> {
         let (link, file, buffer) = (self.server()?.link()?, self.file()?, view.buffer());
         BUFFER_PATH.set(&buffer, file.path());
         let opened = link.open(&file.uri(), &self.language_id().unwrap_or_default(), &buffer);
@@ -258,87 +223,18 @@ impl LanguageServerSource {
     }
 
     /// Stops holding the document open for `widget`, and for any view that has gone.
-    fn let_go(&self, widget: &gtk::Widget) {
+    pub(super) fn let_go(&self, widget: &gtk::Widget) {
         self.state()
             .opened
             .borrow_mut()
             .retain(|(view, _)| view.upgrade().is_some_and(|view| view != *widget));
     }
 
-    fn list(&self, context: &Context, trigger: &Trigger) -> Option<AsyncList> {
-        let (server, filter) = (self.server()?, context.filter());
-        let earlier = self.state().question.borrow().clone().filter(|it| {
-            it.is_sent
-                && it.context.filter_start() == context.filter_start()
-                && context.reason() != Reason::Request
-        });
-        // A reply that is on its way, or that has every item, also serves a longer word.
-        let serves = |it: &&Question| {
-            let is_whole = !it.list.incomplete() || it.context.filter() == filter;
-            let is_alive = it.list.loading() && !it.context.cancellable().is_cancelled();
-            filter.starts_with(&it.context.filter()) && (is_alive || !it.list.loading() && is_whole)
-        };
-        if let Some(question) = earlier.as_ref().filter(serves) {
-            return Some(question.list.clone());
-        }
-        let (list, document) = (AsyncList::new(), self.document(&context.view()?));
-        let names = Rc::<RefCell<Names>>::default();
-        let question = Question {
-            list: list.clone(),
-            context: context.clone(),
-            is_sent: document.is_some(),
-            names: names.clone(),
-        };
-        self.state().question.replace(Some(question));
-        let Some(document) = document.filter(|it| it.capabilities.completes) else {
-            if server.state() != LanguageServerState::Starting {
-                self.finish(&list, server.error());
-            }
-            return Some(list);
-        };
-        let why = match trigger.marker() {
-            Some(marker) if filter.is_empty() && context.reason() != Reason::Request => {
-                json!({ "triggerKind": 2, "triggerCharacter": marker })
-            }
-            _ if earlier.is_some_and(|it| it.list.incomplete()) => json!({ "triggerKind": 3 }),
-            _ => json!({ "triggerKind": 1 }),
-        };
-        let spot = document.spot(context.filter_start()..context.caret())?;
-        let params = json!({ "textDocument": { "uri": document.uri }, "position": spot.caret.to_json(), "context": why });
-
-        let reply = server.request(&document.session, "textDocument/completion", params);
-        let (source, filled, origin) =
-            (self.downgrade(), list.clone(), Rc::new(Origin { document, spot }));
-        let fill = async move {
-            let error = match reply.await {
-                Ok(result) => fill(&filled, &names, result, &origin).await,
-                Err(error) => Some(error),
-            };
-            let Some(source) = source.upgrade() else { return };
-            let is_outdated = filled.incomplete() && *source.state().filter.borrow() != filter;
-            filled.set_incomplete(filled.incomplete() || error.is_some());
-            source.state().has_complained.update(|before| before && error.is_some());
-            source.finish(&filled, error);
-            if is_outdated {
-                source.notify("items");
-            }
-        };
-        spawn(gio::CancellableFuture::new(fill, context.cancellable()));
-        Some(list)
-    }
-
-    /// Only the first of a series of errors reaches the app.
-    fn finish(&self, list: &AsyncList, error: Option<glib::Error>) {
-        let error = error.filter(|error| !error.matches(gio::IOErrorEnum::Cancelled));
-        match error.filter(|_| !self.state().has_complained.replace(true)) {
-            Some(error) => list.fail(&error),
-            None => list.finish(),
-        }
-    }
-
     /// Shows the documentation of the selected item, and asks the server for the rest of it.
     fn describe(&self, item: &glib::Object) -> Option<()> {
-        self.state().resolving.take().inspect(|resolving| resolving.1.abort());
+        if let Some(resolving) = self.state().resolving.take() {
+            resolving.1.abort();
+        }
         let (candidate, item) = (Candidate::of(item)?, item.downcast_ref::<Item>()?.clone());
         candidate.show_documentation(&item);
         let resolved = candidate.resolve(&self.server().filter(|_| candidate.needs_resolving())?);
@@ -368,91 +264,10 @@ impl LanguageServerSource {
     }
 }
 
-/// Reads the reply on a worker, and makes its items in slices. They are added all at once, since
-/// the last list stands in only while this one is empty.
-async fn fill(
-    list: &AsyncList,
-    names: &RefCell<Names>,
-    result: serde_json::Value,
-    origin: &Rc<Origin>,
-) -> Option<glib::Error> {
-    let spot = origin.spot.clone();
-    let (entries, is_incomplete) =
-        gio::spawn_blocking(move || reply::read(result, &spot)).await.ok()?;
-    let (mut items, mut start) = (Vec::new(), Instant::now());
-    let entries: Vec<_> = entries.into_iter().map(Rc::new).collect();
-    for entry in &entries {
-        items.push(Candidate::item_for(entry.clone(), origin));
-        if start.elapsed() > SLICE {
-            glib::timeout_future_with_priority(glib::Priority::DEFAULT_IDLE, Default::default())
-                .await;
-            start = Instant::now();
-        }
-    }
-    names.replace(Names(entries));
-    list.set_incomplete(is_incomplete);
-    list.extend(&items);
-    None
-}
-
-impl Hooks for glib::WeakRef<LanguageServerSource> {
-    fn follow(&self, context: Option<&Context>) {
-        let Some(source) = self.upgrade() else { return };
-        source.state().surroundings.borrow_mut().take_if(|_| context.is_none());
-        source.state().filter.replace(context.map(Context::filter).unwrap_or_default());
-        if let Some(question) = context.is_none().then(|| source.state().question.take()).flatten()
-        {
-            drop_gradually(question.list.iter::<glib::Object>().flatten().collect());
-        }
-    }
-
-    fn may_preselect(&self, _: f64, context: &Context, item: &glib::Object) -> bool {
-        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
-            return true;
-        };
-        let filter = context.filter();
-        names::is_start(&filter, &candidate.entry)
-            && !source.surroundings(context).is_prose
-            && (candidate.entry.key == filter || !source.is_whole(context))
-    }
-
-    /// A whole word stays. Until the reply for it is there, nobody knows whether it is one.
-    fn takes_enter(&self, context: &Context, item: &glib::Object) -> bool {
-        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
-            return true;
-        };
-        let (entry, filter) = (&candidate.entry, context.filter());
-        let is_answered =
-            source.state().question.borrow().as_ref().is_some_and(|it| !it.list.loading());
-        let is_unfinished = entry.key != filter && !source.is_whole(context);
-        is_answered && (is_unfinished || source.surroundings(context).need_call(entry, &filter))
-    }
-
-    fn bonuses(&self, context: &Context, _: &gio::ListModel) -> Vec<(String, f64)> {
-        let question = self.upgrade().and_then(|source| source.state().question.borrow().clone());
-        question.map(|it| it.names.borrow().bonuses(&context.filter())).unwrap_or_default()
-    }
-
-    fn continues_after(&self, item: &glib::Object) -> bool {
-        Candidate::of(item).is_some_and(|candidate| candidate.entry.continues)
-    }
-
-    fn leave(&self, widget: &gtk::Widget) {
-        if let Some(source) = self.upgrade() {
-            source.let_go(widget);
-        }
-    }
-
-    /// The server reads the document while nobody types.
-    fn warm_up(&self, widget: &gtk::Widget) -> bool {
-        let view = widget.downcast_ref::<gtk::TextView>();
-        self.upgrade().zip(view).and_then(|(source, view)| source.document(view));
-        false
-    }
-}
-
 impl Drop for State {
     fn drop(&mut self) {
-        self.resolving.take().inspect(|resolving| resolving.1.abort());
+        if let Some(resolving) = self.resolving.take() {
+            resolving.1.abort();
+        }
     }
 }

@@ -9,7 +9,10 @@ use crate::{
     characters::one_line,
     editor::{Edits, Preedit, Text},
     flow::{
-        insert::accept::{Acceptance, Insertion},
+        insert::{
+            accept::{Acceptance, Insertion},
+            record::Record,
+        },
         jobs::{
             gate::Interrupted,
             job::{By, Command, Job, Outcome},
@@ -47,6 +50,7 @@ impl Driver {
             self.finish_counting(context)?;
         }
         let is_open = self.state == State::Open;
+        // Catching up may have changed the matches, and the command is meant for their ghost text.
         self.update_ghost(context)?;
         let is_ghost_alone = self.ghost.is_some() && !self.widgets.is_showing();
         match command {
@@ -174,7 +178,9 @@ impl Driver {
             self.make_due_trial(context)?;
         } else {
             self.close(Event::Ended);
-            context.editor.widget().inspect(|widget| widget.error_bell());
+            if let Some(widget) = context.editor.widget() {
+                widget.error_bell();
+            }
         }
         Ok(Outcome::Done)
     }
@@ -242,7 +248,7 @@ impl Driver {
         context: &JobContext,
     ) -> Result<Outcome, Interrupted> {
         let (app, settings) = (context.app_calls(), &context.settings);
-        let key = app.call(|| settings.history.as_ref().map(|_| acceptance.key()))?;
+        let record = app.call(|| Record::of(&acceptance.item, &acceptance.place, settings))?;
         let insertion = acceptance.insert(&*app.text);
         let label = one_line(app.text.slice(acceptance.range().start..app.text.caret()).trim());
         self.close(Event::Ended);
@@ -254,8 +260,8 @@ impl Driver {
         let Acceptance { item, place, .. } = acceptance;
         context.editor.scroll_to_caret();
         self.dismiss_after_space(Some(place.range.start), &app);
-        if let Some((history, key)) = settings.history.as_ref().zip(key) {
-            history.record(&place.trigger.name(), &key);
+        if let Some(record) = record {
+            record.write();
         }
         self.widgets.speaker.accepted(&label);
         let continues = place.source.hooks().is_some_and(|hooks| hooks.continues_after(&item))

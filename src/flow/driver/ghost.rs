@@ -11,62 +11,56 @@ use crate::{
         gather::{listing::Candidate, word::is_strong},
         insert::{accept::Acceptance, suffix::after_typed},
         jobs::{gate::Interrupted, job::Outcome},
-        show::ghost::Ghost,
+        show::ghost::{Ghost, Suggestion},
         states::machine::{Event, State},
     },
 };
 
-/// What `whole` has after the text from the start of its match to the caret, if that is at a line's
-/// end.
-fn rest_of(found: &Candidate, whole: &str, text: &dyn Text) -> Option<String> {
+/// `None` unless the text from the match's start to the caret is the start of `whole`, and the
+/// caret is at the end of its line.
+fn suggest(found: Candidate, whole: String, text: &dyn Text) -> Option<Suggestion> {
     let (start, caret) = (found.place.filter_start, text.caret());
     let is_at_end = start <= caret && text.slice(caret..caret + 1).chars().all(is_line_break);
-    let rest =
-        after_typed(whole, &text.slice(start..caret)).filter(|it| is_at_end && !it.is_empty());
-    rest.map(String::from)
+    let rest = after_typed(&whole, &text.slice(start..caret))?.to_owned();
+    (is_at_end && !rest.is_empty()).then_some(Suggestion { found, whole, rest })
+}
+
+/// What is left of a ghost text that the user is typing along.
+fn typed_along(ghost: &Ghost, text: &dyn Text) -> Option<Suggestion> {
+    let Suggestion { found, whole, rest } = &ghost.suggestion;
+    let left = suggest(found.clone(), whole.clone(), text).filter(|_| ghost.is_followed)?;
+    (ghost.is_typed_along || left.rest.len() < rest.len()).then_some(left)
 }
 
 impl Driver {
     pub(super) fn update_ghost(&mut self, context: &JobContext) -> Result<(), Interrupted> {
-        let (editor, text, showing) =
-            (&context.editor, context.editor.text(), self.widgets.is_showing());
-        let has_room = context.settings.ghost_text
-            && !text.is_entry()
-            && self.on_trial().is_none()
-            && text.selection().is_empty()
-            && editor.input_method().preedit() == Preedit::None
-            // There, Tab means the next stop.
-            && (showing || !editor.is_in_snippet());
-        let Some(old) = has_room.then(|| self.ghost.take()) else {
-            self.ghost = None;
+        let old = self.ghost.take();
+        if !self.may_have_ghost(context) {
             return Ok(());
-        };
-        let with_rest = |(found, whole): (Candidate, String)| {
-            Some((rest_of(&found, &whole, &*text)?, found, whole))
-        };
-        let fresh = self.match_for_ghost(context)?.and_then(with_rest);
-        let followed = old.as_ref().filter(|old| old.is_followed && !showing);
-        let followed = followed.and_then(|old| {
-            with_rest((old.found.clone(), old.text.clone()))
-                .filter(|(rest, ..)| old.is_typed_along || rest.len() < old.rest.len())
-        });
-        let is_typed_along = followed.is_some();
-        let is_other_word = |it: &(_, Candidate, _)| {
-            fresh.as_ref().is_none_or(|new| !new.1.place.is_same_word(&it.1.place))
-        };
-        let Some((rest, found, whole)) = followed.filter(is_other_word).or(fresh) else {
-            return Ok(());
-        };
-        let is_known =
-            old.as_ref().is_some_and(|old| old.text.ends_with(&rest) || old.text == whole);
-        if !is_known && !showing {
-            self.widgets.speaker.ghost(&whole);
         }
-        let kept = old.filter(|old| old.rest == rest).map(|old| old.drawing);
-        self.ghost = kept.or_else(|| editor.draw_ghost(&rest)).map(|drawing| Ghost {
-            found,
-            text: whole,
-            rest,
+        let (text, showing) = (context.editor.text(), self.widgets.is_showing());
+        let fresh = self.match_for_ghost(context)?;
+        let followed = old.as_ref().filter(|_| !showing).and_then(|old| typed_along(old, &*text));
+        let is_typed_along = followed.is_some();
+        let suggestion = match (followed, fresh) {
+            (Some(followed), Some(fresh))
+                if fresh.found.place.is_same_word(&followed.found.place) =>
+            {
+                fresh
+            }
+            (Some(suggestion), _) | (None, Some(suggestion)) => suggestion,
+            (None, None) => return Ok(()),
+        };
+        let is_known = old.as_ref().is_some_and(|Ghost { suggestion: old, .. }| {
+            old.whole.ends_with(&suggestion.rest) || old.whole == suggestion.whole
+        });
+        if !is_known && !showing {
+            self.widgets.speaker.ghost(&suggestion.whole);
+        }
+        let kept = old.filter(|old| old.suggestion.rest == suggestion.rest).map(|old| old.drawing);
+        let drawing = kept.or_else(|| context.editor.draw_ghost(&suggestion.rest));
+        self.ghost = drawing.map(|drawing| Ghost {
+            suggestion,
             is_followed: true,
             is_typed_along: is_typed_along && is_known,
             drawing,
@@ -74,11 +68,18 @@ impl Driver {
         Ok(())
     }
 
-    /// The selected match and its text. Without a list, it is the one that would be preselected.
-    fn match_for_ghost(
-        &self,
-        context: &JobContext,
-    ) -> Result<Option<(Candidate, String)>, Interrupted> {
+    fn may_have_ghost(&self, JobContext { editor, settings, .. }: &JobContext) -> bool {
+        settings.ghost_text
+            && !editor.text().is_entry()
+            && self.on_trial().is_none()
+            && editor.text().selection().is_empty()
+            && editor.input_method().preedit() == Preedit::None
+            // There, Tab means the next stop.
+            && (self.widgets.is_showing() || !editor.is_in_snippet())
+    }
+
+    /// The selected match. Without a list, it is the one that would be preselected.
+    fn match_for_ghost(&self, context: &JobContext) -> Result<Option<Suggestion>, Interrupted> {
         let (app, word) = (context.app_calls(), self.current.as_ref().map(|(word, _)| word));
         let Some(word) = word.filter(|_| self.state == State::Open) else { return Ok(None) };
         let first = word
@@ -92,12 +93,12 @@ impl Driver {
         if word.selected().is_none() && !is_strong(&app, &found, place)? {
             return Ok(None);
         }
-        let text = app.call(|| found.plain_text())?;
-        Ok(Some((found, text)))
+        let whole = app.call(|| found.plain_text())?;
+        Ok(suggest(found, whole, &*app.text))
     }
 
     pub(super) fn accept_ghost(&mut self, context: &JobContext) -> Result<Outcome, Interrupted> {
-        let found = self.ghost.take().map(|ghost| ghost.found);
+        let found = self.ghost.take().map(|ghost| ghost.suggestion.found);
         let acceptance =
             found.and_then(|found| Acceptance::up_to_caret(&*context.editor.text(), found));
         acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, false, context))
@@ -105,7 +106,8 @@ impl Driver {
 
     /// Puts the next word of the ghost text into the text. The last word accepts the match.
     pub(super) fn take_ghost_word(&mut self, context: &JobContext) -> Result<Outcome, Interrupted> {
-        let Some(Ghost { rest, .. }) = &self.ghost else { return Ok(Outcome::Nothing) };
+        let Some(ghost) = &self.ghost else { return Ok(Outcome::Nothing) };
+        let rest = &ghost.suggestion.rest;
         let after = rest.trim_start_matches(|c| !is_word_char(c)).trim_start_matches(is_word_char);
         if after.is_empty() {
             return self.accept_ghost(context);

@@ -123,7 +123,9 @@ impl Driver {
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
-        self.widgets.editor().map(|editor| take_edits(&*editor));
+        if let Some(editor) = self.widgets.editor() {
+            take_edits(&*editor);
+        }
         self.tell_trial(trial::Event::WentOn);
         self.ghost = None;
         let effects;
@@ -194,7 +196,9 @@ impl Driver {
     ) -> Result<(), Interrupted> {
         let (deadline, editor) = (Instant::now() + budget, &context.editor);
         if context.is_reading() || editor.is_appearing() {
-            self.current.iter_mut().for_each(|(_, presenter)| presenter.hide());
+            if let Some((_, presenter)) = &mut self.current {
+                presenter.hide();
+            }
             return Ok(());
         }
         let edits = self.catch_up_trial(context)?;
@@ -258,7 +262,9 @@ impl Driver {
         } else if effect == Effect::DropWord {
             self.delay.cancel();
             self.tell_trial(trial::Event::WordEnded);
-            self.current.take().into_iter().for_each(|(word, _)| word.end(&mut self.notifications));
+            if let Some((word, _)) = self.current.take() {
+                word.end(&mut self.notifications);
+            }
         }
     }
 
@@ -374,7 +380,9 @@ impl Driver {
     }
 
     fn redraw(&mut self, context: &JobContext) -> Result<(), Interrupted> {
-        self.current.iter_mut().for_each(|(_, presenter)| presenter.outdated = true);
+        if let Some((_, presenter)) = &mut self.current {
+            presenter.outdated = true;
+        }
         if !self.widgets.is_showing() {
             return Ok(());
         }

@@ -43,7 +43,9 @@ impl Driver {
         } else if let Some(editor) = &editor {
             self.notifications.extend(ended.keep(&*editor.text()).map(Pick::keep));
         }
-        editor.map(|editor| take_edits(&*editor));
+        if let Some(editor) = editor {
+            take_edits(&*editor);
+        }
         effect
     }
 

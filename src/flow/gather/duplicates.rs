@@ -1,5 +1,7 @@
 //! Finds the buffer words and the pinned rows that another source lists already.
 
+use std::collections::HashSet;
+
 use gtk::prelude::*;
 
 use super::listing::Scored;
@@ -35,23 +37,19 @@ pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)
 
 /// The pinned hits that have the text of a hit which is not pinned.
 fn pinned(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
-    let (pinned, others): (Vec<_>, Vec<_>) =
-        scored.iter().enumerate().partition(|(_, it)| it.place.source.pinned());
-    let mut duplicates = Vec::new();
-    for ((at, pinned), (_, other)) in
-        pinned.iter().flat_map(|it| others.iter().map(move |other| (it, other)))
-    {
-        let minds_case = other.place.source.case_matching() == CaseMatching::Sensitive;
-        let fold = |text: String| if minds_case { text } else { text.to_lowercase() };
-        let texts: Vec<_> =
-            best_texts(app, other)?.into_iter().map(|(_, text)| fold(text)).collect();
-        let same = best_texts(app, pinned)?
-            .into_iter()
-            .filter(|(_, text)| texts.contains(&fold(text.trim_end().into())));
-        duplicates.extend(same.map(|(position, _)| (*at, position)));
+    let (mut pinned, mut duplicates) = (Vec::new(), Vec::new());
+    for (at, scored) in scored.iter().enumerate().filter(|(_, it)| it.place.source.pinned()) {
+        let texts = best_texts(app, scored)?.into_iter();
+        pinned.extend(texts.map(|(position, text)| ((at, position), text)));
     }
-    duplicates.sort_unstable();
-    duplicates.dedup();
+    for other in scored.iter().filter(|it| !pinned.is_empty() && !it.place.source.pinned()) {
+        let minds_case = other.place.source.case_matching() == CaseMatching::Sensitive;
+        let fold = |text: &str| if minds_case { text.to_owned() } else { text.to_lowercase() };
+        let texts: HashSet<_> =
+            best_texts(app, other)?.iter().map(|(_, text)| fold(text)).collect();
+        let same = pinned.iter().filter(|(_, text)| texts.contains(&fold(text.trim_end())));
+        duplicates.extend(same.map(|(hit, _)| *hit));
+    }
     Ok(duplicates)
 }
 

@@ -112,11 +112,6 @@ impl Acceptance {
         self.range.clone()
     }
 
-    /// What the history knows the item by. This calls the app.
-    pub fn key(&self) -> glib::GString {
-        self.place.source.text_for_object(&self.place.context, &self.item)
-    }
-
     /// Calls `insert_object`, as one undo step. A commit character ends up after the item.
     pub fn insert(&self, text: &dyn Text) -> Insertion {
         let Place { source, context, trigger, .. } = &self.place;

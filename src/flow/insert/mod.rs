@@ -2,5 +2,6 @@
 
 pub(super) mod accept;
 pub(super) mod pick;
+pub(super) mod record;
 pub(super) mod suffix;
 pub(super) mod tried;

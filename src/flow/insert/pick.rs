@@ -1,12 +1,11 @@
 //! A match that stays in the text without an accept.
 
-use gtk::glib;
+use super::record::Record;
 
 use crate::{
     characters::char_count,
     editor::Text,
     flow::{gather::listing::Candidate, jobs::notification::Notification, settings::Settings},
-    history::History,
 };
 
 /// How far from the caret the text of a kept item is looked for, beyond its own length.
@@ -16,15 +15,14 @@ const REACH: i32 = 256;
 pub(crate) struct Pick {
     found: Candidate,
     text: String,
-    /// The history that is to learn of it, and what that knows it by.
-    history: Option<(History, glib::GString)>,
+    record: Option<Record>,
 }
 
 impl Pick {
     /// This calls the app.
     pub fn new(found: Candidate, settings: &Settings) -> Self {
-        let history = settings.history.clone().map(|history| (history, found.text()));
-        Self { text: found.plain_text(), found, history }
+        let record = Record::of(&found.item, &found.place, settings);
+        Self { text: found.plain_text(), found, record }
     }
 
     /// Whether its text is still at the caret.
@@ -35,8 +33,8 @@ impl Pick {
 
     pub fn keep(self) -> Notification {
         let Candidate { place, item, .. } = self.found;
-        if let Some((history, key)) = self.history {
-            history.record(&place.trigger.name(), &key);
+        if let Some(record) = self.record {
+            record.write();
         }
         Notification::Kept(place.source, place.trigger, item)
     }

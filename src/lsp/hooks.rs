@@ -1,0 +1,85 @@
+//! What the flow asks of a language server's source, beyond its virtual methods. Most of it applies
+//! the rules of `names.rs`.
+
+use std::rc::Rc;
+
+use gtk::{gio, glib, prelude::*};
+
+use super::{
+    candidate::Candidate,
+    names::{self, Surroundings},
+    source::LanguageServerSource,
+};
+use crate::{context::Context, glue::drop_gradually, source::Hooks};
+
+impl LanguageServerSource {
+    fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
+        let known = self.state().surroundings.take().filter(|known| known.are_of(context));
+        let found = known.unwrap_or_else(|| Rc::new(Surroundings::read(context, &self.language())));
+        self.state().surroundings.replace(Some(found.clone()));
+        found
+    }
+
+    /// Whether the filter is a name by itself, to the server or in the text.
+    fn is_whole(&self, context: &Context) -> bool {
+        let (filter, question) = (context.filter(), self.state().question.borrow().clone());
+        question.is_some_and(|it| it.names.borrow().have(&filter))
+            || self.surroundings(context).have(&filter, self.name_test())
+    }
+}
+
+impl Hooks for glib::WeakRef<LanguageServerSource> {
+    fn follow(&self, context: Option<&Context>) {
+        let Some(source) = self.upgrade() else { return };
+        source.state().surroundings.borrow_mut().take_if(|_| context.is_none());
+        source.state().filter.replace(context.map(Context::filter).unwrap_or_default());
+        if let Some(question) = context.is_none().then(|| source.state().question.take()).flatten()
+        {
+            drop_gradually(question.list.iter::<glib::Object>().flatten().collect());
+        }
+    }
+
+    fn may_preselect(&self, _: f64, context: &Context, item: &glib::Object) -> bool {
+        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
+            return true;
+        };
+        let filter = context.filter();
+        names::is_start(&filter, &candidate.entry)
+            && !source.surroundings(context).is_prose
+            && (candidate.entry.key == filter || !source.is_whole(context))
+    }
+
+    /// A whole word stays. Until the reply for it is there, nobody knows whether it is one.
+    fn takes_enter(&self, context: &Context, item: &glib::Object) -> bool {
+        let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
+            return true;
+        };
+        let (entry, filter) = (&candidate.entry, context.filter());
+        let is_answered =
+            source.state().question.borrow().as_ref().is_some_and(|it| !it.list.loading());
+        let is_unfinished = entry.key != filter && !source.is_whole(context);
+        is_answered && (is_unfinished || source.surroundings(context).need_call(entry, &filter))
+    }
+
+    fn bonuses(&self, context: &Context, _: &gio::ListModel) -> Vec<(String, f64)> {
+        let question = self.upgrade().and_then(|source| source.state().question.borrow().clone());
+        question.map(|it| it.names.borrow().bonuses(&context.filter())).unwrap_or_default()
+    }
+
+    fn continues_after(&self, item: &glib::Object) -> bool {
+        Candidate::of(item).is_some_and(|candidate| candidate.entry.continues)
+    }
+
+    fn leave(&self, widget: &gtk::Widget) {
+        if let Some(source) = self.upgrade() {
+            source.let_go(widget);
+        }
+    }
+
+    /// The server reads the document while nobody types.
+    fn warm_up(&self, widget: &gtk::Widget) -> bool {
+        let view = widget.downcast_ref::<gtk::TextView>();
+        self.upgrade().zip(view).and_then(|(source, view)| source.document(view));
+        false
+    }
+}
