@@ -135,6 +135,8 @@ impl Context {
 
     /// Moves the caret, for instance into what [`replace`](Self::replace) has inserted.
     pub fn place_caret(&self, offset: i32) {
-        self.editable_text().inspect(|text| text.place_caret(offset));
+        if let Some(text) = self.editable_text() {
+            text.place_caret(offset);
+        }
     }
 }

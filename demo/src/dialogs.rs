@@ -25,12 +25,16 @@ pub async fn ask(
         dialog.set_response_appearance(id, *appearance);
         dialog.set_default_response(Some(id));
     }
-    choices.first().inspect(|(id, ..)| dialog.set_close_response(id));
+    if let Some((id, ..)) = choices.first() {
+        dialog.set_close_response(id);
+    }
     dialog.present();
     let answer = gio::GioFuture::new(&dialog, |dialog, _, answer| {
         let answer = std::cell::Cell::new(Some(answer));
         dialog.connect_response(None, move |_, id| {
-            answer.take().into_iter().for_each(|answer| answer.resolve(id.to_owned()));
+            if let Some(answer) = answer.take() {
+                answer.resolve(id.to_owned());
+            }
         });
     });
     answer.await

@@ -75,7 +75,9 @@ fn main() -> glib::ExitCode {
     app.connect_startup(start_up);
     let new_window = move |app: &adw::Application| {
         let window = Window::new(app);
-        word_list.take().into_iter().for_each(|path| window.open_word_list(path));
+        if let Some(path) = word_list.take() {
+            window.open_word_list(path);
+        }
         window.present();
         window
     };

@@ -96,7 +96,9 @@ mod imp {
                 let view = views
                     .iter()
                     .find(|view| page.as_ref().is_some_and(|page| view.is_ancestor(page)));
-                view.map(WidgetExt::grab_focus);
+                if let Some(view) = view {
+                    view.grab_focus();
+                }
             });
         }
     }

@@ -104,10 +104,7 @@ mod imp {
         /// end of its line. An entry ignores it. False by default.
         ///
         /// Since 1.1.
-        #[property(get, set = |imp: &Self, is_on| {
-            imp.ghost_text.set(is_on);
-            imp.flow().inspect(|flow| flow.settings_changed());
-        })]
+        #[property(get, set = Self::set_ghost_text)]
         ghost_text: Cell<bool>,
         /// Whether the matches show in a list. True by default.
         #[property(get, set, construct, default = true)]
@@ -120,10 +117,7 @@ mod imp {
         #[property(get, set)]
         delay: Cell<u32>,
         /// How many rows show at once, where the screen has room: from 1 to 100, and 10 by default.
-        #[property(get, construct, default = 10, set = |imp: &Self, rows: u32| {
-        imp.visible_rows.set(rows.clamp(1, 100));
-        imp.flow().inspect(|flow| flow.settings_changed());
-    })]
+        #[property(get, construct, default = 10, set = Self::set_visible_rows)]
         visible_rows: Cell<u32>,
         /// Where picks are recorded to rank them higher. None by default.
         #[property(get, set, nullable)]
@@ -133,7 +127,7 @@ mod imp {
         /// Since 1.1.
         #[property(nullable,
         get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
-        set = |imp: &Self, scope| { imp.flow().inspect(|flow| flow.widgets.cells.set_scope(scope)); })]
+        set = |imp: &Self, scope| if let Some(flow) = imp.flow() { flow.widgets.cells.set_scope(scope) })]
         cell_scope: PhantomData<Option<gtk::BuilderScope>>,
         /// True exactly while the popover shows.
         #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
@@ -206,7 +200,9 @@ mod imp {
                 self.attach(None);
                 self.sources.take();
                 // A scope may hold the app's widgets.
-                self.flow().inspect(|flow| flow.widgets.cells.set_scope(None));
+                if let Some(flow) = self.flow() {
+                    flow.widgets.cells.set_scope(None);
+                }
             }
         }
     }
@@ -258,7 +254,9 @@ mod imp {
                 old.map(|old| (old.owner(), old.widget())).unwrap_or_default();
             flow.set_editor(None);
             self.controls.take();
-            old_owner.inspect(|old| accessible::set_completes(old, false));
+            if let Some(old) = old_owner {
+                accessible::set_completes(&old, false);
+            }
             if let Some(old) = old_widget {
                 self.sources().iter().filter_map(Source::hooks).for_each(|hooks| hooks.leave(&old));
                 ATTACHED.set(&old, None);
@@ -273,7 +271,10 @@ mod imp {
                 self,
                 move |event| match event {
                     Event::Destroyed => imp.attach(None),
-                    _ => imp.flow().into_iter().for_each(|flow| flow.hear(event)),
+                    _ =>
+                        if let Some(flow) = imp.flow() {
+                            flow.hear(event);
+                        },
                 }
             ));
             self.controls.replace(Some(Controls::new(&widget, &owner, this.downgrade())));
@@ -321,6 +322,22 @@ mod imp {
             }
         }
 
+        fn set_ghost_text(&self, is_on: bool) {
+            self.ghost_text.set(is_on);
+            self.settings_changed();
+        }
+
+        fn set_visible_rows(&self, rows: u32) {
+            self.visible_rows.set(rows.clamp(1, 100));
+            self.settings_changed();
+        }
+
+        fn settings_changed(&self) {
+            if let Some(flow) = self.flow() {
+                flow.settings_changed();
+            }
+        }
+
         fn preselects(&self) -> bool {
             self.preselect.get().unwrap_or(!self.is_entry.get())
         }
@@ -353,8 +370,12 @@ mod imp {
         /// Has the keys and the editor follow the list.
         pub(in crate::completion) fn set_engaged(&self, engaged: bool) {
             let controls = self.controls.borrow().clone();
-            controls.inspect(|controls| controls.set_engaged(engaged));
-            self.editor().inspect(|editor| editor.block_own_list(engaged));
+            if let Some(controls) = controls {
+                controls.set_engaged(engaged);
+            }
+            if let Some(editor) = self.editor() {
+                editor.block_own_list(engaged);
+            }
         }
     }
 }

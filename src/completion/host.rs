@@ -34,14 +34,18 @@ impl Host for glib::WeakRef<Completion> {
     }
 
     fn set_engaged(&self, engaged: bool) {
-        self.upgrade().inspect(|this| this.imp().set_engaged(engaged));
+        if let Some(this) = self.upgrade() {
+            this.imp().set_engaged(engaged);
+        }
     }
 
     fn announce(&self, notification: Notification) {
         match (notification, self.upgrade()) {
             (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
             (Notification::Followed(source), _) => {
-                source.hooks().into_iter().for_each(|it| it.announce())
+                if let Some(hooks) = source.hooks() {
+                    hooks.announce();
+                }
             }
             (Notification::Selected(source, context, item), _) => {
                 source.emit_by_name("item-selected", &[&context, &item])

@@ -90,7 +90,9 @@ impl Completion {
         };
         imp.blocks.set(blocks);
         // What was edited while blocked must not open the list now.
-        imp.editor().map(|editor| editor.take_edits());
+        if let Some(editor) = imp.editor() {
+            editor.take_edits();
+        }
     }
 
     /// Sets the keys of an action such as `completion.next`, in place of its default ones, in the
@@ -106,12 +108,16 @@ impl Completion {
 
     /// Adds a resource folder to look for cells' `.ui` files in.
     pub fn add_cell_resource_path(&self, path: &str) {
-        self.imp().flow().inspect(|flow| flow.widgets.cells.add_resource_path(path));
+        if let Some(flow) = self.imp().flow() {
+            flow.widgets.cells.add_resource_path(path);
+        }
     }
 
     /// Adds a folder on disk to look for cells' `.ui` files in.
     pub fn add_cell_search_path(&self, path: impl AsRef<Path>) {
-        self.imp().flow().inspect(|flow| flow.widgets.cells.add_search_path(path.as_ref()));
+        if let Some(flow) = self.imp().flow() {
+            flow.widgets.cells.add_search_path(path.as_ref());
+        }
     }
 
     /// Connects to `accepted`, which is emitted after an item has been inserted.

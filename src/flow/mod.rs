@@ -96,7 +96,9 @@ impl Flow {
         Rc::new_cyclic(|flow: &Weak<Self>| {
             let (flow, widgets) = (flow.clone(), Rc::<Widgets>::default());
             let sender: Sender = Rc::new(move |message| {
-                flow.upgrade().inspect(|flow| flow.receive(message));
+                if let Some(flow) = flow.upgrade() {
+                    flow.receive(message);
+                }
             });
             Self {
                 status: Status::default(),
@@ -283,7 +285,9 @@ impl Flow {
             (self.status.engaged.replace(engaged), self.widgets.is_showing());
         let (swap, changes) = self.status.update(word, showing, loading);
         self.gate.signal(|| {
-            swap.into_iter().for_each(|swap| self.status.matches.announce(swap));
+            if let Some(swap) = swap {
+                self.status.matches.announce(swap);
+            }
             if engaged != was_engaged {
                 self.host.set_engaged(engaged);
             }
@@ -317,7 +321,9 @@ impl Flow {
         let Some(widget) = editor.and_then(|editor| editor.widget()) else { return false };
         if self.widgets.popover().is_none() {
             // With its styles and fonts, the popover takes as long as a first list may take in all.
-            return self.widgets.make_popover(&self.sender).inspect(|it| it.warm_up()).is_some();
+            let Some(popover) = self.widgets.make_popover(&self.sender) else { return false };
+            popover.warm_up();
+            return true;
         }
         let sources = self.host.settings().sources;
         sources.iter().any(|source| source.warm_up(&widget))

@@ -101,7 +101,9 @@ impl Controls {
             self,
             move |_, _, code, _| {
                 controls.held.update(|held| held.filter(|held| *held != code));
-                controls.editor().inspect(|editor| editor.input_method().release(code));
+                if let Some(editor) = controls.editor() {
+                    editor.input_method().release(code);
+                }
             }
         ));
         let controller = Controller::add(widget, controller);
@@ -136,7 +138,9 @@ impl Controls {
         self.engaged.set(engaged);
         for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| !command.starts()) {
             let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
-            action.inspect(|action| action.set_enabled(engaged));
+            if let Some(action) = action {
+                action.set_enabled(engaged);
+            }
         }
         if engaged {
             self.move_to_front();

@@ -69,7 +69,9 @@ impl Template {
 
     fn build(&self) -> Result<Cell, String> {
         let builder = gtk::Builder::new();
-        self.scope.iter().for_each(|scope| builder.set_scope(Some(scope)));
+        if let Some(scope) = &self.scope {
+            builder.set_scope(Some(scope));
+        }
         builder.add_from_string(&self.xml).map_err(|error| error.to_string())?;
         let id = &self.id;
         let object: glib::Object =

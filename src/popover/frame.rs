@@ -24,7 +24,9 @@ mod imp {
 
     impl ObjectImpl for Frame {
         fn dispose(&self) {
-            self.obj().first_child().iter().for_each(WidgetExt::unparent);
+            if let Some(child) = self.obj().first_child() {
+                child.unparent();
+            }
         }
     }
 

@@ -139,7 +139,9 @@ impl Pointer {
             adjustment.set_value(if has_arrived { to } else { to - left });
             glib::ControlFlow::Continue
         });
-        self.coasting.replace(Some(tick)).into_iter().for_each(gtk::TickCallbackId::remove);
+        if let Some(earlier) = self.coasting.replace(Some(tick)) {
+            earlier.remove();
+        }
     }
 
     fn follow_scrollbar(self: &Rc<Self>) {
@@ -156,7 +158,9 @@ impl Pointer {
         ));
         let hover = gtk::EventControllerMotion::new();
         hover.connect_contains_pointer_notify(|hover| {
-            hover.widget().inspect(|bar| set_class(bar, "hovering", hover.contains_pointer()));
+            if let Some(bar) = hover.widget() {
+                set_class(&bar, "hovering", hover.contains_pointer());
+            }
         });
         self.scrollbar.add_controller(hover);
     }

@@ -47,7 +47,9 @@ fn keep_size_true(popover: &gtk::Popover, stuck: impl Fn(&gtk::Popover) + 'stati
             popover.allocate(width, height, -1, None);
         }
     };
-    popover.surface().map(|surface| surface.connect_layout(check));
+    if let Some(surface) = popover.surface() {
+        surface.connect_layout(check);
+    }
 }
 
 pub(super) fn present_again(popover: &gtk::Popover) {

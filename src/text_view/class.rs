@@ -101,7 +101,9 @@ mod imp {
         });
         let weak = MainThread::new(view.downgrade());
         completion.connect_notify(Some("active"), move |_, _| {
-            weak.upgrade().inspect(|view| view.notify("autocompletion-active"));
+            if let Some(view) = weak.upgrade() {
+                view.notify("autocompletion-active");
+            }
         });
         let weak = MainThread::new(view.downgrade());
         completion.connect("accepted", false, move |values| {

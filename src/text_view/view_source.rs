@@ -130,13 +130,17 @@ impl Hooks for glib::WeakRef<ViewSource> {
     }
 
     fn follow(&self, context: Option<&Context>) {
-        self.upgrade().map(|source| source.imp().context.replace(context.cloned()));
+        if let Some(source) = self.upgrade() {
+            source.imp().context.replace(context.cloned());
+        }
     }
 
     fn announce(&self) {
         let Some(source) = self.upgrade() else { return };
-        if source.imp().announced.replace(source.filter()) != source.filter() {
-            source.imp().widget().inspect(|view| view.notify("autocomplete-filter"));
+        if source.imp().announced.replace(source.filter()) != source.filter()
+            && let Some(view) = source.imp().widget()
+        {
+            view.notify("autocomplete-filter");
         }
     }
 }

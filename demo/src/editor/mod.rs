@@ -192,7 +192,9 @@ impl EditorPage {
                     // The user may have typed on, or opened another file, during the save.
                     if buffer == imp.buffer() {
                         imp.origin.replace(Origin { version, ..origin });
-                        imp.server.get().inspect(|server| server.saved());
+                        if let Some(server) = imp.server.get() {
+                            server.saved();
+                        }
                     }
                     buffer.set_modified(text() != saved);
                     imp.update_title();

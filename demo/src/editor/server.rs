@@ -63,7 +63,9 @@ fn advice([_, program, .., command]: [&str; 5]) -> String {
 
 impl ServerBar {
     pub fn saved(&self) {
-        self.source.borrow().iter().for_each(LanguageServerSource::did_save);
+        if let Some(source) = &*self.source.borrow() {
+            source.did_save();
+        }
     }
 
     pub fn new(
@@ -81,7 +83,9 @@ impl ServerBar {
             bar,
             move |_| {
                 bar.run();
-                bar.completion.view().map(|view| view.grab_focus());
+                if let Some(view) = bar.completion.view() {
+                    view.grab_focus();
+                }
             }
         ));
         bar.status.connect_map(clone!(
@@ -94,7 +98,9 @@ impl ServerBar {
 
     /// Stops the present server, and finds the one for a GtkSourceLanguage.
     pub fn choose(&self, language: Option<&str>, file: Option<gio::File>) {
-        self.source.take().inspect(|source| self.completion.remove_source(source));
+        if let Some(source) = self.source.take() {
+            self.completion.remove_source(&source);
+        }
         self.keywords.set_preselect_score(0.0);
         let row = SERVERS.into_iter().find(|row| Some(row[0]) == language);
         let installed = row.filter(|row| glib::find_program_in_path(row[1]).is_some());

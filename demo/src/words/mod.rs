@@ -132,7 +132,9 @@ impl WordsPage {
         let file =
             dialogs::choose_file(self, &gettext("Open Word List"), gtk::FileChooserAction::Open)
                 .await;
-        file.and_then(|file| file.path()).into_iter().for_each(|path| self.load(path));
+        if let Some(path) = file.and_then(|file| file.path()) {
+            self.load(path);
+        }
     }
 
     pub fn load(&self, path: PathBuf) {

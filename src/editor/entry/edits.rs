@@ -62,7 +62,9 @@ impl Tracker {
             if count < Some(0) { state.typed(line, "") } else { Event::Edited }
         });
         on(text, "insert-at-cursor", State::committed);
-        context.inspect(|context| on(context.upcast_ref(), "commit", State::committed));
+        if let Some(context) = context {
+            on(context.upcast_ref(), "commit", State::committed);
+        }
         on(text, "notify::buffer", |_, line, _| {
             if let Some(text) = line.widget().and_downcast::<gtk::Text>() {
                 line.undo.follow(&text.buffer());

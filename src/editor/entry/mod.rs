@@ -67,7 +67,9 @@ impl Editor for EntryEditor {
     }
 
     fn grab_focus(&self) {
-        self.line.shown().map(|text| text.grab_focus_without_selecting());
+        if let Some(text) = self.line.shown() {
+            text.grab_focus_without_selecting();
+        }
     }
 
     fn text(&self) -> Rc<dyn Text> {

@@ -137,7 +137,9 @@ impl Text for BufferText {
 
     fn select(&self, range: Range<i32>) {
         if let Some((buffer, start, end)) = self.iters(&range) {
-            self.view().inspect(|view| outwait_last_selection(view, &range));
+            if let Some(view) = self.view() {
+                outwait_last_selection(&view, &range);
+            }
             buffer.select_range(&start, &end);
             self.tell_input_method();
         }

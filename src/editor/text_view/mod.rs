@@ -158,7 +158,9 @@ impl Editor for TextViewEditor {
     }
 
     fn grab_focus(&self) {
-        self.view.upgrade().map(|view| view.grab_focus());
+        if let Some(view) = self.view.upgrade() {
+            view.grab_focus();
+        }
     }
 
     fn text(&self) -> Rc<dyn Text> {

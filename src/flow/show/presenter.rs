@@ -91,7 +91,9 @@ impl Presenter {
     /// Another number of rows changes the popover's greatest height, and so perhaps its side.
     pub fn want_rows(&mut self, rows: u32) {
         if std::mem::replace(&mut self.wanted_rows, rows) != rows {
-            self.widgets.popover().inspect(|popover| popover.forget_placement());
+            if let Some(popover) = self.widgets.popover() {
+                popover.forget_placement();
+            }
             self.outdated = true;
         }
     }

@@ -73,8 +73,10 @@ impl Speaker {
                 (Said::Count, Some(message))
             }
         };
-        if self.said.replace(now) != *self.said.borrow() {
-            message.inspect(|message| self.voice.say(message));
+        if self.said.replace(now) != *self.said.borrow()
+            && let Some(message) = message
+        {
+            self.voice.say(&message);
         }
     }
 

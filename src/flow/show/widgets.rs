@@ -68,13 +68,17 @@ impl Widgets {
     }
 
     pub(crate) fn hide_popover(&self) {
-        self.popover().inspect(|popover| popover.hide());
+        if let Some(popover) = self.popover() {
+            popover.hide();
+        }
     }
 
     /// Takes the popover off the widget. While `run` runs, no handler can bring up a new one.
     pub(crate) fn without_popover(&self, run: impl FnOnce()) {
         let was_barred = self.barred.replace(true);
-        self.popover.take().inspect(|popover| popover.unparent());
+        if let Some(popover) = self.popover.take() {
+            popover.unparent();
+        }
         run();
         self.barred.set(was_barred);
     }

@@ -128,7 +128,9 @@ impl WordList {
             followed.segments.borrow_mut().clear();
             imp.dropped.borrow_mut().push(followed.segments);
         }
-        buffers.first().inspect(|own| own.segments.borrow_mut().set_caret(Some(caret)));
+        if let Some(own) = buffers.first() {
+            own.segments.borrow_mut().set_caret(Some(caret));
+        }
         imp.buffers.replace(buffers);
         self.work();
     }

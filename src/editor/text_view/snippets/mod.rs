@@ -219,7 +219,9 @@ impl Snippets {
         let (goes_on, range) =
             (choose(&mut stops, buffer.cursor_position()), stops.current_range());
         self.edit_open(|open| open.extend(goes_on.then_some(stops)));
-        self.view.upgrade().inspect(|view| outwait_last_selection(view, &range));
+        if let Some(view) = self.view.upgrade() {
+            outwait_last_selection(&view, &range);
+        }
         buffer.select_range(&buffer.iter_at_offset(range.end), &buffer.iter_at_offset(range.start));
     }
 
@@ -279,7 +281,9 @@ impl Snippets {
     }
 
     fn force(&self, level: usize, mirror: Option<usize>) {
-        self.open.borrow_mut().get_mut(level).into_iter().for_each(|stops| stops.forced = mirror);
+        if let Some(stops) = self.open.borrow_mut().get_mut(level) {
+            stops.forced = mirror;
+        }
     }
 
     fn copy(
