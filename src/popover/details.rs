@@ -165,11 +165,11 @@ impl Details {
 
     /// Goes beside the selected `row`, which is given by its top and its height. Like the list, it
     /// keeps clear of the caret's line.
-    pub fn place(&self, above: bool, right_to_left: bool, row: Option<(i32, i32)>) {
+    pub fn place(&self, above: bool, right_to_left: bool, row: impl Fn() -> Option<(i32, i32)>) {
         let Pane { beside, inside, .. } = &*self.0;
         self.0.placed.set(true);
         if self.0.shows_beside() {
-            self.0.place_beside(above, right_to_left, row.unwrap_or_default());
+            self.0.place_beside(above, right_to_left, row().unwrap_or_default());
         }
         set_class(beside, "solid", !beside.display().is_composited());
         if let Some(column) = inside.parent().filter(|_| inside.has_css_class("above") != above) {

@@ -4,6 +4,10 @@
 //! less than half of the screen, so one side always has room. Its width never shrinks, and grows
 //! only for a row that would be cut off. The list of a whole entry is as wide as that instead.
 //!
+//! Each time that the popover is presented, the app waits for the windowing system. So a list that
+//! opens with all of its rows is presented just once, and keeps no room for a loading row. If such
+//! a row would later push it to the other side, it shows fewer rows instead.
+//!
 //! A client is not told where an on-screen keyboard is. So after a touch, the list goes above its
 //! word if it can, and is short enough to stay clear of the lowest third of the screen otherwise.
 
@@ -61,7 +65,10 @@ pub(super) struct Placement {
     limit: i32,
     /// How many of the wanted rows fit into that height.
     pub rows: u32,
-    prefers_above: bool,
+    /// The side that it would like until it has opened, and then the side that it has got.
+    is_above: bool,
+    /// The height that the list has been seen to have room for on that side.
+    tried_height: i32,
     /// How far the rows' text is from the popover's edge, without the pictures before it.
     inset: i32,
     presented: Option<Presented>,
@@ -89,7 +96,8 @@ impl Placement {
                 (usable(it.height()) - anchor.height) / 2 - SCREEN_MARGIN
             }),
             rows,
-            prefers_above: is_touch,
+            is_above: is_touch,
+            tried_height: 0,
             inset: 0,
             presented: None,
         };
@@ -127,7 +135,11 @@ impl Placement {
         parts.frame.set_width(self.width);
         let screen_width = if grab::is_needed(parts.view) { 0 } else { self.screen_width };
         parts.details.make_room(self.width, screen_width, self.limit);
-        let spare = self.limit - parts.frame.content_height();
+        self.fit_rows(parts, self.limit);
+    }
+
+    fn fit_rows(&mut self, parts: &Parts, limit: i32) {
+        let spare = limit - parts.frame.content_height();
         let fit = parts.rows.count() as i32 + spare.div_euclid(parts.rows.height());
         self.rows = self.rows.min(fit.max(1) as u32);
     }
@@ -137,53 +149,78 @@ impl Placement {
     pub fn present(&mut self, parts: &Parts, anchor: Anchor) {
         let popover = parts.popover;
         if self.presented.is_none() {
-            self.open(parts, anchor);
+            self.prepare(parts, anchor);
         }
         let inset = if anchor.width.is_some() { 0 } else { self.inset + parts.rows.indent() };
         let offset = if self.right_to_left { inset } else { -inset };
         popover.set_offset(offset, 0);
 
-        let natural = popover.preferred_size().1;
-        let wanted = Presented { anchor, size: (natural.width(), natural.height()), offset };
-        if self.presented.replace(wanted) != Some(wanted) {
+        let wanted = || {
+            let natural = popover.preferred_size().1;
+            Some(Presented { anchor, size: (natural.width(), natural.height()), offset })
+        };
+        if self.presented != wanted() {
             if parts.details.pins_list() {
                 parts.details.step_aside();
             }
-            point_at(popover, anchor);
+            match self.presented {
+                Some(_) => point_at(popover, anchor),
+                None => self.open(parts, anchor, offset),
+            }
+            // A popover has no size until it shows.
+            self.presented = wanted();
+            if self.is_above != is_above(popover) {
+                self.fit_rows(parts, self.tried_height);
+            }
         }
-        parts.details.place(is_above(popover), self.right_to_left, parts.rows.selected_span());
+        parts.details.place(is_above(popover), self.right_to_left, || parts.rows.selected_span());
+    }
+
+    fn prepare(&mut self, parts: &Parts, anchor: Anchor) {
+        let popover = parts.popover;
+        set_class(popover, "solid", !parts.view.display().is_composited());
+        popover.set_position(side(self.is_above));
+        popover.set_halign(if self.right_to_left { gtk::Align::End } else { gtk::Align::Start });
+        if anchor.width.is_none() {
+            self.inset = self.text_inset(parts).map_or(0, |inset| inset - parts.rows.indent());
+        }
     }
 
     /// Shows the popover as if it had its greatest height, to learn which side the windowing
     /// system gives it. It is in its real place before it is painted.
-    fn open(&mut self, parts: &Parts, anchor: Anchor) {
-        let Parts { popover, frame, rows, .. } = *parts;
-        let display = parts.view.display();
-        set_class(popover, "solid", !display.is_composited());
-        let side = |above| if above { gtk::PositionType::Top } else { gtk::PositionType::Bottom };
-        popover.set_position(side(self.prefers_above));
-        popover.set_halign(if self.right_to_left { gtk::Align::End } else { gtk::Align::Start });
-        // There is one row more, for the loading row.
-        let all_rows = rows.height() * (self.rows + 1 + rows.header_count()) as i32
-            + parts.details.greatest_inside();
-        let growth = (all_rows.min(self.limit) - frame.content_height()).max(0);
-        if display.backend().is_x11() {
+    fn open(&mut self, parts: &Parts, anchor: Anchor, offset: i32) {
+        let (popover, growth) = (parts.popover, self.growth(parts));
+        self.tried_height = parts.frame.content_height() + growth;
+        if parts.view.display().backend().is_x11() {
             // Pushing the popover down tells the same without a resize, which X11 might show.
             // Wayland would push it down on the other side too.
-            popover.set_offset(0, if self.prefers_above { -growth } else { growth });
+            popover.set_offset(offset, if self.is_above { -growth } else { growth });
         } else {
-            frame.set_extra_height(growth);
+            parts.frame.set_extra_height(growth);
         }
         point_at(popover, anchor);
         if !popover.is_visible() {
             parts.host.set(grab::show(popover));
         }
 
-        popover.set_position(side(is_above(popover)));
-        if popover.is_mapped() {
-            self.inset = self.text_inset(parts).map_or(0, |inset| inset - rows.indent());
+        popover.set_offset(offset, 0);
+        parts.frame.set_extra_height(0);
+        // Either call presents it again.
+        if std::mem::replace(&mut self.is_above, is_above(popover)) != self.is_above {
+            popover.set_position(side(self.is_above));
+        } else if growth > 0 {
+            point_at(popover, anchor);
         }
-        frame.set_extra_height(0);
+    }
+
+    /// How much taller the list may become.
+    fn growth(&self, Parts { rows, frame, details, .. }: &Parts) -> i32 {
+        if rows.count() >= self.rows && details.greatest_inside() == 0 {
+            return 0;
+        }
+        // There is one row more, for the loading row.
+        let all_rows = rows.height() * (self.rows + 1 + rows.header_count()) as i32;
+        ((all_rows + details.greatest_inside()).min(self.limit) - frame.content_height()).max(0)
     }
 
     /// How far the first row's text is from the popover's leading edge.
@@ -207,6 +244,10 @@ fn is_monospace(view: &gtk::Widget) -> bool {
     let width = |text| view.create_pango_layout(Some(text)).size().0;
 
     width("i") == width("m")
+}
+
+fn side(is_above: bool) -> gtk::PositionType {
+    if is_above { gtk::PositionType::Top } else { gtk::PositionType::Bottom }
 }
 
 fn is_above(popover: &gtk::Popover) -> bool {

@@ -65,6 +65,8 @@ pub(super) struct Rows {
     indent: cell::Cell<i32>,
     /// How many rows there is room for at once.
     count: cell::Cell<u32>,
+    /// What [`Self::set_narrow`] was last given for these rows.
+    narrowed: cell::Cell<Option<(bool, i32)>>,
 }
 
 impl Rows {
@@ -92,7 +94,7 @@ impl Rows {
         selection.connect_selection_changed(|selection, _, _| {
             selection.stop_signal_emission_by_name("selection-changed");
         });
-        let (slots, headers, selected, indent, count) = Default::default();
+        let (slots, headers, selected, indent, count, narrowed) = Default::default();
         let rows = Rc::new(Self {
             list,
             cells,
@@ -103,6 +105,7 @@ impl Rows {
             selected,
             indent,
             count,
+            narrowed,
         });
         // A press on a button in a cell also reaches its row, which would select itself.
         rows.selection.connect_selected_notify(clone!(
@@ -127,6 +130,7 @@ impl Rows {
 
     pub fn fill(&self, page: &Page) {
         self.selected.set(None);
+        self.narrowed.set(None);
         self.count.set(page.rows_in_sight());
         let mut old = self.slots.take().into_iter();
         let (mut slots, mut spare) = (Vec::new(), Vec::new());
@@ -211,7 +215,9 @@ impl Rows {
         let tail =
             old[head..].iter().rev().zip(widgets[head..].iter().rev()).take_while(same).count();
         // A widget that moves has to leave its old row before it gets a new one.
-        (head..old.len() - tail).rev().for_each(|at| self.store.remove(at as u32));
+        if head + tail < old.len() {
+            self.store.splice(head as u32, (old.len() - head - tail) as u32, &[] as &[gtk::Widget]);
+        }
         if head + tail < widgets.len() {
             self.store.splice(head as u32, 0, &widgets[head..widgets.len() - tail]);
         }
@@ -262,6 +268,9 @@ impl Rows {
     /// Has the built-in cells cut their text short for a list of this `width`, if it is too narrow.
     /// Otherwise they may not, because GTK lays out a text that may be cut three times as often.
     pub fn set_narrow(&self, narrow: bool, width: i32) {
+        if self.narrowed.replace(Some((narrow, width))) == Some((narrow, width)) {
+            return;
+        }
         let slots = self.slots.borrow().clone();
         for (cell, text) in slots.iter().filter_map(|it| Some((&it.cell, it.text.as_ref()?))) {
             if narrow || row_text::is_cut(cell, text) {

@@ -143,6 +143,23 @@ fn at_the_bottom_the_list_opens_above_and_stays_there() {
 }
 
 #[gtk::test]
+fn a_full_list_gives_up_a_row_rather_than_its_side_for_a_late_loading_row() {
+    let f = in_the_corner(300, 300);
+    f.completion.set_visible_rows(4);
+    let slow = Slow::new();
+    slow.set_minimum_length(2);
+    f.completion.add_source(&slow);
+    let needed = bottom(f.input("a").list_bounds()) - f.bounds(&f.view).y();
+    f.set("").view.set_size_request(300, needed as i32 + 8);
+    wait_for(|| f.view.height() == needed as i32 + 8);
+    f.settle();
+    f.input("a").expect_rows(&["a0", "a1", "a2", "a3"]).expect_under_word(1);
+    f.view.emit_insert_at_cursor("1");
+    wait_for(|| f.shows_loading());
+    f.expect_rows(&["a1", "a10", "a11"]).expect_under_word(2);
+}
+
+#[gtk::test]
 fn at_the_bottom_an_entrys_list_opens_above_and_fits_the_screen() {
     keep_alive();
     let entry = gtk::Entry::builder().halign(gtk::Align::End).valign(gtk::Align::End).build();
