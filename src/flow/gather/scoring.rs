@@ -1,6 +1,10 @@
 //! Scores one source's list in slices: through its index, or by calling an override.
 
-use std::{collections::HashMap, rc::Rc, time::Instant};
+use std::{
+    collections::HashMap,
+    rc::Rc,
+    time::{Duration, Instant},
+};
 
 use gtk::{gio, prelude::*};
 
@@ -9,7 +13,7 @@ use crate::{
         jobs::gate::{AppCalls, Interrupted},
         search::place::Place,
     },
-    glue::{Changes, drop_gradually},
+    glue::{Changes, SLICE, drop_gradually},
     history::History,
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
     source::{Keys, Reading, SourceExt, defaults},
@@ -19,6 +23,10 @@ use crate::{
 /// From this many chunks on, counting all matches takes long enough to show the first ones before
 /// it.
 const LONG_LIST: usize = 24;
+
+/// How long the best matches of a long list wait for the count of the others, if the slice then
+/// still has time for their rows.
+const QUICK_COUNT: Duration = Duration::from_micros(750);
 
 /// What one slice works with.
 pub(crate) struct Slice<'a> {
@@ -159,8 +167,12 @@ impl Scoring {
             let Some(hits) = head.advance(&keys.index(), slice.deadline) else { return Ok(None) };
             self.is_head_due = false;
             if hits.iter().map(|it| it.block.len()).sum::<usize>() > slice.rows as usize {
-                self.is_partial = true;
-                return Ok(Some(hits.into()));
+                // Rows that come first are ranked and shown twice, which a quick count spares.
+                let deadline = Instant::now() + QUICK_COUNT;
+                let scan = self.scan.as_mut().filter(|_| deadline + SLICE / 2 < slice.deadline);
+                let all = scan.and_then(|scan| scan.advance(&keys.index(), deadline));
+                self.is_partial = all.is_none();
+                return Ok(Some(all.unwrap_or(hits).into()));
             }
         }
         let hits = self.scan.as_mut().and_then(|scan| scan.advance(&keys.index(), slice.deadline));
