@@ -100,7 +100,12 @@ fn nucleo(list: &List) -> f64 {
 
 fn main() -> std::process::ExitCode {
     use MatchingAlgorithm::*;
-    for list in [common::english(), common::paths(), common::ukrainian()] {
+    // The paths are those of this machine, so their limits have more slack.
+    for (list, limits) in [
+        (common::english(), [0.14, 0.08, 0.03, 0.02, 0.65]),
+        (common::paths(), [0.45, 0.2, 0.08, 0.04, 1.0]),
+        (common::ukrainian(), [0.11, 0.09, 0.02, 0.02, 0.45]),
+    ] {
         let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
         let (before, start) = (ALLOCATED.load(Ordering::Relaxed), Instant::now());
         let mut index = Index::new(count, Default::default());
@@ -128,15 +133,19 @@ fn main() -> std::process::ExitCode {
             ours(&list, &index, Options { forgive_typos: false, ..options(Fuzzy) }, true);
         println!("  ms a letter: {algorithms:?} {times:.2?}, Fuzzy with no typo {fuzzy_clean:.2}");
         println!("  ms a letter, after Backspace: {afresh:.2?}");
-        report("Fuzzy / frizbee, one typo from four letters", fuzzy / forgiving, 0.5);
-        report("Subletters / frizbee", subletters / clean, 0.25);
-        report("Fuzzy with no typo / nucleo", fuzzy_clean / nucleo, 0.2);
-        report("Subletters / nucleo", subletters / nucleo, 0.2);
-        report(
-            "Index memory / (twice the keys + 24 bytes an item)",
-            memory as f64 / (2 * bytes + 24 * count) as f64,
-            1.0,
-        );
+        let ratios = [
+            ("Fuzzy / frizbee, one typo from four letters", fuzzy / forgiving),
+            ("Subletters / frizbee", subletters / clean),
+            ("Fuzzy with no typo / nucleo", fuzzy_clean / nucleo),
+            ("Subletters / nucleo", subletters / nucleo),
+            (
+                "Index memory / (twice the keys + 24 bytes an item)",
+                memory as f64 / (2 * bytes + 24 * count) as f64,
+            ),
+        ];
+        for ((measure, ratio), limit) in ratios.into_iter().zip(limits) {
+            report(measure, ratio, limit);
+        }
     }
     common::outcome()
 }

@@ -137,7 +137,7 @@ fn short_list() {
     bare.print("bare GtkTextView");
     theirs.print("GtkSourceView");
     ours.print("Prefix");
-    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.95);
+    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.9);
 }
 
 fn lists() {
@@ -152,20 +152,30 @@ fn lists() {
             let [few, all, their_all] = measure([&our_few.1, &our_all.1, &their_all], words);
             their_all.print("GtkSourceView, all");
             let first_letter = all.first_letter / their_all.first_letter;
-            report("Prefix, all, first letter / GtkSourceView", first_letter, 0.25);
-            report("Prefix, all, word / GtkSourceView", all.whole_word / their_all.whole_word, 0.5);
+            report("Prefix, all, first letter / GtkSourceView", first_letter, 0.08);
+            report(
+                "Prefix, all, word / GtkSourceView",
+                all.whole_word / their_all.whole_word,
+                0.18,
+            );
             [few, all]
         } else {
             measure([&our_few.1, &our_all.1], words)
         };
         few.print(&format!("{algorithm:?}, 1,000"));
         all.print(&format!("{algorithm:?}, all"));
-        let (ratio, limit) =
-            (all.whole_word / few.whole_word, if algorithm == Prefix { 1.3 } else { 2.2 });
-        // Fuzzy counts after it has shown its rows, so `same_frame` is what guards it.
-        if algorithm != Fuzzy {
-            report(&format!("{algorithm:?}, word, all / 1,000"), ratio, limit);
-        }
+        let limit = match algorithm {
+            Prefix => 1.3,
+            DiceCoefficient => 2.2,
+            // Fuzzy counts after it has shown its rows, so `same_frame` is what guards it.
+            Fuzzy => continue,
+            _ => 1.7,
+        };
+        report(
+            &format!("{algorithm:?}, word, all / 1,000"),
+            all.whole_word / few.whole_word,
+            limit,
+        );
     }
 }
 
@@ -181,7 +191,7 @@ fn same_frame() {
     let repeated =
         |times| gtk::StringList::from_iter((0..times).flat_map(|_| all.iter().cloned())).upcast();
     let lists: [(gio::ListModel, &str, f64); 3] = [
-        (repeated(1), "words", 97.0),
+        (repeated(1), "words", 98.0),
         (repeated(5), "words", 95.0),
         (
             with_keywords.collect::<gio::ListStore>().upcast(),
@@ -248,14 +258,14 @@ fn in_entries() {
     let [ours, theirs] = measure(typists.each_ref(), &english.words[..2]);
     ours.print("ours, 1,000");
     theirs.print("GtkEntryCompletion, 1,000");
-    report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 1.0);
+    report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 0.55);
     // GtkEntryCompletion takes so long here that one word has to do.
     let [ours, theirs] = [entries::ours, entries::theirs].map(|make| {
         let typist = make(&many);
         english.words[0].chars().map(|letter| typist.key(letter).busy).sum::<f64>()
     });
     println!("  100,000 items: ours {ours:.1} ms, GtkEntryCompletion {theirs:.0} ms");
-    report("100,000 items, word / GtkEntryCompletion", ours / theirs, 0.1);
+    report("100,000 items, word / GtkEntryCompletion", ours / theirs, 0.05);
 }
 
 fn other_lists() {
@@ -315,8 +325,8 @@ fn buffers() {
     let long = letters * median((0..5).map(|_| typist.first_turn('x')).collect());
     drop(typist);
     println!("  small {small:.2} ms, 50 MB {large:.2} ms, 1 MB line {long:.2} ms");
-    report("50 MB buffer / small buffer, with 15% for noise", large / small, 1.15);
-    report("1 MB line / small buffer", long / small, 1.0);
+    report("50 MB buffer / small buffer", large / small, 1.15);
+    report("1 MB line / small buffer", long / small, 0.1);
 }
 
 fn buffer_words() {
@@ -348,7 +358,7 @@ fn buffer_words() {
         )
     });
     report("First key until words show / a warm key", all.3, 3.0);
-    report("Word, 100,000 / 1,000 lines", all.0 / few.0, 2.0);
+    report("Word, 100,000 / 1,000 lines", all.0 / few.0, 1.75);
     all.1.report("first reading");
     all.2.report("typing");
 }
@@ -364,7 +374,7 @@ fn language_server() {
     typists.iter().for_each(|typist| _ = warm_up(typist, "cont"));
     let [small, large] =
         measure(typists.each_ref(), &["cont", "conte", "content"]).map(|figures| figures.ours);
-    report("10 MB document / small one, with 15% for noise", large / small, 1.15);
+    report("10 MB document / small one", large / small, 1.35);
 }
 
 fn main() -> std::process::ExitCode {

@@ -43,5 +43,5 @@ pub fn measure() {
             && words[at..].iter().all(|it| score(it) <= own)
     };
     let share = pairs[..SAMPLE].iter().filter(comes_first).count() as f64 / SAMPLE as f64;
-    report_at_least("Percent that put their word first", 100.0 * share, 93.0);
+    report_at_least("Percent that put their word first", 100.0 * share, 94.0);
 }
