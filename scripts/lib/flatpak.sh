@@ -21,34 +21,34 @@ need_runtime() {
 
 # Builds the manifest $2 in the folder $1, with no download, after putting it on that runtime.
 build_flatpak() {
-    local manifest=$root/build-aux/flatpak/.local.json
     python3 -c 'import json, sys
 runtime = {"runtime": "org.example.Runtime", "sdk": "org.example.Runtime", "runtime-version": "1"}
-json.dump(json.load(sys.stdin) | runtime | {"sdk-extensions": [], "appstream-compose": False}, sys.stdout)' <<<"$2" >"$manifest"
+local = json.load(open(sys.argv[1])) | runtime | {"sdk-extensions": [], "appstream-compose": False}
+json.dump(local, open(sys.argv[1], "w"))' "$2"
     flatpak-builder --user --force-clean --disable-download --disable-rofiles-fuse --state-dir "$1.state" \
-        --extra-sources "$(dirname "$1")/sources" "$1" "$manifest"
-    rm "$manifest"
+        --extra-sources "$(dirname "$1")/sources" "$1" "$2"
 }
 
-# Runs a command in the sandbox of the app that is built in the folder $1.
-sandboxed() {
-    scripts/headless x11 timeout 60 flatpak build --runtime --socket=x11 --env=G_DEBUG=fatal-criticals \
-        --env=GI_TYPELIB_PATH=/app/lib/girepository-1.0 --env={GSK_RENDERER=cairo,GTK_A11Y=none} "$@"
-}
+in_sandbox=(flatpak build --runtime --socket=x11 --die-with-parent --env=G_DEBUG=fatal-criticals
+    --env=GI_TYPELIB_PATH=/app/lib/girepository-1.0 --env={GSK_RENDERER=cairo,GTK_A11Y=none})
 
 check_flatpak() {
-    local folder=$work/flatpak crate status=0
+    local folder=$work/flatpak crate
+    local project=$folder/project demo=$folder/project/gtk-autocomplete/build-aux/flatpak/org.gtk_autocomplete.Demo.json
     export FLATPAK_USER_DIR=$folder/installation
     need_runtime "$folder"
     for crate in "$work"/cargo/registry/cache/*/*.crate; do
         install -Dt "$folder/sources/downloads/$(sha256sum <"$crate" | cut -d ' ' -f 1)" "$crate"
     done
-    build_flatpak "$folder/app" '{"id": "org.example.App", "modules": ["gtk-autocomplete.json"]}'
-    sandboxed "$folder/app" python3 -c "$(<tests/platforms/sandboxed.py)" | grep -F '[@zoë ]'
+    # The app has this repository in its own, and the lines of the manual in its manifest.
+    rm -rf "$project" && copy_source "$project/gtk-autocomplete"
+    echo "{\"id\": \"org.example.App\", $(sed -n '/^"sdk-extensions"/,/^"modules"/p' docs/shipping.md)}" >"$project/app.json"
+    build_flatpak "$folder/app" "$project/app.json"
+    scripts/headless x11 timeout 60 "${in_sandbox[@]}" "$folder/app" python3 -c "$(<tests/platforms/sandboxed.py)" |
+        grep -F '[@zoë ]'
 
     # Optimising the same crates once more would show nothing new.
-    build_flatpak "$folder/demo" "$(sed s/profile=release/profile=debug/ build-aux/flatpak/org.gtk_autocomplete.Demo.json)"
-    sandboxed "$folder/demo" timeout 5 gtk-autocomplete-demo || status=$?
-    # It has run until its time was over.
-    ((status == 124))
+    sed -i s/profile=release/profile=debug/ "$demo"
+    build_flatpak "$folder/demo" "$demo"
+    scripts/headless x11 tests/platforms/use-demo "$folder" "${in_sandbox[@]}" "$folder/demo" gtk-autocomplete-demo
 }

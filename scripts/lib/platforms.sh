@@ -13,6 +13,7 @@ need_platform_tools() {
     "${install[@]}" -t trixie-backports rustc cargo rust-src libstd-rust-dev:arm64 >/dev/null
     "${install[@]}" meson gettext gobject-introspection libgirepository1.0-dev libgtk-4-dev libadwaita-1-dev \
         libgtksourceview-5-dev python3-gi python3-pip gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user \
-        libgtk-4-1:arm64 libxtst6:arm64 libadwaita-1-0:arm64 gcc-mingw-w64-x86-64-win32 wine wine64 lld llvm valac >/dev/null
+        libgtk-4-1:arm64 libxtst6:arm64 libadwaita-1-0:arm64 gcc-mingw-w64-x86-64-win32 wine wine64 lld llvm valac \
+        imagemagick >/dev/null
     as_root touch "$chroot/platforms-ready"
 }

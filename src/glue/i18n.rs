@@ -2,7 +2,6 @@
 
 use std::{
     ffi::{CStr, CString, c_char, c_void},
-    path::PathBuf,
     ptr::{NonNull, null},
     sync::Once,
 };
@@ -32,14 +31,29 @@ fn binder(name: &str) -> Option<Binder> {
     found.map(|it| unsafe { std::mem::transmute::<NonNull<c_void>, Binder>(it) })
 }
 
-/// Where meson installs the translations. On Windows, they move with the program.
-fn folder() -> Option<PathBuf> {
-    if cfg!(windows) {
-        let program = std::env::current_exe().ok()?;
-        let prefix = program.ancestors().skip(1).find(|folder| !folder.ends_with("bin"))?;
-        return Some(prefix.join("share/locale"));
+/// Where meson installs the translations.
+#[cfg(not(windows))]
+fn folder() -> Option<CString> {
+    CString::new(option_env!("GTK_AUTOCOMPLETE_LOCALEDIR")?).ok()
+}
+
+/// On Windows the translations move with the program, and gettext takes a path in the system's
+/// code page.
+#[cfg(windows)]
+fn folder() -> Option<CString> {
+    unsafe extern "C" {
+        fn g_win32_locale_filename_from_utf8(name: *const c_char) -> *mut c_char;
     }
-    option_env!("GTK_AUTOCOMPLETE_LOCALEDIR").map(PathBuf::from)
+    let program = std::env::current_exe().ok()?;
+    let prefix = program.ancestors().skip(1).find(|folder| !folder.ends_with("bin"))?;
+    let folder = CString::new(prefix.join("share").join("locale").to_str()?).ok()?;
+    // SAFETY: the function takes a C string, and gives null or one that we have to free.
+    unsafe {
+        let converted = NonNull::new(g_win32_locale_filename_from_utf8(folder.as_ptr()))?.as_ptr();
+        let folder = CStr::from_ptr(converted).to_owned();
+        glib::ffi::g_free(converted.cast());
+        Some(folder)
+    }
 }
 
 /// A folder that the app has bound the domain to stays.
@@ -53,7 +67,7 @@ fn bind_domain() -> Option<()> {
             bind_folder(domain.as_ptr(), null()).as_ref().map(|it| CStr::from_ptr(it).to_owned())
         };
         if bound(DOMAIN) == bound(c"gtk-autocomplete-never-bound") {
-            bind_folder(DOMAIN.as_ptr(), CString::new(folder()?.to_str()?).ok()?.as_ptr());
+            bind_folder(DOMAIN.as_ptr(), folder()?.as_ptr());
         }
     }
     Some(())

@@ -55,6 +55,13 @@ fn project_of(file: &gio::File) -> Option<gio::File> {
 }
 
 fn advice([_, program, .., command]: [&str; 5]) -> String {
+    if std::path::Path::new("/.flatpak-info").exists() {
+        // Translators: {name} is a program, such as clangd.
+        return gettext(
+            "The demo’s sandbox has no {name}, so only keywords, snippets and words are completed.",
+        )
+        .replace("{name}", program);
+    }
     // Translators: {name} is a program, such as clangd, and {command} is typed in a terminal.
     gettext("Install {name} to complete with it, for instance with “{command}”.")
         .replace("{name}", program)

@@ -91,9 +91,14 @@ impl ObjectImpl for Page {
             move |_| page.report()
         ));
         self.obj().connect_map(|page| {
-            let system_list = SYSTEM_LISTS.iter().map(PathBuf::from).find(|path| path.exists());
-            if let Some(path) = system_list.filter(|_| page.imp().loads.get() == 0) {
-                page.load(path);
+            if page.imp().loads.get() > 0 {
+                return;
+            }
+            match SYSTEM_LISTS.iter().map(PathBuf::from).find(|path| path.exists()) {
+                Some(path) => page.load(path),
+                None => page.imp().list_status.set_text(&gettext(
+                    "No word list was found. Open a file with one word on each line.",
+                )),
             }
         });
     }
