@@ -97,7 +97,6 @@ mod manual {
         entries: "../docs/entries.md",
         keys: "../docs/keys.md",
         matching: "../docs/matching.md",
-
         sources: "../docs/sources.md",
         subclassing: "../docs/subclassing.md",
     }

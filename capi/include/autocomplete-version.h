@@ -27,7 +27,16 @@
  */
 #define AUTOCOMPLETE_MICRO_VERSION (0)
 
-/* Whether the headers are of this version or a later one. */
+/**
+ * AUTOCOMPLETE_CHECK_VERSION:
+ * @major: a major version
+ * @minor: a minor version
+ * @micro: a micro version
+ *
+ * Whether the headers are of this version or a later one.
+ *
+ * Since: 1.1
+ */
 #define AUTOCOMPLETE_CHECK_VERSION(major, minor, micro) \
   (AUTOCOMPLETE_MAJOR_VERSION * 1000000 + AUTOCOMPLETE_MINOR_VERSION * 1000 + AUTOCOMPLETE_MICRO_VERSION >= \
    (major) * 1000000 + (minor) * 1000 + (micro))

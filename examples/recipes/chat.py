@@ -10,7 +10,7 @@ PEOPLE = {"ada": "Ada Sample", "zq7": "Mirela Rus"}
 
 class Mentions(Autocomplete.MarkerSource):
     def do_insert_object(
-        self, context: GObject.Object, _: object, item: Autocomplete.Item, start: int, end: int
+        self, context: Autocomplete.Context, _: object, item: GObject.Object, start: int, end: int
     ) -> None:
         view = context.get_view()
         if context.replace(start, end, " "):

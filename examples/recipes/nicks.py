@@ -3,12 +3,12 @@
 import gi
 
 gi.require_versions({"Gtk": "4.0", "Autocomplete": "1"})
-from gi.repository import Autocomplete, GObject, Gtk  # noqa: E402
+from gi.repository import Autocomplete, Gtk  # noqa: E402
 
 
 class Nicks(Autocomplete.Source):
     def do_insert_object(
-        self, context: GObject.Object, _: object, nick: Gtk.StringObject, start: int, end: int
+        self, context: Autocomplete.Context, _: object, nick: Gtk.StringObject, start: int, end: int
     ) -> None:
         context.replace(start, end, nick.get_string() + (": " if start == 0 else ""))
 

@@ -32,8 +32,8 @@ impl Question {
         is_of_use && filter.starts_with(&self.context.filter())
     }
 
-    /// Reads the reply on a worker, and makes its items in slices. They are added all at once, since
-    /// the last list stands in only while this one is empty.
+    /// Reads the reply on a worker, and makes its items in slices. They are added all at once,
+    /// since the last list stands in only while this one is empty.
     pub async fn fill(&self, result: serde_json::Value, origin: &Rc<Origin>) {
         let spot = origin.spot.clone();
         let Ok((entries, is_incomplete)) =

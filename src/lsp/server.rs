@@ -93,10 +93,7 @@ mod imp {
         /// and when they change.
         ///
         /// Since 1.1.
-        #[property(get, nullable, set = |imp: &Self, json: Option<String>| {
-    imp.settings.replace(json);
-    imp.obj().send_settings();
-})]
+        #[property(get, nullable, set = Self::set_settings)]
         settings: RefCell<Option<String>>,
         /// `NAME=value` strings that are added to the environment of the process, at each start.
         ///
@@ -113,6 +110,13 @@ mod imp {
     impl ObjectSubclass for LanguageServer {
         const NAME: &str = "AutocompleteLanguageServer";
         type Type = super::LanguageServer;
+    }
+
+    impl LanguageServer {
+        fn set_settings(&self, json: Option<String>) {
+            self.settings.replace(json);
+            self.obj().send_settings();
+        }
     }
 
     #[glib::derived_properties]
