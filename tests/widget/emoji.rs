@@ -37,6 +37,9 @@ fn the_first_row_is_what_was_meant() {
         (":love", "❤️"),
         (":controller", "🎮"),
         (":thumbsup", "👍"),
+        (":thumbs", "👍"),
+        (":thumb", "👍"),
+        (":thumbsd", "👎"),
         (":hand", "✋"),
         (":party_popper", "🎉"),
     ] {

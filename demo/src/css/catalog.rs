@@ -68,6 +68,8 @@ fn item(word: &str) -> Item {
 fn properties() -> gio::ListStore {
     let mut properties: Vec<_> = entries().filter(|(section, ..)| *section != "sets").collect();
     properties.sort_by_key(|(_, name, _)| *name);
+    // A long entry goes on over several lines.
+    properties.dedup_by_key(|(_, name, _)| *name);
     let items = properties.into_iter().map(|(section, name, _)| {
         let item = Item::new(name);
         item.set_detail(Some(section_title(section)));
@@ -117,5 +119,11 @@ mod tests {
             );
         }
         assert!(words("border").contains(&"dashed") && words("border").contains(&"tomato"));
+    }
+
+    #[gtk::test]
+    fn a_property_of_several_lines_is_listed_once() {
+        let keys: Vec<_> = properties().iter::<Item>().flatten().map(|item| item.key()).collect();
+        assert_eq!(keys.iter().filter(|key| *key == "display").count(), 1);
     }
 }

@@ -58,6 +58,8 @@ impl ObjectImpl for Page {
     fn constructed(&self) {
         self.parent_constructed();
         self.view.completion().set_ghost_text(true);
+        // A word also starts after a bracket, a quote or a dash.
+        self.view.autocomplete_source().set_separators(Some(" \t([{\"“„«/—"));
         // The rows of each drop-down are in the order of its enumeration.
         for (option, choice) in
             [("matching-algorithm", &self.algorithm), ("case-matching", &self.case)]

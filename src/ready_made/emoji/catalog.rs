@@ -20,8 +20,10 @@ pub(super) struct Catalog {
     codes: HashMap<String, u32>,
     /// The same for a word that the list of common emoji has.
     chat_words: HashMap<&'static str, u32>,
-    /// The keys of the common emoji.
-    common: Vec<String>,
+    /// The short codes of the common emoji that have been listed.
+    common_codes: Vec<String>,
+    /// How many of the emoji are not common. They come last.
+    rare_count: usize,
     /// The work that is left: first the names to collect, and then the emoji to list.
     unread: Box<dyn Iterator<Item = Names>>,
     names: HashMap<String, Vec<Names>>,
@@ -51,14 +53,15 @@ impl Catalog {
         others.sort_by_key(|it| {
             (it.group() == Group::Flags, it.shortcode().unwrap_or(it.name()).len())
         });
-        let common = all.iter().map(|(emoji, _)| key_of(emoji)).collect();
+        let rare_count = others.len();
         all.extend(others.into_iter().map(|emoji| (emoji, "")));
         Self {
             items: gio::ListStore::new::<Item>(),
             emoji: Vec::new(),
             codes: HashMap::new(),
             chat_words: HashMap::new(),
-            common,
+            common_codes: Vec::new(),
+            rare_count,
             unread: Box::new(cldr::entries().fuse()),
             names: HashMap::new(),
             unlisted: all.into_iter(),
@@ -94,12 +97,15 @@ impl Catalog {
         let told = told.map(String::as_str).chain([emoji.name()]).chain(words.split(' '));
         // Keywords such as "1:30" and "+" would turn times and smileys into emoji.
         let told = told.filter(|word| word.starts_with(char::is_alphabetic)).map(as_code);
-        // A keyword that is typed in full ranks above every prefix. So that `:hear` gives a heart and
-        // `:sm` no flag, a rare emoji's keyword is lengthened if it is likely the start of another name.
-        let is_rare = !self.common.contains(&key);
-        let is_start =
-            |word: &str| word.len() <= 2 || self.common.iter().any(|it| it.starts_with(word));
-        let told = told.map(|word| match is_rare && word != key && is_start(&word) {
+        // A keyword that is typed in full ranks above every prefix. So that `:hear` gives a heart,
+        // `:thumbs` points up and `:sm` gives no flag, a keyword is lengthened if it is likely the
+        // start of a more common emoji's short code.
+        let is_rare = self.unlisted.len() < self.rare_count;
+        let is_start = |word: &str| {
+            is_rare && word.len() <= 2 || self.common_codes.iter().any(|it| it.starts_with(word))
+        };
+        let is_own = |word: &str| word == key || words.split(' ').any(|it| it == word);
+        let told = told.map(|word| match !is_own(&word) && is_start(&word) {
             true => format!("{word}_{key}"),
             false => word,
         });
@@ -113,6 +119,9 @@ impl Catalog {
         item.set_detail(Some(names.last().map_or(emoji.name(), |names| &names.name)));
         item.set_insert_text(Some(in_tone(emoji, tone)));
         self.codes.extend(emoji.shortcodes().map(|code| (code.to_owned(), position)));
+        if !is_rare {
+            self.common_codes.extend(emoji.shortcodes().map(String::from).chain([key.clone()]));
+        }
         self.codes.entry(key).or_insert(position);
         words
             .split_whitespace()
