@@ -83,7 +83,8 @@ AutocompleteTrigger *autocomplete_text_view_trigger_for_current_position (
  * @end: (out): the offset after the last character
  *
  * Gives what is already typed, with the marker if there is one. Its text becomes the filter.
- * By default, from the caret back to the previous whitespace.
+ * By default, from the caret back to the previous whitespace, or to one of the
+ * [property@Source:separators] of the view's source.
  */
 void autocomplete_text_view_range_for_current_position (
     AutocompleteTextView *self,

@@ -14,5 +14,4 @@ pub(crate) use class::{Class, Fault};
 pub use ext::SourceExt;
 pub(crate) use hooks::Hooks;
 pub(crate) use keys::{Keys, Reading};
-pub(crate) use separators::Separators;
 pub use subclass::{SourceImpl, SourceImplExt};

@@ -24,7 +24,7 @@ use crate::{
         interfaces::{MaybeAccessible, MaybeAccessibleText},
     },
     matching::{CaseMatching, MatchingAlgorithm},
-    source::{Separators, Source, SourceExt, defaults},
+    source::{Source, SourceExt, defaults},
     trigger::Trigger,
     virtual_methods::{Method, Padding, empty_list, inherits},
 };
@@ -197,7 +197,8 @@ mod imp {
         }
 
         fn range(&self) -> Range<i32> {
-            defaults::range(&*self.editable_text(), &Separators::default())
+            let separators = self.source.upcast_ref::<Source>().separator_rules();
+            defaults::range(&*self.editable_text(), &separators)
         }
 
         fn list(&self, _: &Trigger) -> gio::ListModel {

@@ -31,7 +31,8 @@ pub trait AutocompleteTextViewImpl:
     /// What is already typed, in character offsets, with the trigger's marker if it has one.
     /// Its text becomes the filter. An empty range closes the list, except on a request.
     ///
-    /// By default, from the caret back to the previous whitespace.
+    /// By default, from the caret back to the previous whitespace, or to one of the `separators` of
+    /// the view's source.
     fn range_for_current_position(&self) -> Range<i32> {
         self.parent_range_for_current_position()
     }

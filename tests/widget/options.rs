@@ -73,3 +73,12 @@ fn history_lifts_picks_among_comparable_matches_only() {
     f.completion.set_history(Some(&restored));
     f.input(" star").expect_rows(&["stare", "start", "mustard"]);
 }
+
+#[gtk::test]
+fn the_views_own_source_has_separators_and_quotes_like_any_other() {
+    let f = Fixture::words(&["new york", "\"Berg, Anna\""]);
+    f.ours().autocomplete_source().set_separators(Some("(,"));
+    f.ours().autocomplete_source().set_quote_characters(Some("\""));
+    f.input("to (new y").accept().expect_text("to (new york‸");
+    f.input(", \"Berg, A").accept().expect_text("to (new york, \"Berg, Anna\"‸");
+}
