@@ -7,6 +7,7 @@ mod dialogs;
 mod editor;
 mod entries;
 mod i18n;
+mod indenter;
 mod page;
 mod refusal;
 mod window;

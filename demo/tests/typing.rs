@@ -103,12 +103,19 @@ fn css_is_completed_by_the_kind_of_token() {
 }
 
 #[gtk::test]
+fn css_is_indented_inside_a_rule() {
+    let demo = Demo::start(&[]);
+    demo.expect_text("rebeccapurple");
+    demo.type_in("a {\rdispl\rfle\r;\r}").expect_text("a {\n  display: flex;\n}");
+}
+
+#[gtk::test]
 fn a_word_list_is_read_from_the_command_line() {
     let list = file("words.txt", b"apple\r\n\r\ncaf\xe9ine\r\n");
     Demo::start(&["--words", list.to_str().unwrap()])
-        .type_until_listed("cafe")
+        .type_until_listed("(cafe")
         .type_in("\r")
-        .expect_text("caféine");
+        .expect_text("(caféine");
 }
 
 #[gtk::test]

@@ -10,6 +10,7 @@ use sourceview5::prelude::*;
 
 use crate::{
     buffers::{follow_color_scheme, sample},
+    indenter,
     page::page,
 };
 
@@ -28,6 +29,7 @@ impl ObjectImpl for Page {
         let buffer = sample(include_str!("../../data/sample-css.txt"));
         buffer.set_language(sourceview5::LanguageManager::default().language("css").as_ref());
         follow_color_scheme(&buffer);
+        indenter::follow(buffer.upcast_ref(), "  ");
         // A GtkSourceView asks for highlighting as it draws. A plain view has to ask for itself.
         let highlight = |buffer: &sourceview5::Buffer| {
             let buffer = buffer.clone();

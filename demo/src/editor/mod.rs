@@ -2,7 +2,6 @@
 
 mod files;
 mod format;
-mod indenter;
 mod languages;
 mod server;
 
@@ -25,6 +24,7 @@ use crate::{
     buffers::{follow_color_scheme, sample},
     dialogs,
     i18n::gettext,
+    indenter,
     page::page,
 };
 
@@ -80,7 +80,7 @@ impl Page {
             self,
             move |_| page.update_title()
         ));
-        indenter::follow(buffer.upcast_ref());
+        indenter::follow(buffer.upcast_ref(), "    ");
         self.view.set_buffer(Some(buffer));
         self.origin.replace(origin);
         let row = LANGUAGES.iter().position(|id| Some(*id) == language);
