@@ -103,7 +103,7 @@ fn main() -> std::process::ExitCode {
     // The paths are those of this machine, so their limits have more slack.
     for (list, limits) in [
         (common::english(), [0.16, 0.09, 0.045, 0.03, 0.65]),
-        (common::paths(), [0.45, 0.2, 0.08, 0.04, 1.0]),
+        (common::paths(), [0.5, 0.22, 0.08, 0.04, 1.0]),
         (common::ukrainian(), [0.12, 0.09, 0.03, 0.02, 0.45]),
     ] {
         let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
