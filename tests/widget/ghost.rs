@@ -133,3 +133,25 @@ fn it_goes_for_good_when_the_user_turns_to_anything_else() {
         assert!(f.press("Tab").text().ends_with("see y\t‸"));
     }
 }
+
+#[gtk::test]
+fn it_is_about_half_as_strong_as_the_text() {
+    let _style = Style::new("textview, textview text { color: black; font-size: 60px; }");
+    let f = start(&Source::new(&strings(&["MM"])), false);
+    f.input("M");
+    wait_for(|| dimmed(&f) == 1);
+    let snapshot = gtk::Snapshot::new();
+    f.view.parent().unwrap().snapshot_child(&f.view, &snapshot);
+    let typed = f.view.iter_location(&f.buffer().start_iter());
+    // The second letter, clear of the caret.
+    let (width, height) = (typed.width() as usize - 6, typed.height() as usize);
+    let area =
+        gtk::graphene::Rect::new(typed.width() as f32 + 6.0, 0.0, width as f32, height as f32);
+    let renderer = f.window.renderer().unwrap();
+    let mut pixels = vec![0; width * height * 4];
+    renderer
+        .render_texture(snapshot.to_node().unwrap(), Some(&area))
+        .download(&mut pixels, width * 4);
+    let darkest = pixels.iter().skip(1).step_by(4).min().unwrap();
+    assert!((100..130).contains(darkest), "{darkest} of 255");
+}

@@ -3,13 +3,14 @@
 use std::cell::{Cell, RefCell};
 
 use gtk::{
+    gdk,
     glib::{self, clone},
     graphene,
     prelude::*,
     subclass::prelude::*,
 };
 
-use crate::glue::{Handlers, children, interfaces::MaybeAccessible};
+use crate::glue::{Handlers, children, interfaces::MaybeAccessible, text_color};
 
 /// It draws in the coordinates of the buffer.
 type Painter = Box<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
@@ -42,7 +43,7 @@ mod imp {
                 let redraw = clone!(
                     #[weak]
                     canvas,
-                    move |_: &gtk::gdk::FrameClock| canvas.queue_draw()
+                    move |_: &gdk::FrameClock| canvas.queue_draw()
                 );
                 frames.add(&clock, clock.connect_before_paint(redraw));
             }
@@ -78,8 +79,17 @@ glib::wrapper! {
         @extends gtk::Widget, @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget;
 }
 
-/// What is drawn over a view until this is dropped. GTK draws it twice, so colours are twice as
-/// strong.
+/// The text's colour, for what is to come out at this `strength`, from 0 to 1.
+pub(super) fn shade(view: &gtk::TextView, strength: f32) -> gdk::RGBA {
+    let mut color = text_color(view);
+    let alpha = color.alpha() * strength;
+    // Before 4.14, GTK draws an overlay twice.
+    let is_drawn_twice = gtk::minor_version() < 14;
+    color.set_alpha(if is_drawn_twice { 1.0 - (1.0 - alpha).sqrt() } else { alpha });
+    color
+}
+
+/// What is drawn over a view until this is dropped.
 pub(super) struct Drawing(Canvas);
 
 impl Drawing {

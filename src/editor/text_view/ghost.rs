@@ -2,10 +2,10 @@
 
 use gtk::{graphene, pango, prelude::*};
 
-use crate::glue::text_color;
+use super::canvas::shade;
 
-/// GTK draws it twice, which makes this about half as strong as the text.
-const STRENGTH: f32 = 0.3;
+/// How strong it is beside the text, which is as a dimmed label.
+const STRENGTH: f32 = 0.55;
 /// The width, in pixels, that stands for a line which never wraps.
 const ENDLESS: i32 = 100_000;
 /// What a text view leaves free at the end of a line, in pixels.
@@ -57,8 +57,7 @@ pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
         first.set_ellipsize(pango::EllipsizeMode::End);
         layouts.truncate(1);
     }
-    let mut color = text_color(view);
-    color.set_alpha(color.alpha() * STRENGTH);
+    let color = shade(view, STRENGTH);
     snapshot.translate(&graphene::Point::new(left as f32, place.y() as f32));
     for layout in layouts {
         snapshot.append_layout(&layout, &color);
