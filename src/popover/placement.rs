@@ -205,8 +205,9 @@ impl Placement {
 
         popover.set_offset(offset, 0);
         parts.frame.set_extra_height(0);
+        self.is_above = is_above(popover);
         // Either call presents it again.
-        if std::mem::replace(&mut self.is_above, is_above(popover)) != self.is_above {
+        if popover.position() != side(self.is_above) {
             popover.set_position(side(self.is_above));
         } else if growth > 0 {
             point_at(popover, anchor);
