@@ -7,7 +7,10 @@ use std::sync::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use crate::glue::{spawn, threads::lock};
+use crate::glue::{
+    spawn,
+    threads::{lock, require_main},
+};
 
 mod imp {
     use super::*;
@@ -75,12 +78,16 @@ impl AsyncList {
     }
 
     /// Makes a list of what `future` gives. The future runs on the main loop, and is dropped
-    /// when `cancellable` is cancelled.
+    /// when `cancellable` is cancelled. On another thread than GTK's, the list fails at once.
     pub fn from_future<T: IsA<glib::Object>>(
         cancellable: &gio::Cancellable,
         future: impl Future<Output = Result<Vec<T>, glib::Error>> + 'static,
     ) -> Self {
         let list = Self::new();
+        if !require_main() {
+            list.fail(&gio::Cancelled.into());
+            return list;
+        }
         let future = gio::CancellableFuture::new(future, cancellable.clone());
         let weak = list.downgrade();
         spawn(async move {

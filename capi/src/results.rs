@@ -3,6 +3,7 @@
 use std::{
     ffi::{c_char, c_int},
     ptr::{null, null_mut},
+    sync::{Mutex, PoisonError},
 };
 
 use gtk::{
@@ -105,7 +106,9 @@ getters! {
         Self(glib::EnumValue::from_value(&object.property_value(name)).map_or(0, |(_, it)| it.value()))
     };
     LentText => |object, name| {
-        Self(keep(object, name, |text: &glib::GString| text.as_ptr()).unwrap_or(null()))
+        // A context's filter is empty at first, and a worker may still hold that when it is set.
+        let lend = |text: &glib::GString| if text.is_empty() { c"".as_ptr() } else { text.as_ptr() };
+        Self(keep(object, name, lend).unwrap_or(null()))
     };
     LentAttributes => |object, name| {
         Self(keep(object, name, pango::AttrList::as_ptr).unwrap_or(null_mut()))
@@ -118,8 +121,12 @@ where
     T: PartialEq + 'static,
     Option<T>: for<'a> glib::value::FromValue<'a>,
 {
-    let (key, value) = (format!("autocomplete-c-{name}"), object.property::<Option<T>>(name)?);
-    // SAFETY: only this function uses the key, and a property has one type.
+    let key = format!("autocomplete-c-{name}");
+    // Any thread may read a context's filter.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _locked = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+    let value = object.property::<Option<T>>(name)?;
+    // SAFETY: only this function uses the key, under the lock, and a property has one type.
     unsafe {
         if object.data::<T>(&key).is_none_or(|kept| *kept.as_ref() != value) {
             object.set_data(&key, value);

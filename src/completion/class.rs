@@ -21,7 +21,7 @@ use super::parts::register_parts;
 use crate::{
     accessible,
     editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
-    flow::{AcceptKeys, Activation, Flow, Job, Outcome, Settings},
+    flow::{AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings},
     glue::{
         Attachment, Handlers, MainThread, Relay, buildable, set_safely,
         threads::{claim_main, is_main, require_main},
@@ -32,7 +32,6 @@ use crate::{
     popover::follow_touches,
     source::Source,
     trigger::Trigger,
-    virtual_methods::empty_list,
 };
 
 /// A widget's reference to its completion.
@@ -137,8 +136,8 @@ mod imp {
         loading: PhantomData<bool>,
         /// The sources' own objects that match, best first. It is empty while the list is closed,
         /// and ranks only as far as it is read.
-        #[property(get = |imp: &Self| imp.flow().map_or_else(empty_list, |flow| flow.status.matches.clone().upcast()))]
-        matches: PhantomData<gio::ListModel>,
+        #[property(type = gio::ListModel, get = |imp: &Self| imp.matches.clone().upcast())]
+        matches: Matches,
         /// The selected position in `matches`, or [`gtk::INVALID_LIST_POSITION`].
         #[property(default = gtk::INVALID_LIST_POSITION, explicit_notify,
         get = |imp: &Self| imp.flow().and_then(|flow| flow.status.selected.get()).unwrap_or(gtk::INVALID_LIST_POSITION),
@@ -224,8 +223,9 @@ mod imp {
     impl Completion {
         /// The flow, unless this is the wrong thread.
         pub(in crate::completion) fn flow(&self) -> Option<Rc<Flow>> {
-            require_main()
-                .then(|| self.flow.get_or_init(|| Flow::new(self.obj().downgrade())).clone())
+            require_main().then(|| {
+                self.flow.get_or_init(|| Flow::new(self.obj().downgrade(), &self.matches)).clone()
+            })
         }
 
         pub(in crate::completion) fn request(&self, job: Job) -> Outcome {

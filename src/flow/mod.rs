@@ -51,6 +51,7 @@ pub(crate) use jobs::{
 use search::choices::ChoiceSource;
 pub(crate) use settings::Settings;
 pub use settings::{AcceptKeys, Activation};
+pub(crate) use show::matches::Matches;
 use show::{status::Status, widgets::Widgets};
 use states::machine;
 
@@ -92,7 +93,7 @@ pub(crate) struct Flow {
 }
 
 impl Flow {
-    pub fn new(host: impl Host + 'static) -> Rc<Self> {
+    pub fn new(host: impl Host + 'static, matches: &Matches) -> Rc<Self> {
         Rc::new_cyclic(|flow: &Weak<Self>| {
             let (flow, widgets) = (flow.clone(), Rc::<Widgets>::default());
             let sender: Sender = Rc::new(move |message| {
@@ -101,7 +102,7 @@ impl Flow {
                 }
             });
             Self {
-                status: Status::default(),
+                status: Status { matches: matches.clone(), ..Status::default() },
                 driver: Cell::new(Some(Driver::new(widgets.clone(), sender.clone()))),
                 widgets,
                 gate: Gate::default(),

@@ -1,10 +1,10 @@
 //! A value that lives on somebody else's object.
 
-use std::marker::PhantomData;
+use std::{any::Any, marker::PhantomData};
 
 use gtk::{glib, prelude::*};
 
-/// A key for object data. Each key must be used by one static only, which fixes its type.
+/// A key for object data.
 pub(crate) struct Attachment<T>(&'static str, PhantomData<fn() -> T>);
 
 impl<T: Clone + 'static> Attachment<T> {
@@ -13,16 +13,16 @@ impl<T: Clone + 'static> Attachment<T> {
     }
 
     pub fn get(&self, object: &impl IsA<glib::Object>) -> Option<T> {
-        // SAFETY: only `set` stores under this key, and it stores a `T`.
-        unsafe { object.data::<T>(self.0).map(|value| value.as_ref().clone()) }
+        // SAFETY: only `set` stores under the library's keys, and always such a box.
+        unsafe { object.data::<Box<dyn Any>>(self.0)?.as_ref().downcast_ref().cloned() }
     }
 
     pub fn set(&self, object: &impl IsA<glib::Object>, value: Option<T>) {
         // SAFETY: as in `get`, and no reference to the stored value outlives `get`.
         unsafe {
             match value {
-                Some(value) => object.set_data(self.0, value),
-                None => drop(object.steal_data::<T>(self.0)),
+                Some(value) => object.set_data::<Box<dyn Any>>(self.0, Box::new(value)),
+                None => drop(object.steal_data::<Box<dyn Any>>(self.0)),
             }
         }
     }

@@ -9,7 +9,7 @@ use std::{
 
 use gtk::glib;
 
-use super::threads::{MainThread, is_main};
+use super::threads::{MainThread, is_claimed_main};
 
 /// How long one piece of a long job may keep the main loop.
 pub(crate) const SLICE: Duration = Duration::from_millis(3);
@@ -22,9 +22,9 @@ fn repeat(
     run: impl FnMut() -> glib::ControlFlow + 'static,
 ) -> glib::SourceId {
     let run = MainThread::new(RefCell::new(run));
-    glib::timeout_add_full(delay, priority, move || match is_main() {
-        true => run.borrow_mut()(),
-        false => glib::ControlFlow::Continue,
+    glib::timeout_add_full(delay, priority, move || match run.here() {
+        Some(run) => run.borrow_mut()(),
+        None => (!is_claimed_main()).into(),
     })
 }
 
@@ -46,12 +46,13 @@ pub(crate) fn run_later(delay: Duration, run: impl FnOnce() + 'static) {
 /// Runs `future` on GTK's thread, also if another thread owns the main context just now.
 pub(crate) fn spawn(future: impl Future + 'static) -> glib::JoinHandle<()> {
     let future = MainThread::new(RefCell::new(Box::pin(future)));
-    glib::MainContext::default().spawn(std::future::poll_fn(move |context| {
-        if !is_main() {
+    glib::MainContext::default().spawn(std::future::poll_fn(move |context| match future.here() {
+        Some(future) => future.borrow_mut().as_mut().poll(context).map(drop),
+        None if is_claimed_main() => Poll::Ready(()),
+        None => {
             context.waker().wake_by_ref();
-            return Poll::Pending;
+            Poll::Pending
         }
-        future.borrow_mut().as_mut().poll(context).map(drop)
     }))
 }
 

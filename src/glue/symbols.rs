@@ -1,20 +1,15 @@
 //! Finds C functions that the process may or may not have, so that nothing has to link to them.
 
 use std::{
-    ffi::{CStr, c_char, c_void},
+    ffi::{CStr, c_void},
     ptr::NonNull,
 };
 
 /// The address of a function in any library that is loaded.
 #[cfg(unix)]
 pub(crate) fn loaded_function(name: &CStr) -> Option<NonNull<c_void>> {
-    unsafe extern "C" {
-        fn dlsym(handle: *mut c_void, name: *const c_char) -> *mut c_void;
-    }
-    const EVERY_LIBRARY: isize =
-        if cfg!(any(target_os = "linux", target_os = "android")) { 0 } else { -2 };
-    // SAFETY: the name is a C string, and the handle is the system's `RTLD_DEFAULT`.
-    NonNull::new(unsafe { dlsym(EVERY_LIBRARY as *mut c_void, name.as_ptr()) })
+    // SAFETY: the name is a C string.
+    NonNull::new(unsafe { libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()) })
 }
 
 /// The address of a function in any library that is loaded.
@@ -30,7 +25,7 @@ pub(crate) fn loaded_function(name: &CStr) -> Option<NonNull<c_void>> {
             bytes: u32,
             used: *mut u32,
         ) -> i32;
-        fn GetProcAddress(module: Handle, name: *const c_char) -> *mut c_void;
+        fn GetProcAddress(module: Handle, name: *const std::ffi::c_char) -> *mut c_void;
     }
     let mut modules: [Handle; 1024] = [std::ptr::null_mut(); _];
     // SAFETY: Windows writes at most the given number of bytes, and knows the handles that it

@@ -73,7 +73,7 @@ impl Candidate {
     }
 
     pub fn of(item: &glib::Object) -> Option<Rc<Self>> {
-        CANDIDATE.get(item).map(|candidate| Rc::clone(&candidate))
+        CANDIDATE.get(item)?.here().cloned()
     }
 
     /// The server's item, with what resolving has added so far.

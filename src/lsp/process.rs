@@ -33,14 +33,22 @@ pub(super) struct Process {
 /// Has the kernel end the child when the app ends, in whatever way.
 #[cfg(target_os = "linux")]
 fn tie_to_app(launcher: &gio::SubprocessLauncher) {
-    use std::ffi::{c_int, c_ulong};
-    unsafe extern "C" {
-        fn prctl(option: c_int, ...) -> c_int;
-    }
-    const SET_PARENT_DEATH_SIGNAL: c_int = 1;
-    const KILL: c_ulong = 9;
+    const KILL: libc::c_ulong = libc::SIGKILL as _;
     // SAFETY: this system call only sets a flag of the child's.
-    launcher.set_child_setup(|| _ = unsafe { prctl(SET_PARENT_DEATH_SIGNAL, KILL) });
+    launcher.set_child_setup(|| _ = unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, KILL) });
+}
+
+/// Keeps a write to a dead server from ending the app. A handler of the app's own stays.
+#[cfg(unix)]
+fn survive_broken_pipes() {
+    // SAFETY: a zeroed action is a valid one, and the first call only reads.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGPIPE, std::ptr::null(), &mut action);
+        if action.sa_sigaction == libc::SIG_DFL {
+            libc::signal(libc::SIGPIPE, libc::SIG_IGN);
+        }
+    }
 }
 
 impl Process {
@@ -50,9 +58,8 @@ impl Process {
         folder: Option<&gio::File>,
     ) -> Result<Rc<Self>, glib::Error> {
         use gio::SubprocessFlags as Flags;
-        // This class has SIGPIPE ignored, which would otherwise end the app on a write to a dead
-        // server.
-        glib::Class::<gio::Socket>::from_type(gio::Socket::static_type());
+        #[cfg(unix)]
+        survive_broken_pipes();
         let launcher = gio::SubprocessLauncher::new(
             Flags::STDIN_PIPE | Flags::STDOUT_PIPE | Flags::STDERR_PIPE,
         );

@@ -3,10 +3,10 @@
 use std::{
     cell::{Cell, RefCell},
     collections::HashMap,
-    rc::{Rc, Weak},
-    task::{Poll, Waker},
+    rc::Rc,
 };
 
+use futures_channel::oneshot;
 use gtk::{gio, glib};
 use serde_json::{Value, json};
 
@@ -19,12 +19,6 @@ const METHOD_NOT_FOUND: i64 = -32601;
 
 pub(super) type Outcome = Result<Value, glib::Error>;
 
-#[derive(Default)]
-struct Slot {
-    outcome: Option<Outcome>,
-    waker: Option<Waker>,
-}
-
 /// Without a process, the app carries the requests.
 #[derive(Default)]
 pub(super) struct Session {
@@ -32,14 +26,14 @@ pub(super) struct Session {
     /// What the server gets when it asks for its configuration.
     pub settings: RefCell<Value>,
     last_id: Cell<u32>,
-    waiting: RefCell<HashMap<u32, Weak<RefCell<Slot>>>>,
+    waiting: RefCell<HashMap<u32, oneshot::Sender<Outcome>>>,
 }
 
 /// A request that has no reply yet. Dropping it cancels it.
 pub(super) struct Pending {
     pub id: u32,
     pub cancellable: gio::Cancellable,
-    slot: Rc<RefCell<Slot>>,
+    reply: oneshot::Receiver<Outcome>,
     session: Rc<Session>,
 }
 
@@ -62,18 +56,17 @@ impl Session {
 
     pub fn request(self: &Rc<Self>, method: &str, params: Value) -> Pending {
         self.last_id.update(|id| id.wrapping_add(1));
-        let (id, slot) = (self.last_id.get(), Rc::default());
-        self.waiting.borrow_mut().insert(id, Rc::downgrade(&slot));
+        let (id, (sender, reply)) = (self.last_id.get(), oneshot::channel());
+        self.waiting.borrow_mut().insert(id, sender);
         self.send(json!({ "id": id, "method": method }), params);
-        Pending { id, cancellable: gio::Cancellable::new(), slot, session: self.clone() }
+        Pending { id, cancellable: gio::Cancellable::new(), reply, session: self.clone() }
     }
 
     pub fn settle(&self, id: u32, outcome: Outcome) {
-        let slot = self.waiting.borrow_mut().remove(&id).and_then(|slot| slot.upgrade());
-        let Some(slot) = slot else { return discard(outcome) };
-        let before = slot.replace(Slot { outcome: Some(outcome), waker: None });
-        if let Some(waker) = before.waker {
-            waker.wake();
+        let sender = self.waiting.borrow_mut().remove(&id);
+        match sender {
+            Some(sender) => drop(sender.send(outcome)),
+            None => discard(outcome),
         }
     }
 
@@ -137,13 +130,8 @@ fn error_of(error: &Value) -> glib::Error {
 }
 
 impl Pending {
-    pub async fn outcome(self) -> Outcome {
-        std::future::poll_fn(|context| {
-            let mut slot = self.slot.borrow_mut();
-            slot.waker = Some(context.waker().clone());
-            slot.outcome.take().map_or(Poll::Pending, Poll::Ready)
-        })
-        .await
+    pub async fn outcome(mut self) -> Outcome {
+        (&mut self.reply).await.unwrap_or_else(|_| Err(gio::Cancelled.into()))
     }
 }
 

@@ -5,22 +5,63 @@ pub const LANE: usize = 16;
 /// How many letters one word of a set covers. Keys are followed by this much readable memory.
 pub const WORD: usize = 64;
 
-/// As `equal`, for a whole word. `AVX2` may be true only if the processor has that.
-#[inline(always)]
-pub fn equal_word<const AVX2: bool>(bytes: &[u8; WORD], value: u8) -> u64 {
-    #[cfg(target_arch = "x86_64")]
-    if AVX2 {
+/// The instructions that compare a word. A value is the proof that the processor has them.
+pub trait Lanes: Copy {
+    /// The bit of each byte of `bytes` that equals `value`.
+    fn equal_word(self, bytes: &[u8; WORD], value: u8) -> u64;
+}
+
+/// The instructions that every processor of its kind has.
+#[derive(Clone, Copy)]
+pub struct Baseline;
+
+impl Lanes for Baseline {
+    #[inline(always)]
+    fn equal_word(self, bytes: &[u8; WORD], value: u8) -> u64 {
+        equal_word(bytes, value)
+    }
+}
+
+/// AVX2, and the bit instructions that came with it.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    #[inline(always)]
+    pub fn detect() -> Option<Self> {
+        static HAS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+            is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("bmi1")
+                && is_x86_feature_detected!("bmi2")
+                && is_x86_feature_detected!("lzcnt")
+                && is_x86_feature_detected!("popcnt")
+        });
+        HAS.then_some(Self(()))
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Lanes for Avx2 {
+    #[inline(always)]
+    fn equal_word(self, bytes: &[u8; WORD], value: u8) -> u64 {
         use std::arch::x86_64::*;
-        // SAFETY: the caller has checked for AVX2, and the two loads read exactly `bytes`.
-        return unsafe {
+        // SAFETY: only `detect` makes a `Self`, and the two loads read exactly `bytes`.
+        unsafe {
             let value = _mm256_set1_epi8(value as i8);
             let low = _mm256_loadu_si256(bytes.as_ptr().cast());
             let high = _mm256_loadu_si256(bytes[32..].as_ptr().cast());
             let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(low, value)) as u32;
             let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(high, value)) as u32;
             u64::from(high) << 32 | u64::from(low)
-        };
+        }
     }
+}
+
+/// As `equal`, for a whole word.
+#[inline(always)]
+pub fn equal_word(bytes: &[u8; WORD], value: u8) -> u64 {
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     // SAFETY: NEON is part of aarch64, and the load reads exactly `bytes`.
     unsafe {
@@ -65,36 +106,22 @@ pub fn prefetch<T>(address: *const T) {
     let _ = address;
 }
 
-/// Whether the processor has AVX2, and the bit instructions that came with it.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-pub fn has_avx2() -> bool {
-    static HAS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt")
-            && is_x86_feature_detected!("popcnt")
-    });
-    *HAS
-}
-
-/// Defines a function that calls `$generic::<true>`, compiled for AVX2, where the processor has
-/// that, and else `$generic::<false>`. What that calls must be inlined to gain from it.
+/// Defines a function that calls `$generic` with the widest [`Lanes`] that the processor has, and
+/// compiled for them. What that calls must be inlined to gain from it.
 macro_rules! widest {
     ($visibility:vis fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = $generic:ident) => {
         #[inline(never)]
         $visibility fn $name($($argument: $type),*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
-            if $crate::matching::bits::has_avx2() {
+            if let Some(lanes) = $crate::matching::bits::Avx2::detect() {
                 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-                fn wide($($argument: $type),*) $(-> $result)? {
-                    $generic::<true>($($argument),*)
+                fn wide(lanes: $crate::matching::bits::Avx2, $($argument: $type),*) $(-> $result)? {
+                    $generic(lanes, $($argument),*)
                 }
                 // SAFETY: the processor has those features.
-                return unsafe { wide($($argument),*) };
+                return unsafe { wide(lanes, $($argument),*) };
             }
-            $generic::<false>($($argument),*)
+            $generic($crate::matching::bits::Baseline, $($argument),*)
         }
     };
 }
@@ -170,7 +197,7 @@ impl<W: Words> Bits<W> {
             let word = bytes.get(start..).and_then(<[u8]>::first_chunk::<WORD>);
             word.map_or(0, |word| match word.first_chunk() {
                 Some(lane) if len <= LANE => equal(lane, value).into(),
-                _ => equal_word::<false>(word, value),
+                _ => equal_word(word, value),
             })
         })
     }

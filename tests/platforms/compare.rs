@@ -6,5 +6,5 @@ mod bits;
 
 #[unsafe(no_mangle)]
 pub fn compare(bytes: &[u8; 64], value: u8) -> u64 {
-    bits::equal_word::<false>(bytes, value)
+    bits::equal_word(bytes, value)
 }

@@ -33,7 +33,7 @@ pub(super) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
         FOLLOWER.set(buffer, Some(follower.clone()));
         follower
     });
-    follower.steps.clone()
+    follower.here().map(|it| it.steps.clone()).unwrap_or_default()
 }
 
 pub(super) fn is_replaying(buffer: &gtk::TextBuffer) -> bool {

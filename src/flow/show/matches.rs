@@ -2,12 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gtk::{
-    gio,
-    glib::{self, translate::*},
-    prelude::*,
-    subclass::prelude::*,
-};
+use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
     flow::gather::listing::Listing,
@@ -78,12 +73,8 @@ impl Matches {
     }
 
     fn is_observed(&self) -> bool {
-        // SAFETY: the object is alive, and has this signal.
-        unsafe {
-            let model = gio::ListModel::static_type().into_glib();
-            let signal = glib::gobject_ffi::g_signal_lookup(c"items-changed".as_ptr(), model);
-            glib::gobject_ffi::g_signal_has_handler_pending(self.as_ptr().cast(), signal, 0, 1) != 0
-        }
+        let signal = glib::subclass::SignalId::lookup("items-changed", self.type_());
+        signal.is_some_and(|it| glib::signal::signal_has_handler_pending(self, it, None, true))
     }
 
     pub(crate) fn announce(&self, swap: Swap) {

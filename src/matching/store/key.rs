@@ -111,7 +111,7 @@ impl Key<'_> {
     /// Where the code of `step` occurs in the word of letters from `start` on, even past `len`.
     #[inline(always)]
     fn word_at(&self, start: usize, step: &Step) -> Option<u64> {
-        Some(equal_word::<false>(self.codes.get(start..)?.first_chunk()?, step.code))
+        Some(equal_word(self.codes.get(start..)?.first_chunk()?, step.code))
     }
 
     /// How many graphemes start from `start` up to `end`.

@@ -25,8 +25,7 @@ impl Planes {
             bytes[..flags.len()].copy_from_slice(flags);
             for plane in 0..FLAGS {
                 let flag = 1 << plane;
-                bits[plane * words + word] =
-                    equal_word::<false>(&bytes.map(|all| all & flag), flag);
+                bits[plane * words + word] = equal_word(&bytes.map(|all| all & flag), flag);
             }
         }
         Self { bits: bits.into(), words, used: flags.iter().fold(0, |used, flags| used | flags) }

@@ -2,7 +2,7 @@
 
 use super::trail::Trail;
 use crate::matching::{
-    bits::{WORD, equal_word, ones, widest},
+    bits::{Lanes, WORD, ones, widest},
     store::{chunk::Chunk, key::Step},
 };
 
@@ -11,7 +11,7 @@ widest!(pub fn fewest_letters(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) -
 /// No match that ends in the trail's first set spans fewer letters. This only looks a word back
 /// from each end and disregards case, so it has no branch to mispredict.
 #[inline(always)]
-fn look_back<const AVX2: bool>(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) -> usize {
+fn look_back(lanes: impl Lanes, chunk: &Chunk, steps: &[Step], trail: &Trail<2>) -> usize {
     let mut fewest = WORD;
     for (word, [ends, _]) in trail.words() {
         for end in ones(ends).map(|at| word * WORD + at) {
@@ -20,7 +20,7 @@ fn look_back<const AVX2: bool>(chunk: &Chunk, steps: &[Step], trail: &Trail<2>) 
             // The letters from `start` on that are still to be looked at.
             let mut left = (end - start) as u32;
             for step in steps.iter().rev().skip(1) {
-                let found = equal_word::<AVX2>(codes, step.code) & ((1 << left) - 1);
+                let found = lanes.equal_word(codes, step.code) & ((1 << left) - 1);
                 left = (found | 1).ilog2();
             }
             fewest = fewest.min(end - start - left as usize + 1);

@@ -7,7 +7,7 @@ use super::{
     trail::{Carry, Text},
 };
 use crate::matching::{
-    bits::{WORD, equal_word, ones},
+    bits::{Lanes, WORD, equal_word, ones},
     fold::letters::MAX_LETTERS,
     score::algorithms::dice_coefficient,
     store::{
@@ -35,10 +35,10 @@ impl Shared {
 
     /// Counts the uses of `pair` in the filter that are in `uses`, numbered from 0.
     #[inline(always)]
-    pub fn add<const AVX2: bool>(
+    pub fn add(
         &mut self,
         chunk: &Chunk,
-        text: Text<AVX2>,
+        text: Text<impl Lanes>,
         pair: &[Step],
         uses: Range<usize>,
     ) {
@@ -83,7 +83,7 @@ impl Shared {
             for (byte, (shared, own)) in bytes.iter_mut().zip(shared.iter().zip(own)) {
                 *byte = matches(*shared, *own, pairs).into();
             }
-            for key in ones(equal_word::<false>(&bytes, 1)) {
+            for key in ones(equal_word(&bytes, 1)) {
                 found.add_key(first + key);
             }
         }

@@ -17,7 +17,7 @@ use tiers::Tiers;
 use trail::{Text, Trail};
 
 use super::{
-    bits::widest,
+    bits::{Lanes, widest},
     fold::letters::CONTINUES,
     options::{MatchingAlgorithm, THRESHOLD},
     query::{Needle, Query},
@@ -141,14 +141,15 @@ widest!(fn run(chunk: &Chunk, needle: Needle, state: State, done: Option<&Query>
 
 /// Takes `state`, which has followed the steps of `done`, through the rest of `needle`.
 #[inline(always)]
-fn go_on<const AVX2: bool>(
+fn go_on(
+    lanes: impl Lanes,
     chunk: &Chunk,
     needle: Needle,
     mut state: State,
     done: Option<&Query>,
 ) -> Sweep {
     let Needle { query, steps } = needle;
-    let text = Text::<AVX2>::new(chunk, query.case_sensitive);
+    let text = Text::new(lanes, chunk, query.case_sensitive);
     let rest = steps.iter().copied().enumerate().skip(done.map_or(0, Query::len));
     let mut count = 0;
     let ceiling = match &mut state {
@@ -180,7 +181,7 @@ fn go_on<const AVX2: bool>(
             if in_a_row.any() { in_a_row.best_score(chunk, |_| 1.0) } else { GAPPED_CEILING }
         }
         State::Fuzzy(tiers) => {
-            count = tiers.advance::<AVX2>(chunk, needle, done.map_or(0, Query::len));
+            count = tiers.advance(lanes, chunk, needle, done.map_or(0, Query::len));
             tiers.ceiling(chunk, needle)
         }
         State::Dice(shared) => {

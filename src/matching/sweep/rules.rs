@@ -8,6 +8,7 @@ use super::trail::{
     Matches::{First, FirstTwo},
     Text, Trail,
 };
+use crate::matching::bits::Lanes;
 use crate::matching::{query::Needle, store::key::Step};
 
 /// Where a match may begin.
@@ -20,9 +21,9 @@ pub enum Begin {
 
 /// The letters in a row.
 #[inline(always)]
-pub fn unbroken<const AVX2: bool>(
+pub fn unbroken(
     trail: &mut Trail<1>,
-    text: Text<AVX2>,
+    text: Text<impl Lanes>,
     i: usize,
     step: Step,
     begin: Begin,
@@ -40,12 +41,7 @@ pub fn unbroken<const AVX2: bool>(
 
 /// The letters in order, and in a row.
 #[inline(always)]
-pub fn subletters<const AVX2: bool>(
-    trail: &mut Trail<2>,
-    text: Text<AVX2>,
-    i: usize,
-    step: Step,
-) -> usize {
+pub fn subletters(trail: &mut Trail<2>, text: Text<impl Lanes>, i: usize, step: Step) -> usize {
     if i == 0 {
         return trail.advance(text, step, First, |_, found, _| [found; 2]);
     }
@@ -57,12 +53,7 @@ pub fn subletters<const AVX2: bool>(
 
 /// The letters in order.
 #[inline(always)]
-pub fn scattered<const AVX2: bool>(
-    trail: &mut Trail<1>,
-    text: Text<AVX2>,
-    i: usize,
-    step: Step,
-) -> usize {
+pub fn scattered(trail: &mut Trail<1>, text: Text<impl Lanes>, i: usize, step: Step) -> usize {
     if i == 0 {
         return trail.advance(text, step, First, |_, found, _| [found]);
     }
@@ -75,9 +66,9 @@ pub fn scattered<const AVX2: bool>(
 /// The letters by word starts. The sets are those with a typo, those without one, and where that
 /// second set was before the last step, if that step may be the typo.
 #[inline(always)]
-pub fn by_words<const AVX2: bool>(
+pub fn by_words(
     trail: &mut Trail<3>,
-    text: Text<AVX2>,
+    text: Text<impl Lanes>,
     i: usize,
     step: Step,
     needle: Needle,

@@ -10,7 +10,7 @@ use super::{
     trail::{Set, Text, Trail},
 };
 use crate::matching::{
-    bits::widest,
+    bits::{Lanes, widest},
     fold::letters::{END, WORD_START},
     query::{Needle, Query},
     score::{fuzzy, slip},
@@ -77,13 +77,14 @@ impl Tiers {
     /// Follows the steps of `needle` after the first `done`. Returns how many keys match then
     /// without a typo.
     #[inline(always)]
-    pub fn advance<const AVX2: bool>(
+    pub fn advance(
         &mut self,
+        lanes: impl Lanes,
         chunk: &Chunk,
         needle: Needle,
         done: usize,
     ) -> usize {
-        let (text, mut count) = (Text::<AVX2>::new(chunk, needle.query.case_sensitive), 0);
+        let (text, mut count) = (Text::new(lanes, chunk, needle.query.case_sensitive), 0);
         for (i, step) in needle.steps.iter().copied().enumerate().skip(done) {
             count = rules::scattered(&mut self.scattered, text, i, step);
             rules::unbroken(&mut self.prefix, text, i, step, Begin::WithKey);
@@ -158,8 +159,8 @@ widest!(fn follow_one_word(one_word: &mut Lagging<1>, chunk: &Chunk, needle: Nee
 widest!(fn follow_by_words(by_words: &mut Lagging<3>, chunk: &Chunk, needle: Needle) = with_typo);
 
 #[inline(always)]
-fn in_a_row<const AVX2: bool>(one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) {
-    let text = Text::<AVX2>::new(chunk, needle.query.case_sensitive);
+fn in_a_row(lanes: impl Lanes, one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) {
+    let text = Text::new(lanes, chunk, needle.query.case_sensitive);
     let (trail, steps) = one_word.catch_up(chunk, needle);
     for (i, step) in steps {
         rules::unbroken(trail, text, i, step, Begin::WithWord);
@@ -167,7 +168,7 @@ fn in_a_row<const AVX2: bool>(one_word: &mut Lagging<1>, chunk: &Chunk, needle: 
 }
 
 #[inline(always)]
-fn with_typo<const AVX2: bool>(by_words: &mut Lagging<3>, chunk: &Chunk, needle: Needle) {
+fn with_typo(lanes: impl Lanes, by_words: &mut Lagging<3>, chunk: &Chunk, needle: Needle) {
     // Whichever of the first two letters is the typo, the other one is near the start of a word.
     if let [first, second, ..] = needle.steps
         && !chunk.has_at(Place::WordStart, first.code)
@@ -176,7 +177,7 @@ fn with_typo<const AVX2: bool>(by_words: &mut Lagging<3>, chunk: &Chunk, needle:
     {
         return *by_words = Lagging { trail: Trail::default(), steps: needle.steps.len() };
     }
-    let text = Text::<AVX2>::new(chunk, needle.query.case_sensitive);
+    let text = Text::new(lanes, chunk, needle.query.case_sensitive);
     let (trail, steps) = by_words.catch_up(chunk, needle);
     for (i, step) in steps {
         rules::by_words(trail, text, i, step, needle);

@@ -5,7 +5,7 @@
 
 use super::found::Found;
 use crate::matching::{
-    bits::{WORD, equal_word, ones, prefetch},
+    bits::{Lanes, WORD, ones, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
     score::algorithms::as_keyword,
     store::{chunk::Chunk, key::Step},
@@ -14,9 +14,10 @@ use crate::matching::{
 /// How many words ahead the letters are fetched. Between two keystrokes they leave every cache.
 const AHEAD: usize = 24;
 
-/// A chunk, word by word. `AVX2` may be true only if the processor has that.
+/// A chunk, word by word.
 #[derive(Clone, Copy)]
-pub struct Text<'a, const AVX2: bool> {
+pub struct Text<'a, L> {
+    lanes: L,
     codes: &'a [[u8; WORD]],
     upper: &'a [u64],
     variant: &'a [u64],
@@ -25,11 +26,12 @@ pub struct Text<'a, const AVX2: bool> {
     case_sensitive: bool,
 }
 
-impl<'a, const AVX2: bool> Text<'a, AVX2> {
+impl<'a, L: Lanes> Text<'a, L> {
     #[inline(always)]
-    pub fn new(chunk: &'a Chunk, case_sensitive: bool) -> Self {
+    pub fn new(lanes: L, chunk: &'a Chunk, case_sensitive: bool) -> Self {
         let ends = chunk.planes.of(END);
         Self {
+            lanes,
             codes: &chunk.codes.as_chunks().0[..ends.len()],
             upper: chunk.planes.of(UPPER),
             variant: chunk.planes.of(VARIANT),
@@ -49,7 +51,7 @@ impl<'a, const AVX2: bool> Text<'a, AVX2> {
     #[inline(always)]
     pub fn find(&self, word: usize, step: Step) -> u64 {
         prefetch(self.codes.as_ptr().wrapping_add(word + AHEAD));
-        let found = equal_word::<AVX2>(&self.codes[word], step.code);
+        let found = self.lanes.equal_word(&self.codes[word], step.code);
         if !self.case_sensitive {
             return found;
         }
@@ -112,9 +114,9 @@ impl<const N: usize> Trail<N> {
     /// gets the word's number, where it has the letter of `step`, and its sets so far. The
     /// letter is found here, because a rule that is not inlined would do that without AVX2.
     #[inline(always)]
-    pub fn advance<const AVX2: bool>(
+    pub fn advance(
         &mut self,
-        text: Text<AVX2>,
+        text: Text<impl Lanes>,
         step: Step,
         matches: Matches,
         mut rule: impl FnMut(usize, u64, [u64; N]) -> [u64; N],
