@@ -12,6 +12,7 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 use crate::{
     editor::Text,
     glue::{MainThread, threads::require_main},
+    journal::{Position, Revision, Side},
 };
 
 /// Why the flow runs.
@@ -43,8 +44,8 @@ mod imp {
         #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
         pub(super) filter: OnceLock<String>,
         pub(super) filter_start: Cell<i32>,
-        /// How long the text was when the flow started.
-        pub(super) length: Cell<i32>,
+        /// The text that the offsets are those of.
+        pub(super) revision: OnceLock<Revision>,
         /// Why the flow runs.
         #[property(get, default)]
         pub(super) reason: Cell<Reason>,
@@ -87,7 +88,7 @@ impl Context {
         let imp = context.imp();
         imp.text.get_or_init(|| text.clone());
         imp.caret.set(text.caret());
-        imp.length.set(text.len());
+        imp.revision.get_or_init(|| text.revision());
         imp.reason.set(reason);
         context
     }
@@ -102,22 +103,44 @@ impl Context {
         self.imp().filter_start.set(start);
     }
 
-    pub(crate) fn length(&self) -> i32 {
-        self.imp().length.get()
+    pub(crate) fn revision(&self) -> Revision {
+        self.imp().revision.get().cloned().unwrap_or_default()
     }
 
+    /// Where the filter started when the flow did.
     pub(crate) fn filter_start(&self) -> i32 {
         self.imp().filter_start.get()
     }
 
+    /// Follows that start through the edits since.
+    pub(crate) fn word_start(&self) -> Position {
+        Position::new(self.filter_start(), Side::Start, self.revision())
+    }
+
+    /// The same run in the text as it is now, where its filter is at `filter_start`.
+    pub(crate) fn moved_to(&self, filter_start: i32) -> Self {
+        let Some(text) = self.imp().text.get() else { return self.clone() };
+        let moved = Self::new(text, self.reason());
+        moved.imp().caret.set(self.caret() - self.filter_start() + filter_start);
+        moved.set_filter(self.filter(), filter_start);
+        moved
+    }
+
+    /// Where the caret's offset has got to. Others may edit while a source is at work.
+    fn moved_caret(&self) -> i32 {
+        Position::new(self.caret(), Side::Before, self.revision()).nearest()
+    }
+
     /// The `length` characters before the caret, or as many as there are.
     pub fn text_before(&self, length: i32) -> String {
-        self.text(self.caret().saturating_sub(length.max(0))..self.caret())
+        let caret = self.moved_caret();
+        self.text(caret.saturating_sub(length.max(0))..caret)
     }
 
     /// The `length` characters after the caret, or as many as there are.
     pub fn text_after(&self, length: i32) -> String {
-        self.text(self.caret()..self.caret().saturating_add(length.max(0)))
+        let caret = self.moved_caret();
+        self.text(caret..caret.saturating_add(length.max(0)))
     }
 
     /// The part of `range` that lies within the text.

@@ -31,11 +31,13 @@ mod glue;
 mod history;
 mod init;
 mod item;
+mod journal;
 mod keyboard;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod matching;
 mod popover;
+mod quirks;
 mod ready_made;
 mod source;
 mod text_view;

@@ -103,7 +103,7 @@ mod imp {
         /// end of its line. An entry ignores it. False by default.
         ///
         /// Since 1.1.
-        #[property(get, set = Self::set_ghost_text)]
+        #[property(get, set)]
         ghost_text: Cell<bool>,
         /// Whether the matches show in a list. True by default.
         #[property(get, set, construct, default = true)]
@@ -192,11 +192,22 @@ mod imp {
                     self.derived_set_property(id, value, spec)
                 });
             }
+            match spec.name() {
+                "preselect"
+                | "popup-completion"
+                | "minimum-filter-length"
+                | "history"
+                | "delay"
+                | "inline-best-match" => self.flow().iter().for_each(|it| it.options_changed()),
+                "activation" | "inline-completion" | "inline-selection" | "ghost-text"
+                | "visible-rows" => self.flow().iter().for_each(|it| it.settings_changed()),
+                _ => (),
+            }
         }
 
         fn dispose(&self) {
             if is_main() {
-                self.attach(None);
+                self.move_to(None);
                 self.sources.take();
                 // A scope may hold the app's widgets.
                 if let Some(flow) = self.flow() {
@@ -238,6 +249,17 @@ mod imp {
 
         /// `owner` is a text view or a GtkEditable.
         fn attach(&self, owner: Option<gtk::Widget>) {
+            let this = self.obj();
+            let state = || (this.view(), this.editable(), this.preselect());
+            let (_frozen, before) = (this.freeze_notify(), state());
+            self.move_to(owner);
+            let now = state();
+            let changes = [now.0 != before.0, now.1 != before.1, now.2 != before.2];
+            let names = ["view", "editable", "preselect"].into_iter().zip(changes);
+            names.filter(|(_, is_changed)| *is_changed).for_each(|(name, _)| this.notify(name));
+        }
+
+        fn move_to(&self, owner: Option<gtk::Widget>) {
             let (this, old) = (self.obj().clone(), self.editor());
             let Some(flow) = self.flow() else { return };
             let widget = owner.as_ref().and_then(typed_widget);
@@ -322,20 +344,8 @@ mod imp {
             }
         }
 
-        fn set_ghost_text(&self, is_on: bool) {
-            self.ghost_text.set(is_on);
-            self.settings_changed();
-        }
-
         fn set_visible_rows(&self, rows: u32) {
             self.visible_rows.set(rows.clamp(1, 100));
-            self.settings_changed();
-        }
-
-        fn settings_changed(&self) {
-            if let Some(flow) = self.flow() {
-                flow.settings_changed();
-            }
         }
 
         fn preselects(&self) -> bool {

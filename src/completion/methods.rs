@@ -90,9 +90,7 @@ impl Completion {
         };
         imp.blocks.set(blocks);
         // What was edited while blocked must not open the list now.
-        if let Some(editor) = imp.editor() {
-            editor.take_edits();
-        }
+        self.hide();
     }
 
     /// Sets the keys of an action such as `completion.next`, in place of its default ones, in the

@@ -4,8 +4,8 @@ use std::{cell::Cell, rc::Rc};
 
 use gtk::prelude::*;
 
-use super::interface::{Edits, Event, Input};
-use crate::glue::Controller;
+use super::interface::{Event, Input};
+use crate::quirks::controller::Controller;
 
 pub(super) struct Clicks {
     clicked: Rc<Cell<bool>>,
@@ -27,9 +27,8 @@ impl Clicks {
         Self { clicked, _gesture: Controller::add(widget, gesture) }
     }
 
-    /// Adds to `edits` whether there has been a click since the last call.
-    pub fn add_to(&self, edits: Edits) -> Edits {
-        let clicked = self.clicked.take();
-        Edits { clicked, moved: edits.moved || clicked, ..edits }
+    /// Whether there has been a click since the last call.
+    pub fn take(&self) -> bool {
+        self.clicked.take()
     }
 }

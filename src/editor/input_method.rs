@@ -7,7 +7,6 @@
 use std::{
     cell::{Cell, OnceCell, RefCell},
     collections::VecDeque,
-    ffi::CStr,
     rc::Rc,
 };
 
@@ -18,7 +17,13 @@ use gtk::{
 };
 
 use super::preedit::{Habit, Preedit};
-use crate::glue::{Controller, Handlers, Task, strings};
+use crate::{
+    glue::{Handlers, Task, strings},
+    quirks::{
+        controller::Controller,
+        private_parts::{handler_of, key_route},
+    },
+};
 
 /// How many key presses an input method may be holding back.
 const REMEMBERED: usize = 32;
@@ -32,11 +37,19 @@ struct Sighting {
     commits: u32,
 }
 
+struct Route {
+    keys: gtk::EventControllerKey,
+    context: gtk::IMContext,
+    _handlers: Handlers,
+}
+
 #[derive(Default)]
 pub(crate) struct InputMethod {
     widget: glib::WeakRef<gtk::Widget>,
     /// The widget's own key controller, and the context that it asks.
-    route: Option<(gtk::EventControllerKey, gtk::IMContext)>,
+    route: RefCell<Option<Route>>,
+    /// That controller, while it is kept from asking about the current key a second time.
+    muted: RefCell<Option<gtk::EventControllerKey>>,
     watcher: OnceCell<Controller>,
     retelling: Task,
     preedit: RefCell<Preedit>,
@@ -64,52 +77,44 @@ pub(crate) struct InputMethod {
 impl InputMethod {
     /// `widget` is the one that takes the keys.
     pub(super) fn new(widget: &gtk::Widget, preedit_changed: impl Fn() + 'static) -> Rc<Self> {
-        let controllers = widget.observe_controllers();
-        // GTK lists the newest first. The app may have added one with a context such as Vim's.
-        let routes = controllers.iter::<glib::Object>().flatten().filter_map(|controller| {
-            let keys = controller.downcast::<gtk::EventControllerKey>().ok()?;
-            keys.im_context().map(|context| (keys, context))
-        });
-        let route = routes.last();
         let mut this = Self::default();
-        (this.widget, this.route) = (widget.downgrade(), route);
-        let this = Rc::new(this);
+        this.widget = widget.downgrade();
+        let (this, preedit_changed) = (Rc::new(this), Rc::new(preedit_changed));
         this.watch_keys(widget);
-        let mut handlers = Handlers::default();
-        if let Some((_, context)) = &this.route {
-            let changed = context.connect_preedit_changed(clone!(
-                #[weak]
-                this,
-                move |context| {
-                    this.set_preedit(&strings::of_preedit(context));
-                    preedit_changed();
-                }
-            ));
-            let committed = context.connect_local(
-                "commit",
-                false,
-                clone!(
-                    #[weak]
-                    this,
-                    #[upgrade_or]
-                    None,
-                    move |values| {
-                        this.note_commit(&strings::of_value(values.get(1)?)?);
-                        None
-                    }
-                ),
-            );
-            [changed, committed].into_iter().for_each(|it| handlers.add(context, it));
-        }
-        // An unrealised widget drops its input method, with no last word on the preedit text.
-        let unrealized = widget.connect_unrealize(clone!(
-            #[weak]
-            this,
-            move |_| this.set_preedit("")
-        ));
-        handlers.add(widget, unrealized);
-        this.handlers.replace(handlers);
+        this.find_route(widget, preedit_changed.clone());
+        let [editable, unrealized] = [(); 2].map(|()| Rc::downgrade(&this));
+        let connected = [
+            widget.connect_notify_local(Some("editable"), move |widget, _| {
+                editable.upgrade().inspect(|it| it.find_route(widget, preedit_changed.clone()));
+            }),
+            // An unrealised widget drops its input method, with no last word on the preedit text.
+            widget
+                .connect_unrealize(move |_| _ = unrealized.upgrade().map(|it| it.set_preedit(""))),
+        ];
+        this.handlers.replace(Handlers::of(widget, connected));
         this
+    }
+
+    fn find_route(self: &Rc<Self>, widget: &gtk::Widget, preedit_changed: Rc<dyn Fn()>) {
+        let is_new = |(_, context): &(_, gtk::IMContext)| {
+            widget.property("editable") && self.context().as_ref() != Some(context)
+        };
+        self.unmute();
+        let Some((keys, context)) = key_route(widget).filter(is_new) else { return };
+        let [changed, committed] = [(); 2].map(|()| Rc::downgrade(self));
+        let connected = [
+            context.connect_preedit_changed(move |context| {
+                changed.upgrade().inspect(|it| it.set_preedit(&strings::of_preedit(context)));
+                preedit_changed();
+            }),
+            context.connect_local("commit", false, move |values| {
+                committed.upgrade()?.note_commit(&strings::of_value(values.get(1)?)?);
+                None
+            }),
+        ];
+        self.stop_awaiting_commit();
+        let handlers = Handlers::of(&context, connected);
+        self.route.replace(Some(Route { keys, context, _handlers: handlers }));
     }
 
     fn watch_keys(self: &Rc<Self>, widget: &gtk::Widget) {
@@ -178,14 +183,13 @@ impl InputMethod {
 
     /// Lets the widget have commits again. Returns the settled text, if they were being held.
     fn stop_awaiting_commit(&self) -> Option<String> {
-        let ((text, handler), (_, context)) = self.settled.take().zip(self.route.as_ref())?;
+        let ((text, handler), context) = self.settled.take().zip(self.context())?;
         context.unblock_signal(&handler);
         Some(text)
     }
 
     fn note_commit(self: &Rc<Self>, text: &str) {
-        if let Some((settled, (_, context))) = self.stop_awaiting_commit().zip(self.route.as_ref())
-        {
+        if let Some((settled, context)) = self.stop_awaiting_commit().zip(self.context()) {
             let key = self.current.borrow().as_ref().and_then(|event| event.keyval().to_unicode());
             if settled != text || text.chars().eq(key) {
                 context.emit_by_name::<()>("commit", &[&text]);
@@ -255,15 +259,18 @@ impl InputMethod {
 
     fn finish_delivery(&self) {
         self.current.take();
-        if let Some((keys, context)) =
-            self.route.as_ref().filter(|(keys, _)| keys.im_context().is_none())
-        {
-            keys.set_im_context(Some(context));
+        self.unmute();
+    }
+
+    fn unmute(&self) {
+        let is_editable = |_: &_| self.widget.upgrade().is_some_and(|it| it.property("editable"));
+        if let Some(keys) = self.muted.take().filter(is_editable) {
+            keys.set_im_context(self.context().as_ref());
         }
     }
 
-    pub(super) fn context(&self) -> Option<&gtk::IMContext> {
-        self.route.as_ref().map(|(_, context)| context)
+    pub(super) fn context(&self) -> Option<gtk::IMContext> {
+        self.route.borrow().as_ref().map(|route| route.context.clone())
     }
 
     pub fn preedit(&self) -> Preedit {
@@ -284,11 +291,15 @@ impl InputMethod {
         let ask = is_due
             && self.with_sighting(event, |it| !std::mem::replace(&mut it.offered, true))
                 == Some(true);
-        let Some((keys, context)) = self.route.as_ref().filter(|_| ask) else { return use_key() };
+        let keys = self.route.borrow().as_ref().filter(|_| ask).map(|route| route.keys.clone());
+        let Some((context, keys)) = keys.as_ref().and_then(|it| it.im_context()).zip(keys) else {
+            return use_key();
+        };
         let taken = context.filter_keypress(event) || use_key();
         if !taken && self.preedit() == Preedit::None {
             // The widget would ask a second time.
             keys.set_im_context(gtk::IMContext::NONE);
+            self.muted.replace(Some(keys));
         }
         taken
     }
@@ -318,7 +329,7 @@ impl InputMethod {
     /// text, so it is returned if the caller has to insert it. Some commit it later, or once more,
     /// and that commit is dropped.
     pub fn settle(&self) -> Option<String> {
-        let (Preedit::Text(text), Some((_, context))) = (self.preedit(), &self.route) else {
+        let (Preedit::Text(text), Some(context)) = (self.preedit(), self.context()) else {
             return None;
         };
         self.stop_awaiting_commit();
@@ -326,7 +337,7 @@ impl InputMethod {
         self.set_preedit("");
         let is_committed = self.foreseen.take().is_empty();
         let handler =
-            self.widget.upgrade().and_then(|widget| handler_of(&widget, context, c"commit"));
+            self.widget.upgrade().and_then(|widget| handler_of(&widget, &context, "commit"));
         if let Some(handler) = handler {
             context.block_signal(&handler);
             self.settled.replace(Some((text.clone(), handler)));
@@ -339,30 +350,6 @@ impl Drop for InputMethod {
     fn drop(&mut self) {
         self.finish_delivery();
         self.stop_awaiting_commit();
-    }
-}
-
-/// The handler with which `widget` obeys a signal of its input method.
-pub(super) fn handler_of(
-    widget: &gtk::Widget,
-    context: &gtk::IMContext,
-    signal: &CStr,
-) -> Option<glib::SignalHandlerId> {
-    use glib::gobject_ffi::*;
-    // SAFETY: the context is alive and has this signal. The widget is only compared.
-    unsafe {
-        let signal = g_signal_lookup(signal.as_ptr(), gtk::ffi::gtk_im_context_get_type());
-        let (mask, none) = (G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, std::ptr::null_mut());
-        let found = g_signal_handler_find(
-            context.as_ptr().cast(),
-            mask,
-            signal,
-            0,
-            none,
-            none.cast(),
-            widget.as_ptr().cast(),
-        );
-        (found != 0).then(|| glib::translate::from_glib(found))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::{ops::Range, rc::Rc};
 
 use super::input_method::InputMethod;
+use crate::journal::{Position, Revision, Side};
 
 /// What an editor tells the flow.
 #[derive(Clone, Copy)]
@@ -34,6 +35,8 @@ pub(crate) enum Input {
     Undo,
     /// The window is no longer the active one. That may last only a moment.
     Pause,
+    /// A key or a click that is for the app, which may then read the text.
+    Elsewhere,
     /// Anything else that edits, reads, moves the caret or takes the focus.
     Other,
 }
@@ -48,23 +51,6 @@ pub(crate) trait TrialText {
 
     /// Reverts them, whatever the app's handlers say. What others have done since stays.
     fn take_back(self: Box<Self>);
-}
-
-/// What has happened to the text since the flow last looked.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Edits {
-    /// How many changes there were. Typing over a character or a selection is one change.
-    pub changes: u32,
-    /// The last user action was typing or Backspace, and nothing came after it.
-    pub typed: bool,
-    /// That action added text, which Backspace does not.
-    pub inserted: bool,
-    /// The character that the last change typed, if it was just one.
-    pub character: Option<char>,
-    /// The caret or the selection was set after the last change.
-    pub moved: bool,
-    /// That was done by a click, which may have left the caret where it was.
-    pub clicked: bool,
 }
 
 /// The place of the typed word, in the coordinates of the editor's owner.
@@ -94,7 +80,8 @@ pub(crate) trait Editor {
     /// The text that the widget shows now.
     fn text(&self) -> Rc<dyn Text>;
 
-    fn take_edits(&self) -> Edits;
+    /// Whether there has been a click in the widget since the last call.
+    fn take_click(&self) -> bool;
 
     /// Records all that `edit` does to the text, so that it can be taken back. While the result
     /// lives, the editor sends [`Event::Before`].
@@ -139,11 +126,6 @@ pub(crate) struct Choices {
     pub is_selected: bool,
 }
 
-/// An offset that moves with the text before it.
-pub(crate) trait Bookmark {
-    fn offset(&self) -> i32;
-}
-
 /// How the calls of [`Text::replace`] have ended so far.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
@@ -174,8 +156,10 @@ impl Tally {
 pub(crate) trait Text {
     fn widget(&self) -> Option<gtk::Widget>;
 
-    /// A number that changes whenever the text does.
-    fn revision(&self) -> u64;
+    fn revision(&self) -> Revision;
+
+    /// Whether a signal of the text is under way. An edit now would void that signal's offsets.
+    fn is_busy(&self) -> bool;
 
     fn len(&self) -> i32;
 
@@ -213,7 +197,9 @@ pub(crate) trait Text {
 
     fn tally(&self) -> Tally;
 
-    fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>>;
+    fn position(&self, offset: i32, side: Side) -> Position {
+        Position::new(offset, side, self.revision())
+    }
 
     /// Whether the character before the caret is in a comment or a string of a program.
     fn is_in_comment_or_string(&self) -> bool;

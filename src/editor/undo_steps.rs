@@ -5,18 +5,15 @@
 //! a run of insertions or a run of deletions, so the change of length tells how far it has gone.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::VecDeque,
+    rc::Rc,
 };
+
+use crate::journal::{Direction, Edit, Journal, Reader, Undo};
 
 /// How many edits are remembered. Undo shows every state before those.
 const REMEMBERED: usize = 20_000;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Direction {
-    Undo,
-    Redo,
-}
 
 /// Names one state.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -38,11 +35,19 @@ pub(super) struct UndoSteps {
     states: RefCell<VecDeque<State>>,
     current: Cell<usize>,
     last_id: Cell<u32>,
-    /// The edits in progress are those of GTK's undo or redo.
-    pub replaying: Cell<Option<Direction>>,
+    pub journal: Rc<Journal>,
+    reader: OnceCell<Reader>,
 }
 
 impl UndoSteps {
+    pub fn follow(journal: Rc<Journal>) -> Rc<Self> {
+        let steps = Rc::new(Self { journal, ..Self::default() });
+        let weak = Rc::downgrade(&steps);
+        let read = move |edit: &Edit| weak.upgrade().iter().for_each(|steps| steps.edited(edit));
+        steps.reader.get_or_init(|| steps.journal.read(read));
+        steps
+    }
+
     fn new_state(&self, growth: i32) -> State {
         self.last_id.update(|id| id.wrapping_add(1));
         let id = StateId(self.last_id.get());
@@ -57,14 +62,13 @@ impl UndoSteps {
         states[self.current.get()]
     }
 
-    /// Follows one edit that GTK's history knows of.
-    pub fn edited(&self, growth: i32) {
+    fn edited(&self, edit: &Edit) {
         self.state();
         let mut states = self.states.borrow_mut();
-        let (mut at, mut left) = (self.current.get(), growth);
-        while left != 0 {
-            let (next, step) = match self.replaying.get() {
-                Some(Direction::Undo) => {
+        let (mut at, mut left) = (self.current.get(), edit.growth());
+        while left != 0 && edit.undo != Undo::Unrecorded {
+            let (next, step) = match edit.undo {
+                Undo::Replayed(Direction::Undo) => {
                     if at == 0 {
                         states[0].growth = -left;
                         states.push_front(self.new_state(0));
@@ -72,7 +76,9 @@ impl UndoSteps {
                     }
                     (at - 1, -states[at].growth)
                 }
-                Some(Direction::Redo) if at + 1 < states.len() => (at + 1, states[at + 1].growth),
+                Undo::Replayed(Direction::Redo) if at + 1 < states.len() => {
+                    (at + 1, states[at + 1].growth)
+                }
                 _ => {
                     states.truncate(at + 1);
                     states.push_back(self.new_state(left));
@@ -109,12 +115,16 @@ impl UndoSteps {
         }
     }
 
+    /// Notes that the user never had the states that could be redone.
+    pub fn pass_over_redo(&self) {
+        let mut states = self.states.borrow_mut();
+        states.iter_mut().skip(self.current.get() + 1).for_each(|state| state.same_as = None);
+    }
+
     /// Lets `step` undo or redo once. Returns whether that has led to another state.
     pub fn replay(&self, direction: Direction, step: impl FnOnce(Direction)) -> bool {
         let before = self.state().id;
-        self.replaying.set(Some(direction));
-        step(direction);
-        self.replaying.set(None);
+        self.journal.replay(Some(direction), || step(direction));
         self.state().id != before
     }
 

@@ -57,7 +57,7 @@ use states::machine;
 
 use crate::{
     editor::{Editor, Event, Input},
-    glue::{SLICE, Task},
+    glue::{RETRY, SLICE, Task},
     source::Source,
 };
 
@@ -87,6 +87,7 @@ pub(crate) struct Flow {
     opening: Task,
     choices: OnceCell<Source>,
     next_step: Task,
+    late_delay: Task,
     warm_up: Task,
     host: Box<dyn Host>,
     sender: Sender,
@@ -113,6 +114,7 @@ impl Flow {
                 opening: Task::default(),
                 choices: OnceCell::new(),
                 next_step: Task::default(),
+                late_delay: Task::default(),
                 warm_up: Task::default(),
                 host: Box::new(host),
                 sender,
@@ -130,10 +132,16 @@ impl Flow {
         self.status.engaged.get() && self.is_active() == self.status.active.get()
     }
 
+    pub fn has_trial(&self) -> bool {
+        self.has_trial.get()
+    }
+
     pub fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
         self.hear(Event::Reset);
         self.widgets.set_editor(editor);
         self.entered.set(false);
+        // The driver reads the new text's journal from here on.
+        self.request(Job::Reset);
         self.warm_up();
     }
 
@@ -215,6 +223,12 @@ impl Flow {
         match message {
             // These need not wait for a job that is running, since it ends with the same work.
             Message::Do(Job::Painted | Job::Repair) if !idle => (),
+            // A handler is running a main loop in the middle of an edit.
+            Message::Do(job @ (Job::Step(_) | Job::DelayOver)) if self.is_text_busy() => {
+                let sender = self.sender.clone();
+                let retry = if job == Job::DelayOver { &self.late_delay } else { &self.next_step };
+                retry.after(RETRY, move || sender(Message::Do(job)));
+            }
             Message::Do(job @ (Job::Step(_) | Job::DelayOver | Job::Painted | Job::Repair)) => {
                 self.run(job);
             }
@@ -240,6 +254,10 @@ impl Flow {
                 self.receive(Message::Do(Job::Repair));
             }
         }
+    }
+
+    fn is_text_busy(&self) -> bool {
+        self.widgets.editor().is_some_and(|editor| editor.text().is_busy())
     }
 
     /// Returns the outcome of `job`, unless it has to wait for the job that is running.

@@ -9,6 +9,13 @@ use super::threads::Relay;
 pub(crate) struct Handlers(Vec<(glib::WeakRef<glib::Object>, glib::SignalHandlerId)>);
 
 impl Handlers {
+    pub fn of(
+        object: &impl IsA<glib::Object>,
+        handlers: impl IntoIterator<Item = glib::SignalHandlerId>,
+    ) -> Self {
+        Self(handlers.into_iter().map(|handler| (object.as_ref().downgrade(), handler)).collect())
+    }
+
     pub fn add(&mut self, object: &impl IsA<glib::Object>, handler: glib::SignalHandlerId) {
         self.0.push((object.as_ref().downgrade(), handler));
     }

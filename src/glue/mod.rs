@@ -1,10 +1,8 @@
 //! What it takes to live safely among other people's GObjects. Nothing here knows of completion.
 
 mod attachment;
-mod buffer_edits;
 pub(crate) mod buildable;
 mod changes;
-mod controller;
 mod first_handler;
 mod handlers;
 mod i18n;
@@ -20,9 +18,7 @@ pub(crate) mod threads;
 mod widgets;
 
 pub(crate) use attachment::Attachment;
-pub(crate) use buffer_edits::{BufferEdit, follow_edits};
 pub(crate) use changes::{Changes, Splice};
-pub(crate) use controller::Controller;
 pub(crate) use first_handler::{FirstHandler, current_signal};
 pub(crate) use handlers::Handlers;
 pub(crate) use i18n::gettext;
@@ -30,7 +26,7 @@ pub(crate) use log::warning;
 pub(crate) use per_object::PerObject;
 pub(crate) use properties::{accessors, optional_property, set_safely};
 pub(crate) use resources::{RESOURCE_PATH, add_style, register_resources};
-pub(crate) use scheduler::{SLICE, Task, drop_gradually, run_later, spawn};
+pub(crate) use scheduler::{RETRY, SLICE, Task, drop_gradually, run_after, spawn};
 pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};
 pub(crate) use widgets::{children, text_color};

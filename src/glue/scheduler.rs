@@ -13,6 +13,8 @@ use super::threads::{MainThread, is_claimed_main};
 
 /// How long one piece of a long job may keep the main loop.
 pub(crate) const SLICE: Duration = Duration::from_millis(3);
+/// How often work is tried again that has to wait for a handler of the app's to return.
+pub(crate) const RETRY: Duration = Duration::from_millis(20);
 
 /// Calls `run` on GTK's thread until it says to stop. Unlike the `_local` functions of glib-rs,
 /// this also works while another thread owns the main context.
@@ -38,9 +40,14 @@ fn once(delay: Duration, priority: glib::Priority, run: impl FnOnce() + 'static)
     })
 }
 
-/// Runs `run` after `delay`, before any event that is waiting then. Nothing can cancel it.
-pub(crate) fn run_later(delay: Duration, run: impl FnOnce() + 'static) {
-    once(delay, glib::Priority::HIGH, run);
+/// Runs `run` from the main loop, as soon as `is_busy` says no. A handler that runs a loop of its
+/// own may keep it busy for long, and the other sources of that loop need their turn.
+pub(crate) fn run_after(is_busy: impl Fn() -> bool + 'static, run: impl FnOnce() + 'static) {
+    fn check(delay: Duration, is_busy: Box<dyn Fn() -> bool>, run: Box<dyn FnOnce()>) {
+        let attempt = move || if is_busy() { check(RETRY, is_busy, run) } else { run() };
+        once(delay, glib::Priority::HIGH, attempt);
+    }
+    check(Duration::ZERO, Box::new(is_busy), Box::new(run));
 }
 
 /// Runs `future` on GTK's thread, also if another thread owns the main context just now.

@@ -1,35 +1,55 @@
 //! The changes that an item makes beyond replacing the typed word.
 //!
-//! They are given for the text as it was when the list was asked for, and the user may have typed
-//! on since. So an offset before the word counts from the start of the text, and one after it counts
-//! from the end.
+//! They are given for the text as it was when the list was asked for, and follow the edits since.
 
 use std::ops::Range;
 
-use crate::{characters::char_count, context::Context, editor::Text};
+use crate::{
+    characters::char_count,
+    context::Context,
+    editor::Text,
+    journal::{Side, Span},
+};
 
-#[derive(Clone, Copy)]
-enum Offset {
-    FromStart(i32),
-    FromEnd(i32),
+/// What an item replaces. It takes in whatever the user goes on to type in the word.
+#[derive(Clone)]
+pub(crate) struct OwnRange {
+    /// It starts no later than the word, whose letters may be deleted and typed again.
+    span: Span,
+    /// How far into that the item's range starts.
+    lead: i32,
 }
 
-#[derive(Clone)]
-struct Span([Offset; 2]);
-
-impl Span {
-    fn now(&self, text: &dyn Text) -> Option<Range<i32>> {
-        let [start, end] = self.0.map(|offset| match offset {
-            Offset::FromStart(offset) => offset,
-            Offset::FromEnd(distance) => text.len().saturating_sub(distance),
-        });
-        Some(start..end).filter(|range| text.contains(range))
+impl OwnRange {
+    pub fn new(context: &Context, range: Range<i32>) -> Self {
+        let (start, end) =
+            (range.start.min(context.filter_start()), range.end.max(context.caret()));
+        let span = Span::new(start..end, [Side::Start, Side::End], context.revision());
+        Self { span, lead: range.start.saturating_sub(start) }
     }
+
+    /// Where it is now. It is just `typed` if somebody has edited it, or if it is another word's.
+    pub fn now(&self, text: &dyn Text, typed: &Range<i32>) -> Range<i32> {
+        let own = self.span.at(&text.revision()).filter(|own| text.contains(own));
+        let own = own.filter(|own| own.start <= typed.end && typed.start <= own.end);
+        let own = own.map(|own| own.start.saturating_add(self.lead)..own.end.max(typed.end));
+        own.filter(|own| text.contains(own)).unwrap_or(typed.clone())
+    }
+}
+
+/// The place of an extra edit. What is typed in the word stays outside it.
+pub(crate) fn extra_span(context: &Context, range: Range<i32>) -> Span {
+    let is_before = range.start < context.caret() || range.end <= context.filter_start();
+    let sides = match range.is_empty() {
+        true => [if is_before { Side::Before } else { Side::After }; 2],
+        false => [Side::After, Side::Before],
+    };
+    Span::new(range, sides, context.revision())
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Changes {
-    range: Option<Span>,
+    range: Option<OwnRange>,
     edits: Vec<(Span, String)>,
 }
 
@@ -39,25 +59,21 @@ impl Changes {
     }
 
     pub(super) fn set_range(&mut self, context: &Context, range: Range<i32>) {
-        let end = context.length().saturating_sub(range.end.max(context.caret()));
-        self.range = Some(Span([Offset::FromStart(range.start), Offset::FromEnd(end)]));
+        self.range = Some(OwnRange::new(context, range));
     }
 
     pub(super) fn add_edit(&mut self, context: &Context, range: Range<i32>, text: String) {
-        let is_before = range.start < context.caret() || range.end <= context.filter_start();
-        let offset = |at| match is_before {
-            true => Offset::FromStart(at),
-            false => Offset::FromEnd(context.length().saturating_sub(at)),
-        };
-        self.edits.push((Span([range.start, range.end].map(offset)), text));
+        if range.start <= range.end {
+            self.edits.push((extra_span(context, range), text));
+        }
     }
 
     /// Makes the changes as one undo step. `insert` gets the range that the item is to replace,
     /// which is `typed` unless the item has its own.
     pub fn apply(&self, text: &dyn Text, typed: Range<i32>, insert: &dyn Fn(Range<i32>)) {
-        let own = self.range.as_ref().and_then(|span| span.now(text));
-        let main = own.map_or(typed.clone(), |own| own.start..own.end.max(typed.end));
-        let edits = self.edits.iter().filter_map(|(span, new)| Some((span.now(text)?, &**new)));
+        let main = self.range.as_ref().map_or(typed.clone(), |own| own.now(text, &typed));
+        let place = |span: &Span| span.at(&text.revision()).filter(|range| text.contains(range));
+        let edits = self.edits.iter().filter_map(|(span, new)| Some((place(span)?, &**new)));
         let edits = edits.filter(|(range, _)| range.end <= main.start || range.start >= main.end);
         let (before, after): (Vec<_>, Vec<_>) =
             edits.partition(|(range, _)| range.end <= main.start);

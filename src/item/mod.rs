@@ -10,7 +10,7 @@ use std::{
 
 pub(crate) use changes::Changes;
 #[cfg(feature = "lsp")]
-pub(crate) use changes::replace_all;
+pub(crate) use changes::{OwnRange, extra_span, replace_all};
 use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{

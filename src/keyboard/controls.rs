@@ -18,7 +18,8 @@ use super::{
 use crate::{
     editor::Editor,
     flow::Job,
-    glue::{Controller, Handlers},
+    glue::{FirstHandler, Handlers},
+    quirks::{controller::Controller, events},
 };
 
 /// It takes everything off the widget again when it is dropped.
@@ -30,8 +31,8 @@ pub(crate) struct Controls {
     actions: gio::SimpleActionGroup,
     /// The first stays on the widget. The others are on the windows and popovers around it.
     controllers: RefCell<Vec<Controller>>,
-    /// The keys that work in a list have a meaning.
-    engaged: Cell<bool>,
+    /// It exists while the keys that work in a list have a meaning.
+    pointer: RefCell<Option<FirstHandler>>,
     /// The code of the key that closed the list, while it is held. Its repeats are swallowed, so
     /// that an Enter which accepts does not go on to send.
     held: Cell<Option<u32>>,
@@ -46,7 +47,7 @@ impl Controls {
             keys: Box::new(keys),
             actions: gio::SimpleActionGroup::new(),
             controllers: RefCell::default(),
-            engaged: Cell::default(),
+            pointer: RefCell::default(),
             held: Cell::default(),
             handlers: RefCell::default(),
         });
@@ -115,11 +116,11 @@ impl Controls {
             return true;
         }
         self.held.set(None);
-        if !may_open && !self.engaged.get() {
+        if !may_open && !self.is_engaged() {
             return false;
         }
         let taken = meaning::press(&*self.keys, press);
-        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.engaged.get();
+        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.is_engaged();
         let editor = self.editor().filter(|editor| editor.has_focus());
         let is_down = editor
             .zip(press.event.as_ref())
@@ -134,8 +135,14 @@ impl Controls {
         self.keys.flow()?.widgets.editor()
     }
 
+    fn is_engaged(&self) -> bool {
+        self.pointer.borrow().is_some()
+    }
+
     pub fn set_engaged(self: &Rc<Self>, engaged: bool) {
-        self.engaged.set(engaged);
+        let this = Rc::downgrade(self);
+        let hear = move |event: &_| _ = this.upgrade().map(|it| meaning::point(&*it.keys, event));
+        self.pointer.replace(engaged.then(|| events::on_any(hear)));
         for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| !command.starts()) {
             let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
             if let Some(action) = action {

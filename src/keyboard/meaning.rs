@@ -2,12 +2,17 @@
 
 use std::rc::Rc;
 
-use gtk::gdk::{Key, KeyMatch, ModifierType};
+use gtk::{
+    gdk::{Event, EventType, Key, KeyEvent, KeyMatch, ModifierType},
+    prelude::*,
+};
 
 use super::bindings::Press;
 use crate::{
     editor::{Editor, Input, Preedit},
     flow::{AcceptKeys, By, Command, Flow, Job, Outcome},
+    journal::Direction,
+    quirks::private_parts::history_keys,
 };
 
 /// The completion, as its keys see it.
@@ -37,6 +42,20 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
         }
         Taken::No if ends_trial(&flow, press) => Taken::ByList,
         taken => taken,
+    }
+}
+
+/// Ends a trial before a click, a tap, a drop or the closing of a window, anywhere in the app. None
+/// of those needs to take the focus.
+pub(super) fn point(keys: &dyn Keys, event: &Event) {
+    use EventType::*;
+    let acts = matches!(
+        event.event_type(),
+        ButtonPress | TouchBegin | PadButtonPress | DropStart | Delete
+    );
+    let Some((flow, surface)) = keys.flow().zip(event.surface()).filter(|_| acts) else { return };
+    if !flow.widgets.popover().is_some_and(|popover| popover.has_surface(&surface)) {
+        flow.before_input(Input::Elsewhere);
     }
 }
 
@@ -71,16 +90,25 @@ fn opens_popover(press: &Press) -> bool {
 /// the key up. The widget itself tells of the keys that erase and that move sideways.
 fn ends_trial(flow: &Flow, press: &Press) -> bool {
     let (key, held) = (press.key, press.held());
-    let on_other_layout =
-        press.event.as_ref().is_some_and(|it| it.matches(Key::z, held) != KeyMatch::None);
+    let is_undo = |event: &KeyEvent| {
+        let widget = flow.widgets.editor().and_then(|editor| editor.widget());
+        let mut keys = widget.iter().flat_map(|widget| history_keys(widget, Direction::Undo));
+        keys.any(|key| key.trigger(event, false) != KeyMatch::None)
+    };
     let input = match key {
-        _ if held == ModifierType::CONTROL_MASK && (key == Key::z || on_other_layout) => {
-            Input::Undo
+        _ if !flow.has_trial() || press.event.as_ref().is_some_and(KeyEvent::is_modifier) => {
+            return false;
         }
+        _ if press.event.as_ref().is_some_and(is_undo) => Input::Undo,
         Key::BackSpace | Key::Delete | Key::KP_Delete => return false,
+        Key::Left | Key::Right | Key::End | Key::KP_Left | Key::KP_Right | Key::KP_End
+            if !held.contains(ModifierType::ALT_MASK) =>
+        {
+            return false;
+        }
         Key::Up | Key::Down | Key::Page_Up | Key::Page_Down => Input::Other,
         _ if key.to_unicode().is_some() => Input::Other,
-        _ => return false,
+        _ => Input::Elsewhere,
     };
     flow.before_input(input) == Outcome::Done && input == Input::Undo
 }

@@ -7,57 +7,50 @@ use gtk::prelude::*;
 use super::{candidate::Candidate, position::Position};
 use crate::{
     context::Context,
-    editor::{Text, line_end_at, with_line_end},
-    glue::follow_edits,
-    item::{Item, replace_all},
+    editor::{Text, line_end_at, step_silently, with_line_end},
+    item::{Item, OwnRange, extra_span, replace_all},
+    journal::{Direction, Revision, Side, Span},
     source::defaults,
 };
 
+/// Its offsets are those of the text just before the accept.
 pub(super) struct Accept {
     candidate: Rc<Candidate>,
     context: Context,
-    /// What the flow would replace.
+    revision: Revision,
+    /// What the flow would replace, and what the item does.
     typed: Range<i32>,
+    range: Range<i32>,
 }
 
 impl Accept {
     pub fn new(candidate: Rc<Candidate>, context: &Context, typed: Range<i32>) -> Self {
-        Self { candidate, context: context.clone(), typed }
-    }
-
-    /// Where an offset in the line that the server was asked about is now.
-    fn moved(&self, offset: i32) -> i32 {
-        let asked = self.candidate.origin.spot.word.end;
-        if offset >= asked { offset - asked + self.context.caret() } else { offset }
-    }
-
-    /// What the item replaces. The flow's range goes past the caret if the whole word is to go.
-    fn range(&self) -> Range<i32> {
-        let is_whole = self.typed.end > self.context.caret();
-        let own =
-            |[start, end, whole]: [i32; 3]| start..self.moved(if is_whole { whole } else { end });
-        self.candidate.entry.range.map_or(self.typed.clone(), own)
-    }
-
-    /// The further edits that are known so far. With `only_before`, they are those before the item.
-    fn edits(&self, only_before: bool) -> Vec<(Range<i32>, String)> {
-        let (origin, json, main) = (&self.candidate.origin, self.candidate.json(), self.range());
-        let offset = |position: Position| match origin.spot.offset(position) {
-            Some(offset) => Some(if offset <= main.start { offset } else { self.moved(offset) }),
-            None if only_before && position.line > origin.spot.caret.line => None,
-            None => origin.document.offset(position),
+        // The flow's range goes past the caret if the whole word is to go.
+        let (text, is_whole) = (context.editable_text(), typed.end > context.caret());
+        let own = |([start, end, whole], text): ([i32; 3], _)| {
+            let range = start..if is_whole { whole } else { end };
+            OwnRange::new(&candidate.origin.context, range).now(text, &typed)
         };
-        let line_end =
-            origin.document.buffer.upgrade().map_or("\n", |it| line_end_at(&it.start_iter()));
-        let edits =
-            json["additionalTextEdits"].as_array().into_iter().flatten().filter_map(|edit| {
-                let [start, end] = Position::read_range(&edit["range"])?;
-                Some((
-                    offset(start)?..offset(end)?,
-                    with_line_end(edit["newText"].as_str()?, line_end),
-                ))
-            });
-        edits.filter(|(range, _)| !only_before || range.end <= main.start).collect()
+        let range = candidate.entry.range.zip(text).map_or(typed.clone(), own);
+        let revision = text.map(Text::revision).unwrap_or_default();
+        Self { candidate, context: context.clone(), revision, typed, range }
+    }
+
+    /// The further edits that are known so far, as they are at `revision`.
+    fn edits(&self, revision: &Revision) -> Vec<(Range<i32>, String)> {
+        let (document, json) = (&self.candidate.origin.document, self.candidate.json());
+        let basis = self.candidate.basis.borrow().clone();
+        let edits = json["additionalTextEdits"].as_array().filter(|edits| !edits.is_empty());
+        let Some(offset) = edits.and_then(|_| document.offsets_at(basis.revision())) else {
+            return Vec::new();
+        };
+        let line_end = document.buffer.upgrade().map_or("\n", |it| line_end_at(&it.start_iter()));
+        let read = |edit: &serde_json::Value| {
+            let [start, end] = Position::read_range(&edit["range"])?.map(&offset);
+            let range = extra_span(&basis, start..end).at(revision).filter(|_| start <= end)?;
+            Some((range, with_line_end(edit["newText"].as_str()?, line_end)))
+        };
+        edits.into_iter().flatten().filter_map(read).collect()
     }
 
     pub fn insert(&self, text: &dyn Text) {
@@ -71,60 +64,50 @@ impl Accept {
             entry.text.contains('\n').then(as_snippet)
         });
         item.set_indented(entry.is_indented);
-        item.set_range(&self.context, self.range());
-        self.edits(false)
-            .into_iter()
-            .for_each(|(range, new)| item.add_edit(&self.context, range, &new));
+        let context = self.context.moved_to(self.context.filter_start());
+        item.set_range(&context, self.range.clone());
+        for (range, new) in self.edits(&self.revision) {
+            item.add_edit(&context, range, &new);
+        }
         defaults::insert(text, item.upcast_ref(), self.typed.clone(), Default::default);
     }
 
     /// Inserts the item now, and the imports that only `resolved` brings once that is done.
     ///
     /// If the user has done nothing meanwhile, the accept is undone and made again with them, so
-    /// that it stays one undo step. Otherwise they are a step of their own, and are left out if the
-    /// text before the item has changed.
+    /// that it stays one undo step. Otherwise they are a step of their own, with only those before the
+    /// item, and are left out if the item has gone.
     pub fn insert_early<F: Future<Output = ()>>(
         self,
         text: &dyn Text,
         resolved: F,
     ) -> impl Future<Output = Option<()>> + use<F> {
-        let (had_edits, before) = (!self.edits(false).is_empty(), (text.revision(), text.len()));
-        let refusals = text.tally();
+        let has_edits = |it: &Candidate| it.json()["additionalTextEdits"].get(0).is_some();
+        let (had_edits, length, tally) = (has_edits(&self.candidate), text.len(), text.tally());
         self.insert(text);
-        let (is_refused, is_step) =
-            (text.tally().is_refused_since(refusals), text.revision() != before.0);
-        let (left, start) = ((text.revision(), text.selection()), self.range().start);
-        let (buffer, upset) =
-            (self.candidate.origin.document.buffer.upgrade(), Rc::new(std::cell::Cell::new(false)));
-        let seen = upset.clone();
-        let watch = buffer.as_ref().map(|buffer| {
-            // Undoing the accept counts too, since that edits the item's start.
-            follow_edits(
-                buffer,
-                |_, _, _| (),
-                move |edit| seen.update(|upset| upset || edit.at <= start),
-            )
-        });
+        let (is_refused, start) = (text.tally().is_refused_since(tally), self.range.start);
+        let left = (text.revision(), text.selection());
+        let first_letter =
+            Span::new(start..start + 1, [Side::After, Side::Before], text.revision());
         async move {
             resolved.await;
-            drop(watch);
-            let (text, buffer) = (self.context.editable_text()?, buffer?);
-            if had_edits
-                || is_refused
-                || upset.get()
-                || self.candidate.json()["additionalTextEdits"].get(0).is_none()
-            {
+            let text = self.context.editable_text()?;
+            let buffer = self.candidate.origin.document.buffer.upgrade()?;
+            if had_edits || is_refused || !has_edits(&self.candidate) {
                 return None;
             }
-            if is_step && left == (text.revision(), text.selection()) && buffer.can_undo() {
-                buffer.undo();
-                if text.len() == before.1 {
+            let is_last_step = left.0 != self.revision && buffer.can_undo();
+            if is_last_step && left == (text.revision(), text.selection()) {
+                step_silently(&buffer, Direction::Undo);
+                if text.len() == length {
                     self.insert(text);
                     return None;
                 }
-                buffer.redo();
+                step_silently(&buffer, Direction::Redo);
             }
-            let edits = self.edits(true);
+            let start = first_letter.at(&text.revision()).filter(|it| !it.is_empty())?.start;
+            let mut edits = self.edits(&text.revision());
+            edits.retain(|(range, _)| range.end <= start);
             let edits: Vec<_> = edits.iter().map(|(range, new)| (range.clone(), &**new)).collect();
             text.as_one_step(&mut || replace_all(text, &edits, 0));
             None

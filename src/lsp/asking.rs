@@ -21,7 +21,7 @@ impl LanguageServerSource {
         let (server, filter) = (self.server()?, context.filter());
         let earlier = self.state().question.borrow().clone().filter(|it| {
             it.is_sent
-                && it.context.filter_start() == context.filter_start()
+                && it.context.word_start().now() == Some(context.filter_start())
                 && context.reason() != Reason::Request
         });
         if let Some(question) = earlier.as_ref().filter(|it| it.serves(&filter)) {
@@ -53,7 +53,8 @@ impl LanguageServerSource {
         let params = json!({ "textDocument": { "uri": document.uri }, "position": spot.caret.to_json(), "context": why });
 
         let reply = server.request(&document.session, "textDocument/completion", params);
-        let (source, origin) = (self.downgrade(), Rc::new(Origin { document, spot }));
+        let (source, origin) =
+            (self.downgrade(), Rc::new(Origin { document, spot, context: context.clone() }));
         let fill = async move {
             let error = match reply.await {
                 Ok(result) => {

@@ -9,8 +9,10 @@ use super::{
     document::Document, markdown::Styled, position::Spot, reply::Entry, server::LanguageServer,
 };
 use crate::{
+    context::Context,
     glue::{Attachment, MainThread, RESOURCE_PATH},
     item::Item,
+    journal::Author,
 };
 
 static CANDIDATE: Attachment<std::sync::Arc<MainThread<Rc<Candidate>>>> =
@@ -47,12 +49,15 @@ fn icon(kind: u64) -> gio::Icon {
 pub(super) struct Origin {
     pub document: Rc<Document>,
     pub spot: Spot,
+    pub context: Context,
 }
 
 pub(super) struct Candidate {
     pub origin: Rc<Origin>,
     pub entry: Rc<Entry>,
     resolved: RefCell<Option<Value>>,
+    /// The text that the positions of its further edits are in.
+    pub basis: RefCell<Context>,
 }
 
 impl Candidate {
@@ -66,9 +71,12 @@ impl Candidate {
             .property("insert-text", if entry.is_snippet { &entry.key } else { &entry.text })
             .property("snippet", entry.is_snippet.then_some(&entry.text))
             .build();
-        let (origin, resolved) = (origin.clone(), RefCell::default());
-        CANDIDATE
-            .set(&item, Some(MainThread::new(Rc::new(Self { origin, entry, resolved })).into()));
+        let (origin, resolved, basis) =
+            (origin.clone(), RefCell::default(), origin.context.clone().into());
+        CANDIDATE.set(
+            &item,
+            Some(MainThread::new(Rc::new(Self { origin, entry, resolved, basis })).into()),
+        );
         item
     }
 
@@ -92,6 +100,14 @@ impl Candidate {
     /// Sends the request now. An item that cannot be resolved stays as it is.
     pub fn resolve(self: &Rc<Self>, server: &LanguageServer) -> impl Future<Output = ()> + use<> {
         let (this, mut json) = (self.clone(), self.json());
+        let asked = &self.origin.context;
+        // A server works out the edits that it has left out for the text that it has by then.
+        if json["additionalTextEdits"].get(0).is_none()
+            && asked.revision().any(|edit| matches!(edit.author, Author::User | Author::Other))
+        {
+            self.basis.replace(asked.moved_to(asked.word_start().nearest()));
+            self.origin.document.flush();
+        }
         let reply =
             server.request(&self.origin.document.session, "completionItem/resolve", json.clone());
         async move {

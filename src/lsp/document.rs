@@ -10,10 +10,7 @@ use std::{
     time::Duration,
 };
 
-use gtk::{
-    glib::{self, clone},
-    prelude::*,
-};
+use gtk::{glib, prelude::*};
 use serde_json::{Value, json};
 
 use super::{
@@ -23,12 +20,15 @@ use super::{
 };
 use crate::{
     characters::char_count,
-    glue::{BufferEdit, Handlers, Task, follow_edits},
+    glue::Task,
+    journal::{Edit, Journal, Reader, Revision},
 };
 
 const PARAGRAPH: char = '\u{2029}';
 /// How long changes may wait for a request to take them along.
 const PAUSE: Duration = Duration::from_millis(300);
+/// The text of a request is rebuilt through at most this many edits.
+const MAX_REVERTED: usize = 2000;
 
 pub(super) struct Document {
     pub session: Rc<Session>,
@@ -40,7 +40,7 @@ pub(super) struct Document {
     changes: RefCell<Option<Vec<Value>>>,
     is_irregular: Cell<bool>,
     flush: Task,
-    handlers: RefCell<Handlers>,
+    reader: RefCell<Option<Reader>>,
 }
 
 fn whole(buffer: &gtk::TextBuffer) -> String {
@@ -77,7 +77,7 @@ impl Document {
             json!({ "textDocument": { "uri": uri, "languageId": language, "version": 0 } });
         params["textDocument"]["text"] = text.into();
         session.notify("textDocument/didOpen", params);
-        let (version, flush, handlers) = Default::default();
+        let (version, flush, reader) = Default::default();
         let document = Rc::new(Self {
             session,
             capabilities,
@@ -87,7 +87,7 @@ impl Document {
             changes,
             is_irregular,
             flush,
-            handlers,
+            reader,
         });
         document.watch(buffer);
         document
@@ -106,37 +106,35 @@ impl Document {
 
     fn watch(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
         let weak = Rc::downgrade(self);
-        let describe =
-            move |start: &_, end: &_, text: &str| weak.upgrade()?.describe(start, end, text);
-        let changed = clone!(
-            #[weak(rename_to = document)]
-            self,
-            move |edit| document.changed(edit)
-        );
-        self.handlers.replace(follow_edits(buffer, describe, changed));
+        let read = move |edit: &Edit| _ = weak.upgrade().map(|document| document.changed(edit));
+        self.reader.replace(Some(Journal::of_buffer(buffer).read(read)));
     }
 
-    /// An edit that is about to be made. `None` if it cannot be sent as a range.
-    fn describe(&self, start: &gtk::TextIter, end: &gtk::TextIter, text: &str) -> Option<Value> {
-        let follows_cr = |at: &gtk::TextIter| {
-            let mut before = *at;
-            before.backward_char() && before.char() == '\r'
-        };
-        let may_upset = follows_cr(start) || text.ends_with('\r') || text.contains(PARAGRAPH);
-        let splits_line_end = |at: &gtk::TextIter| at.char() == '\n' && follows_cr(at);
+    /// An edit that has just been made. `None` if it cannot be sent as a range.
+    fn describe(&self, edit: &Edit) -> Option<Value> {
+        let start = self.buffer.upgrade().filter(|_| !edit.is_guess)?.iter_at_offset(edit.at);
+        let (mut before, mut end) = (start, start);
+        end.forward_chars(edit.added);
+        let (old, new) = (edit.old_text.as_deref().unwrap_or_default(), start.slice(&end));
+        let follows_cr = before.backward_char() && before.char() == '\r';
+        let may_upset = follows_cr || new.ends_with('\r') || new.contains(PARAGRAPH);
         self.is_irregular.update(|known| known || may_upset);
-        if self.capabilities.sync != Sync::Incremental
-            || splits_line_end(start)
-            || splits_line_end(end)
-        {
+        let splits_line_end = follows_cr && old.chars().next().unwrap_or(end.char()) == '\n'
+            || old.ends_with('\r') && end.char() == '\n';
+        if self.capabilities.sync != Sync::Incremental || splits_line_end {
             return None;
         }
-        let [start, end] = [start, end].map(|at| self.locate(at).0.to_json());
-        Some(json!({ "range": { "start": start, "end": end }, "text": text }))
+        let from = self.locate(&start).0;
+        let (passed, (last, _)) = lines(old).enumerate().last().unwrap_or_default();
+        let column = self.capabilities.encoding.column(last);
+        let column = if passed == 0 { from.column + column } else { column };
+        let to = Position { line: from.line + passed as i32, column };
+        let range = json!({ "start": from.to_json(), "end": to.to_json() });
+        Some(json!({ "range": range, "text": new.as_str() }))
     }
 
-    fn changed(self: &Rc<Self>, edit: BufferEdit<Option<Value>>) {
-        let known = self.changes.take().zip(edit.note.flatten());
+    fn changed(self: &Rc<Self>, edit: &Edit) {
+        let known = self.changes.take().zip(self.describe(edit));
         self.changes.replace(known.map(|(mut changes, change)| {
             changes.push(change);
             changes
@@ -193,28 +191,28 @@ impl Document {
         Some(Spot { encoding, caret, line: before + &Self::rest_of_line(&at), line_start, word })
     }
 
-    /// The offset of a position in the text as it is now.
-    pub fn offset(&self, position: Position) -> Option<i32> {
-        let buffer = self.buffer.upgrade()?;
-        let start = if self.is_irregular.get() {
-            let text = whole(&buffer);
-            let above = lines(&text).take(position.line as usize);
-            buffer.iter_at_offset(above.map(|(line, ending)| char_count(line) + ending).sum())
-        } else {
-            buffer.iter_at_line(position.line).unwrap_or(buffer.end_iter())
-        };
-        Some(
-            start.offset()
-                + self
-                    .capabilities
-                    .encoding
-                    .characters(&Self::rest_of_line(&start), position.column),
-        )
+    /// A function that gives the offset of a position in the text as it was at `revision`.
+    pub fn offsets_at(&self, revision: Revision) -> Option<impl Fn(Position) -> i32 + use<>> {
+        let edits: Vec<_> = revision.take(MAX_REVERTED).collect();
+        let buffer = self.buffer.upgrade().filter(|_| edits.len() < MAX_REVERTED)?;
+        let mut text: Vec<char> = whole(&buffer).chars().collect();
+        for edit in edits.iter().rev() {
+            let added = edit.at as usize..edit.new_end() as usize;
+            text.get(added.clone()).filter(|_| !edit.is_guess)?;
+            text.splice(added, edit.old_text.as_deref().unwrap_or_default().chars());
+        }
+        let (text, encoding) = (String::from_iter(text), self.capabilities.encoding);
+        Some(move |position: Position| {
+            let mut lines = lines(&text);
+            let above = lines.by_ref().take(position.line as usize);
+            let start: i32 = above.map(|(line, ending)| char_count(line) + ending).sum();
+            start + lines.next().map_or(0, |(line, _)| encoding.characters(line, position.column))
+        })
     }
 
     /// Items may still refer to the document, but the server hears no more of it.
     pub fn close(&self) {
-        self.handlers.take();
+        self.reader.take();
         self.flush.cancel();
         self.session
             .notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri } }));

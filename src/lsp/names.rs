@@ -45,31 +45,29 @@ impl Names {
 
 /// The text before the word that is being completed. It is read once for each word.
 pub(super) struct Surroundings {
-    /// Where the word starts, and how much follows the caret.
-    place: (i32, i32),
+    /// The run that it was read for.
+    context: Context,
     before: String,
     pub is_prose: bool,
 }
 
-fn place_of(context: &Context) -> (i32, i32) {
-    (context.filter_start(), context.length() - context.caret())
-}
-
 impl Surroundings {
     pub fn read(context: &Context, language: &Language) -> Self {
-        let start = context.filter_start();
+        let start = context.word_start().nearest();
         let before = context.text(start.saturating_sub(REACH)..start);
         let is_highlighted =
             context.view().is_some_and(|view| is_in_comment_or_string(&view.buffer()));
         Self {
-            place: place_of(context),
+            context: context.clone(),
             is_prose: is_highlighted || language.ends_in_prose(&before),
             before,
         }
     }
 
     pub fn are_of(&self, context: &Context) -> bool {
-        self.place == place_of(context)
+        let start = self.context.filter_start();
+        context.word_start().now() == Some(start)
+            && self.context.revision().all(|edit| edit.at >= start)
     }
 
     /// Whether the text has `word` as a whole name. A server may not know yet of one that is new.

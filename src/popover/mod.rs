@@ -3,7 +3,6 @@
 mod cells;
 mod details;
 mod frame;
-mod grab;
 mod page;
 mod placement;
 mod pointer;
@@ -35,7 +34,7 @@ use widgets::{passive_popover, set_direction};
 use crate::{
     accessible,
     editor::Anchor,
-    glue::{Controller, add_style, gettext},
+    glue::{add_style, gettext},
 };
 
 pub(crate) struct Popover {
@@ -47,8 +46,6 @@ pub(crate) struct Popover {
     details: Details,
     right_to_left: Cell<bool>,
     placement: Cell<Option<Placement>>,
-    /// What a grab needs of the popover that the view is in.
-    host: Cell<Option<Controller>>,
     /// The popover is being hidden by us, and not by the windowing system.
     hiding: Cell<bool>,
 }
@@ -99,7 +96,6 @@ impl Popover {
             details: Details::new(&column),
             right_to_left: Cell::default(),
             placement: Cell::default(),
-            host: Cell::default(),
             hiding: Cell::default(),
         });
         known.get_or_init(|| Rc::downgrade(&popover));
@@ -121,6 +117,12 @@ impl Popover {
         self.loading.set_visible(true);
         self.frame.content_height();
         self.loading.set_visible(false);
+    }
+
+    /// Whether `surface` is the list's, or that of a popup of the list's.
+    pub fn has_surface(&self, surface: &gtk::gdk::Surface) -> bool {
+        let native = gtk::Native::for_surface(surface);
+        native.is_some_and(|it| it == self.widget || it.is_ancestor(&self.widget))
     }
 
     pub fn is_showing(&self) -> bool {
@@ -157,14 +159,7 @@ impl Popover {
     pub fn place(&self, anchor: Anchor, rows: u32, longest: Option<&str>) {
         let Some(view) = self.widget.parent().filter(WidgetExt::is_mapped) else { return };
         let Self { widget, frame, details, .. } = self;
-        let parts = Parts {
-            view: &view,
-            popover: widget,
-            frame,
-            rows: &self.rows,
-            details,
-            host: &self.host,
-        };
+        let parts = Parts { view: &view, popover: widget, frame, rows: &self.rows, details };
         let known = self.placement.get().filter(|known| known.suits(&parts, anchor));
         let mut placement = known.unwrap_or_else(|| Placement::new(&parts, anchor, rows, longest));
         placement.fit(&parts);

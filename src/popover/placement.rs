@@ -11,19 +11,16 @@
 //! A client is not told where an on-screen keyboard is. So after a touch, the list goes above its
 //! word if it can, and is short enough to stay clear of the lowest third of the screen otherwise.
 
-use std::cell::Cell;
-
 use gtk::{gdk, prelude::*};
 
 use super::{
     details::Details,
     frame::Frame,
-    grab,
     rows::Rows,
     touch::is_touching,
     widgets::{char_width, natural_width, set_class},
 };
-use crate::{editor::Anchor, glue::Controller};
+use crate::{editor::Anchor, quirks::popup_grab};
 
 /// The least and the greatest width, in average characters of the list's font.
 const WIDTHS: [f64; 2] = [30.0, 72.0];
@@ -41,7 +38,6 @@ pub(super) struct Parts<'a> {
     pub frame: &'a Frame,
     pub rows: &'a Rows,
     pub details: &'a Details,
-    pub host: &'a Cell<Option<Controller>>,
 }
 
 /// What the windowing system was last asked for.
@@ -133,7 +129,7 @@ impl Placement {
         }
         parts.rows.set_narrow(content > self.width, self.width);
         parts.frame.set_width(self.width);
-        let screen_width = if grab::is_needed(parts.view) { 0 } else { self.screen_width };
+        let screen_width = if popup_grab::is_needed(parts.view) { 0 } else { self.screen_width };
         parts.details.make_room(self.width, screen_width, self.limit);
         self.fit_rows(parts, self.limit);
     }
@@ -200,7 +196,7 @@ impl Placement {
         }
         point_at(popover, anchor);
         if !popover.is_visible() {
-            parts.host.set(grab::show(popover));
+            popup_grab::show(popover);
         }
 
         popover.set_offset(offset, 0);

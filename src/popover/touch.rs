@@ -3,13 +3,9 @@
 
 use std::cell::{Cell, OnceCell};
 
-use gtk::{
-    gdk,
-    glib::{self, translate::*},
-    prelude::*,
-};
+use gtk::gdk;
 
-use crate::glue::FirstHandler;
+use crate::{glue::FirstHandler, quirks::events};
 
 thread_local! {
     static IS_TOUCHING: Cell<bool> = const { Cell::new(false) };
@@ -19,18 +15,11 @@ thread_local! {
 /// Follows the input of all windows from now on. The tap that matters may be on any widget.
 pub(crate) fn follow_touches() {
     FOLLOWER.with(|follower| {
-        follower.get_or_init(|| FirstHandler::on_all(gdk::Surface::static_type(), c"event", note));
+        follower.get_or_init(|| events::on_any(note));
     });
 }
 
-fn note(values: &[glib::Value]) {
-    // SAFETY: the signal's argument is a live event, which GTK versions pass under different types.
-    let event: Borrowed<gdk::Event> = unsafe {
-        from_glib_borrow(
-            glib::gobject_ffi::g_value_peek_pointer(values[1].as_ptr())
-                .cast::<gdk::ffi::GdkEvent>(),
-        )
-    };
+fn note(event: &gdk::Event) {
     // An on-screen keyboard sends its letters as text, and only keys such as Enter as keys.
     let is_letter =
         |key: &gdk::KeyEvent| key.keyval().to_unicode().is_some_and(char::is_alphabetic);

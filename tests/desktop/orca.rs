@@ -72,7 +72,7 @@ impl Speech {
         said.truncate(said.iter().position(|it| it == last).unwrap() + 1);
         self.0 += said.len();
         said.retain(|text| {
-            text.chars().count() > 1 && !["return", "space", "F 12", "F12"].contains(&&**text)
+            text.chars().count() > 1 && !["return", "space", "right control"].contains(&&**text)
         });
         said
     }

@@ -60,6 +60,11 @@ fn a_click_outside_a_popover_closes_it_and_its_list<V: Field>() {
         click_at(place);
         wait_for(|| !popover.is_visible() && !f.completion.active());
     }
+    open(&f, &popover);
+    f.press("m").completion.detach();
+    f.settle();
+    click_at(in_window);
+    wait_for(|| !popover.is_visible());
 }
 
 on_both!(keys_and_clicks_work_in_a_popover);

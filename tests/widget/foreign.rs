@@ -222,3 +222,30 @@ fn what_a_subclass_sets_up_in_its_init_function_stays() {
     assert_eq!(f.completion, view.completion());
     f.input("@an").expect_rows(&["ann"]);
 }
+
+#[gtk::test]
+fn a_worker_may_drop_a_buffer_that_has_been_completed_in() {
+    let (f, buffer) = (Fixture::words(&["abc"]), gtk::TextBuffer::new(None));
+    f.view.set_buffer(Some(&buffer));
+    f.input("a").accept().completion.detach();
+    f.view.set_buffer(gtk::TextBuffer::NONE);
+    f.settle();
+    let watched = buffer.downgrade();
+    on_another_thread(buffer, drop);
+    drain();
+    assert!(watched.upgrade().is_none());
+}
+
+#[gtk::test]
+fn workers_may_read_a_context_and_get_no_matches() {
+    let slow = Slow::new();
+    let f = Fixture::source(&slow);
+    f.input("ab");
+    slow.reply("ab", &["abc"]);
+    f.expect_rows(&["abc"]);
+    on_another_thread(slow.request("ab").0, |context| {
+        assert_eq!((context.filter(), context.caret()), ("ab".into(), 2));
+    });
+    let read = |matches: gio::ListModel| assert_eq!(matches.item(0), None);
+    assert_eq!(warnings_of(|| on_another_thread(f.completion.matches(), read)).len(), 1);
+}

@@ -2,6 +2,7 @@
 
 mod accessibility;
 mod apps;
+mod bystanders;
 mod callbacks;
 mod cells;
 #[cfg(feature = "lsp")]
@@ -16,6 +17,7 @@ mod foreign;
 mod ghost;
 mod harness;
 mod host_app;
+mod hosting;
 mod inline;
 mod items;
 mod keyboard;
@@ -29,6 +31,8 @@ mod misbehaviour;
 mod options;
 mod placement;
 mod pointer;
+#[cfg(feature = "sourceview")]
+mod quirks;
 mod random;
 mod scripts;
 mod slow_lists;

@@ -1,48 +1,41 @@
 //! Reads and changes the text of an entry.
 
-use std::{
-    cell::{Cell, RefCell},
-    ops::Range,
-    rc::{Rc, Weak},
-};
+use std::{cell::Cell, ops::Range, rc::Rc};
 
 use gtk::{glib, prelude::*};
 
-use super::{splice::splice, undo::Undo};
+use super::undo::Undo;
 use crate::{
     characters::char_count,
     editor::{
         input_method::InputMethod,
-        interface::{Bookmark, Tally, Text},
+        interface::{Tally, Text},
+    },
+    glue::{
+        current_signal,
+        strings::{self, without_nul},
+    },
+    journal::{Author, Journal, Purpose, Revision},
+    quirks::{
+        entry_edits::{as_one_change, splice},
         primary::outwait_last_selection,
     },
-    glue::strings::{self, without_nul},
 };
 
 pub(super) struct Line {
     owner: glib::WeakRef<gtk::Editable>,
     text: glib::WeakRef<gtk::Text>,
-    revision: Cell<u64>,
-    editing: Cell<bool>,
     tally: Cell<Tally>,
-    marks: RefCell<Vec<Weak<Cell<i32>>>>,
-    /// The text as of the last change, while there are marks to move.
-    known: RefCell<String>,
     pub undo: Undo,
     input_method: Rc<InputMethod>,
 }
 
 impl Line {
     pub fn new(owner: &gtk::Editable, text: &gtk::Text, input_method: Rc<InputMethod>) -> Self {
-        let (revision, editing, tally, marks, known) = Default::default();
         Self {
             owner: owner.downgrade(),
             text: text.downgrade(),
-            revision,
-            editing,
-            tally,
-            marks,
-            known,
+            tally: Cell::default(),
             undo: Undo::new(text),
             input_method,
         }
@@ -58,39 +51,29 @@ impl Line {
         (is_visible && !is_secret && strings::is_valid(&text)).then_some(text)
     }
 
-    /// Whether the change in progress is the library's own.
-    pub fn is_editing(&self) -> bool {
-        self.editing.get()
+    pub fn journal(&self) -> Rc<Journal> {
+        self.undo.steps().journal.clone()
+    }
+
+    /// Makes the edits of `edit` the library's own, and one change for the app.
+    pub fn as_own(&self, purpose: Purpose, edit: impl FnOnce()) {
+        self.journal().by(Author::Ours(purpose), || match self.text.upgrade() {
+            Some(text) => as_one_change(&text, edit),
+            None => edit(),
+        });
+        self.input_method.text_changed();
     }
 
     fn all(&self) -> String {
         self.slice(0..i32::MAX)
     }
-
-    /// Follows a change of the text.
-    pub fn changed(&self) {
-        self.revision.update(|revision| revision + 1);
-        if !self.is_editing() {
-            self.move_marks();
-        }
-    }
-
-    fn move_marks(&self) {
-        self.marks.borrow_mut().retain(|mark| mark.strong_count() > 0);
-        let marks = self.marks.borrow();
-        let new = if marks.is_empty() { String::new() } else { self.all() };
-        let old = self.known.replace(new.clone());
-        let same = old.chars().zip(new.chars()).take_while(|(old, new)| old == new).count() as i32;
-        for mark in marks.iter().filter_map(Weak::upgrade).filter(|mark| mark.get() > same) {
-            mark.update(|offset| same.max(offset + char_count(&new) - char_count(&old)));
-        }
-    }
 }
 
-impl Bookmark for Rc<Cell<i32>> {
-    fn offset(&self) -> i32 {
-        self.get()
-    }
+/// Whether an edit of `buffer` is under way, or its announcement to the app.
+pub(super) fn is_busy(buffer: &gtk::EntryBuffer, widget: Option<gtk::Text>) -> bool {
+    let signal = widget.as_ref().and_then(current_signal);
+    current_signal(buffer).is_some()
+        || [Some(c"insert-text"), Some(c"delete-text")].contains(&signal)
 }
 
 impl Text for Line {
@@ -98,8 +81,12 @@ impl Text for Line {
         self.text.upgrade().map(Cast::upcast)
     }
 
-    fn revision(&self) -> u64 {
-        self.revision.get()
+    fn revision(&self) -> Revision {
+        self.journal().revision()
+    }
+
+    fn is_busy(&self) -> bool {
+        self.text.upgrade().is_some_and(|text| is_busy(&text.buffer(), Some(text)))
     }
 
     fn len(&self) -> i32 {
@@ -151,18 +138,13 @@ impl Text for Line {
     }
 
     fn as_one_step(&self, edit: &mut dyn FnMut()) {
-        if self.editing.replace(true) {
+        let steps = self.undo.steps();
+        if steps.journal.purpose().is_some() {
             return edit();
         }
-        let (before, start) = (self.all(), self.undo.steps.begin(self.caret()));
-        // The app hears of one change, and never of the text between a deletion and an insertion.
-        let frozen = self.text.upgrade().map(|text| text.buffer().freeze_notify());
-        edit();
-        self.move_marks();
-        drop(frozen);
-        self.undo.steps.pass_over(start, self.all() == before);
-        self.editing.set(false);
-        self.input_method.text_changed();
+        let (before, start) = (self.all(), steps.begin(self.caret()));
+        self.as_own(Purpose::Item, edit);
+        steps.pass_over(start, self.all() == before);
     }
 
     fn replace(&self, range: Range<i32>, text: &str) -> bool {
@@ -186,8 +168,6 @@ impl Text for Line {
                 let before = self.all();
                 splice(&widget, start..range.end, &text);
                 made = self.all() != before;
-                self.revision.update(|revision| revision + u64::from(made));
-                self.move_marks();
             });
         }
         if !made {
@@ -201,13 +181,6 @@ impl Text for Line {
 
     fn tally(&self) -> Tally {
         self.tally.get()
-    }
-
-    fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>> {
-        let mark = Rc::new(Cell::new(offset.max(0)));
-        self.known.replace(self.all());
-        self.marks.borrow_mut().push(Rc::downgrade(&mark));
-        Some(Box::new(mark))
     }
 
     fn is_in_comment_or_string(&self) -> bool {

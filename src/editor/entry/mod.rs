@@ -1,15 +1,14 @@
 //! The editor for a GtkEditable, which works on the GtkText inside it.
 
-mod edits;
+mod deeds;
 mod geometry;
 mod line;
-mod splice;
 mod trial;
 mod undo;
 
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
-use edits::Tracker;
+use deeds::Deeds;
 use gtk::prelude::*;
 use line::Line;
 
@@ -17,10 +16,10 @@ use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Edits, Event, Text, TrialText},
+    interface::{Anchor, Editor, Event, Text, TrialText},
     trial::Watch,
 };
-use crate::glue::Handlers;
+use crate::{glue::Handlers, journal::Reader};
 
 /// The GtkText that `editable` is or delegates to.
 pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
@@ -29,12 +28,13 @@ pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
 
 pub(crate) struct EntryEditor {
     line: Rc<Line>,
-    tracker: Tracker,
+    reader: RefCell<Option<Reader>>,
+    deeds: RefCell<Deeds>,
     focus: Rc<Focus>,
     clicks: Clicks,
     input_method: Rc<InputMethod>,
     tell: Rc<dyn Fn(Event)>,
-    _handlers: Handlers,
+    handlers: RefCell<Handlers>,
 }
 
 impl EntryEditor {
@@ -42,18 +42,48 @@ impl EntryEditor {
         let edited = tell.clone();
         let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
         let line = Rc::new(Line::new(owner, text, input_method.clone()));
-        // The popover has to go before the owner starts to unrealise its children.
-        let (mut handlers, reset) = (Handlers::default(), tell.clone());
-        handlers.add(owner, owner.connect_unrealize(move |_| reset(Event::Reset)));
-        Rc::new(Self {
+        let editor = Rc::new(Self {
             focus: Focus::new(text.upcast_ref(), tell.clone()),
             clicks: Clicks::new(owner.upcast_ref(), tell.clone()),
-            tracker: Tracker::new(text, &line, input_method.context(), tell.clone()),
-            tell,
+            reader: RefCell::default(),
+            deeds: Deeds::new(text, &line, input_method.context()).into(),
+            tell: tell.clone(),
             line,
             input_method,
-            _handlers: handlers,
-        })
+            handlers: RefCell::default(),
+        });
+        editor.read_journal();
+        let weak = Rc::downgrade(&editor);
+        let notified = text.connect_notify_local(None, move |text, property| {
+            weak.upgrade().inspect(|editor| editor.notified(text, property.name()));
+        });
+        editor.handlers.borrow_mut().add(text, notified);
+        // The popover has to go before the owner starts to unrealise its children.
+        let unrealized = owner.connect_unrealize(move |_| tell(Event::Reset));
+        editor.handlers.borrow_mut().add(owner, unrealized);
+        editor
+    }
+
+    fn read_journal(&self) {
+        let tell = self.tell.clone();
+        self.reader.replace(Some(self.line.journal().read(move |_| tell(Event::Edited))));
+    }
+
+    fn notified(&self, text: &gtk::Text, property: &str) {
+        (self.tell)(match property {
+            "cursor-position" | "selection-bound" => Event::Edited,
+            "visibility" | "input-purpose" => Event::Left,
+            "editable" => {
+                self.deeds.replace(Deeds::new(text, &self.line, self.input_method.context()));
+                Event::Left
+            }
+            "buffer" => {
+                self.line.undo.follow(&text.buffer());
+                self.read_journal();
+                Event::Reset
+            }
+            _ => return,
+        });
     }
 }
 
@@ -76,8 +106,8 @@ impl Editor for EntryEditor {
         self.line.clone()
     }
 
-    fn take_edits(&self) -> Edits {
-        self.clicks.add_to(self.tracker.take())
+    fn take_click(&self) -> bool {
+        self.clicks.take()
     }
 
     fn try_out(&self, edit: &mut dyn FnMut()) -> Option<Box<dyn TrialText>> {

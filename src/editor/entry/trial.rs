@@ -1,32 +1,34 @@
 //! Text on trial in an entry.
 
-use std::{ops::Range, rc::Rc, time::Duration};
+use std::{ops::Range, rc::Rc};
 
-use gtk::{
-    glib::{self, clone},
-    prelude::*,
-};
+use gtk::{glib, prelude::*};
 
 use super::{
-    line::Line,
-    splice::{force, splice},
-    undo::follow_edits,
+    line::{Line, is_busy},
+    undo,
 };
 use crate::{
     editor::{
         interface::{Text, TrialText},
-        primary::outwait_last_selection,
         trial::{Content, Letter, Look, Record, Watch},
-        undo_steps::StateId,
+        undo_steps::{StateId, UndoSteps},
     },
-    glue::{Handlers, current_signal, run_later, strings},
+    glue::{run_after, strings},
+    journal::{Author, Direction, Purpose},
+    quirks::{
+        entry_edits::{force, splice},
+        primary::outwait_last_selection,
+    },
 };
 
 pub(super) struct EntryTrial {
     record: Rc<Record<Buffer>>,
+    steps: Rc<UndoSteps>,
     start: StateId,
+    /// The text before the trial.
+    typed: Vec<char>,
     watch: Option<Watch>,
-    _handlers: Handlers,
 }
 
 /// The entry may show another buffer by the time that the trial is taken back.
@@ -41,21 +43,46 @@ impl EntryTrial {
         edit: &mut dyn FnMut(),
         watch: impl FnOnce() -> Watch,
     ) -> Option<Self> {
-        let (buffer, start) = (line.shown()?.buffer(), line.undo.steps.state().id);
-        let record = Record::open(Buffer { buffer: buffer.clone(), line: line.clone() });
-        let note = clone!(
-            #[weak]
-            record,
-            move |at: i32, removed: i32, added| {
-                record.note(at..at + removed, added, record.content.len() - added);
-            }
-        );
-        let handlers = follow_edits(&buffer, note);
+        let (buffer, steps) = (line.shown()?.buffer(), line.undo.steps());
+        let (start, typed) =
+            (steps.state().id, strings::of_entry_buffer(&buffer).chars().collect());
+        let record = Record::open(Buffer { buffer, line: line.clone() }, &steps.journal);
         edit();
         record.close();
-        line.undo.steps.pass_over(start, record.is_empty());
-        Some(Self { record, start, watch: Some(watch()), _handlers: handlers })
+        steps.pass_over(start, record.is_empty());
+        Some(Self { record, steps, start, typed, watch: Some(watch()) })
     }
+
+    /// Undoes the trial's steps, since the history has room for only so many. Returns false, and
+    /// does nothing, if it has others after them, or if a filter of the app's could alter an undo.
+    fn erase_from_history(&self) -> bool {
+        let is_filtered = |widget: &gtk::Text| {
+            let editables =
+                std::iter::successors(Some(widget.clone().upcast()), gtk::Widget::parent);
+            editables.take_while(|it| it.is::<gtk::Editable>()).any(|it| has_filter(&it))
+        };
+        let widget = self.record.content.widget().filter(|it| it.is_editable() && !is_filtered(it));
+        let Some(widget) = widget.filter(|_| self.is_untouched()) else { return false };
+        let (steps, end) = (&self.steps, self.steps.state().id);
+        for _ in 0..self.record.counts().iter().sum() {
+            if steps.state().id != self.start {
+                steps.replay(Direction::Undo, |direction| undo::step(&widget, direction));
+            }
+        }
+        if steps.state().id == end {
+            return false;
+        }
+        steps.pass_over_redo();
+        force(&self.record.content.buffer, &self.typed);
+        true
+    }
+}
+
+fn has_filter(editable: &gtk::Widget) -> bool {
+    ["insert-text", "delete-text"].into_iter().any(|name| {
+        let signal = glib::subclass::SignalId::lookup(name, gtk::Editable::static_type());
+        signal.is_some_and(|it| glib::signal::signal_has_handler_pending(editable, it, None, true))
+    })
 }
 
 impl TrialText for EntryTrial {
@@ -71,15 +98,21 @@ impl TrialText for EntryTrial {
         self.watch.take();
         let content @ Buffer { buffer, line } = &self.record.content;
         // An edit now would void the offsets of the one that is under way.
-        let signal = content.widget().as_ref().and_then(current_signal);
-        if current_signal(buffer).is_some()
-            || [Some(c"insert-text"), Some(c"delete-text")].contains(&signal)
-        {
-            return run_later(Duration::ZERO, move || self.take_back());
+        if is_busy(buffer, content.widget()) {
+            let record = self.record.clone();
+            let is_busy = move || is_busy(&record.content.buffer, record.content.widget());
+            return run_after(is_busy, move || self.take_back());
         }
-        let (mut is_as_before, selected) = (true, line.selection());
-        line.as_one_step(&mut || is_as_before = self.record.take_back());
-        line.undo.steps.pass_over(self.start, is_as_before);
+        let selected = line.selection();
+        let mut is_as_before = true;
+        let revert = || {
+            if !self.record.take_back_by(|| self.erase_from_history()) {
+                is_as_before = self.record.take_back();
+            }
+        };
+        let purpose = Purpose::TakeBack;
+        self.steps.journal.by(Author::Ours(purpose), || line.as_own(purpose, revert));
+        self.steps.pass_over(self.start, is_as_before);
         if let Some(widget) = content.widget() {
             outwait_last_selection(&widget, &selected);
         }
@@ -95,10 +128,6 @@ impl Buffer {
 
 impl Content for Buffer {
     const PUSHES_CARET: bool = false;
-
-    fn len(&self) -> i32 {
-        self.buffer.length().into()
-    }
 
     fn letters(&self, range: Range<i32>) -> Vec<Letter> {
         let text = strings::of_entry_buffer(&self.buffer);

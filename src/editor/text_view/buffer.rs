@@ -11,47 +11,43 @@ use gtk::{glib, prelude::*};
 use super::{
     snippets::{Expansion, Snippets},
     sourceview,
-    span::{Mark, Span},
+    span::Span,
     undo,
 };
 use crate::{
     characters::char_count,
     editor::{
         input_method::InputMethod,
-        interface::{Bookmark, Choices, Tally, Text},
-        primary::outwait_last_selection,
+        interface::{Choices, Tally, Text},
     },
-    glue::strings::without_nul,
+    glue::{current_signal, strings::without_nul},
+    journal::{Author, Journal, Purpose, Revision},
+    quirks::primary::outwait_last_selection,
 };
-
-/// The caret and the text before it, as of the last keystroke.
-///
-/// GTK finds an offset by counting from the start of its line. Knowing this much spares a
-/// keystroke that count, however long the line is.
-pub(super) struct Tail {
-    pub caret: i32,
-    pub text: String,
-}
 
 #[derive(Default)]
 pub(crate) struct BufferText {
     view: glib::WeakRef<gtk::TextView>,
     buffer: glib::WeakRef<gtk::TextBuffer>,
-    pub(super) tail: RefCell<Option<Tail>>,
-    /// Counts the buffer's changes, if an editor is watching it.
-    pub(super) revision: Cell<u64>,
+    journal: RefCell<Rc<Journal>>,
     pub(super) snippets: Rc<Snippets>,
     input_method: Weak<InputMethod>,
-    /// A replacement is under way, so whoever else edits now is a handler of the app's.
-    pub(super) replacing: Cell<bool>,
     /// Counts the insertions and deletions that replacements have asked for.
-    pub(super) own_edits: Cell<u32>,
+    replacing_edits: Cell<u32>,
     tally: Cell<Tally>,
 }
 
 impl BufferText {
     pub fn new(view: &gtk::TextView) -> Self {
-        Self { view: view.downgrade(), buffer: view.buffer().downgrade(), ..Self::default() }
+        let (buffer, journal) = (view.buffer().downgrade(), Journal::of_buffer(&view.buffer()));
+        let snippets = Snippets::new(view, journal.clone());
+        Self {
+            view: view.downgrade(),
+            buffer,
+            journal: journal.into(),
+            snippets,
+            ..Self::default()
+        }
     }
 
     pub(super) fn with_input_method(self, input_method: &Rc<InputMethod>) -> Self {
@@ -62,15 +58,16 @@ impl BufferText {
         self.buffer.upgrade()
     }
 
-    /// Marks the edits of `edit` as the library's own.
-    pub(super) fn as_own(&self, edit: impl FnOnce()) {
-        let was_editing = self.snippets.is_own_edit.replace(true);
-        edit();
-        self.snippets.is_own_edit.set(was_editing);
-        self.tell_input_method();
+    pub(super) fn journal(&self) -> Rc<Journal> {
+        self.journal.borrow().clone()
     }
 
-    fn tell_input_method(&self) {
+    /// Counts the edits that the library has asked for, and so none that a handler has added.
+    pub(super) fn own_edits(&self) -> u32 {
+        self.replacing_edits.get().wrapping_add(self.snippets.mirroring_edits())
+    }
+
+    pub(super) fn tell_input_method(&self) {
         if let Some(input_method) = self.input_method.upgrade() {
             input_method.text_changed();
         }
@@ -80,17 +77,11 @@ impl BufferText {
         self.view.upgrade()
     }
 
-    /// Whether the change in progress is the library's own.
-    pub(super) fn is_editing(&self) -> bool {
-        self.snippets.is_own_edit.get()
-    }
-
     /// Cuts the tie to a buffer that the view no longer shows.
     pub(super) fn retire(&self) {
         self.buffer.set(None);
-        self.tail.take();
+        self.journal.take();
         self.snippets.leave();
-        self.revision.update(|revision| revision + 1);
     }
 
     fn iters(&self, range: &Range<i32>) -> Option<(gtk::TextBuffer, gtk::TextIter, gtk::TextIter)> {
@@ -107,8 +98,12 @@ impl Text for BufferText {
         self.view().map(Cast::upcast)
     }
 
-    fn revision(&self) -> u64 {
-        self.revision.get()
+    fn revision(&self) -> Revision {
+        self.journal.borrow().revision()
+    }
+
+    fn is_busy(&self) -> bool {
+        self.buffer().is_some_and(|buffer| current_signal(&buffer).is_some())
     }
 
     fn len(&self) -> i32 {
@@ -116,8 +111,7 @@ impl Text for BufferText {
     }
 
     fn caret(&self) -> i32 {
-        let known = self.tail.borrow().as_ref().map(|tail| tail.caret);
-        known.or_else(|| Some(self.buffer.upgrade()?.cursor_position())).unwrap_or(0)
+        self.buffer().map_or(0, |buffer| buffer.cursor_position())
     }
 
     fn has_selection(&self) -> bool {
@@ -150,13 +144,6 @@ impl Text for BufferText {
         if range.is_empty() {
             return String::new();
         }
-        if let Some(tail) = &*self.tail.borrow()
-            && range.end <= tail.caret
-            && let Ok(skipped) =
-                usize::try_from(range.start - (tail.caret - char_count(&tail.text)))
-        {
-            return tail.text.chars().skip(skipped).take(range.len()).collect();
-        }
         self.iters(&range).map_or(String::new(), |(_, start, end)| start.slice(&end).into())
     }
 
@@ -184,13 +171,15 @@ impl Text for BufferText {
     }
 
     fn as_one_step(&self, edit: &mut dyn FnMut()) {
-        let Some(buffer) = self.buffer().filter(|_| !self.is_editing()) else { return edit() };
-        self.as_own(|| {
+        let is_outermost = self.journal().purpose().is_none();
+        let Some(buffer) = self.buffer().filter(|_| is_outermost) else { return edit() };
+        self.journal().by(Author::Ours(Purpose::Item), || {
             buffer.begin_user_action();
             edit();
             self.snippets.update_mirrors(&mut []);
             buffer.end_user_action();
         });
+        self.tell_input_method();
     }
 
     fn replace(&self, range: Range<i32>, text: &str) -> bool {
@@ -206,10 +195,9 @@ impl Text for BufferText {
         }
         let (span, mut made) = (Span::new(&buffer, &start, &end), false);
         let steps = undo::steps_of(&buffer);
-        let (before, was_replacing) = (steps.state().id, self.replacing.replace(true));
-        self.as_one_step(&mut || made = span.replace(&text));
-        self.replacing.set(was_replacing);
-        self.own_edits.update(|count| count.wrapping_add(span.edits()));
+        let (before, author) = (steps.state().id, Author::Ours(Purpose::Replacement));
+        self.as_one_step(&mut || made = steps.journal.by(author, || span.replace(&text)));
+        self.replacing_edits.update(|count| count.wrapping_add(span.edits()));
         if !made {
             steps.pass_over(before, true);
         }
@@ -220,11 +208,6 @@ impl Text for BufferText {
 
     fn tally(&self) -> Tally {
         self.tally.get()
-    }
-
-    fn bookmark(&self, offset: i32) -> Option<Box<dyn Bookmark>> {
-        let buffer = self.buffer.upgrade()?;
-        Some(Box::new(Mark::new(&buffer.iter_at_offset(offset.max(0)), true)))
     }
 
     fn is_in_comment_or_string(&self) -> bool {
@@ -243,7 +226,7 @@ impl Text for BufferText {
         let length = self.len() - range.len() as i32 + char_count(&expansion.text);
         // If a handler has altered the text, nobody knows where the stops are.
         if self.replace(range, &expansion.text) && self.len() == length {
-            self.snippets.begin(&view, expansion);
+            self.snippets.begin(expansion);
         }
         true
     }

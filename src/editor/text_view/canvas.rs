@@ -10,7 +10,10 @@ use gtk::{
     subclass::prelude::*,
 };
 
-use crate::glue::{Handlers, children, interfaces::MaybeAccessible, text_color};
+use crate::{
+    glue::{Handlers, interfaces::MaybeAccessible, text_color},
+    quirks::overlays,
+};
 
 /// It draws in the coordinates of the buffer.
 type Painter = Box<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
@@ -82,10 +85,7 @@ glib::wrapper! {
 /// The text's colour, for what is to come out at this `strength`, from 0 to 1.
 pub(super) fn shade(view: &gtk::TextView, strength: f32) -> gdk::RGBA {
     let mut color = text_color(view);
-    let alpha = color.alpha() * strength;
-    // Before 4.14, GTK draws an overlay twice.
-    let is_drawn_twice = gtk::minor_version() < 14;
-    color.set_alpha(if is_drawn_twice { 1.0 - (1.0 - alpha).sqrt() } else { alpha });
+    color.set_alpha(overlays::alpha_for(color.alpha() * strength));
     color
 }
 
@@ -97,19 +97,12 @@ impl Drawing {
         view: &gtk::TextView,
         painter: impl Fn(&gtk::TextView, &gtk::Snapshot) + 'static,
     ) -> Self {
-        // GTK cannot remove an overlay, so one that is not in use is hidden and used again.
-        let overlays = children(view.upcast_ref()).flat_map(|holder| children(&holder));
-        let spare = overlays
+        let spare = overlays::all(view)
             .filter_map(|it| it.downcast::<Canvas>().ok())
             .find(|it| !it.imp().is_taken.get());
         let canvas = spare.unwrap_or_else(|| {
             let canvas: Canvas = glib::Object::builder().property("can-target", false).build();
-            view.add_overlay(&canvas, 0, 0);
-            // What holds the overlays covers the text, and would take the clicks of anchored
-            // widgets.
-            if let Some(holder) = canvas.parent().filter(|it| children(it).count() == 1) {
-                holder.insert_after(view, gtk::Widget::NONE);
-            }
+            overlays::add(view, canvas.upcast_ref());
             canvas
         });
         canvas.imp().is_taken.set(true);

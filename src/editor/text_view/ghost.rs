@@ -3,6 +3,7 @@
 use gtk::{graphene, pango, prelude::*};
 
 use super::canvas::shade;
+use crate::quirks::hidden_text::is_hidden;
 
 /// How strong it is beside the text, which is as a dimmed label.
 const STRENGTH: f32 = 0.55;
@@ -16,6 +17,9 @@ const MOST_CHARACTERS: usize = 4000;
 pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
     let (buffer, visible) = (view.buffer(), view.visible_rect());
     let caret = buffer.iter_at_mark(&buffer.get_insert());
+    if is_hidden(&caret) {
+        return;
+    }
     let (place, right_to_left) =
         (view.cursor_locations(Some(&caret)).0, is_right_to_left(view, caret));
     let wraps = view.wrap_mode() != gtk::WrapMode::None;

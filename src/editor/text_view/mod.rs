@@ -2,7 +2,6 @@
 
 mod buffer;
 mod canvas;
-mod edits;
 mod geometry;
 mod ghost;
 mod line_ends;
@@ -22,7 +21,6 @@ use std::{
 };
 
 pub(crate) use buffer::BufferText;
-use edits::Tracker;
 use gtk::{
     glib::{self, clone},
     prelude::*,
@@ -35,17 +33,35 @@ use sourceview::SourceView;
 pub(crate) use {
     line_ends::{line_end_at, with_line_end},
     sourceview::is_in_comment_or_string,
+    undo::step_silently,
 };
 
 use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Edits, Event, Text, TrialText},
+    interface::{Anchor, Editor, Event, Text, TrialText},
     preedit::Preedit,
     trial::Watch,
 };
-use crate::glue::{Controller, Handlers, Task, strings::without_nul};
+use crate::{
+    glue::{Handlers, Task, strings::without_nul},
+    journal::{Author, Purpose, Reader},
+    quirks::{controller::Controller, vim},
+};
+
+/// The buffer that a view shows.
+struct Shown {
+    text: Rc<BufferText>,
+    _readers: [Reader; 2],
+    _handlers: Handlers,
+}
+
+impl Drop for Shown {
+    fn drop(&mut self) {
+        self.text.retire();
+    }
+}
 
 pub(crate) struct TextViewEditor {
     view: glib::WeakRef<gtk::TextView>,
@@ -53,7 +69,7 @@ pub(crate) struct TextViewEditor {
     focus: Rc<Focus>,
     clicks: Clicks,
     source_view: SourceView,
-    tracker: RefCell<Option<Tracker>>,
+    shown: RefCell<Option<Shown>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
     snippet_keys: OnceCell<Controller>,
@@ -72,7 +88,7 @@ impl TextViewEditor {
             }),
             tell,
             source_view: SourceView::new(view),
-            tracker: RefCell::default(),
+            shown: RefCell::default(),
             late_report: Task::default(),
             snippet_keys: OnceCell::new(),
             handlers: RefCell::default(),
@@ -106,7 +122,7 @@ impl TextViewEditor {
     }
 
     fn buffer_text(&self) -> Rc<BufferText> {
-        self.tracker.borrow().as_ref().map(|tracker| tracker.text.clone()).unwrap_or_default()
+        self.shown.borrow().as_ref().map(|shown| shown.text.clone()).unwrap_or_default()
     }
 
     /// Returns whether a snippet has used the key.
@@ -131,20 +147,48 @@ impl TextViewEditor {
     }
 
     fn follow_buffer(self: &Rc<Self>, view: &gtk::TextView) {
-        let edited = clone!(
-            #[weak(rename_to = editor)]
-            self,
-            move |buffer: &gtk::TextBuffer| {
-                let tell = editor.tell.clone();
-                if sourceview::is_analysed_when_idle(buffer) {
-                    editor.late_report.when_idle(move || tell(Event::Edited));
-                } else {
-                    tell(Event::Edited);
-                }
-            }
-        );
-        let tracker = Tracker::new(view, &self.input_method, Rc::new(edited));
-        self.tracker.replace(Some(tracker));
+        let text = Rc::new(BufferText::new(view).with_input_method(&self.input_method));
+        let [edited, asked, moved] = [(); 3].map(|()| Rc::downgrade(self));
+        let readers = [
+            text.journal().read(move |_| edited.upgrade().iter().for_each(|it| it.report_edit())),
+            text.journal()
+                .add_view(move || asked.upgrade().map_or(Author::Other, |it| it.typist())),
+        ];
+        let mark_set = view.buffer().connect_mark_set(move |buffer, _, mark| {
+            let is_caret = *mark == buffer.get_insert() || *mark == buffer.selection_bound();
+            moved.upgrade().iter().filter(|_| is_caret).for_each(|it| it.caret_set());
+        });
+        let handlers = Handlers::of(&view.buffer(), [mark_set]);
+        self.shown.replace(Some(Shown { text, _readers: readers, _handlers: handlers }));
+    }
+
+    /// Who is at work if a user action inserts at the caret just now.
+    fn typist(&self) -> Author {
+        match self.view.upgrade() {
+            Some(view) if view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE) => Author::User,
+            _ if !self.has_focus() && !self.is_appearing() => Author::Other,
+            Some(view) if vim::takes_commands(&view) => Author::User,
+            _ => Author::Typing,
+        }
+    }
+
+    fn caret_set(&self) {
+        let text = self.buffer_text();
+        match text.journal().purpose() {
+            Some(Purpose::Mirror) => return,
+            Some(_) => (),
+            None => text.snippets.follow_caret(),
+        }
+        self.report_edit();
+    }
+
+    fn report_edit(&self) {
+        let (tell, buffer) = (self.tell.clone(), self.buffer_text().buffer());
+        if buffer.is_some_and(|buffer| sourceview::is_analysed_when_idle(&buffer)) {
+            self.late_report.when_idle(move || tell(Event::Edited));
+        } else {
+            tell(Event::Edited);
+        }
     }
 }
 
@@ -167,8 +211,8 @@ impl Editor for TextViewEditor {
         self.buffer_text()
     }
 
-    fn take_edits(&self) -> Edits {
-        self.clicks.add_to(self.tracker.borrow().as_ref().map(Tracker::take).unwrap_or_default())
+    fn take_click(&self) -> bool {
+        self.clicks.take()
     }
 
     fn try_out(&self, edit: &mut dyn FnMut()) -> Option<Box<dyn TrialText>> {

@@ -5,7 +5,7 @@ use gtk::{
     prelude::*,
 };
 
-use crate::glue::Controller;
+use crate::quirks::controller::Controller;
 
 pub(super) enum Request {
     Advance { forward: bool },

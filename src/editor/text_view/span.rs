@@ -2,23 +2,17 @@
 
 use std::cell::Cell;
 
-use gtk::{glib::translate::*, prelude::*};
+use gtk::prelude::*;
 
 use super::styled;
-use crate::{editor::interface::Bookmark, glue::FirstHandler};
+use crate::{glue::FirstHandler, quirks::class_handlers::force_insert};
 
 /// A mark that leaves its buffer when it is dropped.
-pub(super) struct Mark(gtk::TextMark);
+struct Mark(gtk::TextMark);
 
 impl Mark {
-    pub fn new(at: &gtk::TextIter, left_gravity: bool) -> Self {
+    fn new(at: &gtk::TextIter, left_gravity: bool) -> Self {
         Self(at.buffer().create_mark(None, at, left_gravity))
-    }
-}
-
-impl Bookmark for Mark {
-    fn offset(&self) -> i32 {
-        self.0.buffer().map_or(-1, |buffer| buffer.iter_at_mark(&self.0).offset())
     }
 }
 
@@ -102,30 +96,10 @@ impl Span {
             if !self.append(&typed) {
                 force_insert(&self.bounds()[1], &typed);
             }
-            styled::restyle(&self.buffer, self.start.offset(), &old);
+            styled::restyle(&self.buffer, self.bounds()[0].offset(), &old);
             self.buffer.set_modified(was_modified);
         }
         self.buffer.place_cursor(&self.bounds()[1]);
         inserted
-    }
-}
-
-/// Puts the user's text back past a handler that refuses it.
-pub(super) fn force_insert(at: &gtk::TextIter, text: &str) {
-    let (buffer, mut at) = (at.buffer(), *at);
-    let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
-    if let (Some(insert), Ok(length)) = (class.insert_text, i32::try_from(text.len())) {
-        // SAFETY: this is the signal's own default handler, called with its usual arguments.
-        unsafe { insert(buffer.as_ptr(), at.to_glib_none_mut().0, text.as_ptr().cast(), length) };
-    }
-}
-
-/// Deletes a suggestion past a handler that refuses that.
-pub(super) fn force_delete([mut start, mut end]: [gtk::TextIter; 2]) {
-    let buffer = start.buffer();
-    let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
-    if let Some(delete) = class.delete_range {
-        // SAFETY: as above.
-        unsafe { delete(buffer.as_ptr(), start.to_glib_none_mut().0, end.to_glib_none_mut().0) };
     }
 }

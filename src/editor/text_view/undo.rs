@@ -1,164 +1,75 @@
-//! A buffer's undo history: stepping over suggestions in it, and taking its last step out of it.
+//! Has a buffer's undo and redo pass over suggestions.
 
-use std::{
-    cell::{Cell, RefCell},
-    rc::Rc,
-    sync::Arc,
-};
+use std::{cell::Cell, rc::Rc, sync::Arc};
 
-use gtk::{
-    glib::{self, clone},
-    prelude::*,
-};
+use gtk::{glib, prelude::*};
 
-use super::span::{force_delete, force_insert};
 use crate::{
-    editor::undo_steps::{Direction, State, UndoSteps},
-    glue::{Attachment, FirstHandler, Handlers, MainThread, Task},
+    editor::undo_steps::{State, UndoSteps},
+    glue::{Attachment, MainThread},
+    journal::{Direction, Journal},
+    quirks::buffer_history,
 };
 
-/// It stays with the buffer, since the history outlasts any view and any completion.
+/// It stays with the buffer, since the history outlasts any view and any completion. The buffer's
+/// handlers hold nothing, so any thread may drop the buffer.
 static FOLLOWER: Attachment<Arc<MainThread<Follower>>> = Attachment::new("autocomplete-undo");
 
 struct Follower {
     steps: Rc<UndoSteps>,
-    _changed: FirstHandler,
-    _handlers: Handlers,
+    /// Where the undo or redo that is under way began, and whether the buffer was modified there.
+    start: Cell<Option<(State, bool)>>,
 }
 
 /// The steps of `buffer`, which is followed from now on.
 pub(super) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
-    let follower = FOLLOWER.get(buffer).unwrap_or_else(|| {
-        let follower = Arc::new(MainThread::new(Follower::new(buffer)));
-        FOLLOWER.set(buffer, Some(follower.clone()));
-        follower
-    });
-    follower.here().map(|it| it.steps.clone()).unwrap_or_default()
+    if FOLLOWER.get(buffer).is_none() {
+        let steps = UndoSteps::follow(Journal::of_buffer(buffer));
+        let follower = Follower { steps, start: Cell::default() };
+        FOLLOWER.set(buffer, Some(Arc::new(MainThread::new(follower))));
+        for (signal, direction) in [("undo", Direction::Undo), ("redo", Direction::Redo)] {
+            buffer.connect(signal, false, move |values| call(values, direction, Follower::begin));
+            buffer.connect(signal, true, move |values| call(values, direction, Follower::finish));
+        }
+    }
+    FOLLOWER.get(buffer).and_then(|it| Some(it.here()?.steps.clone())).unwrap_or_default()
 }
 
-pub(super) fn is_replaying(buffer: &gtk::TextBuffer) -> bool {
-    steps_of(buffer).replaying.get().is_some()
+fn call(
+    values: &[glib::Value],
+    direction: Direction,
+    method: fn(&Follower, &gtk::TextBuffer, Direction),
+) -> Option<glib::Value> {
+    let buffer = values[0].get::<&gtk::TextBuffer>().ok()?;
+    method(FOLLOWER.get(buffer)?.here()?, buffer, direction);
+    None
 }
 
 impl Follower {
-    fn new(buffer: &gtk::TextBuffer) -> Self {
-        let (steps, length) = (Rc::<UndoSteps>::default(), Rc::new(Cell::new(buffer.char_count())));
-        let follow = clone!(
-            #[weak]
-            buffer,
-            #[strong]
-            steps,
-            #[strong]
-            length,
-            move |_: &[glib::Value]| {
-                steps.edited(buffer.char_count() - length.replace(buffer.char_count()));
-            }
-        );
-        let mut handlers = Handlers::default();
-        // GTK's history does not know of these.
-        for signal in ["insert-paintable", "insert-child-anchor"] {
-            let length = length.clone();
-            let inserting = move |_: &[glib::Value]| {
-                length.update(|length| length + 1);
-                None
-            };
-            handlers.add(buffer, buffer.connect_local(signal, false, inserting));
+    fn begin(&self, buffer: &gtk::TextBuffer, direction: Direction) {
+        let can = if direction == Direction::Undo { buffer.can_undo() } else { buffer.can_redo() };
+        self.start.set(can.then(|| (self.steps.state(), buffer.is_modified())));
+    }
+
+    fn finish(&self, buffer: &gtk::TextBuffer, direction: Direction) {
+        // A subclass may refuse, or undo by a history of its own, which leaves GTK nothing to redo.
+        let has_moved = |(start, _): &(State, bool)| {
+            self.steps.state().id != start.id && (direction == Direction::Redo || buffer.can_redo())
+        };
+        let Some((start, was_modified)) = self.start.take().filter(has_moved) else { return };
+        self.steps.go_on(start, direction, |direction| buffer_history::step(buffer, direction));
+        if self.steps.state().same_as == start.same_as {
+            buffer.set_modified(was_modified);
         }
-        for (signal, direction) in [("undo", Direction::Undo), ("redo", Direction::Redo)] {
-            let (start, if_stopped) =
-                (Rc::new(Cell::new((State::default(), false))), Task::default());
-            let before = clone!(
-                #[weak]
-                buffer,
-                #[strong]
-                steps,
-                #[strong]
-                start,
-                #[upgrade_or]
-                None,
-                move |_: &[glib::Value]| {
-                    start.set((steps.state(), buffer.is_modified()));
-                    steps.replaying.set(Some(direction));
-                    if_stopped.soon(clone!(
-                        #[weak]
-                        steps,
-                        move || steps.replaying.set(None)
-                    ));
-                    None
-                }
-            );
-            let after = clone!(
-                #[weak]
-                buffer,
-                #[strong]
-                steps,
-                #[upgrade_or]
-                None,
-                move |_: &[glib::Value]| {
-                    let (start, was_modified) = start.get();
-                    steps.replaying.set(None);
-                    steps.go_on(start, direction, |direction| step(&buffer, direction));
-                    if steps.state().same_as == start.same_as {
-                        buffer.set_modified(was_modified);
-                    }
-                    None
-                }
-            );
-            handlers.add(buffer, buffer.connect_local(signal, false, before));
-            handlers.add(buffer, buffer.connect_local(signal, true, after));
-        }
-        Self { steps, _changed: FirstHandler::on(buffer, c"changed", follow), _handlers: handlers }
     }
 }
 
-/// Undoes or redoes without the signal, since the user has not asked for this step.
-fn step(buffer: &gtk::TextBuffer, direction: Direction) {
-    let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
-    if let Some(step) = if direction == Direction::Undo { class.undo } else { class.redo } {
-        // SAFETY: this is the signal's own default handler.
-        unsafe { step(buffer.as_ptr()) };
-    }
-}
+/// Undoes or redoes one step of the library's own, with no signal for the app to take as the user's.
+#[cfg(feature = "lsp")]
+pub(crate) fn step_silently(buffer: &gtk::TextBuffer, direction: Direction) {
+    use crate::journal::{Author, Purpose};
 
-/// Ends the last step, and forgets what could be redone. After a redo, GTK would add the next user
-/// action to the step that was redone.
-pub(super) fn seal(buffer: &gtk::TextBuffer) {
-    buffer.begin_user_action();
-    buffer.end_user_action();
-}
-
-/// Undoes the last step so that it cannot be redone, even if a handler refuses its edits.
-pub(super) fn erase_last_step(buffer: &gtk::TextBuffer) {
-    // The length of the buffer before the edit that was last asked for, and how to force that edit.
-    type Asked = Option<(i32, Box<dyn FnOnce()>)>;
-    let asked = Rc::new(RefCell::<Asked>::default());
-    let ask = |signal| {
-        let (asked, edited) = (asked.clone(), buffer.clone());
-        FirstHandler::on(buffer, signal, move |values| {
-            let iter = |at: usize| values.get(at).and_then(|it| it.get::<gtk::TextIter>().ok());
-            let text = values.get(2).and_then(|it| it.get::<String>().ok());
-            let (buffer, [start, end]) =
-                (edited.clone(), [1, 2].map(|at| iter(at).map_or(0, |it| it.offset())));
-            let force = move || match text {
-                Some(text) => force_insert(&buffer.iter_at_offset(start), &text),
-                None => force_delete([start, end].map(|at| buffer.iter_at_offset(at))),
-            };
-            asked.borrow_mut().get_or_insert((edited.char_count(), Box::new(force)));
-        })
-    };
-    let askers = [c"insert-text", c"delete-range"].map(ask);
-    // GTK sets the selection after each edit of an undo, and does not record what is done then.
-    let edited = buffer.clone();
-    let enforcer = FirstHandler::on(buffer, c"mark-set", move |values| {
-        let mark = values.get(2).and_then(|it| it.get::<gtk::TextMark>().ok());
-        if mark == Some(edited.get_insert())
-            && let Some((length, force)) = asked.take()
-            && length == edited.char_count()
-        {
-            force();
-        }
-    });
-    steps_of(buffer).replay(Direction::Undo, |direction| step(buffer, direction));
-    drop((askers, enforcer));
-    seal(buffer);
+    let journal = Journal::of_buffer(buffer);
+    let step = || journal.replay(Some(direction), || buffer_history::step(buffer, direction));
+    journal.by(Author::Ours(Purpose::TakeBack), step);
 }

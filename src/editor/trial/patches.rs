@@ -4,6 +4,8 @@ use std::{ops::Range, rc::Rc};
 
 use gtk::gdk;
 
+use crate::journal::Edit;
+
 /// What a character of a text buffer has beyond its code point.
 #[derive(Default, PartialEq)]
 pub(in crate::editor) struct Look {
@@ -41,23 +43,19 @@ pub(super) struct Patch {
 #[derive(Clone, Default)]
 pub(super) struct Patches(pub Vec<Patch>);
 
-/// Where `offset` is once `removed` has become `added` characters. Text that is inserted right at
-/// it comes after it.
-pub(super) fn moved(offset: i32, removed: &Range<i32>, added: i32) -> i32 {
-    match offset <= removed.start {
-        true => offset,
-        false => offset.max(removed.end) - removed.len() as i32 + added,
+impl Patch {
+    pub fn growth(&self) -> i32 {
+        self.range.len() as i32 - self.old.len() as i32
     }
 }
 
 impl Patches {
-    /// Follows an edit of the trial's, while `read` still gives the text before it.
-    pub fn add(
-        &mut self,
-        removed: Range<i32>,
-        added: i32,
-        read: impl Fn(Range<i32>) -> Vec<Letter>,
-    ) {
+    /// Follows an edit of the trial's. `letters` are those that it has removed.
+    pub fn add(&mut self, removed: Range<i32>, added: i32, letters: &[Letter]) {
+        let read = |part: Range<i32>| {
+            let skipped = (part.start - removed.start).max(0) as usize;
+            letters.iter().skip(skipped).take(part.len()).cloned()
+        };
         let first = self.0.partition_point(|patch| patch.range.end < removed.start);
         let count = self.0[first..].partition_point(|patch| patch.range.start <= removed.end);
         let (mut range, mut old) = (removed.start..removed.start, Vec::new());
@@ -95,12 +93,20 @@ impl Patches {
         self.0.iter().any(|patch| patch.old.is_empty() && holds(patch))
     }
 
+    /// `edit` as it would be in the text without the patches, unless it reaches one.
+    pub fn without_them(&self, edit: &Edit) -> Option<Edit> {
+        let before = self.0.partition_point(|patch| patch.range.end < edit.at);
+        let is_clear = self.0.get(before).is_none_or(|it| edit.old_range().end < it.range.start);
+        let growth: i32 = self.0[..before].iter().map(Patch::growth).sum();
+        is_clear.then(|| Edit { at: edit.at - growth, ..edit.clone() })
+    }
+
     /// Follows an insertion or a deletion of somebody else's. What they insert is never part of a
     /// patch, and a patch that they delete is theirs to replace.
-    pub fn follow(&mut self, removed: Range<i32>, added: i32) {
-        let at = removed.start;
+    pub fn follow(&mut self, edit: &Edit) {
+        let (at, added, removed) = (edit.at, edit.added, edit.old_range());
         for Patch { range, old } in std::mem::take(&mut self.0) {
-            let [start, end] = [range.start, range.end].map(|it| moved(it, &removed, added));
+            let [start, end] = [range.start, range.end].map(|it| edit.moved(it, false));
             let is_deleted = match range.is_empty() {
                 true => at < range.start && range.end < removed.end,
                 false => start == end,

@@ -6,14 +6,13 @@ use std::{
     rc::Rc,
 };
 
-use super::patches::{Letter, Patch, Patches, moved};
+use super::patches::{Letter, Patch, Patches};
+use crate::journal::{Edit, Journal, Reader};
 
 /// The text under a widget, as a record reads and rewrites it.
-pub(in crate::editor) trait Content {
+pub(in crate::editor) trait Content: 'static {
     /// Whether text that is inserted at the caret ends up before it.
     const PUSHES_CARET: bool;
-
-    fn len(&self) -> i32;
 
     fn letters(&self, range: Range<i32>) -> Vec<Letter>;
 
@@ -26,13 +25,27 @@ pub(in crate::editor) trait Content {
     fn rewrite(&self, range: Range<i32>, letters: &[Letter]);
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    /// The edits in progress are the trial's.
+    #[default]
+    Open,
+    Standing,
+    /// They are those of the take-back.
+    Ending,
+}
+
+#[derive(Default)]
 struct Known {
     patches: Patches,
-    /// How long the text is, if no edit has been missed.
-    length: i32,
+    /// How many insertions and how many deletions the trial has made.
+    counts: [u32; 2],
+    /// What the trial's deletions that are under way will take out, the innermost last.
+    doomed: Vec<Vec<Letter>>,
     /// The selection that the trial has left, or that is to stay, moved along with the edits since.
     selection: [i32; 2],
+    /// The selection before the trial, in the text without it. It is lost once a patch is edited.
+    first_selection: Option<[i32; 2]>,
     /// Somebody else has edited the text.
     is_touched: bool,
     /// They have done more than delete what the trial has inserted.
@@ -42,79 +55,81 @@ struct Known {
 pub(in crate::editor) struct Record<C> {
     pub content: C,
     known: RefCell<Known>,
-    /// What was known before the last edit, which a subclass of the buffer may not have made.
-    earlier: RefCell<Known>,
-    /// The edits in progress are the trial's.
-    is_open: Cell<bool>,
-    /// They are those of the take-back.
-    is_ending: Cell<bool>,
-    first_selection: [i32; 2],
+    stage: Cell<Stage>,
+    _readers: [Reader; 2],
 }
 
 impl<C: Content> Record<C> {
-    pub fn open(content: C) -> Rc<Self> {
-        let known = Known { length: content.len(), ..Known::default() };
-        Rc::new(Self {
-            first_selection: content.selection(),
-            content,
-            earlier: known.clone().into(),
-            known: known.into(),
-            is_open: true.into(),
-            is_ending: false.into(),
+    pub fn open(content: C, journal: &Rc<Journal>) -> Rc<Self> {
+        let known = Known { first_selection: Some(content.selection()), ..Known::default() };
+        Rc::new_cyclic(|record: &std::rc::Weak<Self>| {
+            let [saver, reader] = [record.clone(), record.clone()];
+            let readers = [
+                journal.save_deleted(move |range| _ = saver.upgrade().map(|it| it.save(range))),
+                journal.read(move |edit| _ = reader.upgrade().map(|it| it.follow(edit))),
+            ];
+            Self { content, known: known.into(), stage: Cell::default(), _readers: readers }
         })
     }
 
     pub fn is_open(&self) -> bool {
-        self.is_open.get()
+        self.stage.get() == Stage::Open
     }
 
-    /// Makes what is known agree with a text of this `length`. If an edit has been missed, nobody
-    /// knows where the patches are, and their text has to stay.
-    fn check(&self, length: i32) {
-        let (mut known, earlier) = (self.known.borrow_mut(), self.earlier.borrow());
-        if known.length != length {
-            *known = match earlier.length == length {
-                true => earlier.clone(),
-                false => Known { length, is_touched: true, is_changed: true, ..Known::default() },
-            };
+    fn save(&self, range: Range<i32>) {
+        if self.is_open() {
+            self.known.borrow_mut().doomed.push(self.content.letters(range));
         }
     }
 
-    /// Follows one edit of a text of this `length`. What it removes must still be there.
-    pub fn note(&self, removed: Range<i32>, added: i32, length: i32) {
-        self.check(length);
+    /// Notes that the tags of `range` are about to be changed for the trial.
+    pub fn restyle(&self, range: Range<i32>) {
         let mut known = self.known.borrow_mut();
-        self.earlier.replace(known.clone());
-        known.length += added - removed.len() as i32;
-        let pushes = |offset| C::PUSHES_CARET && !self.is_ending.get() && offset == removed.end;
-        known.selection = known
-            .selection
-            .map(|at| if pushes(at) { removed.start + added } else { moved(at, &removed, added) });
-        if self.is_open() {
-            known.patches.add(removed, added, |range| self.content.letters(range));
+        known.counts[0] += 1;
+        known.patches.add(range.clone(), range.len() as i32, &self.content.letters(range));
+    }
+
+    fn follow(&self, edit: &Edit) {
+        let known = &mut *self.known.borrow_mut();
+        let pushes = C::PUSHES_CARET && self.stage.get() != Stage::Ending;
+        known.selection = known.selection.map(|at| edit.moved(at, pushes));
+        if edit.is_guess {
+            // Nobody knows where the patches are, so their text has to stay.
+            *known = Known { is_touched: true, is_changed: true, ..Known::default() };
+        } else if self.is_open() {
+            let saved = known.doomed.iter().rposition(|it| it.len() as i32 == edit.removed);
+            let old = saved.and_then(|at| known.doomed.drain(at..).next()).unwrap_or_default();
+            known.counts[usize::from(edit.added == 0)] += 1;
+            known.patches.add(edit.old_range(), edit.added, &old);
         } else {
+            let beside = known.patches.without_them(edit);
+            let moved = |(first, edit): ([i32; 2], Edit)| first.map(|at| edit.moved(at, pushes));
+            known.first_selection = known.first_selection.zip(beside).map(moved);
             known.is_touched = true;
-            known.is_changed |= added > 0 || !known.patches.have_inserted(&removed);
-            known.patches.follow(removed, added);
+            known.is_changed |= edit.added > 0 || !known.patches.have_inserted(&edit.old_range());
+            known.patches.follow(edit);
         }
     }
 
     /// Ends the trial's own edits. Returns all that they have replaced, even with the same again,
     /// by the offsets that it had.
     pub fn close(&self) -> Vec<(i32, Vec<Letter>)> {
-        self.is_open.set(false);
-        self.check(self.content.len());
+        self.stage.set(Stage::Standing);
         let (mut known, mut growth) = (self.known.borrow_mut(), 0);
-        let replaced = known.patches.0.iter().map(|Patch { range, old }| {
-            let start = range.start - growth;
-            growth += range.len() as i32 - old.len() as i32;
-            (start, old.clone())
+        let replaced = known.patches.0.iter().map(|patch| {
+            let start = patch.range.start - growth;
+            growth += patch.growth();
+            (start, patch.old.clone())
         });
         let replaced = replaced.collect();
         known.patches.trim(|range| self.content.letters(range));
         known.selection = self.content.selection();
-        self.earlier.replace(known.clone());
         replaced
+    }
+
+    /// How many insertions and how many deletions the trial has made.
+    pub fn counts(&self) -> [u32; 2] {
+        self.known.borrow().counts
     }
 
     pub fn is_empty(&self) -> bool {
@@ -122,40 +137,34 @@ impl<C: Content> Record<C> {
     }
 
     pub fn is_untouched(&self) -> bool {
-        self.check(self.content.len());
         let known = self.known.borrow();
         !known.is_touched && known.selection == self.content.selection()
     }
 
-    /// Selects what was selected before the trial.
-    pub fn restore_selection(&self) {
-        self.content.select(self.first_selection);
+    /// Has `revert` take the text back, and then selects what was selected before the trial.
+    pub fn take_back_by(&self, revert: impl FnOnce() -> bool) -> bool {
+        let first = self.known.borrow().first_selection;
+        let is_done = revert();
+        first.into_iter().filter(|_| is_done).for_each(|first| self.content.select(first));
+        is_done
     }
 
     /// Rewrites the patches. Returns whether the text is now as it was before the trial.
     pub fn take_back(&self) -> bool {
-        let (is_untouched, now) = (self.is_untouched(), self.content.selection());
-        let mut known = self.known.borrow_mut();
-        let is_as_before = !known.is_changed;
+        let (mut known, now) = (self.known.borrow_mut(), self.content.selection());
         // A selection that is still the trial's own goes with it.
-        known.selection =
-            if known.selection == now { [now[usize::from(C::PUSHES_CARET)]; 2] } else { now };
+        let (is_as_before, is_own) = (!known.is_changed, known.selection == now);
+        let first = known.first_selection.filter(|_| is_own);
+        known.selection = if is_own { [now[usize::from(C::PUSHES_CARET)]; 2] } else { now };
         drop(known);
-        self.is_ending.set(true);
+        self.stage.set(Stage::Ending);
         // The suggestion itself goes first. A mirror or a handler may then mend the rest by itself.
-        while let Some(Patch { range, old }) = self.next_patch(now[0]) {
+        let next_patch = || self.known.borrow_mut().patches.take_nearest(now[0]);
+        while let Some(Patch { range, old }) = next_patch() {
             self.content.rewrite(range, &old);
         }
         let kept = self.known.borrow().selection;
-        self.content.select(if is_untouched { self.first_selection } else { kept });
+        self.content.select(first.unwrap_or(kept));
         is_as_before
-    }
-
-    fn next_patch(&self, caret: i32) -> Option<Patch> {
-        self.check(self.content.len());
-        let mut known = self.known.borrow_mut();
-        let patch = known.patches.take_nearest(caret);
-        self.earlier.replace(known.clone());
-        patch
     }
 }

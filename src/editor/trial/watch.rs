@@ -13,11 +13,9 @@ use gtk::{
 };
 
 use crate::{
-    editor::{
-        input_method::handler_of,
-        interface::{Event, Input, Text},
-    },
+    editor::interface::{Event, Input, Text},
     glue::{FirstHandler, Handlers},
+    quirks::private_parts::handler_of,
 };
 
 pub(in crate::editor) struct Watch {
@@ -32,7 +30,7 @@ struct HeldDeletions(gtk::IMContext, Cell<Option<glib::SignalHandlerId>>);
 
 impl HeldDeletions {
     fn new(widget: &gtk::Widget, context: &gtk::IMContext) -> Option<Self> {
-        let handler = handler_of(widget, context, c"delete-surrounding")?;
+        let handler = handler_of(widget, context, "delete-surrounding")?;
         context.block_signal(&handler);
         Some(Self(context.clone(), Some(handler).into()))
     }
@@ -55,7 +53,7 @@ impl Watch {
     pub fn new(
         widget: &gtk::Widget,
         text: Rc<dyn Text>,
-        context: Option<&gtk::IMContext>,
+        context: Option<gtk::IMContext>,
         tell: Rc<dyn Fn(Event)>,
     ) -> Self {
         let telling = |input| {
@@ -70,7 +68,7 @@ impl Watch {
         first.push(FirstHandler::on(widget, c"activate", telling(Input::Confirm)));
         first.push(on_leave(widget, tell.clone()));
         let mut handlers = Handlers::default();
-        let deletions = context.and_then(|context| {
+        let deletions = context.as_ref().and_then(|context| {
             first.extend(
                 [c"commit", c"preedit-start"]
                     .map(|it| FirstHandler::on(context, it, telling(Input::Other))),

@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use super::{Driver, JobContext};
 use crate::{
     characters::one_line,
-    editor::{Edits, Preedit, Text},
+    editor::{Preedit, Text},
     flow::{
         insert::{
             accept::{Acceptance, Insertion},
@@ -20,6 +20,7 @@ use crate::{
         },
         search::{choices::ChoiceSource, place::Place},
         states::{
+            edits::Edits,
             machine::{Event, State},
             trial::{self, Kind},
         },
@@ -130,7 +131,7 @@ impl Driver {
             let text = context.editor.text();
             text.replace(text.caret()..text.caret(), &dropped);
         }
-        context.editor.take_edits();
+        self.forget_edits();
         self.catch_up(context)
     }
 
@@ -165,7 +166,7 @@ impl Driver {
     fn start_cycle(&mut self, back: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
         if self.state != State::Open {
             self.show(false, context)?;
-            let is_idle = |place: &Place| place.range.is_empty() && !place.is_open_on_empty();
+            let is_idle = |place: &Place| place.range().is_empty() && !place.is_open_on_empty();
             if self.word().is_none_or(|word| word.places().all(is_idle)) {
                 self.close(Event::Ended);
                 return Ok(Outcome::Nothing);
@@ -259,7 +260,7 @@ impl Driver {
         }
         let Acceptance { item, place, .. } = acceptance;
         context.editor.scroll_to_caret();
-        self.dismiss_after_space(Some(place.range.start), &app);
+        self.dismiss_after_space(Some(place.range().start), &app);
         if let Some(record) = record {
             record.write();
         }

@@ -3,7 +3,7 @@
 //! It follows from the matches after each job. Only while the user types along it does it outlive
 //! its word, since a suggestion may be a whole sentence.
 
-use super::{Driver, JobContext, take_edits};
+use super::{Driver, JobContext};
 use crate::{
     characters::{is_line_break, is_word_char},
     editor::{Preedit, Text},
@@ -19,7 +19,7 @@ use crate::{
 /// `None` unless the text from the match's start to the caret is the start of `whole`, and the
 /// caret is at the end of its line.
 fn suggest(found: Candidate, whole: String, text: &dyn Text) -> Option<Suggestion> {
-    let (start, caret) = (found.place.filter_start, text.caret());
+    let (start, caret) = (found.place.filter_start(), text.caret());
     let is_at_end = start <= caret && text.slice(caret..caret + 1).chars().all(is_line_break);
     let rest = after_typed(&whole, &text.slice(start..caret))?.to_owned();
     (is_at_end && !rest.is_empty()).then_some(Suggestion { found, whole, rest })
@@ -114,7 +114,7 @@ impl Driver {
         }
         let text = context.editor.text();
         text.replace(text.caret()..text.caret(), &rest[..rest.len() - after.len()]);
-        take_edits(&*context.editor);
+        self.forget_edits();
         context.editor.scroll_to_caret();
         self.send(Event::CaretLeft, context).map(|_| Outcome::Done)
     }

@@ -4,6 +4,7 @@
 
 mod commands;
 mod ghost;
+mod seen;
 mod trials;
 
 use std::{
@@ -13,7 +14,7 @@ use std::{
 
 use crate::{
     context::Reason,
-    editor::{Editor, Edits, Preedit},
+    editor::{Editor, Preedit},
     flow::{
         gather::word::{Budget, Word},
         insert::tried::Tried,
@@ -26,6 +27,7 @@ use crate::{
         settings::{Activation, Settings},
         show::{ghost::Ghost, presenter::Presenter, widgets::Widgets},
         states::{
+            edits::{Edits, Seen},
             events::{self, Situation},
             machine::{self, Cause, Effect, Event, State},
             trial,
@@ -33,16 +35,6 @@ use crate::{
     },
     glue::{SLICE, Task},
 };
-
-/// What has happened in `editor`. A change of preedit text that is part of the word is typing.
-fn take_edits(editor: &dyn Editor) -> Edits {
-    match (editor.take_edits(), editor.input_method().take_text_change()) {
-        (Edits { changes: 0, clicked: false, .. }, true) => {
-            Edits { changes: 1, typed: true, ..Edits::default() }
-        }
-        (edits, _) => edits,
-    }
-}
 
 /// What the driver has at hand for one job.
 pub(super) struct JobContext<'a> {
@@ -76,6 +68,7 @@ pub(super) struct Driver {
     ghost: Option<Ghost>,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
+    seen: Seen,
     delay: Task,
     pub notifications: Vec<Notification>,
     widgets: Rc<Widgets>,
@@ -93,6 +86,7 @@ impl Driver {
             wants_all: false,
             ghost: None,
             edits: Edits::default(),
+            seen: Seen::default(),
             delay: Task::default(),
             notifications: Vec::new(),
             widgets,
@@ -123,9 +117,7 @@ impl Driver {
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
     pub fn close(&mut self, event: Event) {
-        if let Some(editor) = self.widgets.editor() {
-            take_edits(&*editor);
-        }
+        self.forget_edits();
         self.tell_trial(trial::Event::WentOn);
         self.ghost = None;
         let effects;
@@ -140,6 +132,7 @@ impl Driver {
             }
             Ok(outcome)
         });
+        self.note_word(&*context.editor);
         performed.unwrap_or_else(|Interrupted| {
             // Running again on an override's own edit might never end.
             self.close(Event::Ended);
@@ -148,7 +141,7 @@ impl Driver {
     }
 
     fn try_to_perform(&mut self, job: Job, context: &JobContext) -> Result<Outcome, Interrupted> {
-        if matches!(job, Job::Before(_) | Job::Select(_) | Job::Click(_)) && self.is_trial_touched()
+        if matches!(job, Job::Before(_) | Job::Select(_) | Job::Click(_)) && self.is_behind(context)
         {
             self.step(None, SLICE, context)?;
         }
@@ -208,17 +201,16 @@ impl Driver {
         }
         let options_changed = context.options_changed.take().then_some(Event::OptionsChanged);
         let is_selecting = self.on_trial().is_none() && editor.text().has_selection();
-        let is_at_word =
-            |(word, _): &(Word, _)| editor.text().selection() == (word.caret..word.caret);
         let situation = Situation {
             edits,
             cause: event.or(options_changed),
             may_complete: !context.settings.blocked && editor.has_focus() && !is_selecting,
-            has_left: events::has_left(edits, || self.current.as_ref().is_some_and(is_at_word)),
         };
         if let Some(ghost) = &mut self.ghost {
-            ghost.is_followed &=
-                situation.may_complete && !edits.moved && (edits.changes == 0 || edits.typed);
+            ghost.is_followed &= situation.may_complete
+                && !edits.moved
+                && !edits.intruded
+                && (edits.changes == 0 || edits.typed);
         }
         let mut searched = false;
         for event in events::for_list(situation, &context.settings).into_iter().flatten() {
@@ -246,8 +238,8 @@ impl Driver {
                 Effect::DismissWord => {
                     let text = context.editor.text();
                     let places = self.current.iter().flat_map(|(word, _)| word.places());
-                    let start = places.map(|it| it.range.start).fold(text.caret() - 1, i32::max);
-                    self.dismissal = Dismissal::of_word(&*text, start);
+                    let start = places.map(|it| it.range().start).fold(text.caret() - 1, i32::max);
+                    self.dismissal = Some(Dismissal::of_word(&*text, start));
                 }
                 other => self.tidy(other),
             }
@@ -307,7 +299,7 @@ impl Driver {
             let (widgets, sender) = (self.widgets.clone(), self.sender.clone());
             (Word::new(sender.clone()), Presenter::new(widgets, context.editor.clone(), sender))
         });
-        word.update(found.places, search, app.text.caret(), &mut self.notifications);
+        word.update(found.places, search, &mut self.notifications);
         presenter.awaiting_scroll = search.reason != Reason::Change;
         if cause == Cause::Request {
             context.editor.scroll_to_caret();
@@ -368,7 +360,7 @@ impl Driver {
         if outcome == Event::NoRows {
             let spaced =
                 word.places().filter(|it| it.context.filter().ends_with(char::is_whitespace));
-            let start = spaced.map(|place| place.range.start).max();
+            let start = spaced.map(|place| place.range().start).max();
             self.dismiss_after_space(start, app);
         }
         self.send(outcome, context).map(drop)

@@ -2,10 +2,10 @@
 
 use gtk::prelude::*;
 
-use super::{Driver, JobContext, take_edits};
+use super::{Driver, JobContext};
 use crate::{
     characters::char_count,
-    editor::{Edits, Input, Preedit},
+    editor::{Input, Preedit},
     flow::{
         insert::{accept::Acceptance, pick::Pick, suffix::Suffix, tried::Tried},
         jobs::{
@@ -13,22 +13,19 @@ use crate::{
             job::{By, Outcome},
         },
         states::{
+            edits::Edits,
             events, machine,
             trial::{self, Effect, Event, Kind, State},
         },
     },
     item::Item,
+    journal::Side,
 };
 
 impl Driver {
     /// The kind of the text that is on trial, if any is.
     pub fn on_trial(&self) -> Option<Kind> {
         if let State::Showing(kind) = self.trial { Some(kind) } else { None }
-    }
-
-    /// Whether somebody else has edited or moved the caret since text went in on trial.
-    pub(super) fn is_trial_touched(&self) -> bool {
-        self.trial_text.as_ref().is_some_and(|tried| !tried.edits.is_untouched())
     }
 
     /// Gives the table an event, and ends the trial if it says so. Any other effect is the
@@ -43,9 +40,7 @@ impl Driver {
         } else if let Some(editor) = &editor {
             self.notifications.extend(ended.keep(&*editor.text()).map(Pick::keep));
         }
-        if let Some(editor) = editor {
-            take_edits(&*editor);
-        }
+        self.forget_edits();
         effect
     }
 
@@ -64,10 +59,18 @@ impl Driver {
 
     /// Takes the editor's edits, and tells the trial what they mean.
     pub(super) fn catch_up_trial(&mut self, context: &JobContext) -> Result<Edits, Interrupted> {
-        let (mut edits, is_touched) = (take_edits(&*context.editor), self.is_trial_touched());
-        if self.on_trial().is_some() && edits.changes == 0 {
-            // The selection may only have been set to what it was.
-            edits.moved = is_touched || edits.clicked;
+        let edits = self.take_edits(&*context.editor);
+        let is_allowed = match self.trial {
+            State::Due(Kind::Suffix) | State::Showing(Kind::Suffix) => {
+                context.settings.inline_completion
+            }
+            State::Due(Kind::Preview) | State::Showing(Kind::Preview) => {
+                context.settings.inline_selection
+            }
+            _ => true,
+        };
+        if !is_allowed {
+            self.tell_trial(Event::Rejected);
         }
         let has_preedit = context.editor.input_method().preedit() != Preedit::None;
         if let Some(event) =
@@ -177,11 +180,11 @@ impl Driver {
         let (rest, text) = (suffix.rest.clone(), &app.text);
         self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || {
             // A handler of the app's may shorten the suffix, or edit the text before it.
-            let Some(start) = text.bookmark(text.caret()) else { return };
+            let start = text.position(text.caret(), Side::Before);
             let following = text.len() - text.caret();
             if text.replace(text.caret()..text.caret(), &rest) {
-                let end = (start.offset() + char_count(&rest)).min(text.len() - following);
-                text.select(start.offset()..end);
+                let end = (start.nearest() + char_count(&rest)).min(text.len() - following);
+                text.select(start.nearest()..end);
             }
         });
         Ok(())
@@ -195,7 +198,7 @@ impl Driver {
         edit: &mut dyn FnMut(),
     ) {
         self.trial_text = context.editor.try_out(edit).map(|edits| Tried { edits, suffix, pick });
-        take_edits(&*context.editor);
+        self.forget_edits();
         let Some(Tried { edits, .. }) = &self.trial_text else { return };
         // A suffix that the app has refused or has deselected would pass for typed text.
         let is_hidden = kind == Kind::Suffix

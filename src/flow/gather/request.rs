@@ -81,6 +81,7 @@ impl Request {
         app: &AppCalls,
         notifications: &mut Vec<Notification>,
     ) -> Result<(), Interrupted> {
+        self.place.catch_up();
         if self.to_ask && !self.debounce.is_pending() {
             self.report_error(notifications);
             self.ask(notifications);

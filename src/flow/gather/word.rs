@@ -48,8 +48,6 @@ pub(crate) struct Budget {
 
 pub(crate) struct Word {
     requests: Vec<Request>,
-    /// Where the caret was in the last search.
-    pub caret: i32,
     /// The user asked for this word's list.
     pub requested: bool,
     /// The caret was moved into the word, and nothing has been typed there.
@@ -77,7 +75,6 @@ impl Word {
     pub fn new(sender: Sender) -> Self {
         Self {
             requests: Vec::new(),
-            caret: 0,
             requested: false,
             only_visited: false,
             unfiltered: false,
@@ -107,10 +104,9 @@ impl Word {
         &mut self,
         places: Vec<Place>,
         search: Search,
-        caret: i32,
         notifications: &mut Vec<Notification>,
     ) {
-        (self.caret, self.unfiltered) = (caret, search.unfiltered);
+        self.unfiltered = search.unfiltered;
         let is_unchanged = places.len() == self.requests.len()
             && self
                 .requests

@@ -74,12 +74,12 @@ impl Acceptance {
         let replaces = settings.replace_word && commit.is_none();
         let end = app.call(|| replaces.then(|| word_end(&*app.text, place, &found)))?;
         let new = |end| Self::new(&*app.text, found.item.clone(), place, end, commit);
-        Ok(end.and_then(new).or_else(|| new(place.range.end)))
+        Ok(end.and_then(new).or_else(|| new(place.range().end)))
     }
 
     /// For an item whose name `character` has closed, as the second colon of `:tada:` does.
     pub fn of_closed_name(text: &dyn Text, word: &Word, character: char) -> Option<Self> {
-        word.places().filter(|place| place.range.end + 1 == text.caret()).find_map(|place| {
+        word.places().filter(|place| place.range().end + 1 == text.caret()).find_map(|place| {
             let item = place.source.hooks()?.closed_by(character, &place.context.filter())?;
             Self::new(text, item, place, text.caret(), None)
         })
@@ -98,13 +98,10 @@ impl Acceptance {
         commit: Option<char>,
     ) -> Option<Self> {
         let start =
-            if place.trigger.keep_marker() { place.filter_start } else { place.range.start };
-        text.is_editable(&(start..end)).then(|| Self {
-            item,
-            place: place.clone(),
-            range: start..end,
-            commit,
-        })
+            if place.trigger.keep_marker() { place.filter_start() } else { place.range().start };
+        let mut place = place.clone();
+        place.catch_up();
+        text.is_editable(&(start..end)).then_some(Self { item, place, range: start..end, commit })
     }
 
     /// The text that the item is to replace.
@@ -140,15 +137,15 @@ impl Acceptance {
 /// Where the word ends: as its source says, at its next separator, or with its letters and digits.
 /// This calls the app.
 fn word_end(text: &dyn Text, place: &Place, found: &Candidate) -> i32 {
-    let (end, told) = (place.range.end, place.trigger.word_end());
-    if told >= 0 {
-        return told.max(end);
+    let end = place.range().end;
+    if let Some(tail) = &place.tail {
+        return tail.at(&text.revision()).map_or(end, |tail| tail.end.max(end));
     }
     let separators = place.source.separator_rules();
     if !separators.characters.is_empty() && !place.has_marker() {
-        let rest = text.slice(place.range.start..end.saturating_add(PIECE_REACH));
+        let rest = text.slice(place.range().start..end.saturating_add(PIECE_REACH));
         return end.max(
-            place.range.start + char_count(separators.first_piece(&rest, &found.plain_text())),
+            place.range().start + char_count(separators.first_piece(&rest, &found.plain_text())),
         );
     }
     let after = text.slice(end..end.saturating_add(MAX_FILTER_LENGTH));

@@ -62,7 +62,7 @@ impl Fit {
     }
 
     fn typed(&self, text: &dyn Text) -> String {
-        text.slice(self.found.place.filter_start..text.caret())
+        text.slice(self.found.place.filter_start()..text.caret())
     }
 }
 
@@ -77,7 +77,7 @@ impl Suffix {
         let ranks = 0..word.listing.len().min(MOST_MATCHES + 1);
         let matches = ranks.filter_map(|rank| Some((rank, word.listing.get(rank)?)));
         let matches =
-            matches.filter(|(_, it)| !it.place.source.pinned() && it.place.range.end == caret);
+            matches.filter(|(_, it)| !it.place.source.pinned() && it.place.range().end == caret);
         let suffix =
             if best_match { Self::of_best(app, matches)? } else { Self::of_all(app, matches)? };
         Ok(suffix.filter(|it| !it.rest.is_empty()))

@@ -12,7 +12,7 @@ use std::{
 };
 
 use super::job::Job;
-use crate::editor::Text;
+use crate::{editor::Text, journal::Revision};
 
 /// After this many jobs in a row that each made the app ask for another, with no deed of the user's
 /// between them, the app is going round in circles.
@@ -107,7 +107,7 @@ impl Gate {
 pub(crate) struct AppCalls<'a> {
     gate: &'a Gate,
     pub text: Rc<dyn Text>,
-    revision: u64,
+    revision: Revision,
 }
 
 impl AppCalls<'_> {

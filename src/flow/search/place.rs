@@ -1,6 +1,6 @@
 //! The first two steps of the flow: a source's trigger and range.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -13,6 +13,7 @@ use crate::{
         settings::Settings,
     },
     glue::warning,
+    journal::{Position, Side, Span},
     matching::MAX_FILTER_LENGTH,
     source::{Fault, Source, SourceExt},
     trigger::Trigger,
@@ -24,9 +25,12 @@ pub(crate) struct Place {
     pub source: Source,
     pub context: Context,
     pub trigger: Trigger,
-    pub range: Range<i32>,
-    /// The start of the range, past the marker.
-    pub filter_start: i32,
+    /// Where its range starts. It moves with the edits of others.
+    pub start: Rc<Position>,
+    /// The lengths of the marker, and of the whole range.
+    lengths: [i32; 2],
+    /// The rest of the word after the range, if the source has said where the word ends.
+    pub tail: Option<Span>,
 }
 
 /// How a source is asked.
@@ -75,11 +79,34 @@ impl Place {
             return Ok(None);
         }
         context.set_filter(if terms.unfiltered { String::new() } else { filter }, filter_start);
-        Ok(Some(Self { source: source.clone(), context, trigger, range, filter_start }))
+        let start = Rc::new(text.position(range.start, Side::Start));
+        let lengths = [filter_start, range.end].map(|end| end - range.start);
+        let tail = (trigger.word_end() >= 0).then(|| {
+            let tail = range.end..trigger.word_end().max(range.end);
+            Span::new(tail, [Side::End, Side::Before], text.revision())
+        });
+        Ok(Some(Self { source: source.clone(), context, trigger, start, lengths, tail }))
+    }
+
+    pub fn range(&self) -> Range<i32> {
+        let start = self.start.nearest();
+        start..start + self.lengths[1]
+    }
+
+    /// The start of the range, past the marker.
+    pub fn filter_start(&self) -> i32 {
+        self.start.nearest() + self.lengths[0]
+    }
+
+    /// Gives it a context with today's offsets, if others have edited the text before it.
+    pub fn catch_up(&mut self) {
+        if self.context.filter_start() != self.filter_start() {
+            self.context = self.context.moved_to(self.filter_start());
+        }
     }
 
     pub fn has_marker(&self) -> bool {
-        self.filter_start > self.range.start
+        self.lengths[0] > 0
     }
 
     /// Whether its first row may be selected before the user has chosen one.
@@ -89,7 +116,7 @@ impl Place {
 
     /// Whether it is an empty range that completes without being asked to.
     pub fn is_open_on_empty(&self) -> bool {
-        self.range.is_empty() && self.source.open_on_empty()
+        self.lengths[1] == 0 && self.source.open_on_empty()
     }
 
     pub fn filter_length(&self) -> u32 {
@@ -99,7 +126,7 @@ impl Place {
     /// Whether `other` is this source's word, at another stage of being typed.
     pub fn is_same_word(&self, other: &Self) -> bool {
         self.source == other.source
-            && self.range.start == other.range.start
+            && self.start.now().is_some_and(|start| other.start.now() == Some(start))
             && self.trigger.name() == other.trigger.name()
     }
 }

@@ -5,39 +5,42 @@ use std::cmp::Reverse;
 use super::place::{Place, Terms};
 use crate::{
     context::Reason,
-    editor::{Bookmark, Text},
+    editor::Text,
     flow::{
         jobs::gate::{AppCalls, Interrupted},
         settings::Settings,
     },
+    journal::{Position, Side},
     source::{Hooks, SourceExt},
 };
 
 /// A word that typing does not open the list for.
 pub(crate) struct Dismissal {
     /// It covers the ranges that start here or before.
-    last_start: Box<dyn Bookmark>,
+    last_start: Position,
     /// Deleting back to here lifts it.
-    floor: i32,
+    floor: Option<Position>,
 }
 
 impl Dismissal {
     /// For the whole of the word that starts at `start`.
-    pub fn of_word(text: &dyn Text, start: i32) -> Option<Self> {
-        Some(Self { last_start: text.bookmark(start)?, floor: -1 })
+    pub fn of_word(text: &dyn Text, start: i32) -> Self {
+        Self { last_start: text.position(start.max(0), Side::Start), floor: None }
     }
 
     /// If there is a space before the caret: for the range from `start`, until that space is
     /// deleted. This keeps the rest of a sentence from a source whose filter may hold spaces.
     pub fn after_space(text: &dyn Text, start: i32) -> Option<Self> {
         let floor = text.caret() - 1;
-        let last_start =
-            text.slice(floor..floor + 1).ends_with(char::is_whitespace).then_some(start);
-        Some(Self { last_start: text.bookmark(last_start?)?, floor })
+        text.slice(floor..floor + 1).ends_with(char::is_whitespace).then(|| Self {
+            floor: Some(text.position(floor, Side::Before)),
+            ..Self::of_word(text, start)
+        })
     }
 
     fn covers(&self, place: &Place) -> bool {
-        place.range.start <= self.last_start.offset() && place.range.end > self.floor
+        place.range().start <= self.last_start.nearest()
+            && self.floor.as_ref().is_none_or(|floor| place.range().end > floor.nearest())
     }
 }
 
@@ -96,7 +99,7 @@ impl Search {
                 found.dismissed = true;
                 continue;
             } else if place.has_marker() {
-                queries.push(place.range.clone());
+                queries.push(place.range());
             }
             if (self.requested || place.filter_length() >= minimum)
                 && (is_known || !self.only_known)
@@ -108,7 +111,7 @@ impl Search {
         }
         // A marker's query is its own, even while it is too short to be asked about.
         found.places.retain(|place| {
-            let in_query = queries.iter().any(|query| query.start <= place.range.start);
+            let in_query = queries.iter().any(|query| query.start <= place.range().start);
             !(in_query && place.source.hooks().is_some_and(Hooks::gives_way))
         });
         Ok(found)

@@ -9,13 +9,14 @@ use super::{
     widgets::Widgets,
 };
 use crate::{
-    editor::Editor,
+    editor::{Anchor, Editor},
     flow::{
         gather::word::Word,
         jobs::{
             gate::{AppCalls, Interrupted},
             job::{Job, Message, Sender},
         },
+        search::place::Place,
         states::machine::Event,
     },
     glue::{Handlers, SLICE},
@@ -38,10 +39,8 @@ pub(crate) struct Presenter {
     /// New rows are waiting for a slice of their own.
     pub put_off: bool,
     loading_row: bool,
-    /// The offset that the rows' text lines up with.
-    word_start: i32,
-    /// That word is a marker's query.
-    is_query: bool,
+    /// The word that the rows' text lines up with.
+    lined_up: Option<Place>,
     /// The app wants the matches in a popover.
     pub pops_up: bool,
     _frames: Handlers,
@@ -69,8 +68,7 @@ impl Presenter {
             awaiting_scroll: false,
             put_off: false,
             loading_row: false,
-            word_start: 0,
-            is_query: false,
+            lined_up: None,
             pops_up: true,
             _frames: frames,
         }
@@ -109,7 +107,7 @@ impl Presenter {
             self.outdated = true;
             return word.listing.len() == 0 || !self.pops_up;
         };
-        let is_placed = match self.editor.anchor(self.word_start, self.is_query) {
+        let is_placed = match self.anchor() {
             Some(anchor) => {
                 self.awaiting_scroll = false;
                 let before = self.rows();
@@ -146,8 +144,8 @@ impl Presenter {
             return Ok(None);
         }
 
-        self.choose_word_start(word);
-        let anchor = self.editor.anchor(self.word_start, self.is_query);
+        self.line_up(word);
+        let anchor = self.anchor();
         if anchor.is_none() && !self.awaiting_scroll {
             return Ok(Some(Event::Ended));
         } else if anchor.is_none() && !self.widgets.is_showing() {
@@ -179,15 +177,20 @@ impl Presenter {
     }
 
     /// A list that opens lines up with its best match's word, and stays there while that lasts.
-    fn choose_word_start(&mut self, word: &Word) {
-        let starts: Vec<i32> = word.places().map(|place| place.filter_start).collect();
-        if !self.widgets.is_showing() || !starts.contains(&self.word_start) {
-            let best = word.listing.get(0).map(|best| best.place.filter_start);
-            let best = best.filter(|start| starts.contains(start));
-            self.word_start = best.or(starts.first().copied()).unwrap_or(0);
-        }
-        self.is_query =
-            word.places().any(|it| it.filter_start == self.word_start && it.has_marker());
+    fn line_up(&mut self, word: &Word) {
+        let kept = self.lined_up.take().filter(|_| self.widgets.is_showing());
+        let best = word.listing.get(0).map(|best| best.place);
+        let wanted = [kept, best].into_iter().flatten().chain(word.places().next().cloned());
+        // Of the places that start together, a marker's query decides what an entry does.
+        let at = |start| {
+            word.places().filter(|it| it.filter_start() == start).max_by_key(|it| it.has_marker())
+        };
+        self.lined_up = wanted.filter_map(|wanted| at(wanted.filter_start())).next().cloned();
+    }
+
+    fn anchor(&self) -> Option<Anchor> {
+        let place = self.lined_up.as_ref()?;
+        self.editor.anchor(place.filter_start(), place.has_marker())
     }
 
     /// The stretch of the matches that is on screen, unless it needs another slice.

@@ -1,11 +1,12 @@
 //! What has happened in the editor, as events for the two tables.
 
 use super::{
+    edits::Edits,
     machine::{Edit, Event, Opens},
     trial,
 };
 use crate::{
-    editor::{Edits, Input},
+    editor::Input,
     flow::settings::{Activation, Settings},
 };
 
@@ -16,29 +17,23 @@ pub(crate) struct Situation {
     pub cause: Option<Event>,
     /// The widget has the focus, is not blocked, and has no selection of the user's.
     pub may_complete: bool,
-    /// The caret has left the word, as [`has_left`] tells.
-    pub has_left: bool,
 }
 
 /// The events for the list, in their order.
 pub(crate) fn for_list(now: Situation, settings: &Settings) -> [Option<Event>; 2] {
-    let left = now.has_left.then_some(Event::CaretLeft);
-    let visit = (now.has_left && settings.open_on_move).then_some(Event::CaretEntered);
+    let Edits { changes, typed, moved, clicked, intruded, .. } = now.edits;
+    // A paste or an undo sets the caret as part of its edit.
+    let has_left = clicked || moved && (changes == 0 || typed);
+    let left = (has_left || intruded).then_some(Event::CaretLeft);
+    let visit = (has_left && settings.open_on_move).then_some(Event::CaretEntered);
+    let opens_unasked = matches!(settings.activation, Activation::Typing | Activation::AnyChange);
     match now {
         Situation { may_complete: false, .. } => [left, Some(Event::Ended)],
         Situation { cause: Some(Event::Requested), .. } => [None, now.cause],
+        Situation { cause: Some(Event::DelayOver), .. } if !opens_unasked => {
+            [left, Some(Event::Ended)]
+        }
         _ => [left, edit_event(now.edits, settings).or(visit).or(now.cause)],
-    }
-}
-
-/// Whether the caret has left the word. `is_at_word` tells whether it is where the word ends.
-pub(crate) fn has_left(edits: Edits, is_at_word: impl FnOnce() -> bool) -> bool {
-    match edits {
-        Edits { clicked: true, .. } => true,
-        Edits { moved: false, .. } => false,
-        Edits { changes: 0, .. } => !is_at_word(),
-        // A paste or an undo sets the caret as part of its edit.
-        Edits { typed, .. } => typed,
     }
 }
 
@@ -46,7 +41,7 @@ pub(crate) fn has_left(edits: Edits, is_at_word: impl FnOnce() -> bool) -> bool 
 fn edit_event(edits: Edits, settings: &Settings) -> Option<Event> {
     let any_change = settings.activation == Activation::AnyChange;
     let edit = match edits {
-        Edits { changes: 0, .. } => return None,
+        Edits { changes: 0, .. } | Edits { intruded: true, moved: true, .. } => return None,
         Edits { typed: true, moved: false, .. } => Edit::Typing,
         Edits { changes: 1, moved: false, .. } if any_change => Edit::Small,
         _ => Edit::Other,
@@ -76,6 +71,7 @@ pub(crate) fn before(input: Input) -> trial::Event {
     match input {
         Input::Confirm => trial::Event::Confirmed,
         Input::Undo => trial::Event::Rejected,
+        Input::Elsewhere => trial::Event::Read,
         Input::Pause => trial::Event::Paused,
         Input::Erase | Input::Other => trial::Event::WentOn,
     }

@@ -108,6 +108,7 @@ pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
         },
 
         (Delayed, DelayOver)                            => (state, &[Search(Pause)]),
+        (Delayed, OptionsChanged)                       => (state, &[StartDelay]),
         (Closed, CaretEntered)                          => (state, &[Search(Visit)]),
         (_, Requested)                                  => (state, &[ForgetDismissal, Search(Request)]),
         (Waiting | Unmatched | Open, OptionsChanged)    => (state, &[Search(Options)]),
@@ -127,7 +128,8 @@ pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
 
         // The remaining events mean nothing in these states.
         (Closed | Dismissed | Waiting | Unmatched | Open, DelayOver)
-        | (Closed | Dismissed | Delayed, OptionsChanged | RowsShown | NoRowsYet | NoRows)
+        | (Closed | Dismissed, OptionsChanged)
+        | (Closed | Dismissed | Delayed, RowsShown | NoRowsYet | NoRows)
         | (Dismissed | Delayed | Waiting | Unmatched | Open, CaretEntered)
         | (Closed | Dismissed, Escaped)                 => (state, &[]),
     }

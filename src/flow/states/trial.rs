@@ -40,6 +40,8 @@ pub(crate) enum Event {
     Rejected,
     /// The window has lost the keys, perhaps only for a moment.
     Paused,
+    /// The user has done something else in the app, which may act on the text.
+    Read,
     /// The word has been dropped. One that the same edit starts may still get a trial.
     WordEnded,
     /// The sources are about to be asked, and must see what was typed.
@@ -76,13 +78,13 @@ pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
 
     match (state, event) {
         (Showing(Suffix), Typed)                        => (Due(Suffix), TakeBack),
-        (Showing(Suffix), WentOn | WordEnded)           => (Absent, TakeBack),
+        (Showing(Suffix), WentOn | WordEnded | Read)    => (Absent, TakeBack),
         (Showing(Suffix), Paused)                       => (Due(Suffix), TakeBack),
         (Showing(Suffix), CyclePressed { back })        => (CycleDue { back }, TakeBack),
 
         (Showing(Preview | Cycled), Typed)              => (Due(Suffix), Keep),
         (Showing(Preview | Cycled), WentOn | WordEnded) => (Absent, Keep),
-        (Showing(Preview | Cycled), Paused)             => (state, Nothing),
+        (Showing(Preview | Cycled), Paused | Read)      => (state, Nothing),
         (Showing(Preview | Cycled), CyclePressed { back }) => (state, Cycle { back }),
 
         (Showing(_), Confirmed)                         => (Absent, Keep),
@@ -104,7 +106,7 @@ pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
         // With no text on trial, only what is due can change.
         (Absent | Due(_) | CycleDue { .. }, Typed)                          => (Due(Suffix), Nothing),
         (Absent | Due(_) | CycleDue { .. }, CyclePressed { back })          => (CycleDue { back }, Nothing),
-        (Absent | Due(_) | CycleDue { .. }, WentOn | Confirmed | Rejected)  => (Absent, Nothing),
+        (Absent | Due(_) | CycleDue { .. }, WentOn | Confirmed | Rejected | Read) => (Absent, Nothing),
         (Absent | Due(_) | CycleDue { .. }, Paused | WordEnded | Outdated | Searching { .. }) => (state, Nothing),
     }
 }
@@ -117,7 +119,7 @@ mod tests {
         let kinds = [Suffix, Preview, Cycled];
         let states = [Absent, CycleDue { back: true }].into_iter().chain(kinds.map(Due));
         let events =
-            [Typed, WentOn, Confirmed, Rejected, Paused, WordEnded, MatchesFinal, Outdated];
+            [Typed, WentOn, Confirmed, Rejected, Paused, Read, WordEnded, MatchesFinal, Outdated];
         let more = [false, true].map(|it| [Searching { requested: it }, CyclePressed { back: it }]);
         let events = [&events[..], more.as_flattened()].concat();
         let states = states.chain(kinds.map(Showing));

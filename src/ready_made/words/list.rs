@@ -18,7 +18,10 @@ use super::{
     segments::Segments,
     spelling::Joiners,
 };
-use crate::glue::{BufferEdit, Handlers, SLICE, Task, follow_edits, optional_property};
+use crate::{
+    glue::{SLICE, Task, optional_property},
+    journal::{Edit, Journal, Reader},
+};
 
 /// What joins the letters of a word in `buffer`. A GtkSourceBuffer with a language holds code,
 /// unless that is a language for writing prose in.
@@ -34,17 +37,16 @@ pub(super) fn joiners_for(buffer: &gtk::TextBuffer, others: &str) -> Joiners {
 struct Followed {
     buffer: glib::WeakRef<gtk::TextBuffer>,
     segments: Rc<RefCell<Segments>>,
-    _handlers: Handlers,
+    _reader: Reader,
 }
 
 impl Followed {
     fn new(buffer: &gtk::TextBuffer, joiners: Joiners) -> Self {
         let segments = Rc::new(RefCell::new(Segments::new(buffer.char_count(), joiners)));
         let kept = segments.clone();
-        let splice =
-            move |edit: BufferEdit<()>| kept.borrow_mut().splice(edit.at, edit.removed, edit.added);
-        let handlers = follow_edits(buffer, |_, _, _| (), splice);
-        Self { buffer: buffer.downgrade(), segments, _handlers: handlers }
+        let splice = move |edit: &Edit| kept.borrow_mut().splice(edit.at, edit.removed, edit.added);
+        let reader = Journal::of_buffer(buffer).read(splice);
+        Self { buffer: buffer.downgrade(), segments, _reader: reader }
     }
 }
 

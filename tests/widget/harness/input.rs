@@ -30,15 +30,15 @@ pub fn move_pointer_by(x: i32, y: i32) {
     }
 }
 
-/// F12 ends each burst of keys, to tell when all have arrived.
+/// A key that means nothing by itself ends each burst of keys, to tell when all have arrived.
 pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>, bursts: Rc<Cell<u32>>) -> Rc<Cell<u32>> {
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
     keys.set_propagation_limit(gtk::PropagationLimit::None);
     let count = bursts.clone();
     keys.connect_key_pressed(move |_, key, _, _| {
-        count.update(|count| count + u32::from(key == gdk::Key::F12));
-        glib::Propagation::from(key == gdk::Key::F12)
+        count.update(|count| count + u32::from(key == gdk::Key::Control_R));
+        glib::Propagation::from(key == gdk::Key::Control_R)
     });
     window.add_controller(keys);
     bursts
@@ -48,7 +48,7 @@ impl<V: Field> Fixture<V> {
     /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
     pub fn press(&self, keys: &str) -> &Self {
         let before = self.bursts.get();
-        self.keys(&format!("{keys} F12"));
+        self.keys(&format!("{keys} Control_R"));
         wait_for(|| self.bursts.get() > before);
         self.settle();
         self

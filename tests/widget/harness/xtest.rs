@@ -85,7 +85,7 @@ impl<V: Field> Fixture<V> {
     /// Waits until all that was sent has arrived and has been handled.
     pub fn await_input(&self) {
         let before = self.bursts.get();
-        key("F12");
+        key("Control_R");
         WidgetExt::display(&self.window).flush();
         wait_for(|| self.bursts.get() > before);
         drain();

@@ -4,16 +4,20 @@ use std::ops::Range;
 
 use gtk::{graphene::Rect, prelude::*};
 
-use crate::editor::text_view::canvas::shade;
+use crate::{editor::text_view::canvas::shade, quirks::hidden_text::is_hidden};
 
 /// Tints the text of a stop and underlines it. An empty one is a thin bar.
 pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, stop: Range<i32>) {
     let [mut start, end] = [stop.start, stop.end].map(|at| view.buffer().iter_at_offset(at));
     let fill = |strength: f32, area: Rect| snapshot.append_color(&shade(view, strength), &area);
     loop {
+        while is_hidden(&start) {
+            if !start.forward_to_tag_toggle(gtk::TextTag::NONE) || start >= end {
+                return;
+            }
+        }
         let mut last = start;
         view.forward_display_line_end(&mut last);
-
         let last = last.min(end).max(start);
         let [from, to] = [start, last].map(|at| view.iter_location(&at));
         let (left, width) = (from.x().min(to.x()) as f32, (from.x() - to.x()).abs() as f32);

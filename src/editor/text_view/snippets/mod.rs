@@ -19,15 +19,17 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-use stops::Stops;
+use stops::Cause;
+pub(super) use stops::Stops;
 #[cfg(feature = "lsp")]
 pub(crate) use variables::BUFFER_PATH;
 
-use super::{canvas::Drawing, line_ends::line_end_at, undo};
+use super::{canvas::Drawing, line_ends::line_end_at};
 use crate::{
     characters::is_line_break,
-    editor::primary::outwait_last_selection,
-    glue::{BufferEdit, Handlers, follow_edits, optional_property},
+    glue::{Handlers, Task, current_signal, optional_property},
+    journal::{Author, Edit, Journal, Purpose, Reader, Undo},
+    quirks::primary::outwait_last_selection,
 };
 
 /// How deeply mirrors of mirrors follow. Two stops may mirror each other without end.
@@ -70,36 +72,69 @@ impl Expansion {
 pub(super) struct Snippets {
     view: glib::WeakRef<gtk::TextView>,
     buffer: glib::WeakRef<gtk::TextBuffer>,
+    journal: Rc<Journal>,
     /// Those that are being filled in. The last is inside a stop of the one before it.
     open: RefCell<Vec<Stops>>,
-    /// The change in progress is that of a mirror.
-    pub mirroring: Cell<bool>,
-    pub in_user_action: Cell<bool>,
     /// Where the user has just typed the character that the snippet has next.
     typed_over: Cell<Option<i32>>,
-    /// The change in progress is one of the library's steps.
-    pub is_own_edit: Cell<bool>,
+    /// Counts the insertions and deletions that mirrors have asked for.
+    mirroring_edits: Cell<u32>,
     marks: RefCell<Option<Drawing>>,
-    handlers: RefCell<Option<Handlers>>,
+    /// These exist while a snippet is open.
+    following: RefCell<Option<(Reader, Handlers)>>,
+    finishers: RefCell<Handlers>,
+    /// Finishes an edit whose signal a handler has stopped.
+    late_finish: Task,
 }
 
 impl Snippets {
+    pub fn new(view: &gtk::TextView, journal: Rc<Journal>) -> Rc<Self> {
+        let (view, buffer) = (view.downgrade(), view.buffer().downgrade());
+        Rc::new(Self { view, buffer, journal, ..Self::default() })
+    }
+
     /// Starts on a snippet whose text has just been inserted.
-    pub fn begin(self: &Rc<Self>, view: &gtk::TextView, expansion: Expansion) {
-        let buffer = &view.buffer();
-        self.handlers.borrow_mut().get_or_insert_with(|| {
-            self.view.set(Some(view));
-            self.buffer.set(Some(buffer));
-            let follow = clone!(
-                #[weak(rename_to = this)]
-                self,
-                move |edit| this.follow(&edit)
-            );
-            follow_edits(buffer, |_, _, text| text.parse().ok(), follow)
-        });
+    pub fn begin(self: &Rc<Self>, expansion: Expansion) {
         self.open.borrow_mut().push(expansion.stops);
         self.go(|stops, _| stops.advance(true));
-        if self.is_active() && self.marks.borrow().is_none() {
+        self.watch();
+    }
+
+    pub fn save(&self) -> Vec<Stops> {
+        self.open.borrow().clone()
+    }
+
+    /// Goes back to `saved` stops, once `revert` has brought back the text that they were in.
+    pub fn restore_after(self: &Rc<Self>, saved: &[Stops], revert: impl FnOnce()) {
+        let was_active = self.is_active();
+        self.open.take();
+        revert();
+        self.edit_open(|open| open.extend(saved.iter().filter(|_| was_active).cloned()));
+        self.watch();
+    }
+
+    pub fn mirroring_edits(&self) -> u32 {
+        self.mirroring_edits.get()
+    }
+
+    fn is_mirroring(&self) -> bool {
+        self.journal.purpose() == Some(Purpose::Mirror)
+    }
+
+    /// Follows the edits and marks the stops, if a snippet is open.
+    fn watch(self: &Rc<Self>) {
+        let shown = self.view.upgrade().zip(self.buffer.upgrade());
+        let Some((view, buffer)) = &shown.filter(|_| self.is_active()) else { return };
+        self.following.borrow_mut().get_or_insert_with(|| {
+            let [reader, user] = [(); 2].map(|()| Rc::downgrade(self));
+            let begun = move |buffer: &_| _ = user.upgrade().map(|it| it.finish_edits_last(buffer));
+            (
+                self.journal.read(move |edit| _ = reader.upgrade().map(|it| it.follow(edit))),
+                Handlers::of(buffer, [buffer.connect_begin_user_action(begun)]),
+            )
+        });
+        self.finish_edits_last(buffer);
+        if self.marks.borrow().is_none() {
             let draw = clone!(
                 #[weak(rename_to = this)]
                 self,
@@ -113,16 +148,31 @@ impl Snippets {
         }
     }
 
-    /// Changes which snippets are open. The marks go with the last one.
+    /// Connects anew, and so after the app. Its handlers then hear of an edit before they hear of
+    /// those that follow from it.
+    fn finish_edits_last(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
+        let connected = ["insert-text", "delete-range"].map(|signal| {
+            let this = Rc::downgrade(self);
+            buffer.connect_local(signal, true, move |values| {
+                this.upgrade()?.finish_edit(values);
+                None
+            })
+        });
+        self.finishers.replace(Handlers::of(buffer, connected));
+    }
+
+    /// Changes which snippets are open. The marks and the handlers go with the last one.
     fn edit_open(&self, edit: impl FnOnce(&mut Vec<Stops>)) {
         edit(&mut self.open.borrow_mut());
         if !self.is_active() {
-            self.marks.take();
+            drop((self.marks.take(), self.following.take(), self.finishers.take()));
+            self.typed_over.take();
         }
     }
 
-    /// Whether `typed`, which has just gone in at `at`, is the snippet's own next character.
-    fn types_over(&self, buffer: &gtk::TextBuffer, at: i32, typed: char) -> Option<bool> {
+    /// Whether the character that has just gone in at `at` is the snippet's own next one.
+    fn types_over(&self, buffer: &gtk::TextBuffer, at: i32) -> Option<bool> {
+        let typed = buffer.iter_at_offset(at).char();
         let filled = self.open.borrow().last()?.filled_before_own_text(at)?;
         let is_stop = self.open.borrow().last()?.current_range() == filled;
         let [start, end] = [filled.start, filled.end].map(|at| buffer.iter_at_offset(at));
@@ -136,9 +186,7 @@ impl Snippets {
     /// Removes the character that has been typed over, and selects a stop that follows at once.
     fn finish_typing_over(&self, buffer: &gtk::TextBuffer, at: i32) {
         let [mut start, mut end] = [at + 1, at + 2].map(|at| buffer.iter_at_offset(at));
-        self.mirroring.set(true);
-        buffer.delete(&mut start, &mut end);
-        self.mirroring.set(false);
+        self.journal.by(Author::Ours(Purpose::Mirror), || buffer.delete(&mut start, &mut end));
         self.typed_over.take();
         let arrives = self.open.borrow_mut().last_mut().is_some_and(|stops| stops.arrive(at + 1));
         if arrives {
@@ -147,42 +195,49 @@ impl Snippets {
         self.edit_open(|open| _ = open.pop_if(|stops| !arrives && stops.whole().end == at + 1));
     }
 
-    fn follow(&self, edit: &BufferEdit<Option<char>>) {
-        let by_user = self.in_user_action.get();
-        // Undo and redo replay the edits of the mirrors too.
-        let is_replay = self.buffer.upgrade().is_some_and(|buffer| undo::is_replaying(&buffer));
-        let is_typing = by_user && !is_replay && !self.mirroring.get() && !self.is_own_edit.get();
-        let typed = edit.note.flatten().filter(|_| is_typing && edit.removed == 0);
-        if typed
-            .zip(self.buffer.upgrade())
-            .and_then(|(c, buffer)| self.types_over(&buffer, edit.at, c))
-            == Some(true)
-        {
+    fn follow(self: &Rc<Self>, edit: &Edit) {
+        let Some(buffer) = self.buffer.upgrade() else { return };
+        let is_typed = edit.author == Author::Typing;
+        if is_typed && edit.added == 1 && self.types_over(&buffer, edit.at) == Some(true) {
             self.typed_over.set(Some(edit.at));
         }
         // That insertion and the deletion after it leave the text as it was.
-        if self.typed_over.get().is_some() {
-            return;
+        if self.typed_over.get().is_none() {
+            let is_replay = matches!(edit.undo, Undo::Replayed(_));
+            let cause = match edit.author {
+                // Undo and redo replay the edits of the mirrors too.
+                _ if is_replay || self.is_mirroring() => Cause::Echo,
+                Author::Ours(_) => Cause::Filling,
+                _ if edit.new_end() == buffer.cursor_position() => Cause::Filling,
+                _ => Cause::Bystander,
+            };
+            let may_remove = is_replay || edit.author == Author::Other;
+            self.edit_open(|open| {
+                open.retain_mut(|stops| {
+                    let (whole, old) = (stops.whole(), edit.old_range());
+                    let is_removed =
+                        edit.removed > 0 && old.start <= whole.start && whole.end <= old.end;
+                    stops.follow(edit, cause);
+                    let is_beside =
+                        edit.new_end() <= stops.whole().start || edit.at >= stops.whole().end;
+                    !(edit.is_guess || may_remove && is_removed || is_typed && is_beside)
+                })
+            });
         }
-        let is_typed_at_caret = is_typing
-            && edit.added > 0
-            && self.buffer.upgrade().is_some_and(|it| it.cursor_position() == edit.at + edit.added);
-        self.edit_open(|open| {
-            open.retain_mut(|stops| {
-                let (whole, end) = (stops.whole(), edit.at + edit.removed);
-                let is_undone =
-                    !by_user && edit.removed > 0 && edit.at <= whole.start && whole.end <= end;
-                stops.follow(
-                    edit.at,
-                    edit.removed,
-                    edit.added,
-                    !is_replay && !self.mirroring.get(),
-                );
-                let is_beside =
-                    edit.at + edit.added <= stops.whole().start || edit.at >= stops.whole().end;
-                edit.note.is_some() && !is_undone && !(is_typed_at_caret && is_beside)
-            })
-        });
+        if self.is_unfinished() {
+            let this = Rc::downgrade(self);
+            self.late_finish.soon(move || _ = this.upgrade().map(|it| it.finish_late()));
+        }
+    }
+
+    fn is_unfinished(&self) -> bool {
+        self.typed_over.get().is_some() || self.open.borrow().iter().any(Stops::has_outdated)
+    }
+
+    fn finish_late(&self) {
+        if self.buffer.upgrade().is_some_and(|buffer| current_signal(&buffer).is_none()) {
+            self.finish_edit(&[]);
+        }
     }
 
     pub fn is_active(&self) -> bool {
@@ -195,8 +250,7 @@ impl Snippets {
 
     /// Leaves the snippets that the caret is no longer in.
     pub fn follow_caret(&self) {
-        let is_due = self.is_active() && !self.mirroring.get();
-        if let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) {
+        if let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) {
             let caret = buffer.cursor_position();
             self.edit_open(|open| {
                 open.retain(|it| (it.whole().start..=it.whole().end).contains(&caret))
@@ -235,14 +289,13 @@ impl Snippets {
     /// Finishes the edit of a signal with these `values`, as part of its undo step: the mirrors
     /// follow, or the character that it has typed over goes. The signal's iterators are its
     /// caller's, so they are made valid again.
-    pub fn finish_edit(&self, values: &[glib::Value]) {
-        let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
-        let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
-        let is_due =
-            self.typed_over.get().is_some() || self.open.borrow().iter().any(Stops::has_outdated);
-        if !is_due || self.mirroring.get() {
-            return;
+    fn finish_edit(&self, values: &[glib::Value]) {
+        let is_due = self.journal.purpose().is_none();
+        let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) else { return };
+        if !self.is_unfinished() {
+            return self.follow_caret();
         }
+        let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
         let offsets = iters.clone().filter_map(|value| value.get::<gtk::TextIter>().ok());
         let mut offsets: Vec<_> = offsets.map(|at| at.offset()).collect();
         match self.typed_over.get() {
@@ -257,27 +310,26 @@ impl Snippets {
                 gtk::ffi::gtk_text_buffer_get_iter_at_offset(buffer.as_ptr(), iter.cast(), offset);
             }
         }
+        self.follow_caret();
     }
 
     /// Copies the edited stops to their mirrors, and moves `offsets` along with their text.
     pub fn update_mirrors(&self, offsets: &mut [i32]) {
-        let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) else { return };
-        if self.mirroring.replace(true) {
-            return;
-        }
+        let is_due = self.is_active() && !self.is_mirroring();
+        let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) else { return };
         let count = self.open.borrow().len();
         for level in (0..count).rev().flat_map(|level| [level; MAX_ROUNDS]) {
             let outdated = self.open.borrow_mut().get_mut(level).map(Stops::take_outdated);
             for (source, mirror) in outdated.into_iter().flatten() {
                 self.force(level, Some(mirror));
-                self.copy(&buffer, level, [source, mirror], offsets);
+                let copy = || self.copy(&buffer, level, [source, mirror], offsets);
+                self.journal.by(Author::Ours(Purpose::Mirror), copy);
                 self.force(level, None);
             }
         }
         for stops in self.open.borrow_mut().iter_mut() {
             stops.take_outdated();
         }
-        self.mirroring.set(false);
     }
 
     fn force(&self, level: usize, mirror: Option<usize>) {
@@ -305,6 +357,8 @@ impl Snippets {
         }
         let marks = [buffer.get_insert(), buffer.selection_bound()];
         let mut selection = marks.map(|mark| buffer.iter_at_mark(&mark).offset());
+        let edits = u32::from(!old.is_empty()) + u32::from(!text.is_empty());
+        self.mirroring_edits.update(|count| count.wrapping_add(edits));
         buffer.delete(&mut start, &mut end);
         buffer.insert(&mut iters(range(mirror)?)[0], &text);
         // Where the mirror touches its stop, only their order says which side an offset is on.

@@ -6,8 +6,20 @@
 use std::{ops::Range, rc::Rc};
 
 use super::transform::Transform;
+use crate::journal::Edit;
 
-#[derive(Default)]
+/// What an edit is to a snippet.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cause {
+    /// It is made at the caret, so the stop that it is in becomes the current one.
+    Filling,
+    /// It is made elsewhere. What it inserts at either end of the snippet stays outside.
+    Bystander,
+    /// It repeats an edit, as a mirror or an undo does, so no mirror needs to follow.
+    Echo,
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Stop {
     pub number: u32,
     /// Which edges it starts and ends at.
@@ -25,7 +37,8 @@ impl Stop {
     }
 }
 
-pub(super) struct Stops {
+#[derive(Clone)]
+pub(in crate::editor::text_view) struct Stops {
     /// The first and the last are those of the whole snippet.
     edges: Vec<i32>,
     stops: Vec<Stop>,
@@ -38,7 +51,7 @@ pub(super) struct Stops {
 }
 
 impl Stops {
-    pub fn new(edges: Vec<i32>, stops: Vec<Stop>) -> Self {
+    pub(super) fn new(edges: Vec<i32>, stops: Vec<Stop>) -> Self {
         Self { edges, stops, number: None, edited: Vec::new(), forced: None }
     }
 
@@ -59,11 +72,11 @@ impl Stops {
         self.stops.iter().filter(|stop| stop.transform.is_none())
     }
 
-    pub fn transform_at(&self, open: usize) -> Option<Rc<Transform>> {
+    pub(super) fn transform_at(&self, open: usize) -> Option<Rc<Transform>> {
         self.stops.iter().find(|stop| stop.open == open)?.transform.clone()
     }
 
-    pub fn current(&self) -> Option<&Stop> {
+    pub(super) fn current(&self) -> Option<&Stop> {
         self.fillable()
             .filter(|stop| Some(stop.number) == self.number)
             .min_by_key(|it| it.is_mirror)
@@ -148,13 +161,15 @@ impl Stops {
         })
     }
 
-    /// Follows an insertion or a deletion. If it is a new one, it outdates mirrors, and takes with
+    /// Follows an insertion or a deletion. Unless it is an echo, it outdates mirrors, and takes with
     /// it the stops that it deletes.
-    pub fn follow(&mut self, at: i32, removed: i32, added: i32, is_new: bool) {
-        let (end, target) = (at + removed, self.target(&(at..at + removed)));
+    pub(super) fn follow(&mut self, edit: &Edit, cause: Cause) {
+        let (&Edit { at, removed, added, .. }, end) = (edit, edit.old_range().end);
+        let is_outside = cause == Cause::Bystander && !edit.breaks_into(&self.whole());
+        let target = self.target(&(at..end)).filter(|_| !is_outside);
         let before_snippet = if at == self.whole().start { 0 } else { usize::MAX };
         let first_moved = target.map_or(before_snippet, |stop| stop.close);
-        if is_new && self.forced.is_none() {
+        if cause != Cause::Echo && self.forced.is_none() && !is_outside {
             let holds_edit = |stop: &&Stop| target.is_some_and(|target| stop.encloses(target));
             let edited: Vec<_> =
                 self.stops.iter().filter(holds_edit).map(|stop| stop.open).collect();
@@ -170,7 +185,8 @@ impl Stops {
                 self.stops.iter().filter(is_deleted).map(|stop| stop.open).collect();
             self.stops.retain(|stop| edited.contains(&stop.open) || !deleted.contains(&stop.open));
             self.edited.extend(edited);
-            self.number = self.holding(at).map(|stop| stop.number).or(self.number);
+            let filled = self.holding(at).filter(|_| cause == Cause::Filling);
+            self.number = filled.map(|stop| stop.number).or(self.number);
         } else if let Some(mirror) = target.filter(|it| Some(it.open) == self.forced) {
             // The stops around a mirror have mirrors of their own.
             let around =

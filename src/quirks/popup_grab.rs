@@ -6,7 +6,7 @@
 
 use gtk::{gdk, glib, prelude::*};
 
-use crate::glue::Controller;
+use crate::glue::Attachment;
 
 /// The nearest popover around `view` that has a grab, if the list needs one because of it.
 fn host(view: &gtk::Widget) -> Option<gtk::Popover> {
@@ -15,25 +15,30 @@ fn host(view: &gtk::Widget) -> Option<gtk::Popover> {
     popovers.find(|it| it.is_autohide()).filter(|_| view.display().backend().is_wayland())
 }
 
-/// Shows a list that is hidden. The result is to be kept for as long as the list is on its view.
-pub(super) fn show(list: &gtk::Popover) -> Option<Controller> {
+/// Shows a list that is hidden.
+pub(crate) fn show(list: &gtk::Popover) {
     let host = list.parent().as_ref().and_then(host);
     list.set_autohide(host.is_some());
     // GTK gives an insensitive popover neither its grab nor the focus.
     list.set_sensitive(host.is_none());
     list.set_visible(true);
     list.set_sensitive(true);
-    host.map(|host| close_on_clicks_outside(&host))
+    host.iter().for_each(close_on_clicks_outside);
 }
 
 /// Whether the list will have a grab. It can then have no popup of its own, for the same reason.
-pub(super) fn is_needed(view: &gtk::Widget) -> bool {
+pub(crate) fn is_needed(view: &gtk::Widget) -> bool {
     host(view).is_some()
 }
 
 /// GDK forgets the grab of a popover once a child of it has had one. The popover would then stay
-/// open on a click in its own window.
-fn close_on_clicks_outside(host: &gtk::Popover) -> Controller {
+/// open on a click in its own window, also after the completion has gone. So this is for its whole life.
+fn close_on_clicks_outside(host: &gtk::Popover) {
+    static IS_WATCHED: Attachment<()> = Attachment::new("autocomplete-grab");
+    if IS_WATCHED.get(host).is_some() {
+        return;
+    }
+    IS_WATCHED.set(host, Some(()));
     let watcher = gtk::EventControllerLegacy::new();
     watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
     watcher.set_propagation_limit(gtk::PropagationLimit::None);
@@ -56,5 +61,5 @@ fn close_on_clicks_outside(host: &gtk::Popover) -> Controller {
             closes.into()
         }
     ));
-    Controller::add(host, watcher)
+    host.add_controller(watcher);
 }

@@ -1,21 +1,52 @@
-//! Replaces a stretch of an entry, as one change that stays in its undo history.
+//! Replaces a stretch of a GtkText, as one change that stays in its undo history.
 
-use std::{cell::Cell, ops::Range};
+use std::{cell::Cell, ops::Range, rc::Rc};
 
 use gtk::{
     glib::{self, clone},
     prelude::*,
 };
 
+use super::private_parts::handler_of;
 use crate::glue::{FirstHandler, strings};
 
-/// Deletes and then inserts, so the app's filters see what they would see of typing. The caller
-/// should freeze the buffer's notifications, which makes the two edits one `changed`.
+/// Has the app hear of the edits of `edit` as one `changed`, and never of the text between them.
+///
+/// GtkText emits that when its buffer notifies. A handler that edits in there would have the
+/// notification start again without end, so the widget is kept out of it and emits afterwards. If its
+/// handler cannot be found, it emits by itself.
+pub(crate) fn as_one_change(widget: &gtk::Text, edit: impl FnOnce()) {
+    let (buffer, was_empty) = (widget.buffer(), widget.text_length() == 0);
+    let frozen = buffer.freeze_notify();
+    edit();
+    let handler = handler_of(widget, &buffer, "notify::text").filter(|_| widget.buffer() == buffer);
+    let Some(handler) = handler else { return };
+    let is_changed = Rc::new(Cell::new(false));
+    let noted = is_changed.clone();
+    let noting = buffer.connect_text_notify(move |_| noted.set(true));
+    buffer.block_signal(&handler);
+    drop(frozen);
+    buffer.disconnect(noting);
+    if widget.buffer() == buffer {
+        buffer.unblock_signal(&handler);
+    }
+    if let Some(placeholder) =
+        widget.placeholder_text().filter(|_| was_empty || buffer.length() == 0)
+    {
+        widget.set_placeholder_text(Some(&placeholder));
+    }
+    if is_changed.get() {
+        widget.emit_by_name::<()>("changed", &[]);
+        widget.notify("text");
+    }
+}
+
+/// Deletes and then inserts, so the app's filters see what they would see of typing.
 ///
 /// Newer GTKs clear the undo history when a program edits an entry, but not in the middle of
 /// `insert-at-cursor`. So the deletion is made there too. The old text is put back if the app
 /// refuses the new, and the new text is left out if the app refuses the deletion.
-pub(super) fn splice(widget: &gtk::Text, range: Range<i32>, text: &str) {
+pub(crate) fn splice(widget: &gtk::Text, range: Range<i32>, text: &str) {
     let (buffer, Range { start, end }) = (widget.buffer(), range);
     let (old, emptied) = (widget.chars(start, end), i32::from(buffer.length()) - (end - start));
     widget.set_position(start);
@@ -40,7 +71,7 @@ pub(super) fn splice(widget: &gtk::Text, range: Range<i32>, text: &str) {
 }
 
 /// Makes the buffer's text `wanted`, past the handlers of any entry that shows it.
-pub(super) fn force(buffer: &gtk::EntryBuffer, wanted: &[char]) {
+pub(crate) fn force(buffer: &gtk::EntryBuffer, wanted: &[char]) {
     let now: Vec<char> = strings::of_entry_buffer(buffer).chars().collect();
     let same = |(one, other): &(&char, &char)| one == other;
     let head = now.iter().zip(wanted).take_while(same).count();
