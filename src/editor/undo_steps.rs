@@ -111,7 +111,7 @@ impl UndoSteps {
         let Some(first) = (0..now).rfind(|at| states[*at].id == start) else { return };
         states.range_mut(first + 1..now).for_each(|state| state.same_as = None);
         if is_as_before {
-            states[now].same_as = states[first].same_as;
+            (states[now].same_as, states[now].caret) = (states[first].same_as, states[first].caret);
         }
     }
 
@@ -119,6 +119,11 @@ impl UndoSteps {
     pub fn pass_over_redo(&self) {
         let mut states = self.states.borrow_mut();
         states.iter_mut().skip(self.current.get() + 1).for_each(|state| state.same_as = None);
+    }
+
+    /// The state that a redo would lead to first.
+    pub fn next(&self) -> Option<State> {
+        self.states.borrow().get(self.current.get() + 1).copied()
     }
 
     /// Lets `step` undo or redo once. Returns whether that has led to another state.

@@ -83,3 +83,47 @@ pub(crate) fn force(buffer: &gtk::EntryBuffer, wanted: &[char]) {
         buffer.insert_text(head as u16, String::from_iter(&wanted[head..wanted.len() - tail]));
     }
 }
+
+/// Whether the app has a handler that could refuse or alter an edit of `widget`.
+///
+/// GTK's accessibility code has handlers too, whose data it keeps on the widget or its entry. If
+/// those cannot be found, they count as the app's.
+pub(crate) fn may_be_filtered(widget: &gtk::Text) -> bool {
+    use glib::gobject_ffi::*;
+    let owners = std::iter::successors(Some(widget.clone().upcast()), gtk::Widget::parent);
+    // SAFETY: the objects are alive, and the data is only compared.
+    unsafe {
+        let data = |it: gtk::Widget| {
+            g_object_get_data(it.as_ptr().cast(), c"accessible-text-data".as_ptr())
+        };
+        let own: Vec<_> = owners.map(data).filter(|data| !data.is_null()).collect();
+        let (instance, none) = (widget.as_ptr().cast(), std::ptr::null_mut());
+        for data in &own {
+            g_signal_handlers_block_matched(
+                instance,
+                G_SIGNAL_MATCH_DATA,
+                0,
+                0,
+                none,
+                none.cast(),
+                *data,
+            );
+        }
+        let has_handler = [c"insert-text", c"delete-text"].iter().any(|name| {
+            let signal = g_signal_lookup(name.as_ptr(), gtk::ffi::gtk_editable_get_type());
+            g_signal_has_handler_pending(instance, signal, 0, 0) != 0
+        });
+        for data in &own {
+            g_signal_handlers_unblock_matched(
+                instance,
+                G_SIGNAL_MATCH_DATA,
+                0,
+                0,
+                none,
+                none.cast(),
+                *data,
+            );
+        }
+        has_handler
+    }
+}

@@ -155,11 +155,11 @@ fn text_on_trial_stays_and_is_taken_back_in_its_new_place<V: Field>() {
     edit_around(&f);
     assert_eq!(f.view.marked(), "ir");
     f.press("Escape").expect_text("first m‸ two, three");
-    f.set("one ‸ two").input("M").press("Down");
+    f.set("one ‸ two").input("m").press("Down");
     let shown = f.selected().unwrap();
     edit_around(&f);
     f.expect_selected(&shown).expect_text(&format!("first {shown}‸ two, three"));
-    f.press("Escape").expect_text("first M‸ two, three");
+    f.press("Escape").expect_text("first m‸ two, three");
 }
 
 #[gtk::test]
@@ -221,7 +221,8 @@ fn an_app_that_copies_each_edit_hears_of_a_cause_before_its_effect() {
         copy.set_text(&f.text().replace('‸', ""));
         let [inserted, deleted] = [copy.clone(), copy.clone()];
         f.buffer().connect_local("insert-text", after, move |values| {
-            let (at, text) = (values[1].get::<gtk::TextIter>().ok()?, values[2].get::<&str>().ok()?);
+            let (at, text) =
+                (values[1].get::<gtk::TextIter>().ok()?, values[2].get::<&str>().ok()?);
             let start = at.offset() - if after { text.len() as i32 } else { 0 };
             inserted.insert(&mut inserted.iter_at_offset(start), text);
             None
@@ -232,7 +233,8 @@ fn an_app_that_copies_each_edit_hears_of_a_cause_before_its_effect() {
             noted.borrow_mut().push([start.offset(), end.offset()]);
         });
         f.buffer().connect_local("delete-range", after, move |_| {
-            let [mut start, mut end] = pending.borrow_mut().pop()?.map(|at| deleted.iter_at_offset(at));
+            let [mut start, mut end] =
+                pending.borrow_mut().pop()?.map(|at| deleted.iter_at_offset(at));
             deleted.delete(&mut start, &mut end);
             None
         });
@@ -245,7 +247,7 @@ fn an_app_that_copies_each_edit_hears_of_a_cause_before_its_effect() {
 fn previews_in_a_stop_leave_the_history_as_it_was() {
     let f = snippet("${1:p} and $1, $2");
     f.completion.set_inline_selection(true);
-    f.input("al");
+    f.press("a l");
     for _ in 0..110 {
         f.completion.show();
         f.view.activate_action("completion.next", None).unwrap();
@@ -268,7 +270,10 @@ fn previews_in_an_entry_leave_the_history_as_it_was() {
         assert_eq!(f.text(), "one milo‸");
         f.view.activate_action("completion.dismiss", None).unwrap();
     }
-    f.press("ctrl+shift+z").expect_text("one m‸").press("ctrl+z ctrl+z ctrl+z").expect_text("‸");
+    f.press("ctrl+shift+z")
+        .expect_text("one m‸")
+        .press("ctrl+z ctrl+z ctrl+z ctrl+z")
+        .expect_text("‸");
 }
 
 #[cfg(feature = "lsp")]

@@ -117,7 +117,7 @@ fn a_read_only_widget_leaves_every_key_to_the_window<V: Field>() {
 
 #[gtk::test]
 fn a_changed_handler_may_rewrite_an_accepted_item() {
-    let (f, calls) = (gtk::Editable::completing(&strings(&["MIKA"])), Log::default());
+    let (f, calls) = (gtk::Editable::completing(&strings(&["mIKA"])), Log::default());
     let (log, own) = (calls.clone(), Rc::new(std::cell::OnceCell::new()));
     let known = own.clone();
     own.get_or_init(|| {
@@ -133,10 +133,10 @@ fn a_changed_handler_may_rewrite_an_accepted_item() {
             }
         })
     });
-    f.input("m").expect_rows(&["MIKA"]);
+    f.press("m").expect_rows(&["mIKA"]);
     calls.take();
     f.accept().expect_text("mika‸");
-    assert_eq!(calls.all(), ["MIKA"]);
+    assert_eq!(calls.all(), ["mIKA"]);
 }
 
 on_both!(a_handler_may_run_a_main_loop_in_the_middle_of_an_edit);
@@ -144,7 +144,11 @@ fn a_handler_may_run_a_main_loop_in_the_middle_of_an_edit<V: Field>() {
     let (f, is_due) = (with_suffix::<V>(), Rc::new(Cell::new(false)));
     let (buffer, due) = (f.view.inner().property::<glib::Object>("buffer"), is_due.clone());
     let view = f.view.dynamic_cast_ref::<gtk::TextView>();
-    let changing = if view.is_some() { buffer.clone() } else { f.view.clone().upcast::<gtk::Widget>().upcast() };
+    let changing = if view.is_some() {
+        buffer.clone()
+    } else {
+        f.view.clone().upcast::<gtk::Widget>().upcast()
+    };
     let completion = f.completion.clone();
     changing.connect_local("changed", false, move |_| {
         if due.take() {
@@ -191,8 +195,9 @@ fn tags_may_hide_a_snippet_and_ghost_text_and_may_go() {
     f.completion.set_ghost_text(true);
     f.completion.set_inline_selection(true);
     let (buffer, tags) = (f.buffer(), f.buffer().tag_table());
-    for (start, end) in (0..8).flat_map(|start| [1, 2, 4, 99].map(|length| (start, start + length))) {
-        f.set("").input("go").accept().input("al");
+    for (start, end) in (0..8).flat_map(|start| [1, 2, 4, 99].map(|length| (start, start + length)))
+    {
+        f.set("").input("go").accept().press("a l");
         let folded = buffer.create_tag(None, &[("invisible", &true)]).unwrap();
         buffer.apply_tag(&folded, &buffer.iter_at_offset(start), &buffer.iter_at_offset(end));
         f.view.activate_action("completion.next", None).ok();
@@ -209,7 +214,7 @@ fn tags_may_hide_a_snippet_and_ghost_text_and_may_go() {
 on_both!(properties_act_on_an_open_list);
 fn properties_act_on_an_open_list<V: Field>() {
     let f = V::completing(&strings(&["mirela", "mirko"]));
-    let (completion, rows) = (&f.completion, ["mirko", "mirela"]);
+    let (completion, rows) = (&f.completion, ["mirela", "mirko"]);
     let is_open = |wanted| expect(|| completion.active(), wanted);
     f.input("m").expect_selected(rows[0]);
     completion.set_popup_completion(false);
@@ -225,10 +230,10 @@ fn properties_act_on_an_open_list<V: Field>() {
     completion.set_inline_completion(true);
     assert_eq!(f.set("").input("m").view.marked(), "ir");
     completion.set_inline_best_match(true);
-    expect(|| f.view.marked(), "irko");
+    expect(|| f.view.marked(), "irela");
     completion.set_inline_completion(false);
     f.expect_text("m‸").completion.set_inline_selection(true);
-    f.press("Down").expect_text("mirko‸").completion.set_inline_selection(false);
+    f.press("Down").expect_text("mirela‸").completion.set_inline_selection(false);
     f.expect_text("m‸").completion.set_delay(3_600_000);
     f.set("").input("m").completion.set_delay(1);
     is_open(true);

@@ -18,7 +18,7 @@ fn text_of(buffer: &gtk::TextBuffer) -> String {
 }
 
 fn class() -> gtk::ffi::GtkTextBufferClass {
-    *glib::Class::<gtk::TextBuffer>::from_type(gtk::TextBuffer::static_type()).unwrap().as_ref().as_ref()
+    *glib::Class::<gtk::TextBuffer>::from_type(gtk::TextBuffer::static_type()).unwrap().as_ref()
 }
 
 fn controllers<T: IsA<glib::Object>>(widget: &gtk::Widget) -> Vec<T> {
@@ -32,12 +32,23 @@ fn input_methods(widget: &gtk::Widget) -> Vec<gtk::IMContext> {
 
 /// Blocks the handlers of `part` that have `widget` as their data, and counts them.
 fn block_handlers(widget: &gtk::Widget, part: &glib::Object, signal: &str) -> u32 {
-    let (signal, detail) = glib::subclass::SignalId::parse_name(signal, part.type_(), true).unwrap();
+    let (signal, detail) =
+        glib::subclass::SignalId::parse_name(signal, part.type_(), true).unwrap();
     let mask = G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DETAIL | G_SIGNAL_MATCH_DATA;
     let (detail, none) = (detail.map_or(0, IntoGlib::into_glib), std::ptr::null_mut());
     let (part, data) = (part.as_ptr(), widget.as_ptr().cast());
     // SAFETY: both objects are alive.
-    unsafe { g_signal_handlers_block_matched(part, mask, signal.into_glib(), detail, none, none.cast(), data) }
+    unsafe {
+        g_signal_handlers_block_matched(
+            part,
+            mask,
+            signal.into_glib(),
+            detail,
+            none,
+            none.cast(),
+            data,
+        )
+    }
 }
 
 /// `typed`, and then one user action that replaces its last letter with `XY`.
@@ -123,7 +134,8 @@ fn a_widget_has_one_input_method_while_it_is_editable<V: Field>() {
     widget.set_property("editable", true);
     assert_eq!(input_methods(&widget), std::slice::from_ref(&context));
     f.press("a").expect_text("a‸");
-    let blocked = ["commit", "delete-surrounding"].map(|it| block_handlers(&widget, context.upcast_ref(), it));
+    let blocked = ["commit", "delete-surrounding"]
+        .map(|it| block_handlers(&widget, context.upcast_ref(), it));
     assert_eq!(blocked, [1, 1]);
     f.press("b").expect_text("a‸");
 }
@@ -241,4 +253,27 @@ fn vim_overwrites_outside_insert_mode() {
     assert_eq!(["i", "Escape"].map(|key| f.press(key).view.overwrites()), [false, true]);
     vim.reset();
     vim.set_client_widget(gtk::Widget::NONE);
+}
+
+#[gtk::test]
+fn only_accessibility_listens_to_the_edits_of_a_plain_entry() {
+    let f = plain::<gtk::Editable>();
+    let (text, none) = (f.view.inner(), std::ptr::null_mut());
+    // SAFETY: the widgets are alive, and the data is only compared.
+    unsafe {
+        let data = g_object_get_data(f.view.as_ptr().cast(), c"accessible-text-data".as_ptr());
+        g_signal_handlers_block_matched(
+            text.as_ptr().cast(),
+            G_SIGNAL_MATCH_DATA,
+            0,
+            0,
+            none,
+            none.cast(),
+            data,
+        );
+    }
+    for name in ["insert-text", "delete-text"] {
+        let signal = glib::subclass::SignalId::lookup(name, text.type_()).unwrap();
+        assert!(!glib::signal::signal_has_handler_pending(&text, signal, None, false));
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, rc::Rc};
 
-use gtk::{glib, prelude::*};
+use gtk::prelude::*;
 
 use super::{
     line::{Line, is_busy},
@@ -17,7 +17,7 @@ use crate::{
     glue::{run_after, strings},
     journal::{Author, Direction, Purpose},
     quirks::{
-        entry_edits::{force, splice},
+        entry_edits::{force, may_be_filtered, splice},
         primary::outwait_last_selection,
     },
 };
@@ -56,12 +56,8 @@ impl EntryTrial {
     /// Undoes the trial's steps, since the history has room for only so many. Returns false, and
     /// does nothing, if it has others after them, or if a filter of the app's could alter an undo.
     fn erase_from_history(&self) -> bool {
-        let is_filtered = |widget: &gtk::Text| {
-            let editables =
-                std::iter::successors(Some(widget.clone().upcast()), gtk::Widget::parent);
-            editables.take_while(|it| it.is::<gtk::Editable>()).any(|it| has_filter(&it))
-        };
-        let widget = self.record.content.widget().filter(|it| it.is_editable() && !is_filtered(it));
+        let widget =
+            self.record.content.widget().filter(|it| it.is_editable() && !may_be_filtered(it));
         let Some(widget) = widget.filter(|_| self.is_untouched()) else { return false };
         let (steps, end) = (&self.steps, self.steps.state().id);
         for _ in 0..self.record.counts().iter().sum() {
@@ -76,13 +72,6 @@ impl EntryTrial {
         force(&self.record.content.buffer, &self.typed);
         true
     }
-}
-
-fn has_filter(editable: &gtk::Widget) -> bool {
-    ["insert-text", "delete-text"].into_iter().any(|name| {
-        let signal = glib::subclass::SignalId::lookup(name, gtk::Editable::static_type());
-        signal.is_some_and(|it| glib::signal::signal_has_handler_pending(editable, it, None, true))
-    })
 }
 
 impl TrialText for EntryTrial {

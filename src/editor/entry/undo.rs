@@ -3,7 +3,10 @@
 //! An entry's history has a step for each deletion and insertion, and cannot group them. It has no
 //! signal for an undo either, so only the keys can be followed.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use gtk::prelude::*;
 
@@ -56,13 +59,27 @@ pub(super) fn step(text: &gtk::Text, direction: Direction) {
 
 /// Returns whether there was anything to undo or redo.
 fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
-    let (start, mut has_moved) = (steps.state(), false);
+    let (start, steps_taken) = (steps.state(), Cell::new(0));
+    let [caret, bound]: [i32; 2] =
+        ["cursor-position", "selection-bound"].map(|it| text.property(it));
     as_one_change(text, || {
-        steps.go_on(start, direction, |direction| step(text, direction));
-        has_moved = steps.state().id != start.id;
-        if let Some(caret) = steps.state().caret.filter(|_| has_moved) {
-            text.set_position(caret);
+        steps.go_on(start, direction, |direction| {
+            let before = steps.state().id;
+            step(text, direction);
+            steps_taken.update(|count| count + u32::from(steps.state().id != before));
+        });
+        // GTK's selection is not the user's after edits of the library's. But a redo selects as the
+        // next edit has, if there is one.
+        let has_passed = steps_taken.get() > 1;
+        let is_foreign = match steps.next().filter(|_| direction == Direction::Redo) {
+            Some(next) => steps_taken.get() > 0 && next.same_as.is_none(),
+            None => has_passed,
+        };
+        match steps.state() {
+            _ if !is_foreign => (),
+            end if end.id == start.id => text.select_region(bound, caret),
+            end => end.caret.into_iter().for_each(|caret| text.set_position(caret)),
         }
     });
-    has_moved
+    steps_taken.get() > 0
 }

@@ -3,14 +3,18 @@
 use std::{cell::Cell, rc::Rc};
 
 use super::{
-    body::{Body, FarSource, capitalise, count_letters, mark_letters},
+    body::{Body, capitalise, count_letters, mark_letters},
     input_method::Keyboard,
     script::{Habit, Kind, Place, SetUp, Step},
+    snippet::{self, Snippet},
+    sources,
 };
 use crate::harness::*;
 
 /// How many characters an app that limits its text lets the user add.
 pub const ROOM: i32 = 9;
+
+pub const FILLER: &str = "A line that is far from the caret, and has to stay just as it is.\n";
 
 /// What the two widgets must agree on.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +22,8 @@ pub struct Look {
     pub text: String,
     pub selection: [i32; 2],
     tags: String,
+    /// Whether it tells a screen reader of a list, while none shows.
+    names_a_list: bool,
     pub modified: bool,
     /// What the app has read in its handlers.
     read: Vec<String>,
@@ -30,8 +36,8 @@ pub struct App<'a> {
     pub set_up: SetUp,
     pub owner: gtk::Widget,
     pub body: Body,
-    /// A twin has one only in a snippet, to keep the mirror. It is blocked then.
     pub completion: Option<Completion>,
+    pub snippet: Snippet,
     /// Every text that there has been.
     pub texts: Log,
     /// A key has got past the list.
@@ -53,6 +59,7 @@ impl<'a> App<'a> {
             Kind::SourceView | Kind::Vim => sourceview5::View::new().upcast(),
             Kind::Entry => gtk::Entry::new().upcast(),
             Kind::SearchEntry => gtk::SearchEntry::new().upcast(),
+            Kind::EntryRow => adw::EntryRow::new().upcast(),
             Kind::SpinButton => gtk::SpinButton::with_range(0.0, 1e9, 1.0).upcast(),
         };
         let inner = owner.downcast_ref::<gtk::Editable>().and_then(EditableExt::delegate);
@@ -62,6 +69,7 @@ impl<'a> App<'a> {
             f,
             set_up,
             owner,
+            snippet: Snippet::new(&body),
             body,
             completion,
             texts,
@@ -77,18 +85,19 @@ impl<'a> App<'a> {
         if !set_up.variant {
             app.add_vim();
         }
-        app.completion = (is_completed || set_up.snippet).then(|| {
-            match app.owner.downcast_ref::<gtk::Editable>() {
-                Some(entry) => entry.completion_of(),
-                None => app.owner.downcast_ref::<gtk::TextView>().unwrap().completion_of(),
-            }
+        app.completion = is_completed.then(|| match app.owner.downcast_ref::<gtk::Editable>() {
+            Some(entry) => entry.completion_of(),
+            None => app.owner.downcast_ref::<gtk::TextView>().unwrap().completion_of(),
         });
+        if set_up.snippet && !is_completed {
+            app.snippet.take_keys();
+        }
         if set_up.variant {
             app.add_vim();
         }
         app.fill();
         if let Some(completion) = &app.completion {
-            if is_completed { app.add_source(completion) } else { completion.block() }
+            sources::add_to(completion, set_up);
         }
         app.texts.take();
         app.texts.push(app.body.text());
@@ -99,7 +108,14 @@ impl<'a> App<'a> {
         Keyboard::give_to(&self.body.0);
         let column = gtk::Box::builder().orientation(gtk::Orientation::Vertical).build();
         column.append(&self.other);
-        if self.set_up.is_entry() {
+        if self.set_up.hebrew {
+            self.owner.set_direction(gtk::TextDirection::Rtl);
+        }
+        if self.set_up.kind == Kind::EntryRow {
+            let list = gtk::ListBox::builder().selection_mode(gtk::SelectionMode::None).build();
+            list.append(&self.owner);
+            column.append(&list);
+        } else if self.set_up.is_entry() {
             column.append(&self.owner);
         } else {
             let scroller = gtk::ScrolledWindow::builder().child(&self.owner).vexpand(true).build();
@@ -118,8 +134,10 @@ impl<'a> App<'a> {
             (gtk::EventControllerKey::new(), self.key_arrived.clone(), reader("save"));
         keys.set_propagation_phase(gtk::PropagationPhase::Capture);
         keys.connect_key_pressed(move |_, key, _, _| {
-            arrived
-                .update(|before| before || !matches!(key, gdk::Key::Shift_L | gdk::Key::Control_L));
+            arrived.update(|before| {
+                before
+                    || !matches!(key, gdk::Key::Shift_L | gdk::Key::Control_L | gdk::Key::Control_R)
+            });
             if let Some(buffer) =
                 (key == gdk::Key::s).then(&save).flatten().and_then(|it| it.buffer())
             {
@@ -152,22 +170,26 @@ impl<'a> App<'a> {
     }
 
     fn fill(&mut self) {
-        let filler =
-            "A line that is far from the caret, and has to stay just as it is.\n".repeat(4);
+        let filler = FILLER.repeat(4);
         if let Some(buffer) = self.body.buffer() {
             for name in ["bold", "marked"] {
                 buffer.create_tag(Some(name), &[]);
             }
-            buffer.set_text(&format!("0\n{filler}ale \n{filler}"));
-            self.body.select([filler.len() as i32 + 6; 2]);
-            if let Some(completion) = self.completion.as_ref().filter(|_| self.set_up.snippet) {
-                let item = Item::new("tag");
-                item.set_snippet(Some(&*format!("< $1 >\n{filler} $2 </$1>")));
-                let source = Source::new(&store(&[item]));
-                completion.add_source(&source);
-                completion.show();
-                assert!(completion.accept());
-                completion.remove_source(&source);
+            let word = if self.set_up.hebrew { "אול" } else { "ale" };
+            buffer.set_text(&format!("0\n{filler}{word} \n{filler}"));
+            let mut caret = filler.len() as i32 + 6;
+            for offset in [caret, caret - 1]
+                .into_iter()
+                .filter(|_| self.set_up.embeds && !self.set_up.snippet)
+            {
+                let anchor = buffer.create_child_anchor(&mut buffer.iter_at_offset(offset));
+                let view = self.owner.downcast_ref::<gtk::TextView>().unwrap();
+                view.add_child_at_anchor(&gtk::Label::new(Some("*")), &anchor);
+                caret = offset + 2;
+            }
+            self.body.select([caret; 2]);
+            if self.set_up.snippet {
+                self.start_snippet(&filler);
             }
             buffer.begin_irreversible_action();
             buffer.end_irreversible_action();
@@ -188,6 +210,23 @@ impl<'a> App<'a> {
         }
     }
 
+    fn start_snippet(&self, filler: &str) {
+        if let Some(completion) = &self.completion {
+            let item = Item::new("tag");
+            item.set_snippet(Some(&*snippet::with(filler, ["$1", "$2"])));
+            let source = Source::new(&store(&[item]));
+            completion.add_source(&source);
+            completion.show();
+            assert!(completion.accept());
+            completion.remove_source(&source);
+        } else {
+            let [caret, _] = self.body.selection();
+            self.body.splice(caret..caret, &snippet::with(filler, ["", ""]));
+            self.body.select([caret + 2; 2]);
+        }
+        self.snippet.is_open.set(true);
+    }
+
     /// Tags a stretch around the caret, in place of what undo has left of the tags.
     pub fn embolden(&self) {
         if let (Some(buffer), [caret, _]) = (self.body.buffer(), self.body.selection()) {
@@ -203,7 +242,7 @@ impl<'a> App<'a> {
         let filtered =
             self.body.buffer().map_or(self.body.0.clone().upcast(), Cast::upcast::<glib::Object>);
         let deletion = if self.set_up.is_entry() { "delete-text" } else { "delete-range" };
-        for signal in ["insert-text", deletion] {
+        for signal in ["insert-text", deletion].into_iter().filter(|_| self.set_up.has_filters()) {
             let (body, locked) = (body.clone(), locked.clone());
             filtered.connect_local(signal, false, move |values| {
                 let added = values.iter().find_map(|it| it.get::<String>().ok());
@@ -233,30 +272,14 @@ impl<'a> App<'a> {
         buffer.connect_end_user_action(move |_| body().iter().for_each(count_letters));
     }
 
-    fn add_source(&self, completion: &Completion) {
-        let source = match self.set_up.habit {
-            Habit::EditsElsewhere => glib::Object::new::<FarSource>().upcast(),
-            _ => glib::Object::new::<Source>(),
-        };
-        source.set_items(Some(&strings(self.set_up.items())));
-        source.set_separators((self.set_up.is_entry() && self.set_up.variant).then_some(" "));
-        source.set_open_on_empty(self.set_up.on_empty);
-        source.set_quote_characters(self.set_up.on_empty.then_some("\""));
-        completion.add_source(&source);
-        completion.set_ghost_text(self.set_up.ghost);
-        completion.set_inline_best_match(self.set_up.best_match);
-        completion.set_inline_completion(self.set_up.inline);
-        completion.set_inline_selection(self.set_up.previews);
-        completion.set_popup_completion(self.set_up.popup);
-        completion.set_preselect(self.set_up.preselect);
-    }
-
     pub fn look(&self) -> Look {
         let value = self.owner.downcast_ref().map(|it: &gtk::SpinButton| it.value().to_string());
         Look {
             text: self.body.text(),
             selection: self.body.selection(),
             tags: self.body.tags(),
+            names_a_list: !self.completion.as_ref().is_some_and(Completion::active)
+                && self.controls_something(),
             modified: self.body.buffer().is_some_and(|it| it.is_modified()),
             read: self.read.all(),
             state: value
@@ -265,13 +288,47 @@ impl<'a> App<'a> {
         }
     }
 
+    fn controls_something(&self) -> bool {
+        unsafe extern "C" {
+            fn gtk_test_accessible_has_relation(
+                widget: *mut gtk::ffi::GtkWidget,
+                relation: i32,
+            ) -> i32;
+        }
+        let relation = gtk::ffi::GTK_ACCESSIBLE_RELATION_CONTROLS;
+        // SAFETY: a widget is an accessible.
+        [&self.owner, &self.body.0]
+            .iter()
+            .any(|it| unsafe { gtk_test_accessible_has_relation(it.as_ptr(), relation) } != 0)
+    }
+
+    /// The stretch that an edit of the app's replaces.
+    pub fn reach_of(&self, step: Step) -> Option<std::ops::Range<i32>> {
+        let [caret, _] = self.body.selection();
+        match step {
+            Step::AppInserts(place) => Some(self.offset(place)..self.offset(place)),
+            // What the app deletes is the user's own text in both widgets.
+            Step::AppDeletes(Place::Start) if caret > 0 => Some(0..1),
+            Step::AppDeletes(_) if caret > 0 => Some(caret - 1..caret),
+            _ => None,
+        }
+    }
+
+    fn offset(&self, place: Place) -> i32 {
+        match place {
+            Place::Start => 0,
+            Place::Word => (self.body.selection()[0] - 1).max(0),
+            Place::Caret => self.body.selection()[0],
+            Place::End => self.body.len(),
+        }
+    }
+
     pub fn press(&self, key: &str) {
         xtest::key(key);
         self.f.await_input();
     }
 
-    /// Returns the text that it leads to.
-    pub fn undo(&self, forward: bool) -> String {
+    pub fn undo(&self, forward: bool) -> Look {
         match (self.body.buffer().filter(|_| self.vim.is_some()), forward) {
             (Some(buffer), true) => buffer.redo(),
             (Some(buffer), false) => buffer.undo(),
@@ -279,7 +336,7 @@ impl<'a> App<'a> {
             (None, false) => self.press("ctrl+z"),
         }
         drain();
-        self.body.text()
+        self.look()
     }
 
     pub fn point(&self, x: u8, y: u8) -> gtk::graphene::Point {
@@ -299,13 +356,21 @@ impl<'a> App<'a> {
     /// Plays a step that means the same for both widgets.
     pub fn play(&self, step: Step) {
         let (body, [caret, bound]) = (&self.body, self.body.selection());
-        let offset = |place| match place {
-            Place::Start => 0,
-            Place::Caret => caret,
-            Place::End => body.len(),
-        };
         match step {
+            Step::Type(key @ ("x" | "a")) => {
+                self.press(key);
+                // A tag then begins or ends inside the word.
+                if let (Some(buffer), [caret, _]) = (body.buffer(), body.selection()) {
+                    let [start, end] =
+                        [caret - 1, caret].map(|at| buffer.iter_at_offset(at.max(0)));
+                    buffer.apply_tag_by_name("bold", &start, &end);
+                }
+            }
             Step::Type(key) | Step::Key(key) => self.press(key),
+            Step::Compose(text) => {
+                Keyboard::focused().compose(text);
+                self.f.settle();
+            }
             Step::Click(x, y) => self.click(self.point(x, y)),
             Step::LeaveAndReturn => drop(self.other.grab_focus()),
             Step::Paste => self.paste(),
@@ -318,12 +383,24 @@ impl<'a> App<'a> {
                 Keyboard::focused().erase((bound - caret).min(0), (bound - caret).abs())
             }
             Step::Erase if caret > 0 => Keyboard::focused().erase(-1, 1),
-            Step::AppInserts(place) => drop(body.splice(offset(place)..offset(place), "7")),
-            // What the app deletes is the user's own text in both widgets.
-            Step::AppDeletes(Place::Start) if caret > 0 => drop(body.splice(0..1, "")),
-            Step::AppDeletes(_) if caret > 0 => drop(body.splice(caret - 1..caret, "")),
-            Step::AppMoves(place) => body.select([offset(place); 2]),
+            Step::AppInserts(_) | Step::AppDeletes(_) => {
+                let text = if matches!(step, Step::AppInserts(_)) { "7" } else { "" };
+                self.reach_of(step).map(|range| body.splice(range, text));
+            }
+            Step::AppMoves(place) => body.select([self.offset(place); 2]),
             Step::OtherBuffer => self.swap_buffers(),
+            Step::DetachAndBack => {
+                if let Some(completion) = &self.completion {
+                    completion.detach();
+                    let property = if self.set_up.is_entry() { "editable" } else { "view" };
+                    completion.set_property(property, &self.owner);
+                }
+                // A completion keeps an entry's steps of undo, since it also takes its keys.
+                if self.set_up.is_entry() {
+                    body.forget_undo();
+                }
+                self.snippet.is_open.set(false);
+            }
             Step::ReadOnlyAndBack => {
                 body.0.set_property("editable", false);
                 drain();
@@ -359,6 +436,7 @@ impl<'a> App<'a> {
         let new = glib::Object::with_type(old.type_());
         // An entry asks the new text for the old caret's place.
         new.set_property("text", "0".repeat(self.body.len() as usize));
+        self.snippet.is_open.set(false);
         self.body.0.set_property("buffer", new);
         drain();
         self.read.push(old.property::<String>("text"));
@@ -373,6 +451,12 @@ impl<'a> App<'a> {
     /// Lets all finish, and gives the focus back if it has gone.
     pub fn finish_step(&self) {
         drain();
+        match &self.completion {
+            Some(completion) => sources::answer(completion),
+            None => self.snippet.update_mirror(),
+        }
+        drain();
+        self.snippet.end_outside_stops();
         if self.had_selection.get() {
             // X11 mixes up a selection with one that has ended in the same millisecond, in any
             // widget.

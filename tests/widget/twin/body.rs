@@ -2,9 +2,6 @@
 
 use std::ops::Range;
 
-use gtk::subclass::prelude::*;
-use gtk_autocomplete::subclass::prelude::*;
-
 use crate::harness::*;
 
 /// The text of either kind of widget. Its edits are a program's.
@@ -67,6 +64,14 @@ impl Body {
         start.offset()
     }
 
+    /// The start of the word that ends at the caret.
+    pub fn word_start(&self) -> i32 {
+        let [caret, _] = self.selection();
+        let before: Vec<_> = self.text().chars().take(caret as usize).collect();
+        let is_in_word = |c: &&char| !c.is_whitespace() && **c != '\u{fffc}';
+        caret - before.iter().rev().take_while(is_in_word).count() as i32
+    }
+
     /// One letter for each character, which says what tags it has.
     pub fn tags(&self) -> String {
         let Some(buffer) = self.buffer() else { return String::new() };
@@ -88,36 +93,6 @@ impl Body {
             buffer.apply_tag_by_name("bold", &buffer.start_iter(), &buffer.iter_at_offset(5));
         }
     }
-}
-
-#[derive(Default)]
-pub struct EditingElsewhere;
-
-#[glib::object_subclass]
-impl ObjectSubclass for EditingElsewhere {
-    const NAME: &str = "FarSource";
-    type Type = FarSource;
-    type ParentType = Source;
-}
-
-impl ObjectImpl for EditingElsewhere {}
-
-impl SourceImpl for EditingElsewhere {
-    fn insert_object(
-        &self,
-        context: &Context,
-        trigger: &Trigger,
-        item: &glib::Object,
-        range: Range<i32>,
-    ) {
-        self.parent_insert_object(context, trigger, item, range);
-        let windows = gtk::Window::list_toplevels();
-        Body(windows.iter().find_map(|it| it.root()?.focus()).unwrap()).edit_elsewhere();
-    }
-}
-
-glib::wrapper! {
-    pub struct FarSource(ObjectSubclass<EditingElsewhere>) @extends Source;
 }
 
 pub fn capitalise(body: &Body) {

@@ -14,7 +14,7 @@ thread_local! {
 }
 
 #[derive(Default)]
-pub struct Told(RefCell<Surrounding>);
+pub struct Told(RefCell<Surrounding>, RefCell<String>);
 
 #[glib::object_subclass]
 impl ObjectSubclass for Told {
@@ -33,8 +33,26 @@ impl ObjectSubclass for Told {
             filter_keypress: own.filter_keypress,
             focus_in: own.focus_in,
             reset: own.reset,
+            get_preedit_string: Some(preedit_string),
             ..*AsRef::as_ref(&*parent)
         };
+    }
+}
+
+unsafe extern "C" fn preedit_string(
+    context: *mut gtk::ffi::GtkIMContext,
+    text: *mut *mut std::ffi::c_char,
+    attributes: *mut *mut gtk::pango::ffi::PangoAttrList,
+    caret: *mut i32,
+) {
+    use glib::translate::*;
+    // SAFETY: the context is a keyboard, and each result has a place or is not wanted.
+    unsafe {
+        let keyboard = gtk::IMContext::from_glib_none(context).unsafe_cast::<Keyboard>();
+        let preedit = keyboard.imp().1.borrow().clone();
+        text.as_mut().into_iter().for_each(|it| *it = preedit.to_glib_full());
+        attributes.as_mut().into_iter().for_each(|it| *it = gtk::pango::ffi::pango_attr_list_new());
+        caret.as_mut().into_iter().for_each(|it| *it = preedit.chars().count() as i32);
     }
 }
 
@@ -80,6 +98,19 @@ impl Keyboard {
     pub fn commit(&self, text: &str) {
         self.emit_by_name::<()>("commit", &[&text]);
         self.reset();
+    }
+
+    pub fn compose(&self, text: &str) {
+        let set_preedit = |text: &str| {
+            self.imp().1.replace(text.into());
+            self.emit_by_name::<()>("preedit-changed", &[]);
+        };
+        self.emit_by_name::<()>("preedit-start", &[]);
+        set_preedit(text);
+        drain();
+        set_preedit("");
+        self.commit(text);
+        self.emit_by_name::<()>("preedit-end", &[]);
     }
 
     /// Deletes `count` characters from `offset`, which counts from the caret.

@@ -12,6 +12,9 @@ mod input_method;
 mod limits;
 mod oracle;
 mod script;
+mod snippet;
+mod sources;
+mod undo;
 
 use script::{SetUp, Step};
 
@@ -29,6 +32,7 @@ fn shorten(f: &Fixture, set_up: SetUp, mut steps: Vec<Step>, mut fault: String) 
             }
         }
     }
+    let fault = fault.replace(app::FILLER.trim_end(), "…").replace(&"0".repeat(60), "…");
     format!("{set_up:?}\n{steps:?}\n{fault}")
 }
 

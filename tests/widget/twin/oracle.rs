@@ -1,16 +1,14 @@
 //! Plays the steps on both widgets, and says what the twin gets and where the two must agree.
 
-use std::{collections::HashSet, ops::Range};
+use std::ops::Range;
 
 use super::{
     app::{App, Look},
     input_method::Keyboard,
-    script::{Habit, Kind, SetUp, Step},
+    script::{Habit, Kind, SetUp, Step, Supply},
+    undo::{self, Journey},
 };
 use crate::harness::*;
-
-/// An undo that goes on for longer goes round in a circle.
-const MOST_UNDOS: usize = 150;
 
 /// What a person could see of the completed widget after one step.
 #[derive(Clone)]
@@ -22,8 +20,8 @@ struct Seen {
     /// The step has got past the list.
     arrived: bool,
     keyboard_knows: bool,
-    /// The texts that undo and redo have shown.
-    undone: Vec<String>,
+    /// What each undo and redo has shown.
+    undone: Vec<Look>,
 }
 
 /// The suggestion that the completed widget has in its text, and the twin has not.
@@ -36,7 +34,7 @@ enum Suggestion {
 
 /// Returns after how many steps a suggestion showed.
 pub fn check(f: &Fixture, set_up: SetUp, steps: &[Step]) -> Result<u64, String> {
-    let (seen, trail) = {
+    let (seen, journey) = {
         let app = App::new(f, set_up, true);
         let accepted = Log::default();
         let log = accepted.clone();
@@ -45,23 +43,22 @@ pub fn check(f: &Fixture, set_up: SetUp, steps: &[Step]) -> Result<u64, String> 
             .unwrap()
             .connect_accepted(move |_, _, _, item| log.push(key_of(item)));
         let steps = [Step::Act("dismiss")].iter().chain(steps).chain(&[Step::AppHides]);
-        (Vec::from_iter(steps.map(|step| watch(&app, *step, &accepted))), undo_all(&app))
+        (Vec::from_iter(steps.map(|step| watch(&app, *step, &accepted))), Journey::of(&app))
     };
-    if trail.len() == MOST_UNDOS {
-        return Err(format!("undo does not end: {:?}", &trail[..12]));
-    }
     let mut twin = Twin {
         app: App::new(f, set_up, false),
         suggestion: Suggestion::None,
         is_cycling: false,
         milestones: Vec::new(),
+        beside: Log::default(),
+        is_apart: false.into(),
     };
     let mut count = 0;
     for (step, pair) in steps.iter().chain(&[Step::AppHides]).zip(seen.windows(2)) {
         twin.follow(*step, &pair[0], &pair[1]).map_err(|fault| format!("At {step:?}: {fault}"))?;
         count += u64::from(twin.suggestion != Suggestion::None);
     }
-    twin.compare_undo(&trail, steps).map(|()| count)
+    journey.compare(&twin.app, &twin.milestones, twin.is_apart.get(), steps).map(|()| count)
 }
 
 fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
@@ -78,7 +75,7 @@ fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
         Step::AppHides => completion.hide(),
         Step::EscapeLocked => app.escape_locked(),
         Step::Undo(undos, redos) => {
-            undone.extend((0..undos + redos.min(undos)).map(|at| app.undo(at >= undos)));
+            undone.extend((0..undos + redos).map(|at| app.undo(at >= undos)));
             completion.hide();
             app.embolden();
         }
@@ -112,28 +109,9 @@ fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
     }
 }
 
-/// The texts that undo shows on the way to its end, from the present one on.
-fn undo_all(app: &App) -> Vec<String> {
-    if app.set_up.kind == Kind::Vim {
-        app.press("Escape");
-        app.press("Escape");
-    }
-    let mut trail = vec![app.body.text()];
-    let has_ended = |trail: &[String]| match app.body.buffer() {
-        Some(buffer) => !buffer.can_undo(),
-        None => {
-            trail.len() > 5 && trail[trail.len() - 6..].iter().all(|it| Some(it) == trail.last())
-        }
-    };
-    while has_plain_undo(app.set_up) && !has_ended(&trail) && trail.len() < MOST_UNDOS {
-        trail.push(app.undo(false));
-    }
-    trail
-}
-
-/// GTK's undo replays offsets, which handlers that edit upset in any widget.
-fn has_plain_undo(set_up: SetUp) -> bool {
-    set_up.habit != Habit::Rewrites
+fn agree(own: &Look, theirs: &Look) -> Result<(), String> {
+    let fault = || format!("the twin has\n{own:?}\nand the completed widget\n{theirs:?}");
+    if own == theirs { Ok(()) } else { Err(fault()) }
 }
 
 struct Twin<'a> {
@@ -142,6 +120,10 @@ struct Twin<'a> {
     is_cycling: bool,
     /// The texts that there were right before an accept.
     milestones: Vec<String>,
+    /// The texts with a suggestion that the app has edited. They are the user's once it is kept.
+    beside: Log,
+    /// The twin has been edited by hand, so its history has other steps.
+    is_apart: std::cell::Cell<bool>,
 }
 
 impl Twin<'_> {
@@ -151,12 +133,12 @@ impl Twin<'_> {
         if self.app.set_up.is_entry() && !self.app.set_up.variant {
             return 0..body.len();
         }
-        let before: Vec<_> = body.text().chars().take(caret as usize).collect();
-        caret - before.iter().rev().take_while(|c| !c.is_whitespace()).count() as i32..caret
+        body.word_start()..caret
     }
 
     /// Puts in text as a user would, who gives it the style of what it replaces.
     fn by_hand(&self, range: Range<i32>, text: &str, is_insert_object: bool) {
+        self.is_apart.set(true);
         let (body, earlier) = (&self.app.body, self.app.texts.take());
         let old: String =
             body.text().chars().skip(range.start as usize).take(range.len()).collect();
@@ -178,12 +160,26 @@ impl Twin<'_> {
         if is_insert_object && self.app.set_up.habit == Habit::EditsElsewhere {
             body.edit_elsewhere();
         }
+        self.app.snippet.update_mirror();
         buffer.iter().for_each(TextBufferExt::end_user_action);
         self.app.texts.take();
-        earlier.into_iter().chain([body.text()]).for_each(|text| self.app.texts.push(text));
+        earlier
+            .into_iter()
+            .chain(self.beside.take())
+            .chain([body.text()])
+            .for_each(|text| self.app.texts.push(text));
     }
 
     fn follow(&mut self, step: Step, before: &Seen, after: &Seen) -> Result<(), String> {
+        if self.stands_by(step, before, after)? {
+            self.app.play(step);
+            self.app.finish_step();
+            if self.suggestion != Suggestion::None {
+                self.beside.push(&before.look.text);
+                return Ok(());
+            }
+            return agree(&self.app.look(), &after.look);
+        }
         let is_for_list = self.play(step, before, after)?;
         self.app.finish_step();
         let (own, theirs, set_up) = (self.app.look(), &after.look, self.app.set_up);
@@ -192,7 +188,7 @@ impl Twin<'_> {
             theirs.text.chars().take(bound as usize).skip(caret as usize).collect();
         let had_suffix = matches!(self.suggestion, Suggestion::Suffix(_));
         let may_have_suffix = match step {
-            Step::Type(_) | Step::Commit(_) => true,
+            Step::Type(_) | Step::Commit(_) | Step::Compose(_) => true,
             Step::Key("Return" | "shift+Return" | "Tab") => !set_up.is_entry(),
             Step::Act(_) | Step::Key("Down") | Step::ClickRow | Step::Click(..) => is_for_list,
             Step::AppDeletes(_) => had_suffix,
@@ -214,8 +210,8 @@ impl Twin<'_> {
             }
             _ => Suggestion::None,
         };
-        if self.suggestion == Suggestion::None && own != *theirs {
-            return Err(format!("the twin has\n{own:?}\nand the completed widget\n{theirs:?}"));
+        if self.suggestion == Suggestion::None {
+            agree(&own, theirs)?;
         }
         let has_changed =
             (&before.look.text, before.look.selection) != (&theirs.text, theirs.selection);
@@ -225,6 +221,36 @@ impl Twin<'_> {
             return Err("the input method does not know the text".into());
         }
         Ok(())
+    }
+
+    /// Whether `step` is an edit of the app's that has left the word alone, and so all else too.
+    fn stands_by(&self, step: Step, before: &Seen, after: &Seen) -> Result<bool, String> {
+        let Some(edit) = self.app.reach_of(step) else { return Ok(false) };
+        let (word, text) = (self.word(), Vec::from_iter(self.app.body.text().chars()));
+        let has_gap = |from: i32, to: i32| (from..to).any(|at| text[at as usize].is_whitespace());
+        let is_far = has_gap(edit.end, word.start) || has_gap(word.end, edit.start);
+        let is_inside = edit.start < word.end && word.start < edit.end;
+        let selected = |it: &Seen| {
+            let [caret, bound] = it.look.selection.map(|at| at as usize);
+            String::from_iter(it.look.text.chars().take(bound).skip(caret))
+        };
+        let state = |it: &Seen| (it.is_open, it.selected.clone(), selected(it));
+        let is_same = state(before) == state(after);
+        // An app that answers the edit with others may well touch the word.
+        let is_plain = self.app.set_up.habit != Habit::Rewrites || !self.app.set_up.is_entry();
+        if is_far
+            && is_plain
+            && !is_same
+            && before.look.selection[0] <= before.look.selection[1]
+            && (self.suggestion != Suggestion::None || selected(before).is_empty())
+        {
+            Err(format!("an edit elsewhere has made {:?} of {:?}", state(after), state(before)))
+        } else if is_inside && after.is_open && self.app.set_up.kind != Kind::Vim {
+            Err("the list has outlasted an edit in its word".into())
+        } else {
+            let stands = after.selected.is_some() || !selected(after).is_empty();
+            Ok(!is_inside && is_same && (stands || self.suggestion == Suggestion::None))
+        }
     }
 
     /// Gives the twin what it gets of `step`. Returns whether the list alone has had the step.
@@ -246,6 +272,9 @@ impl Twin<'_> {
         let is_refusal =
             is_accept_key && has_row && !after.arrived || step == Step::ClickRow && before.is_open;
         let [caret, _] = self.app.body.selection();
+        // Cycling does not call `insert_object` for an item that has a range.
+        let is_plain = set_up.supply != Supply::Ranges;
+        let forward = if set_up.hebrew { "Left" } else { "Right" };
         match (&self.suggestion, step) {
             (Suggestion::Suffix(suffix), Step::Key("Tab" | "Return"))
                 if !after.arrived && !before.is_open =>
@@ -255,9 +284,9 @@ impl Twin<'_> {
             _ if is_refusal && set_up.habit == Habit::Limits => {
                 return self.check_refusal(step, before);
             }
-            (_, Step::Undo(..)) => return self.follow_undo(after).map(|()| false),
+            (_, Step::Undo(undos, _)) => return self.follow_undo(undos, after).map(|()| false),
             (Suggestion::Chosen(item), Step::Act("show" | "show-all")) if was_cycling => {
-                self.by_hand(self.word(), item, true)
+                self.by_hand(self.word(), item, is_plain)
             }
             (Suggestion::None, Step::Act("show-all")) => {
                 let [caret, bound] = self.app.body.selection();
@@ -283,8 +312,11 @@ impl Twin<'_> {
             (_, Step::Key("Escape") | Step::EscapeLocked) if !after.arrived => (),
             (_, Step::AppDeletes(_) | Step::Erase) if before.look.selection == [0, 0] => (),
             (Suggestion::Suffix(_), Step::Key("BackSpace" | "Delete") | Step::Erase) => (),
-            (Suggestion::Suffix(suffix), Step::Key("Right" | "Tab"))
-                if step == Step::Key("Right") || !after.arrived =>
+            (Suggestion::Suffix(suffix), Step::Key("ctrl+Left")) if set_up.hebrew => {
+                self.by_hand(caret..caret, suffix, false)
+            }
+            (Suggestion::Suffix(suffix), Step::Key(key))
+                if key == forward || key == "Tab" && !after.arrived =>
             {
                 self.by_hand(caret..caret, suffix, false);
             }
@@ -294,7 +326,9 @@ impl Twin<'_> {
             (suggestion, _) => {
                 let is_confirmed = step == Step::Key("End") || is_accept_key && set_up.is_entry();
                 match suggestion {
-                    Suggestion::Chosen(item) => self.by_hand(self.word(), item, was_cycling),
+                    Suggestion::Chosen(item) => {
+                        self.by_hand(self.word(), item, was_cycling && is_plain)
+                    }
                     Suggestion::Suffix(suffix) if is_confirmed => {
                         self.by_hand(caret..caret, suffix, false)
                     }
@@ -321,68 +355,23 @@ impl Twin<'_> {
         }
     }
 
-    fn check_undone(&self, texts: &[String]) -> Result<(), String> {
-        let known: HashSet<_> = self.app.texts.all().into_iter().collect();
-        match texts.iter().find(|text| !known.contains(*text) && has_plain_undo(self.app.set_up)) {
-            Some(text) => Err(format!("undo shows {text:?}, which the user never had")),
-            None => Ok(()),
+    fn follow_undo(&mut self, undos: u8, after: &Seen) -> Result<(), String> {
+        // Redo is no deed that ends a trial, and in Vim's insert mode undo is none either. Hiding
+        // the list then keeps a chosen row.
+        let has_stayed = undos == 0 || self.app.set_up.kind == Kind::Vim;
+        if has_stayed && self.suggestion != Suggestion::None {
+            after.undone.iter().chain([&after.look]).for_each(|it| self.app.texts.push(&it.text));
         }
-    }
-
-    /// The steps may be cut differently, so the twin is taken by hand to where undo has led.
-    fn follow_undo(&mut self, after: &Seen) -> Result<(), String> {
-        // In Vim's insert mode there is no undo, and hiding the list keeps a chosen row.
-        if let Suggestion::Chosen(_) = self.suggestion
-            && self.app.set_up.kind == Kind::Vim
-        {
-            self.app.texts.push(&after.look.text);
+        // The first undo only takes a suggestion back.
+        let skipped = usize::from(self.suggestion != Suggestion::None && !has_stayed);
+        let is_alike =
+            undo::repeat(&self.app, usize::from(undos) - skipped, &after.undone[skipped..])?;
+        let has_kept = has_stayed && self.suggestion != Suggestion::None;
+        if !is_alike || has_kept || self.is_apart.get() {
+            self.is_apart.set(true);
+            undo::go_to(&self.app, &after.look);
         }
-        if self.app.set_up.kind == Kind::Vim && self.suggestion != Suggestion::None {
-            self.app.texts.push(&after.undone[0]);
-        }
-        self.check_undone(&after.undone)?;
-        let body = &self.app.body;
-        let (old, new) =
-            (Vec::from_iter(body.text().chars()), Vec::from_iter(after.look.text.chars()));
-        if old != new {
-            let head = old.iter().zip(&new).take_while(|it| it.0 == it.1).count();
-            body.splice(head as i32..old.len() as i32, &String::from_iter(&new[head..]));
-        }
-        // X11 may take the end of the last selection for the end of this one.
-        wait_for(|| {
-            body.select(after.look.selection);
-            self.app.f.await_input();
-            body.selection() == after.look.selection
-        });
-        body.buffer().inspect(|buffer| buffer.set_modified(after.look.modified));
         self.app.embolden();
         Ok(())
-    }
-
-    fn compare_undo(&self, trail: &[String], steps: &[Step]) -> Result<(), String> {
-        self.check_undone(trail)?;
-        let own = undo_all(&self.app);
-        let idle_steps = |trail: &[String]| {
-            let end = trail.iter().rposition(|text| Some(text) != trail.last()).unwrap_or(0);
-            trail[..=end].windows(2).filter(|pair| pair[0] == pair[1]).count()
-        };
-        let is_whole = has_plain_undo(self.app.set_up)
-            && !matches!(self.app.set_up.kind, Kind::Vim | Kind::SpinButton)
-            && !steps.iter().any(|it| {
-                matches!(
-                    it,
-                    Step::Undo(..) | Step::ReadOnlyAndBack | Step::OtherBuffer | Step::Erase
-                )
-            });
-        if own.last() != trail.last() {
-            Err(format!("undo ends at {:?}, and in the twin at {:?}", trail.last(), own.last()))
-        } else if is_whole && idle_steps(trail) > idle_steps(&own) {
-            Err(format!("a step of undo changes nothing: {trail:?}"))
-        } else if let Some(lost) = self.milestones.iter().find(|it| is_whole && !trail.contains(it))
-        {
-            Err(format!("undo skips {lost:?}: {trail:?}"))
-        } else {
-            Ok(())
-        }
     }
 }

@@ -10,6 +10,20 @@ pub enum Kind {
     Entry,
     SearchEntry,
     SpinButton,
+    EntryRow,
+}
+
+/// Where the items come from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Supply {
+    List,
+    TwoLists,
+    /// A source answers only once the step has been handled.
+    Slow,
+    /// It does so with just the items that match.
+    Prefiltered,
+    /// It does so with items that have a range.
+    Ranges,
 }
 
 /// What the app does beyond holding text.
@@ -28,6 +42,7 @@ pub enum Habit {
 pub struct SetUp {
     pub kind: Kind,
     pub habit: Habit,
+    pub supply: Supply,
     pub inline: bool,
     pub best_match: bool,
     /// The source completes an empty range, and knows quotes.
@@ -40,16 +55,40 @@ pub struct SetUp {
     pub snippet: bool,
     /// An entry completes words, and not its whole text. Vim is set up after the completion.
     pub variant: bool,
+    /// The widget runs from right to left, and its words are Hebrew.
+    pub hebrew: bool,
+    /// A text view has widgets in its text, on either side of the caret.
+    pub embeds: bool,
+    /// No step cuts the history short, so all of it is checked at the end.
+    pub keeps_history: bool,
 }
 
 impl SetUp {
     pub fn random(rng: &mut Rng) -> Self {
         use Kind::*;
         let kind = rng
-            .choice([TextView, TextView, SourceView, Vim, Entry, Entry, SearchEntry, SpinButton])
+            .choice([
+                TextView,
+                TextView,
+                SourceView,
+                Vim,
+                Entry,
+                Entry,
+                SearchEntry,
+                SpinButton,
+                EntryRow,
+            ])
             .unwrap();
         let habits =
             [Habit::None, Habit::None, Habit::Limits, Habit::Rewrites, Habit::EditsElsewhere];
+        let supplies = [
+            Supply::List,
+            Supply::List,
+            Supply::TwoLists,
+            Supply::Slow,
+            Supply::Prefiltered,
+            Supply::Ranges,
+        ];
         Self {
             kind,
             habit: rng.choice(&habits[..if kind == SpinButton { 3 } else { 5 }]).copied().unwrap(),
@@ -62,16 +101,26 @@ impl SetUp {
             best_match: rng.bool(),
             on_empty: rng.u8(..4) == 0,
             ghost: rng.bool(),
+            supply: rng.choice(supplies).unwrap(),
+            hebrew: !matches!(kind, SpinButton | Vim) && rng.u8(..8) == 0,
+            embeds: rng.u8(..5) == 0,
+            keeps_history: rng.u8(..3) > 0,
         }
     }
 
     pub fn is_entry(self) -> bool {
-        matches!(self.kind, Kind::Entry | Kind::SearchEntry | Kind::SpinButton)
+        matches!(self.kind, Kind::Entry | Kind::SearchEntry | Kind::SpinButton | Kind::EntryRow)
+    }
+
+    /// Without them, nothing refuses an edit, and the library may take other ways.
+    pub fn has_filters(self) -> bool {
+        self.habit != Habit::None || self.ghost
     }
 
     pub fn items(self) -> &'static [&'static str] {
         match self.kind {
             Kind::SpinButton => &["9600", "96000", "19200", "1200", "600"],
+            _ if self.hebrew => &["שלום", "שלומית", "שמש", "אור", "אורן"],
             _ => &["example.org", "example.com", "exit", "alex", "alexé", "mill", "mile"],
         }
     }
@@ -80,6 +129,8 @@ impl SetUp {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
     Start,
+    /// One character before the caret.
+    Word,
     Caret,
     End,
 }
@@ -98,6 +149,8 @@ pub enum Step {
     /// So many undos, and then so many redos.
     Undo(u8, u8),
     Commit(&'static str),
+    /// The same, after the text has been preedit text.
+    Compose(&'static str),
     /// An on-screen keyboard's Backspace.
     Erase,
     AppInserts(Place),
@@ -108,6 +161,7 @@ pub enum Step {
     EscapeLocked,
     OtherBuffer,
     ReadOnlyAndBack,
+    DetachAndBack,
 }
 
 impl Step {
@@ -116,23 +170,41 @@ impl Step {
         let mut steps = Vec::new();
         while steps.len() < count {
             let step = Self::random(rng, set_up);
-            steps.push(step);
+            steps.extend(Some(step).filter(|it| !set_up.keeps_history || !it.cuts_history(set_up)));
             if matches!(step, Self::Type("space") | Self::Key("ctrl+a")) && rng.u8(..5) > 0 {
                 let item = rng.choice(set_up.items()).unwrap();
-                steps.extend((0..rng.usize(1..3)).map(|at| Self::Type(&item[at..=at])));
+                let letters = item.char_indices().map(|(at, c)| &item[at..at + c.len_utf8()]);
+                steps.extend(letters.take(rng.usize(1..3)).map(Self::letter));
+            } else if step == Self::Key("ctrl+s") {
+                // A suggestion comes and goes in a text that has just been saved.
+                steps.extend([Self::Act("show"), Self::Act("next"), Self::Key("Escape")]);
             }
         }
         steps.truncate(count);
         steps
     }
 
+    /// The keyboard has no Hebrew letters.
+    fn letter(letter: &'static str) -> Self {
+        if letter.is_ascii() { Self::Type(letter) } else { Self::Commit(letter) }
+    }
+
+    /// Whether the steps of undo may be cut differently after it, or be gone.
+    pub fn cuts_history(self, set_up: SetUp) -> bool {
+        matches!(self, Self::Undo(..) | Self::ReadOnlyAndBack | Self::OtherBuffer | Self::Erase)
+            || self == Self::DetachAndBack && set_up.is_entry()
+    }
+
     fn random(rng: &mut Rng, set_up: SetUp) -> Self {
         let letters: &[_] = match set_up.kind {
             Kind::SpinButton => &["9", "9", "6", "1", "0", "2"],
+            _ if set_up.hebrew => &["ש", "ש", "ל", "ו", "א", "מ"],
             _ => &["e", "e", "x", "x", "a", "a", "m", "i", "l"],
         };
         let letter = *rng.choice(letters).unwrap();
-        let place = rng.choice([Place::Start, Place::Caret, Place::End]).unwrap();
+        let place = rng
+            .choice([Place::Start, Place::Start, Place::Word, Place::Caret, Place::End])
+            .unwrap();
         let mut one_of =
             |all: &'static str| rng.choice(all.split(' ').collect::<Vec<_>>()).unwrap();
         let (key, action) = (
@@ -142,8 +214,8 @@ impl Step {
             one_of("show show-all next next previous cycle cycle cycle-back"),
         );
         let list_key = one_of("Return Return Tab Escape Escape shift+Return Down");
-        match rng.u8(..100) {
-            0..18 => Self::Type(letter),
+        match rng.u8(..114) {
+            0..18 => Self::letter(letter),
             // These start a new word.
             18..42 if set_up.is_entry() && !set_up.variant => Self::Key("ctrl+a"),
             18..42 if set_up.kind == Kind::SpinButton => Self::Key("ctrl+a"),
@@ -154,13 +226,13 @@ impl Step {
             75..78 => Self::Commit(letter),
             78..81 => Self::Erase,
             // The twin could not be taken by hand to where undo leaves the stops of a snippet.
-            81..84 if set_up.snippet => Self::Type(letter),
-            81..84 => Self::Undo(rng.u8(1..5), rng.u8(..3)),
+            81..84 | 110.. if set_up.snippet => Self::letter(letter),
+            81..84 | 110.. => Self::Undo(rng.u8(..5), rng.u8(..4)),
             84..86 => Self::LeaveAndReturn,
             // Past its own limit, the app would refuse the edits of an undo.
-            86..88 if set_up.habit == Habit::Limits => Self::AppDeletes(place),
-            86..88 => Self::AppInserts(place),
-            88..90 => Self::AppDeletes(place),
+            86..88 | 100..105 if set_up.habit == Habit::Limits => Self::AppDeletes(place),
+            86..88 | 100..105 => Self::AppInserts(place),
+            88..90 | 105 => Self::AppDeletes(place),
             90..92 => Self::AppMoves(place),
             92 => Self::Click(rng.u8(5..60), rng.u8(20..80)),
             93 => Self::ClickRow,
@@ -169,6 +241,8 @@ impl Step {
             96..98 => Self::EscapeLocked,
             // Vim keeps marks in the first buffer, and warns of them in any other.
             98 if set_up.kind != Kind::Vim => Self::OtherBuffer,
+            106..109 => Self::Compose(letter),
+            109 => Self::DetachAndBack,
             _ => Self::ReadOnlyAndBack,
         }
     }
