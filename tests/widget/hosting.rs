@@ -39,7 +39,11 @@ fn the_app_never_reads_a_suffix_that_was_not_kept<V: Field>() {
     f.window.add_controller(shortcuts);
     let button = gtk::Button::builder().focus_on_click(false).halign(gtk::Align::End).build();
     button.connect_clicked(move |_| send());
-    f.window.set_titlebar(Some(&button));
+    let (content, overlay) = (f.window.child(), gtk::Overlay::new());
+    f.window.set_child(Some(&overlay));
+    overlay.set_child(content.as_ref());
+    overlay.add_overlay(&button);
+    f.view.grab_focus();
     for key in ["F5", "Insert", "alt+Right"] {
         f.set("").press("m i").press(key);
     }
@@ -126,8 +130,7 @@ fn a_changed_handler_may_rewrite_an_accepted_item() {
             if log.all().len() < 50 {
                 let lowered = entry.text().to_lowercase();
                 entry.block_signal(known.get().unwrap());
-                entry.delete_text(0, -1);
-                entry.insert_text(&lowered, &mut 0);
+                entry.property::<gtk::EntryBuffer>("buffer").set_text(lowered);
                 entry.set_position(-1);
                 entry.unblock_signal(known.get().unwrap());
             }

@@ -122,7 +122,8 @@ struct Twin<'a> {
     milestones: Vec<String>,
     /// The texts with a suggestion that the app has edited. They are the user's once it is kept.
     beside: Log,
-    /// The twin has been edited by hand, so its history has other steps.
+    /// The twin has been edited by hand, or the app has edited beside a suggestion. So its history
+    /// has other steps.
     is_apart: std::cell::Cell<bool>,
 }
 
@@ -171,6 +172,8 @@ impl Twin<'_> {
     }
 
     fn follow(&mut self, step: Step, before: &Seen, after: &Seen) -> Result<(), String> {
+        let is_beside = self.suggestion != Suggestion::None && self.app.reach_of(step).is_some();
+        self.is_apart.update(|before| before || is_beside);
         if self.stands_by(step, before, after)? {
             self.app.play(step);
             self.app.finish_step();
