@@ -156,14 +156,15 @@ mod tests {
             for _ in 0..rng.u8(..6) {
                 let at = rng.usize(..=text.len());
                 let (end, added) = (rng.usize(at..=text.len().min(at + 3)), rng.i32(0..3));
-                patches.add(at as i32..end as i32, added, read(&text));
+                let removed = at as i32..end as i32;
+                patches.add(removed.clone(), added, &read(&text)(removed));
                 text.splice(at..end, (0..added).map(|_| rng.char('a'..='c')));
             }
             patches.trim(read(&text));
             let foreign = rng.usize(..3);
             for _ in 0..foreign {
                 let at = rng.usize(..=text.len());
-                patches.follow(at as i32..at as i32, 1);
+                patches.follow(&Edit::insertion(at as i32, 1));
                 text.insert(at, '!');
             }
             for Patch { range, old } in patches.0.into_iter().rev() {
