@@ -52,3 +52,16 @@ pub(crate) fn one_line(text: &str) -> String {
     line.extend(chars.next().map(|_| '…'));
     line
 }
+
+/// `text` with `end` in place of each of its line ends.
+pub(crate) fn with_line_end(text: &str, end: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', end)
+}
+
+/// What `text` has after `typed`, if it starts with that in either case.
+pub(crate) fn after_typed<'a>(text: &'a str, typed: &str) -> Option<&'a str> {
+    let mut chars = text.chars();
+    let is_next =
+        |typed: char| chars.next().is_some_and(|c| c.to_lowercase().eq(typed.to_lowercase()));
+    typed.chars().all(is_next).then_some(chars.as_str())
+}

@@ -44,6 +44,10 @@ mod imp {
         #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
         pub(super) filter: OnceLock<String>,
         pub(super) filter_start: Cell<i32>,
+        /// The quote that would close the one before the filter.
+        pub(super) closing_quote: Cell<Option<char>>,
+        /// During an accept, the commit character that is still to be typed after the item.
+        pub(super) commit: Cell<Option<char>>,
         /// The text that the offsets are those of.
         pub(super) revision: OnceLock<Revision>,
         /// Why the flow runs.
@@ -123,7 +127,25 @@ impl Context {
         let moved = Self::new(text, self.reason());
         moved.imp().caret.set(self.caret() - self.filter_start() + filter_start);
         moved.set_filter(self.filter(), filter_start);
+        moved.imp().closing_quote.set(self.closing_quote());
         moved
+    }
+
+    /// The same run, with the `filter` that starts inside an open quote.
+    pub(crate) fn inside_quote(&self, filter: &str, start: i32, closing: char) -> Self {
+        let Some(text) = self.imp().text.get() else { return self.clone() };
+        let inner = Self::new(text, self.reason());
+        inner.set_filter(filter.into(), start);
+        inner.imp().closing_quote.set(Some(closing));
+        inner
+    }
+
+    pub(crate) fn closing_quote(&self) -> Option<char> {
+        self.imp().closing_quote.get()
+    }
+
+    pub(crate) fn commit(&self) -> &Cell<Option<char>> {
+        &self.imp().commit
     }
 
     /// Where the caret's offset has got to. Others may edit while a source is at work.

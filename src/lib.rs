@@ -36,9 +36,11 @@ mod keyboard;
 #[cfg(feature = "lsp")]
 mod lsp;
 mod matching;
+mod plan;
 mod popover;
 mod quirks;
 mod ready_made;
+mod snippet;
 mod source;
 mod text_view;
 mod trigger;

@@ -415,4 +415,38 @@ void autocomplete_item_add_edit (
     int end,
     const char *text);
 
+/**
+ * AutocompleteItem:continues:
+ *
+ * Whether the sources are asked again at the caret once it has been accepted. No closing text is
+ * added then, so its text has to end as it needs to. False by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_item_get_continues:
+ * @self: the item
+ *
+ * Gets [property@Item:continues].
+ *
+ * Returns: its value
+ *
+ * Since: 1.2
+ */
+gboolean autocomplete_item_get_continues (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_continues:
+ * @self: the item
+ * @continues: the new value
+ *
+ * Sets [property@Item:continues].
+ *
+ * Since: 1.2
+ */
+void autocomplete_item_set_continues (
+    AutocompleteItem *self,
+    gboolean continues);
+
 G_END_DECLS

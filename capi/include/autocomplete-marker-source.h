@@ -323,4 +323,38 @@ void autocomplete_emoji_source_set_skin_tone (
     AutocompleteEmojiSource *self,
     AutocompleteSkinTone skin_tone);
 
+/**
+ * AutocompleteMarkerSource:keep-case:
+ *
+ * Whether the typed letters keep their case when they start the item, as hashtags need. False by
+ * default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_marker_source_get_keep_case:
+ * @self: the source
+ *
+ * Gets [property@MarkerSource:keep-case].
+ *
+ * Returns: its value
+ *
+ * Since: 1.2
+ */
+gboolean autocomplete_marker_source_get_keep_case (AutocompleteMarkerSource *self);
+
+/**
+ * autocomplete_marker_source_set_keep_case:
+ * @self: the source
+ * @keep_case: the new value
+ *
+ * Sets [property@MarkerSource:keep-case].
+ *
+ * Since: 1.2
+ */
+void autocomplete_marker_source_set_keep_case (
+    AutocompleteMarkerSource *self,
+    gboolean keep_case);
+
 G_END_DECLS

@@ -92,6 +92,7 @@ properties! { Item;
     "data": autocomplete_item_get_data -> Lent, autocomplete_item_set_data(Option<glib::Object>);
     "keywords": autocomplete_item_get_keywords -> glib::StrV,
         autocomplete_item_set_keywords(Vec<String>);
+    "continues": autocomplete_item_get_continues -> bool, autocomplete_item_set_continues(bool);
     "deprecated": autocomplete_item_get_deprecated -> bool,
         autocomplete_item_set_deprecated(bool);
     "documentation-attributes": autocomplete_item_get_documentation_attributes -> LentAttributes,

@@ -88,6 +88,8 @@ properties! { MarkerSource;
         autocomplete_marker_source_set_keep_marker(bool);
     "closing-text": autocomplete_marker_source_get_closing_text -> LentText,
         autocomplete_marker_source_set_closing_text(String);
+    "keep-case": autocomplete_marker_source_get_keep_case -> bool,
+        autocomplete_marker_source_set_keep_case(bool);
     "skip-markdown-code": autocomplete_marker_source_get_skip_markdown_code -> bool,
         autocomplete_marker_source_set_skip_markdown_code(bool);
 }

@@ -280,7 +280,7 @@ mod imp {
                 accessible::set_completes(&old, false);
             }
             if let Some(old) = old_widget {
-                self.sources().iter().filter_map(Source::hooks).for_each(|hooks| hooks.leave(&old));
+                self.sources().iter().for_each(|source| source.hooks().leave(&old));
                 ATTACHED.set(&old, None);
             }
             let Some((owner, widget)) = owner.zip(widget) else { return };
@@ -335,10 +335,8 @@ mod imp {
             let at = self.sources().iter().position(|other| other == source);
             if let Some((at, flow)) = at.zip(self.flow()) {
                 let _removed = self.sources.borrow_mut().remove(at);
-                if let Some((hooks, widget)) =
-                    source.hooks().zip(self.editor().and_then(|it| it.widget()))
-                {
-                    hooks.leave(&widget);
+                if let Some(widget) = self.editor().and_then(|it| it.widget()) {
+                    source.hooks().leave(&widget);
                 }
                 flow.sources_changed();
             }
@@ -357,6 +355,7 @@ mod imp {
                 sources: self.sources(),
                 blocked: self.blocks.get() > 0,
                 activation: self.activation.get(),
+                accept_keys: self.accept_keys.get(),
                 // Enter never takes a row that nobody has seen.
                 preselect: self.preselects() && self.popup_completion.get(),
                 preselect_marked: self.preselect.get() != Some(false)
@@ -378,13 +377,13 @@ mod imp {
         }
 
         /// Has the keys and the editor follow the list.
-        pub(in crate::completion) fn set_engaged(&self, engaged: bool) {
+        pub(in crate::completion) fn set_takes_keys(&self, takes_keys: bool) {
             let controls = self.controls.borrow().clone();
             if let Some(controls) = controls {
-                controls.set_engaged(engaged);
+                controls.set_takes_keys(takes_keys);
             }
             if let Some(editor) = self.editor() {
-                editor.block_own_list(engaged);
+                editor.block_own_list(takes_keys);
             }
         }
     }

@@ -6,7 +6,7 @@ use gtk::{glib, prelude::*, subclass::prelude::*};
 
 use super::class::Completion;
 use crate::{
-    flow::{AcceptKeys, Command, Flow, Host, Notification, Settings},
+    flow::{Command, Flow, Host, Notification, Settings},
     keyboard::{Keys, Press},
 };
 
@@ -17,10 +17,6 @@ impl Keys for glib::WeakRef<Completion> {
 
     fn commands(&self, press: &Press) -> Vec<Command> {
         self.upgrade().map(|it| it.imp().bindings.borrow().find(press)).unwrap_or_default()
-    }
-
-    fn accept_keys(&self) -> AcceptKeys {
-        self.upgrade().map(|completion| completion.accept_keys()).unwrap_or_default()
     }
 }
 
@@ -33,20 +29,16 @@ impl Host for glib::WeakRef<Completion> {
         self.upgrade().map(|this| this.imp().settings()).unwrap_or_default()
     }
 
-    fn set_engaged(&self, engaged: bool) {
+    fn set_takes_keys(&self, takes_keys: bool) {
         if let Some(this) = self.upgrade() {
-            this.imp().set_engaged(engaged);
+            this.imp().set_takes_keys(takes_keys);
         }
     }
 
     fn announce(&self, notification: Notification) {
         match (notification, self.upgrade()) {
             (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
-            (Notification::Followed(source), _) => {
-                if let Some(hooks) = source.hooks() {
-                    hooks.announce();
-                }
-            }
+            (Notification::Followed(source), _) => source.hooks().announce(),
             (Notification::Selected(source, context, item), _) => {
                 source.emit_by_name("item-selected", &[&context, &item])
             }

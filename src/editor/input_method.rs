@@ -16,7 +16,7 @@ use gtk::{
     prelude::*,
 };
 
-use super::preedit::{Habit, Preedit};
+use super::preedit::{Conversion, Preedit};
 use crate::{
     glue::{Handlers, Task, strings},
     quirks::{
@@ -29,11 +29,11 @@ use crate::{
 const REMEMBERED: usize = 32;
 
 /// A key press that has reached the widget.
-struct Sighting {
+struct KeyPress {
     event: gdk::KeyEvent,
     offered: bool,
     released: bool,
-    /// How many unforeseen commits there had been before it.
+    /// How many commits of unseen text there had been before it.
     commits: u32,
 }
 
@@ -53,13 +53,13 @@ pub(crate) struct InputMethod {
     watcher: OnceCell<Controller>,
     retelling: Task,
     preedit: RefCell<Preedit>,
-    habit: Cell<Habit>,
+    conversion: Cell<Conversion>,
     /// The last preedit that was not empty, until the next commit.
-    foreseen: RefCell<String>,
+    last_preedit: RefCell<String>,
     preedit_changed: Cell<bool>,
     /// A dead key or a Compose sequence has begun.
     in_sequence: Cell<bool>,
-    sightings: RefCell<VecDeque<Sighting>>,
+    presses: RefCell<VecDeque<KeyPress>>,
     /// The key press that GTK is delivering, until `delivered` has run.
     current: RefCell<Option<gdk::KeyEvent>>,
     delivered: Task,
@@ -131,7 +131,7 @@ impl InputMethod {
                     this.retell();
                 }
                 if let Some(event) = watcher.current_event().and_then(|it| it.downcast().ok()) {
-                    this.sight(&event);
+                    this.note_press(&event);
                 }
                 this.in_sequence.update(|begun| {
                     starts_sequence(key, modifiers) || begun && this.preedit() == Preedit::Reading
@@ -162,9 +162,9 @@ impl InputMethod {
     }
 
     fn learn(&self, before: &str, text: &str, committed: bool) {
-        let mut habit = self.habit.get();
-        habit.learn(before, text, committed);
-        self.habit.set(habit);
+        let mut conversion = self.conversion.get();
+        conversion.learn(before, text, committed);
+        self.conversion.set(conversion);
     }
 
     fn set_preedit(&self, text: &str) {
@@ -174,8 +174,8 @@ impl InputMethod {
             Preedit::Reading
         } else {
             self.stop_awaiting_commit();
-            self.learn(&self.foreseen.replace(text.into()), text, false);
-            self.habit.get().classify(text)
+            self.learn(&self.last_preedit.replace(text.into()), text, false);
+            self.conversion.get().classify(text)
         };
         let changed = self.preedit.replace(preedit.clone()).text() != preedit.text();
         self.preedit_changed.update(|before| before || changed);
@@ -196,15 +196,15 @@ impl InputMethod {
             }
             return;
         }
-        let last = self.foreseen.take();
+        let last = self.last_preedit.take();
         self.learn(&last, text, true);
-        let foreseen = self.habit.get().classify(&last).text().to_owned();
+        let last_preedit = self.conversion.get().classify(&last).text().to_owned();
         // The text is in the widget now, even if the input method clears its preedit only later.
         if self.preedit() == Preedit::Text(text.into()) {
             self.preedit.take();
         }
         let typed = self.current.borrow().as_ref().is_some_and(types_text);
-        if !typed && foreseen != text {
+        if !typed && last_preedit != text {
             self.commits.update(|commits| commits.wrapping_add(1));
             self.await_frame();
         }
@@ -227,7 +227,7 @@ impl InputMethod {
     }
 
     /// Notes a key press. One that has been here before is back from the input method.
-    fn sight(self: &Rc<Self>, event: &gdk::KeyEvent) {
+    fn note_press(self: &Rc<Self>, event: &gdk::KeyEvent) {
         if self.current.replace(Some(event.clone())).is_some_and(|it| it.as_ptr() == event.as_ptr())
         {
             return;
@@ -237,20 +237,20 @@ impl InputMethod {
             self,
             move || this.finish_delivery()
         ));
-        if self.with_sighting(event, |sighting| sighting.offered = true).is_none() {
+        if self.with_press(event, |press| press.offered = true).is_none() {
             let (event, commits) = (event.clone(), self.commits.get());
-            let mut sightings = self.sightings.borrow_mut();
-            sightings.truncate(REMEMBERED);
-            sightings.push_front(Sighting { event, offered: false, released: false, commits });
+            let mut presses = self.presses.borrow_mut();
+            presses.truncate(REMEMBERED);
+            presses.push_front(KeyPress { event, offered: false, released: false, commits });
         }
     }
 
-    fn with_sighting<T>(
+    fn with_press<T>(
         &self,
         event: &gdk::KeyEvent,
-        read: impl FnOnce(&mut Sighting) -> T,
+        read: impl FnOnce(&mut KeyPress) -> T,
     ) -> Option<T> {
-        self.sightings
+        self.presses
             .borrow_mut()
             .iter_mut()
             .find(|it| it.event.as_ptr() == event.as_ptr())
@@ -285,12 +285,11 @@ impl InputMethod {
     /// Lets the input method have a key that the list would use, and else calls `use_key`. Returns
     /// whether either has taken it.
     pub fn offer(self: &Rc<Self>, event: &gdk::KeyEvent, use_key: impl FnOnce() -> bool) -> bool {
-        self.sight(event);
+        self.note_press(event);
         // Any input method takes a key that types a character, so the list would never get that.
         let is_due = !types_text(event) || self.preedit() != Preedit::None;
         let ask = is_due
-            && self.with_sighting(event, |it| !std::mem::replace(&mut it.offered, true))
-                == Some(true);
+            && self.with_press(event, |it| !std::mem::replace(&mut it.offered, true)) == Some(true);
         let keys = self.route.borrow().as_ref().filter(|_| ask).map(|route| route.keys.clone());
         let Some((context, keys)) = keys.as_ref().and_then(|it| it.im_context()).zip(keys) else {
             return use_key();
@@ -306,15 +305,15 @@ impl InputMethod {
 
     /// Whether the input method has committed text, on this key or just before it, that the user
     /// cannot have seen the matches of.
-    pub fn has_surprised(&self, event: &gdk::KeyEvent) -> bool {
-        let commits_before = self.with_sighting(event, |sighting| sighting.commits);
+    pub fn has_unseen_commit(&self, event: &gdk::KeyEvent) -> bool {
+        let commits_before = self.with_press(event, |press| press.commits);
         self.unpainted.get() || commits_before.is_some_and(|before| before != self.commits.get())
     }
 
     /// Notes that the key with this code is up.
     pub fn release(&self, code: u32) {
-        let mut sightings = self.sightings.borrow_mut();
-        sightings
+        let mut presses = self.presses.borrow_mut();
+        presses
             .iter_mut()
             .filter(|it| it.event.keycode() == code)
             .for_each(|it| it.released = true);
@@ -322,7 +321,7 @@ impl InputMethod {
 
     /// Whether the key was let go while the input method had its event.
     pub fn is_released(&self, event: &gdk::KeyEvent) -> bool {
-        self.with_sighting(event, |sighting| sighting.released).unwrap_or(false)
+        self.with_press(event, |press| press.released).unwrap_or(false)
     }
 
     /// Ends preedit text that is part of the word. Input methods differ on whether that commits the
@@ -335,7 +334,7 @@ impl InputMethod {
         self.stop_awaiting_commit();
         context.reset();
         self.set_preedit("");
-        let is_committed = self.foreseen.take().is_empty();
+        let is_committed = self.last_preedit.take().is_empty();
         let handler =
             self.widget.upgrade().and_then(|widget| handler_of(&widget, &context, "commit"));
         if let Some(handler) = handler {

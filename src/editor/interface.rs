@@ -3,7 +3,10 @@
 use std::{ops::Range, rc::Rc};
 
 use super::input_method::InputMethod;
-use crate::journal::{Position, Revision, Side};
+use crate::{
+    journal::{Position, Revision, Side},
+    snippet::Stops,
+};
 
 /// What an editor tells the flow.
 #[derive(Clone, Copy)]
@@ -51,6 +54,17 @@ pub(crate) trait TrialText {
 
     /// Reverts them, whatever the app's handlers say. What others have done since stays.
     fn take_back(self: Box<Self>);
+}
+
+pub(crate) trait GhostDrawing {
+    /// Whether the user can see any of it.
+    fn is_in_sight(&self) -> bool;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SnippetStep {
+    Advance { forward: bool },
+    Leave,
 }
 
 /// The place of the typed word, in the coordinates of the editor's owner.
@@ -101,8 +115,9 @@ pub(crate) trait Editor {
 
     fn scroll_to_caret(&self);
 
-    /// Draws `text` after the caret until the result is dropped, if this kind of widget can.
-    fn draw_ghost(&self, _text: &str) -> Option<Box<dyn std::any::Any>> {
+    /// Draws `text` after the caret until the result is dropped, unless it cannot be drawn just
+    /// where it would be if it were typed.
+    fn draw_ghost(&self, _text: &str) -> Option<Box<dyn GhostDrawing>> {
         None
     }
 
@@ -112,7 +127,14 @@ pub(crate) trait Editor {
     }
 
     /// Whether Tab means the next placeholder of a snippet.
-    fn is_in_snippet(&self) -> bool;
+    fn is_in_snippet(&self) -> bool {
+        false
+    }
+
+    /// Returns whether there is a snippet of the library's to take this step.
+    fn step_in_snippet(&self, _step: SnippetStep) -> bool {
+        false
+    }
 
     /// Lets a widget that has a list of its own keep that out of the way.
     fn block_own_list(&self, blocked: bool);
@@ -204,9 +226,24 @@ pub(crate) trait Text {
     /// Whether the character before the caret is in a comment or a string of a program.
     fn is_in_comment_or_string(&self) -> bool;
 
-    /// Replaces `range` with a snippet, whose later lines it `indents` like the first. Returns
-    /// false if this widget has no snippets.
-    fn expand_snippet(&self, range: Range<i32>, snippet: &str, indents: bool) -> bool;
+    /// The text and the stops that a snippet has at `start`, where it `indents` its later lines like
+    /// the first. `None` if this widget has no snippets.
+    fn expand_snippet(
+        &self,
+        _start: i32,
+        _snippet: &str,
+        _indents: bool,
+    ) -> Option<(String, Stops)> {
+        None
+    }
+
+    /// Goes to the first stop of a snippet whose text has just been inserted.
+    fn begin_snippet(&self, _stops: Stops) {}
+
+    /// A function that has the widget expand `snippet` at the caret, if it has a syntax of its own.
+    fn own_snippet(&self, _snippet: &str) -> Option<Box<dyn Fn()>> {
+        None
+    }
 
     /// The choices of the snippet's stop that the caret is in, if any fits what it has.
     fn choices(&self) -> Option<Choices> {

@@ -15,10 +15,10 @@ mod trial;
 mod undo_steps;
 
 pub(crate) use entry::{EntryEditor, inner_text};
-pub(crate) use interface::{Anchor, Choices, Editor, Event, Input, Text, TrialText};
+pub(crate) use interface::{
+    Anchor, Choices, Editor, Event, GhostDrawing, Input, SnippetStep, Text, TrialText,
+};
 pub(crate) use preedit::Preedit;
 #[cfg(feature = "lsp")]
-pub(crate) use text_view::{
-    BUFFER_PATH, is_in_comment_or_string, line_end_at, step_silently, with_line_end,
-};
+pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at, step_silently};
 pub(crate) use text_view::{BufferText, TextViewEditor};

@@ -26,7 +26,7 @@ impl Preedit {
 /// What the input method has been seen to do with plain Latin letters in preedit. Unikey commits
 /// them. Anthy shows `k` on the way to `か`, and some Pinyin methods show the whole reading.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Habit {
+pub(super) struct Conversion {
     converts: bool,
 }
 
@@ -36,7 +36,7 @@ fn is_converted(c: char) -> bool {
     is_east_asian || matches!(c, '\u{3100}'..='\u{312f}' | '\u{ff00}'..='\u{ffef}')
 }
 
-impl Habit {
+impl Conversion {
     /// Learns from `text`, which has taken the place of the preedit text `before`.
     pub fn learn(&mut self, before: &str, text: &str, committed: bool) {
         if before.is_empty() || !before.is_ascii() {
@@ -65,14 +65,14 @@ mod tests {
 
     #[test]
     fn the_letters_and_what_became_of_earlier_ones_tell_the_kind() {
-        let (mut habit, mut before) = (Habit::default(), "");
+        let (mut conversion, mut before) = (Conversion::default(), "");
         let texts = ["ㄱ", "김", "नम", "ca", "k", "việt", "v"];
         for preedit in
             ["ㄱ", "김", "नम", "´", "ㄋ", "你", "ca", "ni hao", "k", "か", "ky", "việt", "v"]
         {
-            habit.learn(before, preedit, false);
+            conversion.learn(before, preedit, false);
             assert_eq!(
-                habit.classify(preedit) != Preedit::Reading,
+                conversion.classify(preedit) != Preedit::Reading,
                 texts.contains(&preedit),
                 "{preedit}"
             );

@@ -40,7 +40,7 @@ pub(super) struct UndoSteps {
 }
 
 impl UndoSteps {
-    pub fn follow(journal: Rc<Journal>) -> Rc<Self> {
+    pub fn new(journal: Rc<Journal>) -> Rc<Self> {
         let steps = Rc::new(Self { journal, ..Self::default() });
         let weak = Rc::downgrade(&steps);
         let read = move |edit: &Edit| weak.upgrade().iter().for_each(|steps| steps.edited(edit));

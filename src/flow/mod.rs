@@ -67,7 +67,7 @@ pub(crate) trait Host {
     fn hold(&self) -> Option<glib::Object>;
     fn settings(&self) -> Settings;
     /// Has the keys follow the list, before any notification says that it has come or gone.
-    fn set_engaged(&self, engaged: bool);
+    fn set_takes_keys(&self, takes_keys: bool);
     fn announce(&self, notification: Notification);
 }
 
@@ -128,8 +128,8 @@ impl Flow {
     }
 
     /// Whether the keys that work in a list have a meaning.
-    pub fn is_engaged(&self) -> bool {
-        self.status.engaged.get() && self.is_active() == self.status.active.get()
+    pub fn takes_keys(&self) -> bool {
+        self.status.takes_keys.get() && self.is_active() == self.status.active.get()
     }
 
     pub fn has_trial(&self) -> bool {
@@ -214,7 +214,7 @@ impl Flow {
         if accepts && self.gate.running() == Running::Job || !self.gate.admit() && !closes {
             return Outcome::Nothing;
         }
-        let forecast = !accepts || self.is_engaged() && self.status.selected.get().is_some();
+        let forecast = !accepts || self.takes_keys() && self.status.selected.get().is_some();
         self.run(job).unwrap_or(forecast.into())
     }
 
@@ -268,10 +268,10 @@ impl Flow {
         self.gate.enqueue(job);
         self.gate.drain(|job| {
             let Some(mut driver) = self.driver.take() else { return };
-            let (done, engaged) = self.perform(&mut driver, job);
+            let (done, takes_keys) = self.perform(&mut driver, job);
             outcome.get_or_insert(done);
             self.has_trial.set(driver.on_trial().is_some());
-            self.announce(&mut driver, engaged);
+            self.announce(&mut driver, takes_keys);
             self.driver.set(Some(driver));
         });
         outcome
@@ -290,25 +290,25 @@ impl Flow {
             (settings.history, settings.replace_word) = (None, false);
         }
         let context = JobContext { gate: &self.gate, editor, settings, options_changed };
-        (driver.perform(job, &context), driver.is_engaged(&context.settings))
+        (driver.perform(job, &context), driver.takes_keys(&context.settings))
     }
 
     /// Makes the driver's state the public one, and only then emits the signals.
-    fn announce(&self, driver: &mut Driver, engaged: bool) {
+    fn announce(&self, driver: &mut Driver, takes_keys: bool) {
         let loading = driver.is_loading();
         if let Some(word) = driver.word() {
             word.repair();
         }
         let word = driver.word().map(|word| &*word);
-        let (was_engaged, showing) =
-            (self.status.engaged.replace(engaged), self.widgets.is_showing());
+        let (took_keys, showing) =
+            (self.status.takes_keys.replace(takes_keys), self.widgets.is_showing());
         let (swap, changes) = self.status.update(word, showing, loading);
         self.gate.signal(|| {
             if let Some(swap) = swap {
                 self.status.matches.announce(swap);
             }
-            if engaged != was_engaged {
-                self.host.set_engaged(engaged);
+            if takes_keys != took_keys {
+                self.host.set_takes_keys(takes_keys);
             }
             if driver.notifications.iter().any(|it| matches!(it, Notification::Failed(..))) {
                 self.widgets.speaker.failed();

@@ -40,6 +40,7 @@ pub(crate) struct Settings {
     pub sources: Vec<Source>,
     pub blocked: bool,
     pub activation: Activation,
+    pub accept_keys: AcceptKeys,
     pub preselect: bool,
     /// The same for a marker's query, which the user has opened on purpose.
     pub preselect_marked: bool,

@@ -54,13 +54,13 @@ impl Splice {
     }
 }
 
-struct Record {
+struct Splices {
     splices: Mutex<VecDeque<Splice>>,
     listener: Option<Relay>,
 }
 
 /// The records that follow one model. The model holds them as object data.
-type Followers = Mutex<Vec<Weak<Record>>>;
+type Followers = Mutex<Vec<Weak<Splices>>>;
 
 /// The key of that data. The hook is installed when the key is first needed.
 static FOLLOWERS: LazyLock<glib::Quark> = LazyLock::new(|| {
@@ -97,7 +97,7 @@ unsafe extern "C" fn hook(
     glib::ffi::GTRUE
 }
 
-impl Record {
+impl Splices {
     fn push(&self, splice: Splice) {
         let mut splices = lock(&self.splices);
         match splices.back_mut() {
@@ -115,12 +115,12 @@ impl Record {
 }
 
 /// The changes of one model since this was made, less those that have been taken.
-pub(crate) struct Changes(Arc<Record>);
+pub(crate) struct Changes(Arc<Splices>);
 
 impl Changes {
     /// Starts to follow `model`. The `listener` is called after each change has been recorded.
     pub fn follow(model: &gio::ListModel, listener: Option<Relay>) -> Self {
-        let record = Arc::new(Record { splices: Mutex::default(), listener });
+        let record = Arc::new(Splices { splices: Mutex::default(), listener });
         // SAFETY: the key always holds `Followers`, which stay until the model is finalised.
         let followers = unsafe {
             if model.qdata::<Followers>(*FOLLOWERS).is_none() {

@@ -5,10 +5,10 @@
 use std::ops::Range;
 
 use crate::{
-    characters::char_count,
     context::Context,
     editor::Text,
     journal::{Side, Span},
+    plan::Replacement,
 };
 
 /// What an item replaces. It takes in whatever the user goes on to type in the word.
@@ -68,48 +68,15 @@ impl Changes {
         }
     }
 
-    /// Makes the changes as one undo step. `insert` gets the range that the item is to replace,
-    /// which is `typed` unless the item has its own.
-    pub fn apply(&self, text: &dyn Text, typed: Range<i32>, insert: &dyn Fn(Range<i32>)) {
-        let main = self.range.as_ref().map_or(typed.clone(), |own| own.now(text, &typed));
-        let place = |span: &Span| span.at(&text.revision()).filter(|range| text.contains(range));
-        let edits = self.edits.iter().filter_map(|(span, new)| Some((place(span)?, &**new)));
-        let edits = edits.filter(|(range, _)| range.end <= main.start || range.start >= main.end);
-        let (before, after): (Vec<_>, Vec<_>) =
-            edits.partition(|(range, _)| range.end <= main.start);
-        // Undo leaves the caret at the first edit of a step, so the item goes in early. Only edits
-        // that touch it go first, since they would otherwise end up in a snippet's stops.
-        let (touching, before): (Vec<_>, Vec<_>) =
-            before.into_iter().partition(|it| it.0.end == main.start);
-        text.as_one_step(&mut || {
-            let (length, tally) = (text.len(), text.tally());
-            replace_all(text, &touching, 0);
-            insert(main.start + text.len() - length..main.end + text.len() - length);
-            if !text.tally().is_refused_since(tally) {
-                replace_all(text, &after, text.len() - length);
-                replace_all(text, &before, 0);
-            }
-        });
+    /// The range that the item replaces now, which is `typed` unless it has its own.
+    pub fn range(&self, text: &dyn Text, typed: Range<i32>) -> Range<i32> {
+        self.range.as_ref().map_or(typed.clone(), |own| own.now(text, &typed))
     }
-}
 
-/// Makes `edits`, each moved by `shift`, and leaves the selection on the text that it was on. Edits
-/// at one place end up in their order.
-pub(crate) fn replace_all(text: &dyn Text, edits: &[(Range<i32>, &str)], shift: i32) {
-    let mut edits: Vec<_> =
-        edits.iter().map(|(it, new)| (it.start + shift..it.end + shift, *new)).collect();
-    edits.sort_by_key(|(range, _)| (range.start, range.end));
-    let mut limit = i32::MAX;
-    for (range, new) in edits.into_iter().rev() {
-        let selection = text.selection();
-        if range.end <= limit && text.replace(range.clone(), new) {
-            let growth = if range.start < selection.start {
-                char_count(new) - range.len() as i32
-            } else {
-                0
-            };
-            text.select(selection.start + growth..selection.end + growth);
-            limit = range.start;
-        }
+    /// The extra edits whose text is still as it was.
+    pub fn edits(&self, text: &dyn Text) -> Vec<Replacement> {
+        let place = |span: &Span| span.at(&text.revision()).filter(|range| text.contains(range));
+        let edits = self.edits.iter();
+        edits.filter_map(|(span, new)| Some(Replacement::new(place(span)?, new))).collect()
     }
 }

@@ -10,7 +10,7 @@ use std::{
 
 pub(crate) use changes::Changes;
 #[cfg(feature = "lsp")]
-pub(crate) use changes::{OwnRange, extra_span, replace_all};
+pub(crate) use changes::{OwnRange, extra_span};
 use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
@@ -77,6 +77,13 @@ mod imp {
         /// text view, it is expanded in place of the inserted text.
         #[property(get, set, nullable)]
         snippet: RefCell<Option<String>>,
+        /// Whether the sources are asked again at the caret once it has been accepted. No closing
+        /// text is added then, so its text has to end as it needs to, as `status ` or `work/` does.
+        /// False by default.
+        ///
+        /// Since 1.2.
+        #[property(get, set)]
+        continues: Cell<bool>,
         /// Any object of the app's, such as the person that the item stands for.
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,

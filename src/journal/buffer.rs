@@ -40,7 +40,7 @@ impl Journal {
     pub fn of_buffer(buffer: &gtk::TextBuffer) -> Rc<Self> {
         CHANGES.with(|_| ());
         Self::find(buffer)
-            .unwrap_or_else(|| Self::start(buffer, buffer.char_count(), follow(buffer)))
+            .unwrap_or_else(|| Self::start(buffer, buffer.char_count(), connect(buffer)))
     }
 
     /// `stroke` is the author of an edit that has the shape of a keystroke.
@@ -65,7 +65,7 @@ impl Journal {
     }
 }
 
-fn follow(buffer: &gtk::TextBuffer) -> Handlers {
+fn connect(buffer: &gtk::TextBuffer) -> Handlers {
     let object = |buffer: &gtk::TextBuffer, at: &gtk::TextIter| {
         with(buffer, |journal| journal.announce_insertion(at, 1, Undo::Unrecorded));
     };

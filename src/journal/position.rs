@@ -32,7 +32,7 @@ impl Point {
         Self { offset, side, depth: 0, is_gone: false }
     }
 
-    fn follow(&mut self, edit: &Edit) {
+    fn move_through(&mut self, edit: &Edit) {
         let is_ours = matches!(edit.author, Author::Ours(purpose) if purpose != Purpose::Mirror);
         let is_in_word = is_ours || edit.author == Author::Typing;
         let pushes = match self.side {
@@ -67,7 +67,7 @@ impl Position {
 
     fn caught_up(&self) -> Point {
         let (point, revision) = &mut *self.0.borrow_mut();
-        revision.for_each(|edit| point.follow(&edit));
+        revision.for_each(|edit| point.move_through(&edit));
         *point
     }
 
@@ -104,7 +104,7 @@ impl Span {
             if is_foreign && edit.breaks_into(&(start.offset..end.offset)) {
                 return None;
             }
-            [&mut start, &mut end].into_iter().for_each(|point| point.follow(&edit));
+            [&mut start, &mut end].into_iter().for_each(|point| point.move_through(&edit));
         }
         (!start.is_gone).then_some(start.offset..end.offset.max(start.offset))
     }

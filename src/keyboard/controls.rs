@@ -81,7 +81,7 @@ impl Controls {
         controls
     }
 
-    /// Only a controller that `may_open` the list heeds keys while the list is closed.
+    /// Only a controller that `may_open` the list heeds keys while there is neither a list nor a snippet.
     fn listen_on(self: &Rc<Self>, widget: &gtk::Widget, may_open: bool) {
         let controller = gtk::EventControllerKey::new();
         controller.set_propagation_phase(gtk::PropagationPhase::Capture);
@@ -116,11 +116,12 @@ impl Controls {
             return true;
         }
         self.held.set(None);
-        if !may_open && !self.is_engaged() {
+        let is_in_snippet = self.editor().is_some_and(|editor| editor.is_in_snippet());
+        if !may_open && !self.takes_keys() && !is_in_snippet {
             return false;
         }
         let taken = meaning::press(&*self.keys, press);
-        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.is_engaged();
+        let closes = matches!(press.key, gdk::Key::Return | gdk::Key::Tab) || !self.takes_keys();
         let editor = self.editor().filter(|editor| editor.has_focus());
         let is_down = editor
             .zip(press.event.as_ref())
@@ -135,21 +136,21 @@ impl Controls {
         self.keys.flow()?.widgets.editor()
     }
 
-    fn is_engaged(&self) -> bool {
+    fn takes_keys(&self) -> bool {
         self.pointer.borrow().is_some()
     }
 
-    pub fn set_engaged(self: &Rc<Self>, engaged: bool) {
+    pub fn set_takes_keys(self: &Rc<Self>, takes_keys: bool) {
         let this = Rc::downgrade(self);
         let hear = move |event: &_| _ = this.upgrade().map(|it| meaning::point(&*it.keys, event));
-        self.pointer.replace(engaged.then(|| events::on_any(hear)));
+        self.pointer.replace(takes_keys.then(|| events::on_any(hear)));
         for (name, ..) in ACTIONS.iter().filter(|(_, command, _)| !command.starts()) {
             let action = self.actions.lookup_action(name).and_downcast::<gio::SimpleAction>();
             if let Some(action) = action {
-                action.set_enabled(engaged);
+                action.set_enabled(takes_keys);
             }
         }
-        if engaged {
+        if takes_keys {
             self.move_to_front();
         }
     }

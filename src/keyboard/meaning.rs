@@ -9,8 +9,8 @@ use gtk::{
 
 use super::bindings::Press;
 use crate::{
-    editor::{Editor, Input, Preedit},
-    flow::{AcceptKeys, By, Command, Flow, Job, Outcome},
+    editor::{Editor, Input, Preedit, SnippetStep},
+    flow::{By, Command, Flow, Job, Outcome},
     journal::Direction,
     quirks::private_parts::history_keys,
 };
@@ -20,7 +20,6 @@ pub(crate) trait Keys {
     fn flow(&self) -> Option<Rc<Flow>>;
     /// What the key is bound to, the latest binding first.
     fn commands(&self, press: &Press) -> Vec<Command>;
-    fn accept_keys(&self) -> AcceptKeys;
 }
 
 /// Who has taken a key.
@@ -29,11 +28,13 @@ pub(super) enum Taken {
     No,
     ByInputMethod,
     ByList,
+    BySnippet,
 }
 
 pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
     match offer_to_list(&flow, keys, press) {
+        Taken::No if steps_in_snippet(&flow, press) => Taken::BySnippet,
         Taken::No if scrolls_details(&flow, press) => Taken::ByList,
         Taken::No if takes_word(&flow, press) => Taken::ByList,
         Taken::No if flow.is_active() && opens_popover(press) => {
@@ -59,6 +60,22 @@ pub(super) fn point(keys: &dyn Keys, event: &Event) {
     }
 }
 
+/// Tab and Shift+Tab go through the stops of a snippet, and Escape leaves it.
+fn steps_in_snippet(flow: &Flow, press: &Press) -> bool {
+    let step = match press.key {
+        _ if !(press.held() - ModifierType::SHIFT_MASK).is_empty() => return false,
+        Key::Tab => SnippetStep::Advance { forward: press.held().is_empty() },
+        Key::Escape => SnippetStep::Leave,
+        _ => return false,
+    };
+    let editor =
+        flow.widgets.editor().filter(|editor| editor.has_focus() && editor.is_in_snippet());
+    editor.is_some_and(|editor| {
+        flow.request(Job::Hide);
+        editor.step_in_snippet(step)
+    })
+}
+
 /// Alt with Page Up or Page Down scrolls documentation that is longer than its pane.
 fn scrolls_details(flow: &Flow, press: &Press) -> bool {
     press.held() == ModifierType::ALT_MASK
@@ -73,7 +90,7 @@ fn takes_word(flow: &Flow, press: &Press) -> bool {
     let is_forward =
         |editor: Rc<dyn Editor>| editor.runs_right_to_left() == (press.key == Key::Left);
     is_arrow
-        && flow.is_engaged()
+        && flow.takes_keys()
         && flow.widgets.editor().is_some_and(is_forward)
         && flow.request(Job::Command(Command::TakeWord)) != Outcome::Nothing
 }
@@ -124,7 +141,7 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
     }
     let mut taken = Taken::ByInputMethod;
     let mut use_key = || {
-        let used = obey(flow, &*editor, commands, press, keys.accept_keys());
+        let used = obey(flow, &*editor, commands, press);
         taken = if used { Taken::ByList } else { Taken::No };
         used
     };
@@ -132,7 +149,7 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
     match press
         .event
         .as_ref()
-        .filter(|_| flow.is_engaged() || commands.iter().any(|it| it.starts()))
+        .filter(|_| flow.takes_keys() || commands.iter().any(|it| it.starts()))
     {
         Some(event) => input_method.offer(event, use_key),
         None => use_key(),
@@ -141,33 +158,19 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
 }
 
 /// Returns whether the list used the key.
-fn obey(
-    flow: &Flow,
-    editor: &dyn Editor,
-    commands: &[Command],
-    press: &Press,
-    accept_keys: AcceptKeys,
-) -> bool {
+fn obey(flow: &Flow, editor: &dyn Editor, commands: &[Command], press: &Press) -> bool {
     let request = |command| flow.request(Job::Command(command)) != Outcome::Nothing;
     // A key that both opens the list and works in it does whichever applies.
     let (opens, in_list): (Vec<_>, Vec<_>) = commands.iter().copied().partition(|it| it.opens());
-    let by = match (in_list.first().filter(|_| opens.is_empty() || flow.is_engaged()), press.key) {
+    let by = match (in_list.first().filter(|_| opens.is_empty() || flow.takes_keys()), press.key) {
         (None, _) => return opens.first().is_some_and(|command| request(*command)),
-        (Some(Command::Accept(_)), Key::Return) => {
-            (accept_keys != AcceptKeys::Tab).then_some(By::Enter)
-        }
-        (Some(Command::Accept(_)), Key::Tab) if editor.text().choices().is_some() => {
-            // The key takes a snippet's choice, and then goes on to the next stop.
-            request(Command::Accept(By::Other));
-            None
-        }
-        (Some(Command::Accept(_)), Key::Tab) => {
-            (accept_keys != AcceptKeys::Enter && !editor.is_in_snippet()).then_some(By::Tab)
-        }
+        (Some(Command::Accept(_)), Key::Return) => By::Enter,
+        (Some(Command::Accept(_)), Key::Tab) => By::Tab,
         (Some(command), _) => return request(*command),
     };
-    let is_unseen = press.event.as_ref().is_some_and(|it| editor.input_method().has_surprised(it));
-    let used = by.is_some_and(|by| !is_unseen && request(Command::Accept(by)));
+    let is_unseen =
+        press.event.as_ref().is_some_and(|it| editor.input_method().has_unseen_commit(it));
+    let used = !is_unseen && request(Command::Accept(by));
     if !used {
         flow.request(Job::Hide);
     }

@@ -6,11 +6,14 @@ use gtk::prelude::*;
 
 use super::{candidate::Candidate, position::Position};
 use crate::{
+    characters::with_line_end,
     context::Context,
-    editor::{Text, line_end_at, step_silently, with_line_end},
-    item::{Item, OwnRange, extra_span, replace_all},
+    editor::{Text, line_end_at, step_silently},
+    item::{Item, OwnRange, extra_span},
     journal::{Direction, Revision, Side, Span},
-    source::defaults,
+    plan::{Replacement, last_first},
+    source::{Source, Taking, replace_aside},
+    trigger::Trigger,
 };
 
 /// Its offsets are those of the text just before the accept.
@@ -37,7 +40,7 @@ impl Accept {
     }
 
     /// The further edits that are known so far, as they are at `revision`.
-    fn edits(&self, revision: &Revision) -> Vec<(Range<i32>, String)> {
+    fn edits(&self, revision: &Revision) -> Vec<Replacement> {
         let (document, json) = (&self.candidate.origin.document, self.candidate.json());
         let basis = self.candidate.basis.borrow().clone();
         let edits = json["additionalTextEdits"].as_array().filter(|edits| !edits.is_empty());
@@ -48,16 +51,17 @@ impl Accept {
         let read = |edit: &serde_json::Value| {
             let [start, end] = Position::read_range(&edit["range"])?.map(&offset);
             let range = extra_span(&basis, start..end).at(revision).filter(|_| start <= end)?;
-            Some((range, with_line_end(edit["newText"].as_str()?, line_end)))
+            Some(Replacement::new(range, with_line_end(edit["newText"].as_str()?, line_end)))
         };
         edits.into_iter().flatten().filter_map(read).collect()
     }
 
-    pub fn insert(&self, text: &dyn Text) {
+    /// An item with all that is known so far of the server's.
+    pub fn item(&self) -> Item {
         let (entry, item) = (&self.candidate.entry, Item::new(""));
         // Several lines of plain text need the indentation and the line ends that a snippet gets.
         let as_snippet = || entry.text.replace('\\', "\\\\").replace('$', "\\$");
-        item.set_insert_text(Some(&*entry.text));
+        item.set_insert_text(Some(if entry.is_snippet { &*entry.key } else { &*entry.text }));
         item.set_snippet(if entry.is_snippet {
             Some(entry.text.clone())
         } else {
@@ -66,10 +70,15 @@ impl Accept {
         item.set_indented(entry.is_indented);
         let context = self.context.moved_to(self.context.filter_start());
         item.set_range(&context, self.range.clone());
-        for (range, new) in self.edits(&self.revision) {
-            item.add_edit(&context, range, &new);
+        for edit in self.edits(&self.revision) {
+            item.add_edit(&context, edit.range, &edit.text);
         }
-        defaults::insert(text, item.upcast_ref(), self.typed.clone(), Default::default);
+        item
+    }
+
+    pub fn insert(&self, source: &Source, trigger: &Trigger) {
+        let (context, item, range) = (&self.context, &self.item().upcast(), self.typed.clone());
+        Taking { source, context, trigger, item, range }.insert();
     }
 
     /// Inserts the item now, and the imports that only `resolved` brings once that is done.
@@ -80,11 +89,12 @@ impl Accept {
     pub fn insert_early<F: Future<Output = ()>>(
         self,
         text: &dyn Text,
+        (source, trigger): (Source, Trigger),
         resolved: F,
     ) -> impl Future<Output = Option<()>> + use<F> {
         let has_edits = |it: &Candidate| it.json()["additionalTextEdits"].get(0).is_some();
         let (had_edits, length, tally) = (has_edits(&self.candidate), text.len(), text.tally());
-        self.insert(text);
+        self.insert(&source, &trigger);
         let (is_refused, start) = (text.tally().is_refused_since(tally), self.range.start);
         let left = (text.revision(), text.selection());
         let first_letter =
@@ -100,16 +110,17 @@ impl Accept {
             if is_last_step && left == (text.revision(), text.selection()) {
                 step_silently(&buffer, Direction::Undo);
                 if text.len() == length {
-                    self.insert(text);
+                    self.insert(&source, &trigger);
                     return None;
                 }
                 step_silently(&buffer, Direction::Redo);
             }
             let start = first_letter.at(&text.revision()).filter(|it| !it.is_empty())?.start;
-            let mut edits = self.edits(&text.revision());
-            edits.retain(|(range, _)| range.end <= start);
-            let edits: Vec<_> = edits.iter().map(|(range, new)| (range.clone(), &**new)).collect();
-            text.as_one_step(&mut || replace_all(text, &edits, 0));
+            let mut edits = last_first(self.edits(&text.revision()));
+            edits.retain(|edit| edit.range.end <= start);
+            text.as_one_step(&mut || {
+                edits.iter().for_each(|edit| replace_aside(text, edit.range.clone(), &edit.text));
+            });
             None
         }
     }

@@ -67,6 +67,7 @@ impl Candidate {
             .property("label", &entry.label)
             .property("detail", &entry.detail)
             .property("icon", icon(entry.kind))
+            .property("continues", entry.continues)
             .property("deprecated", entry.is_deprecated)
             .property("insert-text", if entry.is_snippet { &entry.key } else { &entry.text })
             .property("snippet", entry.is_snippet.then_some(&entry.text))

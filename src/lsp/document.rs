@@ -94,7 +94,7 @@ impl Document {
     }
 
     /// Takes its text from another buffer from now on, if `buffer` is one.
-    pub fn follow(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
+    pub fn set_buffer(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
         if self.buffer.upgrade().as_ref() != Some(buffer) {
             self.buffer.set(Some(buffer));
             self.is_irregular.set(is_irregular(buffer, &whole(buffer)));

@@ -1,16 +1,21 @@
 //! What the flow asks of a language server's source, beyond its virtual methods. Most of it applies
 //! the rules of `names.rs`.
 
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 
 use gtk::{gio, glib, prelude::*};
 
 use super::{
+    accepting::Accept,
     candidate::Candidate,
     names::{self, Surroundings},
     source::LanguageServerSource,
 };
-use crate::{context::Context, glue::drop_gradually, source::Hooks};
+use crate::{
+    context::Context,
+    glue::drop_gradually,
+    source::{Hooks, Typed},
+};
 
 impl LanguageServerSource {
     fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
@@ -29,7 +34,7 @@ impl LanguageServerSource {
 }
 
 impl Hooks for glib::WeakRef<LanguageServerSource> {
-    fn follow(&self, context: Option<&Context>) {
+    fn note_run(&self, context: Option<&Context>) {
         let Some(source) = self.upgrade() else { return };
         source.state().surroundings.borrow_mut().take_if(|_| context.is_none());
         source.state().filter.replace(context.map(Context::filter).unwrap_or_default());
@@ -50,15 +55,20 @@ impl Hooks for glib::WeakRef<LanguageServerSource> {
     }
 
     /// A whole word stays. Until the reply for it is there, nobody knows whether it is one.
-    fn takes_enter(&self, context: &Context, item: &glib::Object) -> bool {
+    fn judge_word(&self, context: &Context, item: &glib::Object) -> Typed {
         let (Some(source), Some(candidate)) = (self.upgrade(), Candidate::of(item)) else {
-            return true;
+            return Typed::Unknown;
         };
         let (entry, filter) = (&candidate.entry, context.filter());
         let is_answered =
             source.state().question.borrow().as_ref().is_some_and(|it| !it.list.loading());
         let is_unfinished = entry.key != filter && !source.is_whole(context);
-        is_answered && (is_unfinished || source.surroundings(context).need_call(entry, &filter))
+        let around = source.surroundings(context);
+        match is_answered && !around.is_prose && (is_unfinished || around.need_call(entry, &filter))
+        {
+            true => Typed::Unfinished,
+            false => Typed::MaybeFinished,
+        }
     }
 
     fn bonuses(&self, context: &Context, _: &gio::ListModel) -> Vec<(String, f64)> {
@@ -66,8 +76,17 @@ impl Hooks for glib::WeakRef<LanguageServerSource> {
         question.map(|it| it.names.borrow().bonuses(&context.filter())).unwrap_or_default()
     }
 
-    fn continues_after(&self, item: &glib::Object) -> bool {
-        Candidate::of(item).is_some_and(|candidate| candidate.entry.continues)
+    fn stand_in(
+        &self,
+        context: &Context,
+        item: &glib::Object,
+        range: Range<i32>,
+    ) -> Option<glib::Object> {
+        Some(Accept::new(Candidate::of(item)?, context, range).item().upcast())
+    }
+
+    fn shares_query(&self) -> bool {
+        true
     }
 
     fn leave(&self, widget: &gtk::Widget) {

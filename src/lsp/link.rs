@@ -42,7 +42,7 @@ impl Link {
     /// The document of a file. Of several buffers that show it, it has the text of the last to ask.
     pub fn open(&self, uri: &str, language: &str, buffer: &gtk::TextBuffer) -> Rc<Opened> {
         if let Some(opened) = self.opened(uri) {
-            opened.0.follow(buffer);
+            opened.0.set_buffer(buffer);
             return opened;
         }
         let opened = Rc::new(Opened(Document::open(

@@ -149,7 +149,7 @@ mod imp {
             range: Range<i32>,
         ) {
             match Candidate::of(item) {
-                Some(candidate) => drop(self.obj().insert(candidate, context, range)),
+                Some(candidate) => drop(self.obj().insert(candidate, context, trigger, range)),
                 None => self.parent_insert_object(context, trigger, item, range),
             }
         }
@@ -247,11 +247,17 @@ impl LanguageServerSource {
         None
     }
 
-    fn insert(&self, candidate: Rc<Candidate>, context: &Context, range: Range<i32>) -> Option<()> {
+    fn insert(
+        &self,
+        candidate: Rc<Candidate>,
+        context: &Context,
+        trigger: &Trigger,
+        range: Range<i32>,
+    ) -> Option<()> {
         let (text, accept) =
             (context.editable_text()?, Accept::new(candidate.clone(), context, range));
         if !candidate.needs_resolving() {
-            accept.insert(text);
+            accept.insert(self.upcast_ref(), trigger);
             return None;
         }
         let running = self.state().resolving.take().filter(|it| Rc::ptr_eq(&it.0, &candidate));
@@ -259,7 +265,8 @@ impl LanguageServerSource {
             Some(Resolving(_, task)) => task,
             None => spawn(candidate.resolve(&self.server()?)),
         };
-        spawn(accept.insert_early(text, async move { drop(task.await) }));
+        let origin = (self.clone().upcast(), trigger.clone());
+        spawn(accept.insert_early(text, origin, async move { drop(task.await) }));
         None
     }
 }

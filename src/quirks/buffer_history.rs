@@ -26,7 +26,7 @@ pub(crate) fn step(buffer: &gtk::TextBuffer, direction: Direction) {
 
 /// Ends the last step, and forgets what could be redone. An empty user action does both. After a
 /// redo, GTK would otherwise add the next user action to the step that was redone.
-pub(crate) fn seal(buffer: &gtk::TextBuffer) {
+pub(crate) fn end_step(buffer: &gtk::TextBuffer) {
     buffer.begin_user_action();
     buffer.end_user_action();
 }
@@ -70,5 +70,5 @@ pub(crate) fn erase_last_step(buffer: &gtk::TextBuffer) {
     });
     Journal::of_buffer(buffer).replay(Some(Direction::Undo), || step(buffer, Direction::Undo));
     drop((askers, enforcer));
-    seal(buffer);
+    end_step(buffer);
 }

@@ -14,4 +14,5 @@ pub(crate) mod overlays;
 pub(crate) mod popup_grab;
 pub(crate) mod primary;
 pub(crate) mod private_parts;
+pub(crate) mod text_style;
 pub(crate) mod vim;

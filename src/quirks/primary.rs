@@ -9,7 +9,7 @@ use gtk::prelude::*;
 ///
 /// X11 tells a widget late that its last selection has ended. If the
 /// next one began in the same millisecond, GTK takes that for the end of the new one.
-pub(crate) fn outwait_last_selection(widget: &impl IsA<gtk::Widget>, range: &Range<i32>) {
+pub(crate) fn wait_for_last_selection(widget: &impl IsA<gtk::Widget>, range: &Range<i32>) {
     if !range.is_empty() && widget.display().backend().is_x11() {
         std::thread::sleep(Duration::from_millis(1));
     }

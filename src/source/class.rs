@@ -1,7 +1,7 @@
 //! The class `AutocompleteSource`: its properties and its default virtual methods.
 
 use std::{
-    cell::{Cell, OnceCell, RefCell},
+    cell::{Cell, RefCell},
     ops::Range,
     rc::Rc,
     sync::LazyLock,
@@ -19,6 +19,7 @@ use super::{
     defaults,
     hooks::Hooks,
     keys::{Indexes, Keys, Reading},
+    planning::Taking,
     separators::Separators,
     slots::{Call, Methods, Slots},
 };
@@ -87,7 +88,7 @@ mod imp {
         open_on_empty: Cell<bool>,
         #[property(get, set)]
         request_only: Cell<bool>,
-        pub(super) hooks: MainThread<OnceCell<Box<dyn Hooks>>>,
+        pub(super) hooks: MainThread<RefCell<Option<Rc<dyn Hooks>>>>,
         pub(super) indexes: Indexes,
         pub(super) fault: Cell<Option<Fault>>,
     }
@@ -147,10 +148,14 @@ mod imp {
             defaults::text(item)
         }
 
-        fn insert(&self, context: &Context, _: &Trigger, item: &glib::Object, range: Range<i32>) {
-            if let Some(text) = context.editable_text() {
-                defaults::insert(text, item, range, || self.obj().call().text(context, item));
-            }
+        fn insert(
+            &self,
+            context: &Context,
+            trigger: &Trigger,
+            item: &glib::Object,
+            range: Range<i32>,
+        ) {
+            Taking { source: &self.obj(), context, trigger, item, range }.insert();
         }
     }
 }
@@ -175,12 +180,12 @@ impl Source {
         unsafe { Call::new(self.upcast_ref(), AsRef::<Class>::as_ref(self.class()).slots) }
     }
 
-    pub(crate) fn hooks(&self) -> Option<&dyn Hooks> {
-        self.imp().hooks.get().map(Box::as_ref)
+    pub(crate) fn hooks(&self) -> Rc<dyn Hooks> {
+        self.imp().hooks.borrow().clone().unwrap_or_else(|| Rc::new(()))
     }
 
     pub(crate) fn set_hooks(&self, hooks: impl Hooks + 'static) {
-        self.imp().hooks.get_or_init(|| Box::new(hooks));
+        self.imp().hooks.replace(Some(Rc::new(hooks)));
     }
 
     /// Whether the index gives the same scores as calling `item_matches_filter` would.
@@ -193,15 +198,24 @@ impl Source {
             let class = glib::Class::<Self>::from_type(class)?;
             AsRef::<Class>::as_ref(&*class).slots.address(method)
         };
-        let forwarded = self.hooks().and_then(|hooks| hooks.inherits(method));
+        let forwarded = self.hooks().inherits(method);
         forwarded.unwrap_or_else(|| inherits(self.type_(), Self::static_type(), method, slot_of))
     }
 
     pub(crate) fn options(&self) -> Options {
         let imp = self.imp();
-        let ignores_case = self.hooks().is_some_and(Hooks::ignores_case);
+        let ignores_case = self.hooks().ignores_case();
         let case = if ignores_case { CaseMatching::Insensitive } else { imp.case_matching.get() };
         Options::new(imp.matching_algorithm.get(), case, imp.ignore_accents.get())
+    }
+
+    /// Whether text that differs from `typed` only in case does not match it.
+    pub(crate) fn minds_case_of(&self, typed: &str) -> bool {
+        match self.options().case {
+            CaseMatching::Sensitive => true,
+            CaseMatching::Smart => typed.contains(char::is_uppercase),
+            CaseMatching::Insensitive => false,
+        }
     }
 
     pub(crate) fn separator_rules(&self) -> Separators {
@@ -228,7 +242,7 @@ impl Source {
     /// Does a slice of what a first list would otherwise have to wait for. No virtual method is
     /// called. Returns whether there is more to do.
     pub(crate) fn warm_up(&self, widget: &gtk::Widget) -> bool {
-        if self.hooks().is_some_and(|hooks| hooks.warm_up(widget)) {
+        if self.hooks().warm_up(widget) {
             return true;
         }
         let is_indexed = self.inherits(Method::Score)

@@ -8,7 +8,7 @@ use super::separators::Separators;
 use crate::{
     characters::char_count,
     editor::Text,
-    glue::{optional_property, strings, warning},
+    glue::{optional_property, strings},
     item::Item,
     matching::{MAX_FILTER_LENGTH, Options},
     trigger::Trigger,
@@ -69,49 +69,4 @@ pub(crate) fn inserted_text(
     let item = object.downcast_ref::<Item>();
     item.and_then(|item| item.insert_text().or_else(|| item.label()))
         .unwrap_or_else(|| text_of().into())
-}
-
-/// `text_of` gives the object's text, through whatever overrides that.
-pub(crate) fn insert(
-    text: &dyn Text,
-    object: &glib::Object,
-    range: Range<i32>,
-    text_of: impl Fn() -> glib::GString,
-) {
-    if !text.contains(&range) {
-        return warning!("Cannot insert at {range:?}: the text has the offsets 0..{}", text.len());
-    }
-    match object.downcast_ref::<Item>().filter(|item| !item.is_plain()) {
-        Some(item) => {
-            item.changes().apply(text, range, &|range| put(text, object, range, &text_of))
-        }
-        None => put(text, object, range, text_of),
-    }
-}
-
-fn put(
-    text: &dyn Text,
-    object: &glib::Object,
-    range: Range<i32>,
-    text_of: impl FnOnce() -> glib::GString,
-) {
-    let item = object.downcast_ref::<Item>();
-    let (snippet, indents) = (item.and_then(Item::snippet), item.is_none_or(Item::is_indented));
-    if snippet.is_some_and(|it| !it.is_empty() && text.expand_snippet(range.clone(), &it, indents))
-    {
-        return;
-    }
-    let revision = text.revision();
-    let inserted = inserted_text(object, text_of);
-    // After an override's edit the range means other text, and with nothing to insert, what the
-    // user typed would only be lost.
-    let lost = inserted.is_empty() && item.and_then(Item::insert_text).is_none();
-    if revision != text.revision() || lost || !text.replace(range.clone(), &inserted) {
-        return;
-    }
-    if let Some(offset) =
-        item.map(Item::caret_offset).filter(|offset| (0..char_count(&inserted)).contains(offset))
-    {
-        text.place_caret(range.start + offset);
-    }
 }

@@ -1,10 +1,25 @@
 //! What only the library's own sources can do.
 
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 
 use gtk::{gio, glib};
 
-use crate::{context::Context, virtual_methods::Method};
+use crate::{context::Context, plan::Order, trigger::Trigger, virtual_methods::Method};
+
+/// What a source knows of the typed word.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Typed {
+    /// It knows no more than its list shows.
+    #[default]
+    Unknown,
+    /// The word needs this item, even if it is the item's whole name.
+    Unfinished,
+    /// The word may be all that the user wants.
+    MaybeFinished,
+}
+
+/// An app's source has none.
+impl Hooks for () {}
 
 /// What the library's own sources and the flow tell each other, beyond the virtual methods.
 pub(crate) trait Hooks {
@@ -14,7 +29,7 @@ pub(crate) trait Hooks {
     }
 
     /// Learns of a run that has its filter, or that the flow has stopped. It must emit no signal.
-    fn follow(&self, _context: Option<&Context>) {}
+    fn note_run(&self, _context: Option<&Context>) {}
 
     /// Emits the signals that are due since the last call.
     fn announce(&self) {}
@@ -50,14 +65,19 @@ pub(crate) trait Hooks {
         true
     }
 
-    /// Whether Enter takes this preselected item now. If not, the key keeps its usual meaning.
-    fn takes_enter(&self, _context: &Context, _item: &glib::Object) -> bool {
-        true
+    /// What the typed word is, beside the `item` that Enter would take unasked.
+    fn judge_word(&self, _context: &Context, _item: &glib::Object) -> Typed {
+        Typed::Unknown
     }
 
-    /// The rank of the match to preselect, if that is not the first.
+    /// The rank of the match to preselect, if any.
     fn preselected(&self, _context: &Context) -> Option<u32> {
-        None
+        Some(0)
+    }
+
+    /// Whether other sources complete inside its marker's query too, as they do after a dot in code.
+    fn shares_query(&self) -> bool {
+        false
     }
 
     /// Texts of `list` whose scores are to be raised, each with its bonus.
@@ -65,9 +85,24 @@ pub(crate) trait Hooks {
         Vec::new()
     }
 
-    /// Whether the list is to open again once this item has been accepted.
-    fn continues_after(&self, _item: &glib::Object) -> bool {
-        false
+    /// The object that goes in for `item` at `range`, if that is another.
+    fn stand_in(
+        &self,
+        _context: &Context,
+        _item: &glib::Object,
+        _range: Range<i32>,
+    ) -> Option<glib::Object> {
+        None
+    }
+
+    /// Adds how the source writes the item with this `name` into the text.
+    fn add_to_order(
+        &self,
+        _order: &mut Order,
+        _context: &Context,
+        _trigger: &Trigger,
+        _name: &str,
+    ) {
     }
 
     /// Learns that the source no longer completes in `widget`.

@@ -5,6 +5,7 @@ pub(crate) mod defaults;
 mod ext;
 mod hooks;
 mod keys;
+mod planning;
 mod separators;
 mod slots;
 mod subclass;
@@ -12,6 +13,9 @@ mod subclass;
 pub use class::Source;
 pub(crate) use class::{Class, Fault};
 pub use ext::SourceExt;
-pub(crate) use hooks::Hooks;
+pub(crate) use hooks::{Hooks, Typed};
 pub(crate) use keys::{Keys, Reading};
+#[cfg(feature = "lsp")]
+pub(crate) use planning::replace_aside;
+pub(crate) use planning::{Extent, Taking, carry_out};
 pub use subclass::{SourceImpl, SourceImplExt};

@@ -44,7 +44,7 @@ impl Separators {
         })
     }
 
-    fn closing_of(&self, quote: char) -> char {
+    pub fn closing_of(&self, quote: char) -> char {
         let pair =
             PAIRS.iter().find(|[open, close]| *open == quote && self.quotes.contains(*close));
         pair.map_or(quote, |[_, close]| *close)
@@ -56,9 +56,15 @@ impl Separators {
     }
 
     /// The start of `text` that an item with the text `inserted` takes the place of. That is the
-    /// first piece, and its separator too if the item brings one of its own.
-    pub fn first_piece<'a>(&self, text: &'a str, inserted: &str) -> &'a str {
-        match self.in_text(text).next() {
+    /// first piece, and its separator too if the item brings one of its own. A quote that is never
+    /// closed holds only for the first `typed` bytes.
+    pub fn first_piece<'a>(&self, text: &'a str, typed: usize, inserted: &str) -> &'a str {
+        let line = text.split(is_line_break).next().unwrap_or_default();
+        let ended = line.to_owned() + &self.characters;
+        let is_closed = self.in_text(&ended).next().is_some();
+        let bare = Self { characters: self.characters.clone(), quotes: String::new() };
+        let rules = if is_closed { self } else { &bare };
+        match rules.in_text(text).find(|(at, _)| is_closed || *at >= typed) {
             Some((at, c)) if inserted.trim_end().ends_with(c) => {
                 let rest = &text[at + c.len_utf8()..];
                 let rest =
@@ -89,7 +95,8 @@ mod tests {
 
     #[test]
     fn an_item_does_not_double_the_separator() {
-        assert_eq!(commas().first_piece("\"a, b\" c , d", "x"), "\"a, b\" c");
-        assert_eq!(commas().first_piece("a, d", "x, "), "a, ");
+        assert_eq!(commas().first_piece("\"a, b\" c , d", 0, "x"), "\"a, b\" c");
+        assert_eq!(commas().first_piece("a, d", 0, "x, "), "a, ");
+        assert_eq!(commas().first_piece("\"a, b, c", 5, "x"), "\"a, b");
     }
 }

@@ -18,13 +18,14 @@ use super::{
 };
 use crate::{
     completion::Completion,
+    context::{Context, Reason},
     editor::{BufferText, Text},
     glue::{
         MainThread, buildable,
         interfaces::{MaybeAccessible, MaybeAccessibleText},
     },
     matching::{CaseMatching, MatchingAlgorithm},
-    source::{Source, SourceExt, defaults},
+    source::{Source, SourceExt, Taking, defaults},
     trigger::Trigger,
     virtual_methods::{Method, Padding, empty_list, inherits},
 };
@@ -218,8 +219,12 @@ mod imp {
             defaults::text(item)
         }
 
-        fn insert(&self, _: &Trigger, item: &glib::Object, range: Range<i32>) {
-            defaults::insert(&*self.editable_text(), item, range, || self.obj().call().text(item));
+        fn insert(&self, trigger: &Trigger, item: &glib::Object, range: Range<i32>) {
+            // The app may also call this while no list is open.
+            let context = self.source.context();
+            let context =
+                &context.unwrap_or_else(|| Context::new(&self.editable_text(), Reason::Request));
+            Taking { source: self.source.upcast_ref(), context, trigger, item, range }.insert();
         }
     }
 }

@@ -129,7 +129,7 @@ impl Hooks for glib::WeakRef<ViewSource> {
         self.upgrade()?.imp().view.get()?.inherits(method)
     }
 
-    fn follow(&self, context: Option<&Context>) {
+    fn note_run(&self, context: Option<&Context>) {
         if let Some(source) = self.upgrade() {
             source.imp().context.replace(context.cloned());
         }

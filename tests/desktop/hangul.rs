@@ -36,4 +36,11 @@ pub fn check<V: Field>(start: impl Fn(&Source) -> Fixture<V>) {
     f.keys("g k s");
     expect(|| f.preedit(), "한");
     f.expect_rows(&["한국", "한글"]).keys("Return").expect_text("한국‸");
+    if f.view.is::<gtk::TextView>() {
+        f.completion.set_ghost_text(true);
+        f.completion.set_popup_completion(false);
+        f.set("").keys("g k s");
+        expect(|| f.preedit(), "한");
+        f.keys("Tab").expect_text("한국‸");
+    }
 }

@@ -291,3 +291,10 @@ fn a_servers_range_and_imports_follow_their_text() {
     s.f.input("b").accept().expect_text("first\nsecond\nuse a;\nx\nabc‸\nTWO");
     assert_eq!(s.asked().len(), 1);
 }
+
+on_both!(a_mention_is_completed_again_once_the_app_has_cleared_the_text);
+fn a_mention_is_completed_again_once_the_app_has_cleared_the_text<V: Field>() {
+    let f = Fixture::<V>::plain(&MarkerSource::new("@", &strings(&PEOPLE)));
+    f.input("@m").accept().view.fill("", 0);
+    f.input("@m").expect_rows(&PEOPLE);
+}

@@ -37,6 +37,59 @@ fn dimmed(f: &Fixture) -> usize {
     glyphs(f).iter().filter(|it| it.1).count()
 }
 
+/// How many of those are not spaces.
+#[cfg(feature = "lsp")]
+pub fn dimmed_letters(f: &Fixture) -> usize {
+    let space = f.view.create_pango_layout(Some(" ")).iter().run_readonly().unwrap().glyph_string();
+    glyphs(f).iter().filter(|it| it.1 && it.0.2 != space.glyph_info()[0].glyph()).count()
+}
+
+/// Which pixels of the view are not its background, line by line.
+fn ink(f: &Fixture) -> Vec<Vec<bool>> {
+    let (pixels, width) = (pixels(f), f.view.width() as usize);
+    let ground = pixels[pixels.len() - 1];
+    let line = |line: &[[u8; 4]]| line.iter().map(|it| it[1].abs_diff(ground[1]) > 40).collect();
+    pixels.chunks(width).map(line).collect()
+}
+
+fn pixels(f: &Fixture) -> Vec<[u8; 4]> {
+    f.settle();
+    let (snapshot, [width, height]) = (gtk::Snapshot::new(), [f.view.width(), f.view.height()]);
+    f.view.parent().unwrap().snapshot_child(&f.view, &snapshot);
+    let area = gtk::graphene::Rect::new(0.0, 0.0, width as f32, height as f32);
+    let texture =
+        f.window.renderer().unwrap().render_texture(snapshot.to_node().unwrap(), Some(&area));
+    let mut bytes = vec![0; (width * height * 4) as usize];
+    texture.download(&mut bytes, width as usize * 4);
+    bytes.as_chunks().0.to_vec()
+}
+
+/// How many inked pixels of one picture have no ink within a pixel of them in the other.
+fn stray_ink(one: &[Vec<bool>], other: &[Vec<bool>]) -> usize {
+    let is_near = |picture: &[Vec<bool>], y: usize, x: usize| {
+        let mut lines = picture.iter().take(y + 2).skip(y.saturating_sub(1));
+        lines.any(|line| line.iter().take(x + 2).skip(x.saturating_sub(1)).any(|it| *it))
+    };
+    let points = (0..one.len()).flat_map(|y| (0..one[0].len()).map(move |x| (y, x)));
+    points
+        .filter(|&(y, x)| one[y][x] && !is_near(other, y, x) || other[y][x] && !is_near(one, y, x))
+        .count()
+}
+
+/// Presses Tab. Returns whether there was ghost text, which must then have been just where the text
+/// is now. Otherwise the key must have been a tab.
+#[track_caller]
+fn take_and_compare(f: &Fixture) -> bool {
+    f.view.set_cursor_visible(false);
+    let (is_drawn, shown, typed) = (dimmed(f) > 0, ink(f), f.text());
+    f.press("Tab");
+    match is_drawn {
+        true => assert_eq!(stray_ink(&shown, &ink(f)), 0, "{typed:?}"),
+        false => assert_eq!(f.text(), typed.replace('‸', "\t‸")),
+    }
+    is_drawn
+}
+
 fn start(source: &impl IsA<Source>, popup: bool) -> Fixture {
     let f = Fixture::source(source);
     f.view.set_monospace(true);
@@ -154,4 +207,146 @@ fn it_is_about_half_as_strong_as_the_text() {
         .download(&mut pixels, width * 4);
     let darkest = pixels.iter().skip(1).step_by(4).min().unwrap();
     assert!((100..130).contains(darkest), "{darkest} of 255");
+}
+
+#[gtk::test]
+fn in_any_style_its_picture_is_that_of_the_text() {
+    let long = format!("word {}end\nand a second paragraph", "and more ".repeat(12));
+    let f = start(&Source::new(&strings(&[&long])), false);
+    f.view.set_monospace(false);
+    f.view.set_wrap_mode(gtk::WrapMode::WordChar);
+    let styles: [&[(&str, &dyn ToValue)]; 7] = [
+        &[("left-margin", &60), ("right-margin", &90)],
+        &[("left-margin", &20), ("indent", &-45)],
+        &[("left-margin", &30), ("accumulative-margin", &true), ("indent", &25)],
+        &[("pixels-inside-wrap", &7), ("pixels-above-lines", &5), ("pixels-below-lines", &9)],
+        &[("scale", &1.3), ("weight", &700), ("letter-spacing", &1024)],
+        &[("line-height", &1.6_f32)],
+        &[("wrap-mode", &gtk::WrapMode::Char), ("family", &"monospace")],
+    ];
+    for (style, before) in
+        styles.iter().flat_map(|it| [(it, "A ".to_owned()), (it, "Some text. ".repeat(8))])
+    {
+        let tag = f.buffer().create_tag(None, style).unwrap();
+        f.set(&before).input("w");
+        f.buffer().apply_tag(&tag, &f.buffer().start_iter(), &f.buffer().end_iter());
+        assert!(
+            take_and_compare(f.act("show")),
+            "{:?}",
+            style.iter().map(|it| it.0).collect::<Vec<_>>()
+        );
+    }
+    for css in ["line-height: 1.8", "line-height: 31px; letter-spacing: 1px"] {
+        let _style = Style::new(&format!("textview {{ {css}; }}"));
+        assert!(take_and_compare(f.set("A ").input("wo")), "{css}");
+    }
+}
+
+#[gtk::test]
+fn it_is_true_or_absent_where_the_typed_text_would_move() {
+    let f = start(&Source::new(&strings(&["wonderful", "שלום עולם"])), false);
+    f.view.set_wrap_mode(gtk::WrapMode::Word);
+    let drawn = ["שלום ", "שלום abc ", "hello ", "hello שם "]
+        .map(|before| ["wo", "של"].map(|typed| take_and_compare(f.set(before).input(typed))));
+    assert_eq!(drawn, [[false, true], [false, true], [true, false], [true, false]]);
+    let near_the_edge =
+        (18..34).map(|words| take_and_compare(f.set(&"a ".repeat(words)).input("wo")));
+    let count = near_the_edge.filter(|is_drawn| *is_drawn).count();
+    assert!((8..16).contains(&count), "{count}");
+    f.view.set_justification(gtk::Justification::Center);
+    assert!(!take_and_compare(f.set("").input("wo")));
+}
+
+#[gtk::test]
+fn tab_takes_none_that_cannot_be_seen() {
+    let f = start(&Source::new(&strings(&["wonderful", "so   "])), false);
+    f.set(&format!("‸{}", "\n".repeat(60)))
+        .input("wo")
+        .view
+        .vadjustment()
+        .unwrap()
+        .set_value(300.0);
+    assert!(f.press("Tab").text().starts_with("wo\t‸"));
+    f.set(&"a ".repeat(100)).input("wo").view.hadjustment().unwrap().set_value(1e9);
+    assert!(f.press("Tab").text().ends_with("wo\t‸"));
+    f.set("").input("so").press("Tab").expect_text("so\t‸");
+}
+
+#[gtk::test]
+fn it_goes_with_its_source_and_with_its_item() {
+    let items = strings(&["see you soon"]);
+    let (source, f) = (Source::new(&items), start(&Source::new(&strings(&[])), false));
+    let ways: [&dyn Fn(); 2] = [&|| f.completion.remove_source(&source), &|| items.remove(0)];
+    for way in ways {
+        f.completion.add_source(&source);
+        assert!(dimmed(f.set("").input("see y")) > 0);
+        way();
+        assert!(!take_and_compare(&f));
+    }
+}
+
+#[gtk::test]
+fn it_is_what_tab_adds() {
+    let [forever, format] = ["forever", "print"].map(Item::new);
+    forever.set_snippet(Some("while (true) { $0 }"));
+    format.set_snippet(Some("printf($0)"));
+    let f = start(&Source::new(&store(&[forever, format])), false);
+    let links = MarkerSource::new("[[", &strings(&["Home"]));
+    links.set_closing_text("]]");
+    f.completion.add_source(&links);
+    assert_eq!(
+        ["for", "pri", "[[H"].map(|typed| take_and_compare(f.set("").input(typed))),
+        [false, true, true]
+    );
+    assert!(take_and_compare(f.set("‸  \nx").input("[[H")));
+}
+
+#[gtk::test]
+fn it_minds_case_as_its_source_does() {
+    let source = Source::new(&strings(&["ask mark about it", "Documents/Taxes/old"]));
+    let f = start(&source, false);
+    assert!(!take_and_compare(f.input("ask Mark")));
+    source.set_case_matching(CaseMatching::Insensitive);
+    f.set("").input("doc").press("ctrl+Right ctrl+Right").expect_text("Documents/Taxes‸");
+}
+
+#[gtk::test]
+fn a_word_of_it_is_a_word_in_its_language() {
+    let f = start(&Source::new(&strings(&["we don't know", "今日は天気がいいです"])), false);
+    f.input("we").press("ctrl+Right").expect_text("we don't‸");
+    f.set("").input("今日").press("ctrl+Right ctrl+Right").expect_text("今日は天気‸");
+}
+
+#[gtk::test]
+fn it_is_back_after_a_slip() {
+    let f = start(&Source::new(&strings(&["forward the mail", "xylophone"])), false);
+    for slip in ["x", "q z"] {
+        f.set("").input("forward the ").input(slip);
+        slip.chars().for_each(|_| _ = f.press("BackSpace"));
+        f.press("Tab").expect_text("forward the mail‸");
+    }
+}
+
+#[gtk::test]
+fn it_can_be_read_in_a_dark_block() {
+    let _style = Style::new("textview, textview text { font-size: 60px; }");
+    let f = start(&Source::new(&strings(&["MM"])), false);
+    for foreground in [None, Some("#eee"), Some("#777")] {
+        let tag = f.buffer().create_tag(None, &[("paragraph-background", &"#222")]).unwrap();
+        tag.set_foreground(foreground);
+        f.set("").input("M").buffer().apply_tag(
+            &tag,
+            &f.buffer().start_iter(),
+            &f.buffer().end_iter(),
+        );
+        let (letter, width) =
+            (f.view.iter_location(&f.buffer().start_iter()), f.view.width() as usize);
+        let line = &pixels(&f)[letter.height() as usize / 2 * width..][..width];
+        let brightest = line[letter.width() as usize + 5..][..letter.width() as usize]
+            .iter()
+            .map(|it| it[1])
+            .max();
+        // This grey has a contrast of 3 with the block.
+        assert!((110..220).contains(&brightest.unwrap()), "{brightest:?} for {foreground:?}");
+    }
 }

@@ -1,5 +1,6 @@
 //! Drives the real widget in a real window. Run it through `scripts/headless`.
 
+mod accepting;
 mod accessibility;
 mod apps;
 mod bystanders;
@@ -7,6 +8,8 @@ mod callbacks;
 mod cells;
 #[cfg(feature = "lsp")]
 mod code;
+#[cfg(feature = "lsp")]
+mod combinations;
 mod editing;
 #[cfg(feature = "emoji")]
 mod emoji;

@@ -277,3 +277,15 @@ fn only_accessibility_listens_to_the_edits_of_a_plain_entry() {
         assert!(!glib::signal::signal_has_handler_pending(&text, signal, None, false));
     }
 }
+
+#[gtk::test]
+fn a_hidden_label_in_an_overlay_has_the_line_height_of_its_view() {
+    let (f, holder) = (plain::<gtk::TextView>(), gtk::Box::default());
+    let label = gtk::Label::builder().visible(false).build();
+    holder.append(&label);
+    f.view.add_overlay(&holder, 0, 0);
+    let _style = Style::new("textview { line-height: 1.5; }");
+    f.settle();
+    label.set_attributes(Some(&gtk::pango::AttrList::new()));
+    assert!(label.layout().attributes().unwrap().to_string().contains("line-height 1.5"));
+}

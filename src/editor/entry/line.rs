@@ -18,7 +18,7 @@ use crate::{
     journal::{Author, Journal, Purpose, Revision},
     quirks::{
         entry_edits::{as_one_change, splice},
-        primary::outwait_last_selection,
+        primary::wait_for_last_selection,
     },
 };
 
@@ -117,7 +117,7 @@ impl Text for Line {
 
     fn select(&self, range: Range<i32>) {
         if let Some(text) = self.shown() {
-            outwait_last_selection(&text, &range);
+            wait_for_last_selection(&text, &range);
             text.select_region(range.end, range.start);
             self.input_method.text_changed();
         }
@@ -171,7 +171,7 @@ impl Text for Line {
             });
         }
         if !made {
-            outwait_last_selection(&widget, &(caret.min(bound)..caret.max(bound)));
+            wait_for_last_selection(&widget, &(caret.min(bound)..caret.max(bound)));
             widget.select_region(bound, caret);
         }
         self.tally
@@ -184,10 +184,6 @@ impl Text for Line {
     }
 
     fn is_in_comment_or_string(&self) -> bool {
-        false
-    }
-
-    fn expand_snippet(&self, _: Range<i32>, _: &str, _: bool) -> bool {
         false
     }
 }

@@ -78,7 +78,7 @@ impl EntryEditor {
                 Event::Left
             }
             "buffer" => {
-                self.line.undo.follow(&text.buffer());
+                self.line.undo.set_buffer(&text.buffer());
                 self.read_journal();
                 Event::Reset
             }
@@ -134,10 +134,6 @@ impl Editor for EntryEditor {
 
     /// An entry always keeps its caret in sight.
     fn scroll_to_caret(&self) {}
-
-    fn is_in_snippet(&self) -> bool {
-        false
-    }
 
     fn block_own_list(&self, _: bool) {}
 }

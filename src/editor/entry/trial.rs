@@ -11,19 +11,19 @@ use super::{
 use crate::{
     editor::{
         interface::{Text, TrialText},
-        trial::{Content, Letter, Look, Record, Watch},
+        trial::{Content, Letter, Look, TrialEdits, Watch},
         undo_steps::{StateId, UndoSteps},
     },
     glue::{run_after, strings},
     journal::{Author, Direction, Purpose},
     quirks::{
         entry_edits::{force, may_be_filtered, splice},
-        primary::outwait_last_selection,
+        primary::wait_for_last_selection,
     },
 };
 
 pub(super) struct EntryTrial {
-    record: Rc<Record<Buffer>>,
+    record: Rc<TrialEdits<Buffer>>,
     steps: Rc<UndoSteps>,
     start: StateId,
     /// The text before the trial.
@@ -46,7 +46,7 @@ impl EntryTrial {
         let (buffer, steps) = (line.shown()?.buffer(), line.undo.steps());
         let (start, typed) =
             (steps.state().id, strings::of_entry_buffer(&buffer).chars().collect());
-        let record = Record::open(Buffer { buffer, line: line.clone() }, &steps.journal);
+        let record = TrialEdits::open(Buffer { buffer, line: line.clone() }, &steps.journal);
         edit();
         record.close();
         steps.pass_over(start, record.is_empty());
@@ -103,7 +103,7 @@ impl TrialText for EntryTrial {
         self.steps.journal.by(Author::Ours(purpose), || line.as_own(purpose, revert));
         self.steps.pass_over(self.start, is_as_before);
         if let Some(widget) = content.widget() {
-            outwait_last_selection(&widget, &selected);
+            wait_for_last_selection(&widget, &selected);
         }
     }
 }

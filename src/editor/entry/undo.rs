@@ -16,6 +16,7 @@ use crate::{
     quirks::{
         controller::Controller,
         entry_edits::as_one_change,
+        primary::wait_for_last_selection,
         private_parts::{history_action, history_keys},
     },
 };
@@ -40,12 +41,12 @@ impl Undo {
             }
         }
         let undo = Self { steps, _keys: Controller::add(text, keys) };
-        undo.follow(&text.buffer());
+        undo.set_buffer(&text.buffer());
         undo
     }
 
-    pub fn follow(&self, buffer: &gtk::EntryBuffer) {
-        self.steps.replace(UndoSteps::follow(Journal::of_entry(buffer)));
+    pub fn set_buffer(&self, buffer: &gtk::EntryBuffer) {
+        self.steps.replace(UndoSteps::new(Journal::of_entry(buffer)));
     }
 
     pub fn steps(&self) -> Rc<UndoSteps> {
@@ -65,6 +66,10 @@ fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
     as_one_change(text, || {
         steps.go_on(start, direction, |direction| {
             let before = steps.state().id;
+            if steps_taken.get() > 0 {
+                // Each of GTK's steps selects what it has brought back.
+                wait_for_last_selection(text, &(0..1));
+            }
             step(text, direction);
             steps_taken.update(|count| count + u32::from(steps.state().id != before));
         });
@@ -77,7 +82,10 @@ fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
         };
         match steps.state() {
             _ if !is_foreign => (),
-            end if end.id == start.id => text.select_region(bound, caret),
+            end if end.id == start.id => {
+                wait_for_last_selection(text, &(caret.min(bound)..caret.max(bound)));
+                text.select_region(bound, caret);
+            }
             end => end.caret.into_iter().for_each(|caret| text.set_position(caret)),
         }
     });

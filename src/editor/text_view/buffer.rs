@@ -9,20 +9,20 @@ use std::{
 use gtk::{glib, prelude::*};
 
 use super::{
-    snippets::{Expansion, Snippets},
+    snippets::{self, Snippets},
     sourceview,
     span::Span,
     undo,
 };
 use crate::{
-    characters::char_count,
     editor::{
         input_method::InputMethod,
         interface::{Choices, Tally, Text},
     },
     glue::{current_signal, strings::without_nul},
     journal::{Author, Journal, Purpose, Revision},
-    quirks::primary::outwait_last_selection,
+    quirks::primary::wait_for_last_selection,
+    snippet::Stops,
 };
 
 #[derive(Default)]
@@ -132,7 +132,7 @@ impl Text for BufferText {
     fn select(&self, range: Range<i32>) {
         if let Some((buffer, start, end)) = self.iters(&range) {
             if let Some(view) = self.view() {
-                outwait_last_selection(&view, &range);
+                wait_for_last_selection(&view, &range);
             }
             buffer.select_range(&start, &end);
             self.tell_input_method();
@@ -214,21 +214,17 @@ impl Text for BufferText {
         self.buffer.upgrade().is_some_and(|buffer| sourceview::is_in_comment_or_string(&buffer))
     }
 
-    fn expand_snippet(&self, range: Range<i32>, snippet: &str, indents: bool) -> bool {
-        let Some((view, (_, start, _))) = self.view().zip(self.iters(&range)) else {
-            return false;
-        };
-        if let Some(push) = sourceview::snippet_pusher(&view, snippet) {
-            self.as_one_step(&mut || _ = self.replace(range.clone(), "").then(&push));
-            return true;
-        }
-        let expansion = Expansion::new(&view, snippet, &start, indents);
-        let length = self.len() - range.len() as i32 + char_count(&expansion.text);
-        // If a handler has altered the text, nobody knows where the stops are.
-        if self.replace(range, &expansion.text) && self.len() == length {
-            self.snippets.begin(expansion);
-        }
-        true
+    fn expand_snippet(&self, start: i32, snippet: &str, indents: bool) -> Option<(String, Stops)> {
+        let (view, (_, start, _)) = self.view().zip(self.iters(&(start..start)))?;
+        Some(snippets::expand(&view, snippet, &start, indents))
+    }
+
+    fn begin_snippet(&self, stops: Stops) {
+        self.snippets.begin(stops);
+    }
+
+    fn own_snippet(&self, snippet: &str) -> Option<Box<dyn Fn()>> {
+        Some(Box::new(sourceview::snippet_pusher(&self.view()?, snippet)?))
     }
 
     fn choices(&self) -> Option<Choices> {

@@ -12,7 +12,7 @@ use gtk::{
 
 use crate::{
     glue::{Handlers, interfaces::MaybeAccessible, text_color},
-    quirks::overlays,
+    quirks::{overlays, text_style},
 };
 
 /// It draws in the coordinates of the buffer.
@@ -35,7 +35,16 @@ mod imp {
         type ParentType = gtk::Widget;
     }
 
-    impl ObjectImpl for Canvas {}
+    impl ObjectImpl for Canvas {
+        fn constructed(&self) {
+            self.parent_constructed();
+            text_style::probe().set_parent(&*self.obj());
+        }
+
+        fn dispose(&self) {
+            self.obj().first_child().iter().for_each(WidgetExt::unparent);
+        }
+    }
 
     impl WidgetImpl for Canvas {
         /// The text may move in any frame, and nothing tells of all the ways in which it does.
@@ -110,6 +119,10 @@ impl Drawing {
         canvas.set_visible(true);
         canvas.queue_draw();
         Self(canvas)
+    }
+
+    pub fn view(&self) -> Option<gtk::TextView> {
+        self.0.ancestor(gtk::TextView::static_type()).and_downcast()
     }
 }
 

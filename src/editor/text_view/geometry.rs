@@ -4,6 +4,20 @@ use gtk::{gdk, pango, prelude::*};
 
 use crate::editor::{clipping::unclipped_part, interface::Anchor};
 
+/// What can be seen of the view, in the coordinates of its buffer.
+pub(super) fn visible_part(view: &gtk::TextView) -> Option<gdk::Rectangle> {
+    let all = view.visible_rect();
+    let (x, y) = view.buffer_to_window_coords(gtk::TextWindowType::Widget, all.x(), all.y());
+    let part =
+        unclipped_part(view.upcast_ref(), gdk::Rectangle::new(x, y, all.width(), all.height()))?;
+    Some(gdk::Rectangle::new(
+        all.x() + part.x() - x,
+        all.y() + part.y() - y,
+        part.width(),
+        part.height(),
+    ))
+}
+
 /// Where the list belongs for the word from `start` to the caret, or `None` while the caret
 /// is scrolled out of sight.
 pub(super) fn anchor(view: &gtk::TextView, start: i32, preedit: &str) -> Option<Anchor> {
@@ -28,7 +42,7 @@ pub(super) fn anchor(view: &gtk::TextView, start: i32, preedit: &str) -> Option<
         // GTK gives the caret's place as that after the preedit text.
         word.set_x(word.x() - view.create_pango_layout(Some(preedit)).pixel_size().0);
     }
-    let visible = unclipped_part(view.upcast_ref(), in_widget(view.visible_rect()))?;
+    let visible = in_widget(visible_part(view)?);
     // A caret at the very edge is still in sight.
     visible.intersect(&gdk::Rectangle::new(line.x() - 2, line.y(), 4, line.height().max(1)))?;
 

@@ -1,116 +1,255 @@
-//! Draws text after the caret that is not in the buffer.
+//! Draws text after the caret that is not in the buffer, just where it would be if it were.
+//!
+//! The last word before the caret is laid out again together with the ghost text, as the view would
+//! lay them out. If that word then has another place than it has now, as it does in a centred line
+//! or when it would wrap, the text cannot be shown without a lie, and none is drawn.
 
-use gtk::{graphene, pango, prelude::*};
+use std::rc::Rc;
 
-use super::canvas::shade;
-use crate::quirks::hidden_text::is_hidden;
+use gtk::{gdk, graphene, gsk, pango, prelude::*};
 
-/// How strong it is beside the text, which is as a dimmed label.
-const STRENGTH: f32 = 0.55;
-/// The width, in pixels, that stands for a line which never wraps.
-const ENDLESS: i32 = 100_000;
-/// What a text view leaves free at the end of a line, in pixels.
-const ROOM_FOR_CARET: i32 = 1;
+use super::{
+    canvas::Drawing,
+    style::{Paragraph, letter_attributes, readable_color},
+};
+use crate::{
+    characters::{OBJECT, is_spaced_word_char},
+    editor::interface::GhostDrawing,
+    quirks::{hidden_text::is_hidden, text_style},
+};
+
 /// No screen has room for more characters.
 const MOST_CHARACTERS: usize = 4000;
+/// How far back from the caret the text is laid out again.
+const MOST_BEFORE: i32 = 100;
+/// By how many pixels two places may differ, since GTK rounds them.
+const TOLERANCE: f32 = 1.5;
 
-pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, text: &str) {
-    let (buffer, visible) = (view.buffer(), view.visible_rect());
-    let caret = buffer.iter_at_mark(&buffer.get_insert());
-    if is_hidden(&caret) {
-        return;
-    }
-    let (place, right_to_left) =
-        (view.cursor_locations(Some(&caret)).0, is_right_to_left(view, caret));
-    let wraps = view.wrap_mode() != gtk::WrapMode::None;
-    let (left, right) = match (wraps, right_to_left) {
-        (true, _) => (view.left_margin(), visible.width() - view.right_margin() - ROOM_FOR_CARET),
-        (false, false) => (view.left_margin(), view.left_margin() + ENDLESS),
-        (false, true) => {
-            let start = buffer.iter_at_line(caret.line()).unwrap_or(caret);
-            let right = view.cursor_locations(Some(&start)).0.x();
-            (right - ENDLESS, right)
-        }
-    };
-    let model = new_layout(view, caret, right_to_left);
-    model.set_width((right - left).max(1) * pango::SCALE);
-    let text: String = text.chars().take(MOST_CHARACTERS).collect();
-    // Pango would indent each paragraph of one layout.
-    let paragraph = |line| {
-        let layout = model.copy();
-        layout.set_text(line);
-        layout
-    };
-    let mut layouts: Vec<_> = text.lines().map(paragraph).collect();
-    let Some(first) = layouts.first() else { return };
-    let indent = if right_to_left { right - place.x() } else { place.x() - left };
-    first.set_indent(indent.clamp(0, ENDLESS) * pango::SCALE);
+/// Glyphs of the ghost text, at their baseline's start in the coordinates of the buffer.
+struct Run {
+    font: pango::Font,
+    glyphs: pango::GlyphString,
+    origin: graphene::Point,
+}
 
-    let height = |layout: &pango::Layout| {
-        layout.pixel_size().1 + view.pixels_above_lines() + view.pixels_below_lines()
-    };
-    let lines: i32 = layouts.iter().map(pango::Layout::line_count).sum();
-    let is_cut_off =
-        place.y() + layouts.iter().map(height).sum::<i32>() > visible.y() + visible.height();
-    if lines > 1 && (is_cut_off || has_text_below(caret, lines - 1)) {
-        let (whole, length) = (first.text(), first.line_readonly(0).map_or(0, |it| it.length()));
-        first.set_text(&format!(
-            "{} …",
-            whole.get(..length as usize).unwrap_or_default().trim_end()
-        ));
-        first.set_ellipsize(pango::EllipsizeMode::End);
-        layouts.truncate(1);
-    }
-    let color = shade(view, STRENGTH);
-    snapshot.translate(&graphene::Point::new(left as f32, place.y() as f32));
-    for layout in layouts {
-        snapshot.append_layout(&layout, &color);
-        snapshot.translate(&graphene::Point::new(0.0, height(&layout) as f32));
+struct Suggested {
+    preedit: String,
+    text: String,
+}
+
+pub(super) struct Ghost {
+    suggested: Rc<Suggested>,
+    drawing: Drawing,
+}
+
+impl Ghost {
+    /// `None` if `text` cannot be drawn after the caret and its `preedit` text.
+    pub fn new(view: &gtk::TextView, preedit: &str, text: &str) -> Option<Self> {
+        let text = text.chars().take(MOST_CHARACTERS).collect();
+        let suggested = Rc::new(Suggested { preedit: preedit.into(), text });
+        let painted = suggested.clone();
+        let drawing = Drawing::new(view, move |view, snapshot| {
+            painted.nodes(view).iter().for_each(|node| snapshot.append_node(node));
+        });
+        (!suggested.nodes(view).is_empty()).then_some(Self { suggested, drawing })
     }
 }
 
-/// The direction of the caret's paragraph.
-pub(super) fn is_right_to_left(view: &gtk::TextView, caret: gtk::TextIter) -> bool {
+impl GhostDrawing for Ghost {
+    fn is_in_sight(&self) -> bool {
+        let Some(view) = self.drawing.view() else { return false };
+        let Some(seen) = super::geometry::visible_part(&view) else { return false };
+        let [x, y, width, height] =
+            [seen.x(), seen.y(), seen.width(), seen.height()].map(|it| it as f32);
+        // A sliver of a letter says nothing.
+        let seen = graphene::Rect::new(x, y, width, height).inset_r(3.0, 3.0);
+        self.suggested.nodes(&view).iter().any(|node| node.bounds().intersection(&seen).is_some())
+    }
+}
+
+fn pixels(units: i32) -> f32 {
+    units as f32 / pango::SCALE as f32
+}
+
+/// The direction that the caret's paragraph has with `added` at the caret.
+pub(super) fn is_right_to_left(view: &gtk::TextView, caret: gtk::TextIter, added: &str) -> bool {
     let (mut start, mut end) = (caret, caret);
     start.set_line_offset(0);
     end.set_line_offset(caret.line_offset().min(MOST_CHARACTERS as i32));
-    match pango::find_base_dir(&start.text(&end)) {
-        pango::Direction::Neutral => view.direction() == gtk::TextDirection::Rtl,
+    runs_leftwards(
+        &(start.text(&end).to_string() + added),
+        view.direction() == gtk::TextDirection::Rtl,
+    )
+}
+
+fn runs_leftwards(text: &str, otherwise: bool) -> bool {
+    match pango::find_base_dir(text) {
+        pango::Direction::Neutral => otherwise,
         direction => direction == pango::Direction::Rtl,
     }
 }
 
-/// A layout with the font of the text before the caret.
-fn new_layout(
-    view: &gtk::TextView,
-    mut caret: gtk::TextIter,
-    right_to_left: bool,
-) -> pango::Layout {
-    let context = view.create_pango_context();
-    context.set_base_dir(if right_to_left { pango::Direction::Rtl } else { pango::Direction::Ltr });
-    let (layout, attributes) = (pango::Layout::new(&context), pango::AttrList::new());
-    let (mut font, mut scale) = (context.font_description().unwrap_or_default(), 1.0);
-    for tag in if !caret.starts_line() && caret.backward_char() { caret.tags() } else { Vec::new() }
+/// The start of the text before the caret that more text could move: its last word, and all after the
+/// last letter that runs in the paragraph's direction.
+fn start_of_movable(
+    line_start: gtk::TextIter,
+    caret: gtk::TextIter,
+    leftwards: bool,
+) -> gtk::TextIter {
+    let (mut start, mut before) = (caret, caret);
+    while start > line_start
+        && before.backward_char()
+        && before.char() != OBJECT
+        && !is_hidden(&before)
     {
-        font.merge(tag.font_desc().as_ref(), true);
-        scale *= if tag.is_scale_set() { tag.scale() } else { 1.0 };
+        let is_firm =
+            start < caret && runs_leftwards(&start.char().to_string(), !leftwards) == leftwards;
+        let starts_word = before.char().is_whitespace() || !is_spaced_word_char(start.char());
+        let length = caret.offset() - start.offset();
+        if is_firm && (starts_word || length > MOST_BEFORE) || length > MOST_CHARACTERS as i32 {
+            break;
+        }
+        start = before;
     }
-    attributes.insert(pango::AttrFloat::new_scale(scale));
-    layout.set_attributes(Some(&attributes));
-    layout.set_font_description(Some(&font));
-    layout.set_auto_dir(false);
-    layout.set_alignment(if right_to_left {
-        pango::Alignment::Right
-    } else {
-        pango::Alignment::Left
-    });
-    layout.set_tabs(view.tabs().as_ref());
-    layout.set_spacing(view.pixels_inside_wrap() * pango::SCALE);
-    layout.set_wrap(match view.wrap_mode() {
-        gtk::WrapMode::Char => pango::WrapMode::Char,
-        _ => pango::WrapMode::WordChar,
-    });
-    layout
+    start
+}
+
+/// The runs of `layout` from the byte `start` on, if its corner is at `corner`. Its lines after the
+/// first are lower by `drop`.
+fn runs_of(layout: &pango::Layout, start: usize, corner: graphene::Point, drop: f32) -> Vec<Run> {
+    let (mut at, mut runs) = (layout.iter(), Vec::new());
+    let first_baseline = at.baseline();
+    loop {
+        if let Some(run) = at.run_readonly().filter(|run| run.item().offset() as usize >= start) {
+            let drop = if at.baseline() == first_baseline { 0.0 } else { drop };
+            let (x, y) = (pixels(at.run_extents().1.x()), pixels(at.run_baseline()) + drop);
+            let origin = graphene::Point::new(corner.x() + x, corner.y() + y);
+            runs.push(Run {
+                font: run.item().analysis().font(),
+                glyphs: run.glyph_string(),
+                origin,
+            });
+        }
+        if !at.next_run() {
+            return runs;
+        }
+    }
+}
+
+impl Suggested {
+    /// Nothing for text that cannot be drawn in its place, or that has no ink.
+    fn nodes(&self, view: &gtk::TextView) -> Vec<gsk::TextNode> {
+        let caret = view.buffer().iter_at_mark(&view.buffer().get_insert());
+        // An item gets the tags of the last letter that it replaces.
+        let mut last = caret;
+        let tags = match !caret.starts_line() && last.backward_char() {
+            true if !last.char().is_whitespace() => last.tags(),
+            true => last.tags().into_iter().filter(|tag| caret.has_tag(tag)).collect(),
+            false => caret.tags().into_iter().filter(|tag| !caret.starts_tag(Some(tag))).collect(),
+        };
+        let color: gdk::RGBA = readable_color(view, &tags, &caret);
+        let runs = (!is_hidden(&caret)).then(|| self.runs(view, caret, &tags)).flatten();
+        let node = |run: Run| gsk::TextNode::new(&run.font, &run.glyphs, &color, &run.origin);
+        runs.into_iter().flatten().filter_map(node).collect()
+    }
+
+    fn runs(
+        &self,
+        view: &gtk::TextView,
+        caret: gtk::TextIter,
+        tags: &[gtk::TextTag],
+    ) -> Option<Vec<Run>> {
+        let (css, mut lines) = (text_style::css_attributes(view), self.text.lines());
+        let first = self.preedit.clone() + lines.next()?;
+        let leftwards = is_right_to_left(view, caret, &first);
+        let (mut paragraph_start, mut line_start) = (caret, caret);
+        paragraph_start.set_line_offset(0);
+        view.backward_display_line_start(&mut line_start);
+        let line_start = line_start.clamp(paragraph_start, caret);
+        let mut paragraph = Paragraph::new(view, &paragraph_start.tags(), leftwards);
+        if line_start > paragraph_start {
+            paragraph.skip_first_line();
+        }
+
+        // A blank of the right width stands for the start of the line.
+        let start = start_of_movable(line_start, caret, leftwards);
+        let place = |at: &gtk::TextIter| view.iter_location(at);
+        let caret_x = view.cursor_locations(Some(&caret)).0.x() as f32;
+        let (mut text, attributes) = (String::new(), pango::AttrList::new());
+        let blank = (start > line_start).then(|| text.push(OBJECT)).is_some();
+        let (mut at, mut checks) = (start, Vec::new());
+        while at < caret {
+            let from = text.len();
+            text.push(at.char());
+            letter_attributes(&attributes, from..text.len(), view, &css, &at.tags());
+            if at == start || at.offset() + 1 == caret.offset() {
+                checks.push((from as i32, place(&at)));
+            }
+            at.forward_char();
+        }
+        let typed_end = text.len() + self.preedit.len();
+        letter_attributes(&attributes, text.len()..usize::MAX, view, &css, tags);
+        text += &first;
+        // This ends the run, so that no ligature is half typed.
+        let mut apart = pango::AttrInt::new_fallback(true);
+        apart.set_start_index(typed_end as u32);
+        attributes.insert(apart);
+        if blank {
+            let x = checks.first().map_or(caret_x, |(_, first)| first.x() as f32);
+            let width = (paragraph.distance_to(x) * pango::SCALE as f32) as i32;
+            let extent = pango::Rectangle::new(0, 0, width.max(0), 0);
+            let mut shape = pango::AttrShape::new(&extent, &extent);
+            shape.set_end_index(OBJECT.len_utf8() as u32);
+            attributes.insert(shape);
+        }
+        let layout = paragraph.layout(&text, &attributes);
+
+        let (top, height) = view.line_yrange(&caret);
+        let mut corner = graphene::Point::new(paragraph.left(), (top + paragraph.above) as f32);
+        let is_in_place = |index: i32, x: f32| {
+            let is_on_first_line = layout.index_to_line_x(index, false).0 == 0;
+            is_on_first_line
+                && (corner.x() + pixels(layout.index_to_pos(index).x()) - x).abs() <= TOLERANCE
+        };
+        let is_true = match &checks[..] {
+            [] if self.preedit.is_empty() => is_in_place(typed_end as i32, caret_x),
+            all => all.iter().all(|(index, place)| is_in_place(*index, place.x() as f32)),
+        };
+        is_true.then_some(())?;
+        if let Some((index, place)) = checks.last() {
+            corner.set_y(place.y() as f32 - pixels(layout.index_to_pos(*index).y()));
+        }
+        // Something tall earlier in the line may make that deeper than it is here.
+        let line_bottom = corner.y() + pixels(layout.iter().line_extents().1.height());
+        let drop = ((top + height - paragraph.below) as f32 - line_bottom).max(0.0).floor();
+        let mut runs = runs_of(&layout, typed_end, corner, drop);
+
+        let mut y = corner.y() + drop + (layout.pixel_size().1 + paragraph.below) as f32;
+        let mut count = layout.line_count();
+        let attributes = pango::AttrList::new();
+        letter_attributes(&attributes, 0..usize::MAX, view, &css, tags);
+        let mut leftwards = leftwards;
+        for line in lines {
+            leftwards = runs_leftwards(line, leftwards);
+            let next = Paragraph::new(view, tags, leftwards);
+            let (layout, top) = (next.layout(line, &attributes), y + next.above as f32);
+            runs.extend(runs_of(&layout, 0, graphene::Point::new(next.left(), top), 0.0));
+            (y, count) =
+                (top + (layout.pixel_size().1 + next.below) as f32, count + layout.line_count());
+        }
+        let visible = view.visible_rect();
+        if count > 1
+            && (y > (visible.y() + visible.height()) as f32 || has_text_below(caret, count - 1))
+        {
+            let end = layout.line_readonly(0)?.length() as usize;
+            let line = text.get(..end)?.trim_end();
+            (line.len() > typed_end).then_some(())?;
+            layout.set_text(&format!("{line} …"));
+            layout.set_ellipsize(pango::EllipsizeMode::End);
+            runs = runs_of(&layout, typed_end, corner, 0.0);
+        }
+        Some(runs)
+    }
 }
 
 /// Whether any of the next `lines` lines has something to see.

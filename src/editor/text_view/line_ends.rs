@@ -17,8 +17,3 @@ pub(crate) fn line_end_at(at: &gtk::TextIter) -> &'static str {
         _ => "\n",
     }
 }
-
-/// `text` with `end` in place of each of its line ends.
-pub(crate) fn with_line_end(text: &str, end: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', end)
-}

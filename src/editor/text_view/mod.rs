@@ -5,49 +5,42 @@ mod canvas;
 mod geometry;
 mod ghost;
 mod line_ends;
-mod snippet_keys;
+
 mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
 mod span;
+mod style;
 mod styled;
 mod trial;
 mod undo;
 
-use std::{
-    any::Any,
-    cell::{OnceCell, RefCell},
-    rc::Rc,
-};
+use std::{cell::RefCell, rc::Rc};
 
 pub(crate) use buffer::BufferText;
 use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-use snippet_keys::Request;
+
 #[cfg(feature = "lsp")]
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
 #[cfg(feature = "lsp")]
-pub(crate) use {
-    line_ends::{line_end_at, with_line_end},
-    sourceview::is_in_comment_or_string,
-    undo::step_silently,
-};
+pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string, undo::step_silently};
 
 use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Event, Text, TrialText},
+    interface::{Anchor, Editor, Event, GhostDrawing, SnippetStep, Text, TrialText},
     preedit::Preedit,
     trial::Watch,
 };
 use crate::{
     glue::{Handlers, Task, strings::without_nul},
     journal::{Author, Purpose, Reader},
-    quirks::{controller::Controller, vim},
+    quirks::vim,
 };
 
 /// The buffer that a view shows.
@@ -72,7 +65,7 @@ pub(crate) struct TextViewEditor {
     shown: RefCell<Option<Shown>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
-    snippet_keys: OnceCell<Controller>,
+
     handlers: RefCell<Handlers>,
 }
 
@@ -90,7 +83,7 @@ impl TextViewEditor {
             source_view: SourceView::new(view),
             shown: RefCell::default(),
             late_report: Task::default(),
-            snippet_keys: OnceCell::new(),
+
             handlers: RefCell::default(),
         });
         let connected = [
@@ -114,36 +107,13 @@ impl TextViewEditor {
             )),
         ];
         connected.into_iter().for_each(|handler| editor.handlers.borrow_mut().add(view, handler));
-        let weak = Rc::downgrade(&editor);
-        let obey = move |request| weak.upgrade().is_some_and(|editor| editor.obey(request));
-        editor.snippet_keys.get_or_init(|| snippet_keys::listen(view, obey));
+
         editor.follow_buffer(view);
         editor
     }
 
     fn buffer_text(&self) -> Rc<BufferText> {
         self.shown.borrow().as_ref().map(|shown| shown.text.clone()).unwrap_or_default()
-    }
-
-    /// Returns whether a snippet has used the key.
-    fn obey(&self, request: Request) -> bool {
-        let text = self.buffer_text();
-        if !text.snippets.is_active() || self.input_method.preedit() == Preedit::Reading {
-            return false;
-        }
-        if let Some(preedit) = self.input_method.settle() {
-            text.replace(text.caret()..text.caret(), &preedit);
-        }
-        match request {
-            Request::Advance { forward } => text.snippets.advance(forward),
-            Request::Leave => text.snippets.leave(),
-        }
-        self.input_method.text_changed();
-        self.scroll_to_caret();
-        if text.choices().is_some_and(|it| it.is_selected) {
-            (self.tell)(Event::Offered);
-        }
-        true
     }
 
     fn follow_buffer(self: &Rc<Self>, view: &gtk::TextView) {
@@ -238,17 +208,22 @@ impl Editor for TextViewEditor {
         geometry::anchor(&self.view.upgrade()?, start, self.input_method.preedit().text())
     }
 
-    fn draw_ghost(&self, text: &str) -> Option<Box<dyn Any>> {
-        let text = without_nul(text);
-        let draw = move |view: &gtk::TextView, snapshot: &gtk::Snapshot| {
-            ghost::draw(view, snapshot, &text)
-        };
-        Some(Box::new(canvas::Drawing::new(&self.view.upgrade()?, draw)))
+    fn draw_ghost(&self, text: &str) -> Option<Box<dyn GhostDrawing>> {
+        let preedit = self.input_method.preedit();
+        Some(Box::new(ghost::Ghost::new(
+            &self.view.upgrade()?,
+            preedit.text(),
+            &without_nul(text),
+        )?))
     }
 
     fn runs_right_to_left(&self) -> bool {
         let at_caret = |view: gtk::TextView| {
-            ghost::is_right_to_left(&view, view.buffer().iter_at_mark(&view.buffer().get_insert()))
+            ghost::is_right_to_left(
+                &view,
+                view.buffer().iter_at_mark(&view.buffer().get_insert()),
+                "",
+            )
         };
         self.view.upgrade().is_some_and(at_caret)
     }
@@ -261,6 +236,26 @@ impl Editor for TextViewEditor {
 
     fn is_in_snippet(&self) -> bool {
         self.buffer_text().snippets.is_active() || self.source_view.is_in_snippet()
+    }
+
+    fn step_in_snippet(&self, step: SnippetStep) -> bool {
+        let text = self.buffer_text();
+        if !text.snippets.is_active() || self.input_method.preedit() == Preedit::Reading {
+            return false;
+        }
+        if let Some(preedit) = self.input_method.settle() {
+            text.replace(text.caret()..text.caret(), &preedit);
+        }
+        match step {
+            SnippetStep::Advance { forward } => text.snippets.advance(forward),
+            SnippetStep::Leave => text.snippets.leave(),
+        }
+        self.input_method.text_changed();
+        self.scroll_to_caret();
+        if text.choices().is_some_and(|it| it.is_selected) {
+            (self.tell)(Event::Offered);
+        }
+        true
     }
 
     fn block_own_list(&self, blocked: bool) {

@@ -8,12 +8,12 @@ use std::{cell::Cell, ops::Range, rc::Rc};
 
 use gtk::{glib::clone, prelude::*};
 
-use super::{buffer::BufferText, snippets::Stops, span::Span, styled, undo};
+use super::{buffer::BufferText, span::Span, styled, undo};
 use crate::{
     characters::OBJECT,
     editor::{
         interface::{Event, Input, Text, TrialText},
-        trial::{Content, Letter, Record, Watch},
+        trial::{Content, Letter, TrialEdits, Watch},
         undo_steps::StateId,
     },
     glue::{Handlers, current_signal, run_after},
@@ -21,12 +21,13 @@ use crate::{
     quirks::{
         buffer_history,
         class_handlers::{force_delete, force_insert},
-        primary::outwait_last_selection,
+        primary::wait_for_last_selection,
     },
+    snippet::Stops,
 };
 
 pub(super) struct BufferTrial {
-    record: Rc<Record<Buffer>>,
+    record: Rc<TrialEdits<Buffer>>,
     start: StateId,
     /// What the trial has replaced, if GTK's undo can take it back. That forgets the tags.
     replaced: Option<Vec<(i32, Vec<Letter>)>>,
@@ -52,11 +53,11 @@ impl BufferTrial {
         tell: Rc<dyn Fn(Event)>,
     ) -> Option<Self> {
         let buffer = text.buffer()?;
-        buffer_history::seal(&buffer);
+        buffer_history::end_step(&buffer);
         let (steps, own_edits) = (undo::steps_of(&buffer), text.own_edits());
         let (start, snippets) = (steps.state().id, text.snippets.save());
         let record =
-            Record::open(Buffer { buffer: buffer.clone(), text: text.clone() }, &steps.journal);
+            TrialEdits::open(Buffer { buffer: buffer.clone(), text: text.clone() }, &steps.journal);
         let (tags, was_clean) = (follow_tags(&record), Rc::new(Cell::new(!buffer.is_modified())));
 
         edit();
@@ -101,7 +102,7 @@ impl BufferTrial {
 
 /// Follows the tags that an override sets. What a handler does to the tags in answer to one of the
 /// library's replacements, it will do again.
-fn follow_tags(record: &Rc<Record<Buffer>>) -> Handlers {
+fn follow_tags(record: &Rc<TrialEdits<Buffer>>) -> Handlers {
     let (buffer, record) = (&record.content.buffer, record.clone());
     let retag = move |start: &gtk::TextIter, end: &gtk::TextIter| {
         if matches!(record.content.text.journal().purpose(), None | Some(Purpose::Item)) {
@@ -145,7 +146,7 @@ impl TrialText for BufferTrial {
         });
         text.tell_input_method();
         if let Some(view) = text.view() {
-            outwait_last_selection(&view, &selected);
+            wait_for_last_selection(&view, &selected);
         }
         if was_clean && is_as_before {
             buffer_history::mark_saved(buffer);

@@ -24,7 +24,7 @@ struct Follower {
 /// The steps of `buffer`, which is followed from now on.
 pub(super) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
     if FOLLOWER.get(buffer).is_none() {
-        let steps = UndoSteps::follow(Journal::of_buffer(buffer));
+        let steps = UndoSteps::new(Journal::of_buffer(buffer));
         let follower = Follower { steps, start: Cell::default() };
         FOLLOWER.set(buffer, Some(Arc::new(MainThread::new(follower))));
         for (signal, direction) in [("undo", Direction::Undo), ("redo", Direction::Redo)] {

@@ -103,7 +103,7 @@ impl Patches {
 
     /// Follows an insertion or a deletion of somebody else's. What they insert is never part of a
     /// patch, and a patch that they delete is theirs to replace.
-    pub fn follow(&mut self, edit: &Edit) {
+    pub fn move_through(&mut self, edit: &Edit) {
         let (at, added, removed) = (edit.at, edit.added, edit.old_range());
         for Patch { range, old } in std::mem::take(&mut self.0) {
             let [start, end] = [range.start, range.end].map(|it| edit.moved(it, false));
@@ -164,7 +164,7 @@ mod tests {
             let foreign = rng.usize(..3);
             for _ in 0..foreign {
                 let at = rng.usize(..=text.len());
-                patches.follow(&Edit::insertion(at as i32, 1));
+                patches.move_through(&Edit::insertion(at as i32, 1));
                 text.insert(at, '!');
             }
             for Patch { range, old } in patches.0.into_iter().rev() {

@@ -1,119 +1,219 @@
-//! Ghost text: the rest of a match, which is drawn after the caret and is not in the text.
+//! Ghost text: what the plan of a match would add, drawn after the caret.
 //!
-//! It follows from the matches after each job. Only while the user types along it does it outlive
-//! its word, since a suggestion may be a whole sentence.
+//! It follows from the matches after each job. A match that has been drawn outlives its word for as
+//! long as the user only types, since it may be a whole sentence.
+
+use gtk::prelude::*;
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::{is_line_break, is_word_char},
-    editor::{Preedit, Text},
+    characters::{after_typed, char_count, is_line_break},
+    editor::{GhostDrawing, Preedit, Text},
     flow::{
         gather::{listing::Candidate, word::is_strong},
-        insert::{accept::Acceptance, suffix::after_typed},
-        jobs::{gate::Interrupted, job::Outcome},
-        show::ghost::{Ghost, Suggestion},
+        insert::accept::{Acceptance, Reach},
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::{By, Message, Outcome},
+        },
+        search::sources::Occasion,
         states::machine::{Event, State},
     },
+    glue::Relay,
+    item::Item,
+    plan::first_word,
+    source::{Extent, SourceExt},
 };
 
-/// `None` unless the text from the match's start to the caret is the start of `whole`, and the
-/// caret is at the end of its line.
-fn suggest(found: Candidate, whole: String, text: &dyn Text) -> Option<Suggestion> {
-    let (start, caret) = (found.place.filter_start(), text.caret());
-    let is_at_end = start <= caret && text.slice(caret..caret + 1).chars().all(is_line_break);
-    let rest = after_typed(&whole, &text.slice(start..caret))?.to_owned();
-    (is_at_end && !rest.is_empty()).then_some(Suggestion { found, whole, rest })
+/// A match is forgotten once this many characters have been typed that are not its own.
+const LONGEST_SLIP: i32 = 24;
+/// How many spaces may follow the caret on its line.
+const MOST_SPACES: i32 = 256;
+
+/// A match that has been drawn. Lengths count from the start of its filter to the caret.
+struct Offer {
+    found: Candidate,
+    /// How much was typed when it was last among the matches.
+    matched: i32,
+    /// The most that has been typed since, and the most of that which was its own text.
+    typed: i32,
+    fitted: i32,
+    is_removed: Box<dyn Fn() -> bool>,
 }
 
-/// What is left of a ghost text that the user is typing along.
-fn typed_along(ghost: &Ghost, text: &dyn Text) -> Option<Suggestion> {
-    let Suggestion { found, whole, rest } = &ghost.suggestion;
-    let left = suggest(found.clone(), whole.clone(), text).filter(|_| ghost.is_followed)?;
-    (ghost.is_typed_along || left.rest.len() < rest.len()).then_some(left)
+/// What a plan puts in from `start` on. The last of that is the `rest`, which is not typed yet.
+#[derive(PartialEq)]
+struct Addition {
+    start: i32,
+    whole: String,
+    rest: String,
+}
+
+#[derive(Default)]
+pub(super) struct Ghost {
+    /// The oldest comes first.
+    offers: Vec<Offer>,
+    drawn: Option<(Candidate, Addition, Box<dyn GhostDrawing>)>,
+}
+
+impl Ghost {
+    pub fn is_drawn(&self) -> bool {
+        self.drawn.is_some()
+    }
+
+    pub fn is_in_sight(&self) -> bool {
+        self.drawn.as_ref().is_some_and(|(.., drawing)| drawing.is_in_sight())
+    }
+
+    /// Where the text starts that it goes on from.
+    pub fn start(&self) -> Option<i32> {
+        self.drawn.as_ref().map(|(found, ..)| found.place.range().start)
+    }
+
+    pub fn acceptance(&self) -> Option<Acceptance> {
+        self.drawn.as_ref().map(|(found, ..)| acceptance(found))
+    }
+
+    /// The user has done something other than type, so only the word's own matches count.
+    pub fn forget_offers(&mut self) {
+        self.offers.clear();
+    }
+}
+
+fn acceptance(found: &Candidate) -> Acceptance {
+    Acceptance::new(found.item.clone(), &found.place, Reach::Caret)
+}
+
+/// `None` unless accepting `found` would only add text after the caret and the `preedit` text.
+fn addition(
+    app: &AppCalls,
+    found: &Candidate,
+    preedit: &str,
+) -> Result<Option<Addition>, Interrupted> {
+    // Such a snippet comes out differently each time.
+    let snippet = found.item.downcast_ref().and_then(Item::snippet);
+    if snippet.is_some_and(|it| it.contains("UUID") || it.contains("CURRENT_")) {
+        return Ok(None);
+    }
+    let plan = app.call(|| acceptance(found).plan(&*app.text, Extent::Whole))?;
+    Ok(plan.filter(|plan| plan.item.range.end == app.text.caret()).and_then(|plan| {
+        let (start, whole) = (plan.item.range.start, plan.whole_text()?);
+        let typed = app.text.slice(plan.item.range) + preedit;
+        let rest = after_typed(&whole, &typed).filter(|rest| !rest.trim().is_empty())?.to_owned();
+        // The source has answered for the case of its filter, and not for what was typed after it.
+        let answered =
+            found.place.filter_start() - start + char_count(&found.place.context.filter());
+        let has_same_case =
+            typed.chars().zip(whole.chars()).skip(answered.max(0) as usize).all(|it| it.0 == it.1);
+        (has_same_case || !found.place.source.minds_case_of(&typed)).then_some(Addition {
+            start,
+            whole,
+            rest,
+        })
+    }))
+}
+
+fn is_at_end_of_line(text: &dyn Text) -> bool {
+    let after = text.slice(text.caret()..text.caret() + MOST_SPACES);
+    after.split(is_line_break).next().is_none_or(|rest| rest.trim().is_empty())
 }
 
 impl Driver {
     pub(super) fn update_ghost(&mut self, context: &JobContext) -> Result<(), Interrupted> {
-        let old = self.ghost.take();
+        let Ghost { mut offers, drawn: old } = std::mem::take(&mut self.ghost);
         if !self.may_have_ghost(context) {
             return Ok(());
         }
-        let (text, showing) = (context.editor.text(), self.widgets.is_showing());
-        let fresh = self.match_for_ghost(context)?;
-        let followed = old.as_ref().filter(|_| !showing).and_then(|old| typed_along(old, &*text));
-        let is_typed_along = followed.is_some();
-        let suggestion = match (followed, fresh) {
-            (Some(followed), Some(fresh))
-                if fresh.found.place.is_same_word(&followed.found.place) =>
-            {
-                fresh
-            }
-            (Some(suggestion), _) | (None, Some(suggestion)) => suggestion,
-            (None, None) => return Ok(()),
-        };
-        let is_known = old.as_ref().is_some_and(|Ghost { suggestion: old, .. }| {
-            old.whole.ends_with(&suggestion.rest) || old.whole == suggestion.whole
+        let (app, preedit) = (context.app_calls(), context.editor.input_method().preedit());
+        let (caret, is_listed) =
+            (app.text.caret() + char_count(preedit.text()), self.widgets.is_showing());
+        let typed = |offer: &Offer| caret - offer.found.place.filter_start();
+        offers.retain_mut(|offer| {
+            offer.typed = offer.typed.max(typed(offer));
+            let is_left =
+                typed(offer) < offer.matched || typed(offer) > offer.fitted + LONGEST_SLIP;
+            let is_there = context.settings.sources.contains(&offer.found.place.source)
+                && !(offer.is_removed)();
+            is_there && !is_left && !is_listed && offer.typed > offer.matched
         });
-        if !is_known && !showing {
-            self.widgets.speaker.ghost(&suggestion.whole);
+        if let Some(fresh) = self.offer(caret, context)?
+            && addition(&app, &fresh.found, preedit.text())?.is_some()
+        {
+            offers.retain(|old| !old.found.place.is_same_word(&fresh.found.place));
+            offers.push(fresh);
         }
-        let kept = old.filter(|old| old.suggestion.rest == suggestion.rest).map(|old| old.drawing);
-        let drawing = kept.or_else(|| context.editor.draw_ghost(&suggestion.rest));
-        self.ghost = drawing.map(|drawing| Ghost {
-            suggestion,
-            is_followed: true,
-            is_typed_along: is_typed_along && is_known,
-            drawing,
-        });
+        let mut best = None;
+        for offer in &mut offers {
+            if let Some(added) = addition(&app, &offer.found, preedit.text())? {
+                offer.fitted = typed(offer);
+                best = Some((offer.found.clone(), added));
+                break;
+            }
+        }
+        self.ghost.offers = offers;
+        let Some((found, added)) = best else { return Ok(()) };
+        let is_known = old.as_ref().is_some_and(|(_, old, _)| old.whole.ends_with(&added.rest));
+        let kept = old.filter(|(_, old, _)| *old == added).map(|(.., drawing)| drawing);
+        let Some(drawing) = kept.or_else(|| context.editor.draw_ghost(&added.rest)) else {
+            return Ok(());
+        };
+        if !is_known && !is_listed {
+            self.widgets.speaker.ghost(added.whole.trim());
+        }
+        self.ghost.drawn = Some((found, added, drawing));
         Ok(())
     }
 
     fn may_have_ghost(&self, JobContext { editor, settings, .. }: &JobContext) -> bool {
+        let text = editor.text();
+        let is_free = || {
+            text.selection().is_empty() && self.on_trial().is_none() && is_at_end_of_line(&*text)
+        };
+        // In a snippet, Tab takes only a row that the user has chosen.
+        let is_chosen = self.current.as_ref().is_some_and(|(word, _)| word.selection.chosen);
         settings.ghost_text
-            && !editor.text().is_entry()
-            && self.on_trial().is_none()
-            && editor.text().selection().is_empty()
-            && editor.input_method().preedit() == Preedit::None
-            // There, Tab means the next stop.
-            && (self.widgets.is_showing() || !editor.is_in_snippet())
+            && !text.is_entry()
+            && is_free()
+            && editor.input_method().preedit() != Preedit::Reading
+            && (is_chosen || !editor.is_in_snippet())
     }
 
     /// The selected match. Without a list, it is the one that would be preselected.
-    fn match_for_ghost(&self, context: &JobContext) -> Result<Option<Suggestion>, Interrupted> {
-        let (app, word) = (context.app_calls(), self.current.as_ref().map(|(word, _)| word));
+    fn offer(&self, caret: i32, context: &JobContext) -> Result<Option<Offer>, Interrupted> {
+        let word = self.current.as_ref().map(|(word, _)| word);
         let Some(word) = word.filter(|_| self.state == State::Open) else { return Ok(None) };
-        let first = word
-            .listing
-            .get(0)
-            .filter(|_| !context.settings.popup_completion && !word.only_visited);
-        let Some(found) = word.selected().or(first) else { return Ok(None) };
-        let Some(place) = word.places().find(|it| it.is_same_word(&found.place)) else {
+        let is_unlisted = !context.settings.popup_completion && word.occasion != Occasion::Visit;
+        let found = word.selected().or(word.listing.get(0).filter(|_| is_unlisted));
+        let Some((place, found)) =
+            found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
+        else {
             return Ok(None);
         };
-        if word.selected().is_none() && !is_strong(&app, &found, place)? {
+        if word.selected().is_none() && !is_strong(&context.app_calls(), &found, place)? {
             return Ok(None);
         }
-        let whole = app.call(|| found.plain_text())?;
-        Ok(suggest(found, whole, &*app.text))
-    }
-
-    pub(super) fn accept_ghost(&mut self, context: &JobContext) -> Result<Outcome, Interrupted> {
-        let found = self.ghost.take().map(|ghost| ghost.suggestion.found);
-        let acceptance =
-            found.and_then(|found| Acceptance::up_to_caret(&*context.editor.text(), found));
-        acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, false, context))
+        let sender = self.sender.clone();
+        let is_removed =
+            word.listing.removal_of(&found, Relay::new(move || sender(Message::Changed)));
+        // A source that is asked on each key may well empty the one list that it has.
+        let is_refilled = place.source.prefiltered();
+        let is_removed = Box::new(move || !is_refilled && is_removed());
+        let matched = caret - found.place.filter_start();
+        Ok(Some(Offer { found, matched, typed: matched, fitted: matched, is_removed }))
     }
 
     /// Puts the next word of the ghost text into the text. The last word accepts the match.
     pub(super) fn take_ghost_word(&mut self, context: &JobContext) -> Result<Outcome, Interrupted> {
-        let Some(ghost) = &self.ghost else { return Ok(Outcome::Nothing) };
-        let rest = &ghost.suggestion.rest;
-        let after = rest.trim_start_matches(|c| !is_word_char(c)).trim_start_matches(is_word_char);
-        if after.is_empty() {
-            return self.accept_ghost(context);
+        if !self.ghost.is_in_sight() {
+            return Ok(Outcome::Nothing);
         }
+        self.settle_preedit(context)?;
+        let Some((_, Addition { start, whole, rest }, _)) = &self.ghost.drawn else {
+            return Ok(Outcome::Nothing);
+        };
+        let Some(word) = first_word(rest) else { return self.accept(By::Other, context) };
         let text = context.editor.text();
-        text.replace(text.caret()..text.caret(), &rest[..rest.len() - after.len()]);
+        text.replace(*start..text.caret(), &whole[..whole.len() - rest.len() + word.len()]);
         self.forget_edits();
         context.editor.scroll_to_caret();
         self.send(Event::CaretLeft, context).map(|_| Outcome::Done)

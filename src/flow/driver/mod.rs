@@ -2,6 +2,7 @@
 //!
 //! The gate lets only one job run at a time, so everything here is plain, owned data.
 
+mod accepting;
 mod commands;
 mod ghost;
 mod seen;
@@ -12,20 +13,31 @@ use std::{
     time::{Duration, Instant},
 };
 
+use ghost::Ghost;
+
 use crate::{
     context::Reason,
     editor::{Editor, Preedit},
     flow::{
-        gather::word::{Budget, Word},
+        gather::{
+            selection::Scroll,
+            word::{Budget, Word},
+        },
         insert::tried::Tried,
         jobs::{
             gate::{AppCalls, Gate, Interrupted},
             job::{By, Command, Job, Message, Outcome, Sender},
             notification::Notification,
         },
-        search::sources::{Dismissal, Search},
+        search::{
+            earlier::Earlier,
+            sources::{Dismissal, Occasion, Search},
+        },
         settings::{Activation, Settings},
-        show::{ghost::Ghost, presenter::Presenter, widgets::Widgets},
+        show::{
+            presenter::{Presenter, Rows},
+            widgets::Widgets,
+        },
         states::{
             edits::{Edits, Seen},
             events::{self, Situation},
@@ -63,9 +75,8 @@ pub(super) struct Driver {
     trial: trial::State,
     /// The trial, while it shows.
     trial_text: Option<Tried>,
-    /// The request that is being answered is for every item.
-    wants_all: bool,
-    ghost: Option<Ghost>,
+    ghost: Ghost,
+    earlier: Earlier,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     seen: Seen,
@@ -83,8 +94,8 @@ impl Driver {
             dismissal: None,
             trial: trial::State::Absent,
             trial_text: None,
-            wants_all: false,
-            ghost: None,
+            ghost: Ghost::default(),
+            earlier: Earlier::default(),
             edits: Edits::default(),
             seen: Seen::default(),
             delay: Task::default(),
@@ -102,15 +113,15 @@ impl Driver {
     pub fn is_loading(&self) -> bool {
         self.current
             .as_ref()
-            .is_some_and(|(word, presenter)| word.is_loading() || presenter.put_off)
+            .is_some_and(|(word, presenter)| word.is_loading() || presenter.state == Rows::Deferred)
     }
 
     /// Whether the keys that work in a list have a meaning.
-    pub fn is_engaged(&self, settings: &Settings) -> bool {
+    pub fn takes_keys(&self, settings: &Settings) -> bool {
         let steps_unseen = settings.inline_selection && !settings.popup_completion;
         self.widgets.is_showing()
             || self.on_trial().is_some()
-            || self.ghost.is_some()
+            || self.ghost.is_drawn()
             || steps_unseen && self.state == State::Open
     }
 
@@ -119,7 +130,10 @@ impl Driver {
     pub fn close(&mut self, event: Event) {
         self.forget_edits();
         self.tell_trial(trial::Event::WentOn);
-        self.ghost = None;
+        self.ghost = Ghost::default();
+        if event == Event::Reset {
+            self.earlier = Earlier::default();
+        }
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         effects.iter().for_each(|effect| self.tidy(*effect));
@@ -160,8 +174,9 @@ impl Driver {
             }
             Job::Scroll { first, is_between_rows } => {
                 if let Some(word) = self.word() {
-                    (word.selection.first, word.selection.scrolled) = (first, true);
-                    word.selection.is_between_rows = is_between_rows;
+                    word.selection.first = first;
+                    word.selection.scroll =
+                        if is_between_rows { Scroll::BetweenRows } else { Scroll::ToRow };
                 }
                 self.redraw(context)?;
             }
@@ -169,8 +184,10 @@ impl Driver {
             Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, context)?,
             Job::Painted => {
                 let current = self.current.as_mut().filter(|_| !context.is_reading());
-                if current.is_some_and(|(word, presenter)| !presenter.follow(word)) {
-                    self.present(&context.app_calls(), Instant::now() + SLICE, context)?;
+                if current
+                    .is_some_and(|(word, presenter)| !presenter.move_with(word, &context.settings))
+                {
+                    self.present(Instant::now() + SLICE, context)?;
                 }
             }
             // Every job ends with the repair.
@@ -194,7 +211,12 @@ impl Driver {
             }
             return Ok(());
         }
+        let typed_from = self.seen.selection.start;
         let edits = self.catch_up_trial(context)?;
+        if edits.typed && edits.inserted && !edits.moved {
+            let text = editor.text();
+            self.earlier.note_typing(&*text, typed_from.min(text.caret() - 1));
+        }
         if edits.changes > 0 {
             self.edits = edits;
             self.commit(edits, context)?;
@@ -206,11 +228,9 @@ impl Driver {
             cause: event.or(options_changed),
             may_complete: !context.settings.blocked && editor.has_focus() && !is_selecting,
         };
-        if let Some(ghost) = &mut self.ghost {
-            ghost.is_followed &= situation.may_complete
-                && !edits.moved
-                && !edits.intruded
-                && (edits.changes == 0 || edits.typed);
+        let has_only_typed = !edits.moved && !edits.intruded && (edits.changes == 0 || edits.typed);
+        if !has_only_typed || !situation.may_complete || options_changed.is_some() {
+            self.ghost.forget_offers();
         }
         let mut searched = false;
         for event in events::for_list(situation, &context.settings).into_iter().flatten() {
@@ -261,21 +281,25 @@ impl Driver {
     }
 
     fn search(&mut self, cause: Cause, context: &JobContext) -> Result<Event, Interrupted> {
-        self.tell_trial(trial::Event::Searching { requested: cause == Cause::Request });
+        let requested = matches!(cause, Cause::Request { .. });
+        self.tell_trial(trial::Event::Searching { requested });
         let (app, settings) = (context.app_calls(), &context.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {
             reason: match cause {
-                Cause::Request => Reason::Request,
+                Cause::Request { .. } => Reason::Request,
                 Cause::Editing | Cause::Pause if self.edits.typed => Reason::Typing,
                 _ => Reason::Change,
             },
             afresh: cause != Cause::Editing,
-            requested: cause == Cause::Request || word.is_some_and(|word| word.requested),
-            only_markers: cause == Cause::Visit
-                || cause == Cause::Options && word.is_some_and(|it| it.only_visited),
-            unfiltered: cause == Cause::Request && self.wants_all
-                || cause == Cause::Options && word.is_some_and(|it| it.unfiltered),
+            occasion: match (cause, word.map(|word| word.occasion)) {
+                (Cause::Request { all: true }, _) => Occasion::RequestForAll,
+                (Cause::Request { .. }, _) => Occasion::Request,
+                (Cause::Visit, _) => Occasion::Visit,
+                (Cause::Options, Some(earlier)) => earlier,
+                (_, Some(earlier)) if earlier.is_request() => Occasion::Request,
+                _ => Occasion::Editing,
+            },
             only_known: cause == Cause::Editing
                 && self.edits.moved
                 && settings.activation != Activation::AnyChange,
@@ -283,8 +307,12 @@ impl Driver {
         let known: Vec<_> = word.into_iter().flat_map(Word::places).cloned().collect();
         self.delay.cancel();
         let preedit = context.editor.input_method().preedit();
-        let found =
-            search.run(&app, settings, (&known, preedit.text()), self.dismissal.as_ref())?;
+        let found = search.run(
+            &app,
+            settings,
+            (&known, preedit.text()),
+            (self.dismissal.as_ref(), &self.earlier),
+        )?;
         if !found.dismissed {
             self.dismissal = None;
         }
@@ -301,7 +329,7 @@ impl Driver {
         });
         word.update(found.places, search, &mut self.notifications);
         presenter.awaiting_scroll = search.reason != Reason::Change;
-        if cause == Cause::Request {
+        if requested {
             context.editor.scroll_to_caret();
         }
         Ok(Event::Found)
@@ -316,7 +344,7 @@ impl Driver {
     ) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         let (app, showing) = (context.app_calls(), self.widgets.is_showing());
-        presenter.pops_up = context.settings.popup_completion;
+
         presenter.want_rows(context.settings.visible_rows);
         if searched && showing {
             // Rows that are not ready for the key's own frame would need a second frame, which
@@ -329,7 +357,7 @@ impl Driver {
             (budget, presenter.rows()),
             &mut self.notifications,
         )?;
-        presenter.outdated |= listed;
+        presenter.state = if listed { Rows::Outdated } else { presenter.state.min(Rows::Outdated) };
         // A match that the user has chosen is in the new listing too, unless it has been removed.
         if listed && !word.selection.chosen {
             self.tell_trial(trial::Event::Outdated);
@@ -338,23 +366,19 @@ impl Driver {
         // New rows may wait for a slice of their own if this one is used up. Those that answer a
         // key may not, unless they are the first of a list that is still loading.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
-        presenter.put_off = listed && used_up && (!searched || !showing && word.waiting);
-        if presenter.put_off {
+        let may_wait = !searched || !showing && word.waiting;
+        if listed && used_up && may_wait {
+            presenter.state = Rows::Deferred;
             word.keep_working();
             return Ok(());
         }
-        self.present(&app, budget.deadline, context)
+        self.present(budget.deadline, context)
     }
 
-    fn present(
-        &mut self,
-        app: &AppCalls,
-        deadline: Instant,
-        context: &JobContext,
-    ) -> Result<(), Interrupted> {
+    fn present(&mut self, deadline: Instant, context: &JobContext) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        let Some(outcome) = presenter.present(app, word, self.state == State::Open, deadline)?
-        else {
+        let (app, terms) = (&context.app_calls(), (&context.settings, self.state == State::Open));
+        let Some(outcome) = presenter.present(app, word, terms, deadline)? else {
             return Ok(());
         };
         if outcome == Event::NoRows {
@@ -373,11 +397,11 @@ impl Driver {
 
     fn redraw(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         if let Some((_, presenter)) = &mut self.current {
-            presenter.outdated = true;
+            presenter.outdate();
         }
         if !self.widgets.is_showing() {
             return Ok(());
         }
-        self.present(&context.app_calls(), Instant::now() + SLICE, context)
+        self.present(Instant::now() + SLICE, context)
     }
 }

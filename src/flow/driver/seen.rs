@@ -51,8 +51,7 @@ impl Driver {
         if self.seen.revision != text.revision() {
             return;
         }
-        let ghost = self.ghost.iter().map(|ghost| &ghost.suggestion.found.place);
-        word.start = ghost.map(|place| place.range().start).fold(word.start, i32::min);
+        word.start = self.ghost.start().map_or(word.start, |start| start.min(word.start));
         for range in self.current.iter().flat_map(|it| it.0.places()).map(|place| place.range()) {
             let end = if self.on_trial().is_some() { word.end } else { range.end };
             word = word.start.min(range.start)..word.end.max(end);

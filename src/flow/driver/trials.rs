@@ -1,13 +1,12 @@
 //! Carries out the table of trials: inline completion, previews and cycling.
 
-use gtk::prelude::*;
-
 use super::{Driver, JobContext};
 use crate::{
     characters::char_count,
     editor::{Input, Preedit},
     flow::{
-        insert::{accept::Acceptance, pick::Pick, suffix::Suffix, tried::Tried},
+        gather::selection::Scroll,
+        insert::{pick::Pick, suffix::Suffix, tried::Tried},
         jobs::{
             gate::Interrupted,
             job::{By, Outcome},
@@ -18,8 +17,8 @@ use crate::{
             trial::{self, Effect, Event, Kind, State},
         },
     },
-    item::Item,
     journal::Side,
+    source::{Extent, carry_out},
 };
 
 impl Driver {
@@ -146,7 +145,7 @@ impl Driver {
         let Some((word, _)) = &mut self.current else { return Ok(()) };
         word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
         word.selection.chosen = word.selection.position.is_some();
-        word.selection.scrolled = false;
+        word.selection.scroll = Scroll::WithSelection;
         if let Some(kind) =
             kind.filter(|_| context.editor.input_method().preedit() == Preedit::None)
         {
@@ -157,16 +156,19 @@ impl Driver {
     }
 
     fn try_selected(&mut self, kind: Kind, context: &JobContext) -> Result<(), Interrupted> {
-        let (Some((word, _)), app) = (&self.current, context.app_calls()) else { return Ok(()) };
-        let acceptance = Acceptance::of_selected(&app, word, &context.settings, By::Other)?;
-        let Some((acceptance, found)) = acceptance.zip(word.selected()) else { return Ok(()) };
-        let plain = app.call(|| found.plain_text())?;
-        // A snippet would start on its stops, and a language server's item would fetch its imports.
-        let is_plain = found.item.downcast_ref().is_none_or(Item::is_plain);
-        let pick = app.call(|| Pick::new(found.clone(), &context.settings))?;
-        self.try_out(kind, (None, Some(pick)), context, &mut || match kind {
-            Kind::Cycled if is_plain => drop(acceptance.insert(&*app.text)),
-            _ => drop(app.text.replace(acceptance.range(), &plain)),
+        let found = self.word().and_then(|word| word.selected());
+        let acceptance = found.as_ref().and_then(|found| self.acceptance_of(found, context));
+        let (Some((found, acceptance)), app) = (found.zip(acceptance), context.app_calls()) else {
+            return Ok(());
+        };
+        let is_whole = kind == Kind::Cycled && found.is_plain();
+        let Some(bare) = app.call(|| acceptance.plan(&*app.text, Extent::Bare))? else {
+            return Ok(());
+        };
+        let pick = app.call(|| Pick::new(found, &context.settings))?;
+        self.try_out(kind, (None, Some(pick)), context, &mut || match is_whole {
+            true => drop(acceptance.insert(&*app.text, None)),
+            false => drop(carry_out(&*app.text, &bare)),
         });
         Ok(())
     }

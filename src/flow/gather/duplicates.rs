@@ -8,7 +8,7 @@ use super::listing::Scored;
 use crate::{
     flow::jobs::gate::{AppCalls, Interrupted},
     matching::{CaseMatching, Ranking, THRESHOLD},
-    source::{Hooks, SourceExt},
+    source::SourceExt,
 };
 
 /// How many of each source's best matches are compared. Nobody sees a word twice if its twin is
@@ -18,10 +18,10 @@ const COMPARED: usize = 400;
 /// The hits of sources that give way which have the text of another source's hit. Each is given as
 /// its place in `scored` and its position in that list.
 pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
-    let gives_way = |it: &Scored| it.place.source.hooks().is_some_and(Hooks::gives_way);
+    let gives_way = |it: &Scored| it.place.source.hooks().gives_way();
     let mut duplicates = pinned(app, scored)?;
     for (at, words) in scored.iter().enumerate().filter(|(_, it)| gives_way(it)) {
-        let Some(hooks) = words.place.source.hooks() else { continue };
+        let hooks = words.place.source.hooks();
         let query = words.place.source.options().query(&words.place.context.filter());
         for other in scored.iter().filter(|it| !gives_way(it)) {
             for (_, text) in best_texts(app, other)? {

@@ -9,7 +9,8 @@ use gtk::{gio, glib, prelude::*};
 
 use crate::{
     flow::search::place::Place,
-    glue::{Changes, drop_gradually},
+    glue::{Changes, Relay, drop_gradually},
+    item::Item,
     matching::{Placed, Ranking},
     source::SourceExt,
 };
@@ -21,7 +22,7 @@ pub(crate) struct Scored<'a> {
     pub list: &'a gio::ListModel,
     pub hits: &'a [Placed],
     /// The source itself has chosen these items, for the filter of `place`.
-    pub vouched: bool,
+    pub is_as_given: bool,
 }
 
 /// A match, and what it takes to call its source about it.
@@ -29,7 +30,7 @@ pub(crate) struct Scored<'a> {
 pub(crate) struct Candidate {
     pub place: Place,
     pub item: glib::Object,
-    vouched: bool,
+    is_as_given: bool,
     /// Which of the listing's lists it is from, and where it was there when that was scored.
     origin: (usize, u32),
 }
@@ -45,9 +46,14 @@ impl Candidate {
         crate::source::defaults::inserted_text(&self.item, || self.text())
     }
 
+    /// Whether it only puts text in place of the word.
+    pub fn is_plain(&self) -> bool {
+        self.item.downcast_ref().is_none_or(Item::is_plain)
+    }
+
     /// Its score for the filter of `place`, without any bonus. This calls the app.
     pub fn score(&self, Place { source, context, .. }: &Place) -> f64 {
-        if self.vouched && self.place.context.filter() == context.filter() {
+        if self.is_as_given && self.place.context.filter() == context.filter() {
             return 1.0;
         }
         source.item_matches_filter(context, &self.item, &context.filter())
@@ -55,14 +61,14 @@ impl Candidate {
 
     /// Whether it is listed only because its source chose it for an earlier filter.
     pub fn is_left_over(&self) -> bool {
-        !self.vouched && self.place.source.prefiltered()
+        !self.is_as_given && self.place.source.prefiltered()
     }
 }
 
 struct Listed {
     place: Place,
     list: gio::ListModel,
-    vouched: bool,
+    is_as_given: bool,
     /// The list's changes since it was scored.
     changes: Changes,
 }
@@ -79,6 +85,8 @@ pub(crate) struct Listing {
     lists: Vec<Listed>,
     sections: RefCell<Vec<Section>>,
     len: u32,
+    /// It has only the best matches, so their number is not known yet.
+    pub is_partial: bool,
     /// The matches that have been read, by rank. They stay, whatever happens to their lists.
     read: RefCell<BTreeMap<u32, Candidate>>,
 }
@@ -109,16 +117,17 @@ impl Listing {
             sections = keyed.into_iter().map(|(_, section)| section).collect();
         }
         let len: usize = sections.iter().map(|section| section.ranking.len()).sum();
-        let lists = scored.iter().map(|Scored { place, list, vouched, .. }| Listed {
+        let lists = scored.iter().map(|Scored { place, list, is_as_given, .. }| Listed {
             place: (*place).clone(),
             list: (*list).clone(),
-            vouched: *vouched,
+            is_as_given: *is_as_given,
             changes: Changes::follow(list, None),
         });
         Self {
             lists: lists.collect(),
             sections: sections.into(),
             len: u32::try_from(len).unwrap_or(u32::MAX),
+            is_partial: false,
             read: RefCell::default(),
         }
     }
@@ -167,9 +176,12 @@ impl Listing {
             return Some(known.clone());
         }
         let origin = self.origin(rank)?;
-        let Listed { place, list, changes, vouched } = &self.lists[origin.0];
+        let Listed { place, list, changes, is_as_given } = &self.lists[origin.0];
         let item = list.item(changes.moved(origin.1)?)?;
-        Some(self.keep(rank, Candidate { place: place.clone(), item, vouched: *vouched, origin }))
+        Some(self.keep(
+            rank,
+            Candidate { place: place.clone(), item, is_as_given: *is_as_given, origin },
+        ))
     }
 
     /// As [`Self::get`], but with another match in place of a lost one. A list model owes an
@@ -195,19 +207,31 @@ impl Listing {
     /// stands in for a damaged one until the lists have been scored again.
     pub fn without_unread(&self) -> (Self, Vec<u32>) {
         let read = self.read.borrow();
-        let lists = self.lists.iter().map(|Listed { place, list, changes, vouched }| Listed {
+        let lists = self.lists.iter().map(|Listed { place, list, changes, is_as_given }| Listed {
             place: place.clone(),
             list: list.clone(),
-            vouched: *vouched,
+            is_as_given: *is_as_given,
             changes: changes.fork(list),
         });
         let listing = Self {
             lists: lists.collect(),
             sections: RefCell::default(),
             len: read.len() as u32,
+            is_partial: self.is_partial,
             read: RefCell::new((0..).zip(read.values().cloned()).collect()),
         };
         (listing, read.keys().copied().collect())
+    }
+
+    /// A function that says whether a match of this listing has left its list since.
+    pub fn removal_of(&self, found: &Candidate, listener: Relay) -> impl Fn() -> bool + use<> {
+        let (list, position) = found.origin;
+        let watched = self.lists.get(list).and_then(|Listed { list, changes, .. }| {
+            Some((Changes::follow(list, Some(listener)), changes.moved(position)?))
+        });
+        move || {
+            watched.as_ref().is_none_or(|(changes, position)| changes.moved(*position).is_none())
+        }
     }
 
     /// The rank here of a match of an `earlier` listing, if it is still in the same list.

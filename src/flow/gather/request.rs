@@ -4,7 +4,11 @@ use std::time::Duration;
 
 use gtk::{gio, prelude::*};
 
-use super::{answer::Answer, listing::Scored, scoring::Scoring};
+use super::{
+    answer::Answer,
+    listing::Scored,
+    scoring::{Scoring, Slice},
+};
 use crate::{
     context::{Context, Reason},
     flow::{
@@ -69,10 +73,8 @@ impl Request {
     }
 
     fn tell_source(&self, context: Option<&Context>, notifications: &mut Vec<Notification>) {
-        if let Some(hooks) = self.place.source.hooks() {
-            hooks.follow(context);
-            notifications.push(Notification::Followed(self.place.source.clone()));
-        }
+        self.place.source.hooks().note_run(context);
+        notifications.push(Notification::Followed(self.place.source.clone()));
     }
 
     /// Takes the list step if it is due, and points the scoring at the answer to show.
@@ -88,7 +90,7 @@ impl Request {
             app.check()?;
         }
         let list = self.list_to_show();
-        self.scoring.follow(list);
+        self.scoring.set_list(list);
         self.report_error(notifications);
         app.check()
     }
@@ -132,8 +134,30 @@ impl Request {
     pub fn scored(&self) -> Option<Scored<'_>> {
         let (list, hits) = (self.scoring.list()?, self.scoring.hits()?);
         let is_newest = !self.to_ask && self.answers.last().is_some_and(|it| it.list == *list);
-        let vouched = is_newest && self.place.source.prefiltered();
-        Some(Scored { place: &self.place, list, hits, vouched })
+        let is_as_given = is_newest && self.place.source.prefiltered();
+        Some(Scored { place: &self.place, list, hits, is_as_given })
+    }
+
+    pub fn has_hits(&self) -> bool {
+        self.scoring.hits().is_some_and(|hits| hits.iter().any(|it| it.block.len() > 0))
+    }
+
+    /// Scores for one slice. Returns whether there are new hits.
+    pub fn score(
+        &mut self,
+        slice: &Slice,
+        notifications: &mut Vec<Notification>,
+    ) -> Result<bool, Interrupted> {
+        let is_new = self.scoring.advance(&self.place, slice)?;
+        let has_items = self.scoring.list().is_some_and(|list| list.n_items() > 0);
+        // An opening quote that no item has is not part of the name.
+        let unmatched = is_new && has_items && !self.has_hits();
+        let Some(inner) = unmatched.then(|| self.place.inside_quote()).flatten() else {
+            return Ok(is_new);
+        };
+        self.carry_on(inner, notifications);
+        self.scoring.restart();
+        self.score(slice, notifications)
     }
 
     pub fn is_loading(&self) -> bool {

@@ -31,7 +31,7 @@ const QUICK_COUNT: Duration = Duration::from_micros(750);
 /// What one slice works with.
 pub(crate) struct Slice<'a> {
     pub app: &'a AppCalls<'a>,
-    pub place: &'a Place,
+
     pub history: Option<&'a History>,
     pub deadline: Instant,
     /// How many rows show at once.
@@ -41,17 +41,25 @@ pub(crate) struct Slice<'a> {
 /// The hits of the whole list, or `None` while more slices are needed.
 type Progress = Result<Option<Rc<[Placed]>>, Interrupted>;
 
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    /// The best matches of a long list are being looked for.
+    Head,
+    /// The hits are only those best ones, and the others are being counted.
+    Counting,
+    #[default]
+    All,
+}
+
 #[derive(Default)]
 pub(crate) struct Scoring {
     /// The list, and its changes since the work on it began.
     list: Option<(gio::ListModel, Changes)>,
     hits: Option<Rc<[Placed]>>,
     scan: Option<Scan>,
-    /// The scan for the best matches of a long list, and whether it is still to be made.
+    /// The scan for the best matches of a long list.
     head: Option<Scan>,
-    is_head_due: bool,
-    /// The hits are only those best ones, and the others are being counted.
-    is_partial: bool,
+    stage: Stage,
     /// The index that `scan` has the right query for, if it has.
     keys: Option<Rc<Keys>>,
     /// The query depends on the items themselves, so a change of the list outdates it.
@@ -63,13 +71,14 @@ pub(crate) struct Scoring {
 impl Scoring {
     /// Starts over, for another filter.
     pub fn restart(&mut self) {
-        (self.hits, self.is_partial) = (None, false);
+        self.hits = None;
+        self.stage = if self.head.is_some() { Stage::Head } else { Stage::All };
         self.called = Default::default();
         self.keys = None;
     }
 
     /// Starts over if `list` is another list, or has changed.
-    pub fn follow(&mut self, list: Option<gio::ListModel>) {
+    pub fn set_list(&mut self, list: Option<gio::ListModel>) {
         if self.list() != list.as_ref() {
             self.restart();
             self.list = list.map(|list| (list.clone(), Changes::follow(&list, None)));
@@ -78,7 +87,6 @@ impl Scoring {
             let keys = self.keys.take().filter(|_| !self.has_ties);
             self.restart();
             self.keys = keys;
-            self.is_head_due = self.head.is_some();
         }
     }
 
@@ -92,7 +100,7 @@ impl Scoring {
 
     /// Whether it has the hits of a first page, and more may follow.
     pub fn is_counting(&self) -> bool {
-        self.is_partial && self.hits().is_some()
+        self.stage == Stage::Counting && self.hits().is_some()
     }
 
     /// The best hits, which are all unless it [is counting](Self::is_counting). A change of the
@@ -102,22 +110,22 @@ impl Scoring {
     }
 
     /// Works until the slice's deadline. Returns whether there are new hits.
-    pub fn advance(&mut self, slice: &Slice) -> Result<bool, Interrupted> {
+    pub fn advance(&mut self, place: &Place, slice: &Slice) -> Result<bool, Interrupted> {
         let hits = match self.list().cloned() {
             None => Some(Rc::default()),
-            Some(list) if slice.place.source.prefiltered() => Some(as_given(list.n_items())),
-            Some(list) if slice.place.source.scores_by_algorithm() => {
-                self.through_index(&list, slice)?
+            Some(list) if place.source.prefiltered() => Some(as_given(list.n_items())),
+            Some(list) if place.source.scores_by_algorithm() => {
+                self.through_index(&list, place, slice)?
             }
-            Some(list) => self.through_override(&list, slice)?,
+            Some(list) => self.through_override(&list, place, slice)?,
         };
         let is_new = hits.is_some();
         self.hits = hits.or(self.hits.take());
         Ok(is_new)
     }
 
-    fn through_index(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
-        let Place { source, context, trigger, .. } = slice.place;
+    fn through_index(&mut self, list: &gio::ListModel, place: &Place, slice: &Slice) -> Progress {
+        let Place { source, context, trigger, .. } = place;
         let is_plain = source.inherits(Method::Text);
         let keys = source.keys(list, (!is_plain).then_some(trigger));
         let mut has_learnt = false;
@@ -142,48 +150,56 @@ impl Scoring {
             })?,
         };
         if has_learnt {
-            return self.through_index(list, slice);
+            return self.through_index(list, place, slice);
         }
         if reading != Reading::Whole {
             return Ok(None);
         }
         if !self.keys.replace(keys.clone()).is_some_and(|known| Rc::ptr_eq(&known, &keys)) {
-            let ties = source.hooks().and_then(|hooks| hooks.ties(context, list));
-            let mut bonuses =
-                source.hooks().map(|hooks| hooks.bonuses(context, list)).unwrap_or_default();
+            let ties = source.hooks().ties(context, list);
+            let mut bonuses = source.hooks().bonuses(context, list);
             self.has_ties = ties.is_some() || !bonuses.is_empty();
-            let picked =
-                slice.bonuses().into_iter().filter(|it| !bonuses.iter().any(|own| own.0 == it.0));
+            let picked = slice
+                .bonuses(place)
+                .into_iter()
+                .filter(|it| !bonuses.iter().any(|own| own.0 == it.0));
             bonuses.extend(picked.collect::<Vec<_>>());
             let preferences = Preferences { bonuses, ties };
             let query = Query::new(&context.filter(), source.options(), preferences);
             let head =
                 query.head().filter(|_| keys.index().chunks_from(LONG_LIST).next().is_some());
-            self.is_head_due = head.is_some();
+            self.stage = if head.is_some() { Stage::Head } else { Stage::All };
             self.head = head.map(|head| Scan::new(Rc::new(head), self.head.take()));
             self.scan = Some(Scan::new(Rc::new(query), self.scan.take()));
         }
-        if let Some(head) = self.head.as_mut().filter(|_| self.is_head_due) {
+        if let Some(head) = self.head.as_mut().filter(|_| self.stage == Stage::Head) {
             let Some(hits) = head.advance(&keys.index(), slice.deadline) else { return Ok(None) };
-            self.is_head_due = false;
+            self.stage = Stage::All;
             if hits.iter().map(|it| it.block.len()).sum::<usize>() > slice.rows as usize {
                 // Rows that come first are ranked and shown twice, which a quick count spares.
                 let deadline = Instant::now() + QUICK_COUNT;
                 let scan = self.scan.as_mut().filter(|_| deadline + SLICE / 2 < slice.deadline);
                 let all = scan.and_then(|scan| scan.advance(&keys.index(), deadline));
-                self.is_partial = all.is_none();
+                self.stage = if all.is_none() { Stage::Counting } else { Stage::All };
                 return Ok(Some(all.unwrap_or(hits).into()));
             }
         }
         let hits = self.scan.as_mut().and_then(|scan| scan.advance(&keys.index(), slice.deadline));
-        self.is_partial &= hits.is_none();
+        if hits.is_some() {
+            self.stage = Stage::All;
+        }
         Ok(hits.map(Rc::from))
     }
 
-    fn through_override(&mut self, list: &gio::ListModel, slice: &Slice) -> Progress {
-        let Place { source, context, .. } = slice.place;
+    fn through_override(
+        &mut self,
+        list: &gio::ListModel,
+        place: &Place,
+        slice: &Slice,
+    ) -> Progress {
+        let Place { source, context, .. } = place;
         let (filter, count) = (context.filter(), list.n_items() as usize);
-        let bonuses: HashMap<String, f64> = slice.bonuses().into_iter().collect();
+        let bonuses: HashMap<String, f64> = slice.bonuses(place).into_iter().collect();
         let score_of = |item| {
             // NaN stays NaN, and is below no threshold and above none.
             let score = source.item_matches_filter(context, &item, &filter).clamp(0.0, 1.0);
@@ -195,7 +211,7 @@ impl Scoring {
             let score = slice.app.call(|| list.item(position as u32).map_or(0.0, score_of))?;
             // A Rust class shows only by scoring an item that it has no override.
             if position == 0 && source.scores_by_algorithm() {
-                return self.through_index(list, slice);
+                return self.through_index(list, place, slice);
             }
             let (blocks, scores) = &mut self.called;
             scores.push(score);
@@ -230,7 +246,7 @@ fn as_given(count: u32) -> Rc<[Placed]> {
 }
 
 impl Slice<'_> {
-    fn bonuses(&self) -> Vec<(String, f64)> {
-        self.history.map_or(Vec::new(), |history| history.bonuses(&self.place.trigger.name()))
+    fn bonuses(&self, place: &Place) -> Vec<(String, f64)> {
+        self.history.map_or(Vec::new(), |history| history.bonuses(&place.trigger.name()))
     }
 }

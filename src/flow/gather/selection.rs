@@ -1,5 +1,17 @@
 //! Which match is selected, and which stretch of the matches is on screen.
 
+/// Who has scrolled the list since the last keystroke.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Scroll {
+    /// Nobody has, so it follows the selection.
+    #[default]
+    WithSelection,
+    /// The user has, so the selection may be out of sight.
+    ToRow,
+    /// A finger has, and has the top row partly out of sight.
+    BetweenRows,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Selection {
     pub position: Option<u32>,
@@ -7,16 +19,13 @@ pub(crate) struct Selection {
     pub first: u32,
     /// The user has selected it, since the last keystroke.
     pub chosen: bool,
-    /// The user has scrolled since then, so the selection may be out of sight.
-    pub scrolled: bool,
-    /// While that is so, a finger has the top row partly out of sight.
-    pub is_between_rows: bool,
+    pub scroll: Scroll,
 }
 
 impl Selection {
     /// Scrolls as little as shows the selection in `rows` rows, unless the user has scrolled.
     pub fn reveal(&mut self, rows: u32) {
-        if let Some(position) = self.position.filter(|_| !self.scrolled) {
+        if let Some(position) = self.position.filter(|_| self.scroll == Scroll::WithSelection) {
             self.first = self.first.clamp((position + 1).saturating_sub(rows.max(1)), position);
         }
     }

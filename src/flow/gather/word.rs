@@ -13,7 +13,7 @@ use super::{
     listing::{Candidate, Listing},
     request::Request,
     scoring::Slice,
-    selection::Selection,
+    selection::{Scroll, Selection},
 };
 use crate::{
     context::Reason,
@@ -23,13 +23,16 @@ use crate::{
             job::{Job, Message, Sender},
             notification::Notification,
         },
-        search::{place::Place, sources::Search},
+        search::{
+            place::Place,
+            sources::{Occasion, Search},
+        },
         settings::Settings,
     },
     glue::{SLICE, Task},
     item::Item,
-    matching::{Ranking, THRESHOLD},
-    source::{Hooks, SourceExt},
+    matching::THRESHOLD,
+    source::SourceExt,
 };
 
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
@@ -46,24 +49,25 @@ pub(crate) struct Budget {
     pub least: Duration,
 }
 
+/// How the listing stands to the requests.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Age {
+    Current,
+    /// Some request has hits that are not in it yet.
+    Behind,
+    /// It is that of an older filter.
+    Stale,
+}
+
 pub(crate) struct Word {
     requests: Vec<Request>,
-    /// The user asked for this word's list.
-    pub requested: bool,
-    /// The caret was moved into the word, and nothing has been typed there.
-    pub only_visited: bool,
-    /// Every item is listed, whatever was typed.
-    pub unfiltered: bool,
+    pub occasion: Occasion,
     pub listing: Rc<Listing>,
     pub selection: Selection,
-    /// The listing is that of an older filter.
-    pub stale: bool,
+    age: Age,
     /// Some source had not answered yet, as of the last slice.
     pub waiting: bool,
-    /// The listing has only the best matches, so their number is not known yet.
-    pub is_partial: bool,
-    /// Some request has hits that are not in the listing yet.
-    unlisted: bool,
+
     /// The next listing, while its top rows are being ranked.
     staged: Option<Listing>,
     grace: Task,
@@ -75,15 +79,12 @@ impl Word {
     pub fn new(sender: Sender) -> Self {
         Self {
             requests: Vec::new(),
-            requested: false,
-            only_visited: false,
-            unfiltered: false,
+            occasion: Occasion::Editing,
             listing: Rc::default(),
             selection: Selection::default(),
-            stale: false,
+            age: Age::Current,
             waiting: false,
-            is_partial: false,
-            unlisted: false,
+
             staged: None,
             grace: Task::default(),
             next_slice: Task::default(),
@@ -106,7 +107,7 @@ impl Word {
         search: Search,
         notifications: &mut Vec<Notification>,
     ) {
-        self.unfiltered = search.unfiltered;
+        self.occasion = search.occasion;
         let is_unchanged = places.len() == self.requests.len()
             && self
                 .requests
@@ -128,7 +129,9 @@ impl Word {
         let goes_on = |request: &Request| places.iter().any(|it| it.is_same_word(&request.place));
         let (mut kept, ended): (Vec<_>, Vec<_>) = self.requests.drain(..).partition(goes_on);
         ended.into_iter().for_each(|request| request.end(notifications));
-        self.requested = search.reason == Reason::Request || self.requested && !kept.is_empty();
+        if kept.is_empty() && search.reason != Reason::Request && search.occasion.is_request() {
+            self.occasion = Occasion::Editing;
+        }
         for place in places {
             let mut request = match kept.iter().position(|it| it.place.is_same_word(&place)) {
                 Some(same) => kept.remove(same),
@@ -137,8 +140,7 @@ impl Word {
             request.update(place, search.afresh, notifications);
             self.requests.push(request);
         }
-        (self.stale, self.unlisted, self.staged) = (true, true, None);
-        self.only_visited = search.only_markers;
+        (self.age, self.staged) = (Age::Stale, None);
         self.selection.chosen &= search.reason == Reason::Change && search.afresh;
     }
 
@@ -170,9 +172,12 @@ impl Word {
         }
         let was_waiting = self.waiting;
         self.waiting = app.call(|| self.requests.iter().any(Request::is_loading))?;
-        self.unlisted |= was_waiting && !self.waiting && self.places().any(|it| it.source.pinned());
+        if was_waiting && !self.waiting && self.requests.len() > 1 {
+            // Rows may have waited for that answer.
+            self.age = self.age.max(Age::Behind);
+        }
         // Counting waits until every source has its first rows, and those are listed.
-        let counts = self.unscored().next().is_none() && !self.unlisted;
+        let counts = self.unscored().next().is_none() && self.age == Age::Current;
         let is_due = |it: &Request| {
             if counts { it.scoring.is_counting() } else { it.scoring.hits().is_none() }
         };
@@ -183,21 +188,16 @@ impl Word {
             let share = budget.deadline.saturating_duration_since(now).max(budget.least);
             let (deadline, history) = (now + share / left.max(1), settings.history.as_ref());
             left = left.saturating_sub(1);
-            if request.scoring.advance(&Slice {
-                app,
-                place: &request.place,
-                history,
-                deadline,
-                rows,
-            })? {
-                (self.unlisted, self.staged) = (true, None);
+            if request.score(&Slice { app, history, deadline, rows }, notifications)? {
+                (self.age, self.staged) = (self.age.max(Age::Behind), None);
             }
         }
 
         // Rows do not vanish just because their source is being scored again, unless they are
         // from an older filter and have outstayed the grace.
         let missed = self.unscored().any(|request| self.listing.includes(&request.place));
-        let due = self.unlisted && (!missed || self.stale && !self.grace.is_pending());
+        let due =
+            self.age != Age::Current && (!missed || self.is_stale() && !self.grace.is_pending());
         let listed = due && self.list(app, settings, rows, budget.deadline)?;
         if self.is_scoring() || self.is_counting() {
             self.keep_working();
@@ -216,13 +216,11 @@ impl Word {
         rows: u32,
         deadline: Instant,
     ) -> Result<bool, Interrupted> {
-        let listing = match self.staged.take().filter(|staged| !staged.has_changed()) {
+        let mut listing = match self.staged.take().filter(|staged| !staged.has_changed()) {
             Some(staged) => staged,
             None => {
-                let holds_back = app.call(|| self.pinned_rows_wait(settings))?;
-                let scored = self.requests.iter().filter_map(Request::scored);
-                let scored: Vec<_> =
-                    scored.filter(|it| !holds_back || !it.place.source.pinned()).collect();
+                let mut scored: Vec<_> = self.requests.iter().filter_map(Request::scored).collect();
+                app.call(|| scored.retain(|it| !self.is_held_back(it.place, settings)))?;
                 let count = self.requests.iter().filter_map(Request::scored).count();
                 let duplicates = duplicates::find(app, &scored)?;
                 if self.requests.iter().filter_map(Request::scored).count() < count {
@@ -242,31 +240,48 @@ impl Word {
             Some(rank) => self.selection.at(rank),
             None => Selection {
                 position: self.preselected(app, settings, &listing)?,
-                first: if self.stale { 0 } else { self.selection.first },
+                first: if self.is_stale() { 0 } else { self.selection.first },
                 chosen: false,
-                scrolled: !self.stale && self.selection.scrolled,
-                is_between_rows: self.selection.is_between_rows,
+                scroll: if self.is_stale() { Scroll::WithSelection } else { self.selection.scroll },
             },
         };
-        (self.listing, self.stale, self.unlisted) = (Rc::new(listing), false, false);
-        self.is_partial = self.is_counting();
+        listing.is_partial = self.is_counting();
+        (self.listing, self.age) = (Rc::new(listing), Age::Current);
         Ok(true)
     }
 
-    /// Whether pinned rows are left out for now. One would be preselected, only because the rows
-    /// that come before it are not there yet.
-    fn pinned_rows_wait(&self, settings: &Settings) -> bool {
+    /// Whether the rows of `place` are left out for now.
+    fn is_held_back(&self, place: &Place, settings: &Settings) -> bool {
+        let is_open = |it: &&Request| it.is_loading() || it.scoring.hits().is_none();
+        // A marker's query is its own for as long as it may have matches.
+        let is_around = |Request { place: query, .. }: &&Request| {
+            query.has_marker()
+                && query.range().start < place.range().start
+                && !query.source.hooks().shares_query()
+        };
+        let mut queries = self.requests.iter().filter(is_around);
+        if !place.has_marker() && queries.any(|it| it.has_hits() || is_open(&it)) {
+            return true;
+        }
+        // A pinned row would be preselected, only because the rows before it are not there yet.
         let others = || self.requests.iter().filter(|it| !it.place.source.pinned());
-        let has_rows =
-            |it: &Request| it.scoring.hits().is_some_and(|hits| Ranking::new([hits]).len() > 0);
-        self.places().any(|it| it.source.pinned() && it.is_preselected(settings))
-            && others().any(|it| it.is_loading() || it.scoring.hits().is_none())
-            && !others().any(has_rows)
+        place.source.pinned()
+            && place.is_preselected(settings)
+            && others().any(|it| is_open(&it))
+            && !others().any(Request::has_hits)
     }
 
-    /// The first match, if Tab takes that while no row is selected.
-    pub fn first_for_tab(&self, settings: &Settings) -> Option<Candidate> {
-        self.listing.get(0).filter(|first| first.place.is_preselected(settings))
+    /// The place that a match was found for, as that is now.
+    pub fn place_of(&self, found: &Candidate) -> Option<&Place> {
+        self.places().find(|it| it.is_same_word(&found.place))
+    }
+
+    pub fn lists(&self) -> impl Iterator<Item = (&Place, &gtk::gio::ListModel)> {
+        self.requests.iter().filter_map(|it| Some((&it.place, it.scoring.list()?)))
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.age == Age::Stale
     }
 
     /// The first match of `listing`, if it is good enough for Enter to take it unasked.
@@ -277,13 +292,14 @@ impl Word {
         listing: &Listing,
     ) -> Result<Option<u32>, Interrupted> {
         let is_offered = |it: &Candidate| {
-            !self.only_visited && it.place.is_preselected(settings) && !it.place.is_open_on_empty()
+            self.occasion != Occasion::Visit
+                && it.place.is_preselected(settings)
+                && !it.place.is_open_on_empty()
         };
         let Some(first) = listing.get(0).filter(is_offered) else { return Ok(None) };
         let Place { source, context, .. } = &first.place;
-        let other = source.hooks().and_then(|hooks| hooks.preselected(context));
-        Ok(is_strong(app, &first, &first.place)?
-            .then(|| other.filter(|rank| *rank < listing.len()).unwrap_or(0)))
+        let rank = source.hooks().preselected(context).filter(|rank| *rank < listing.len());
+        Ok(if is_strong(app, &first, &first.place)? { rank } else { None })
     }
 
     /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
@@ -330,7 +346,7 @@ impl Word {
     }
 
     fn is_scoring(&self) -> bool {
-        self.unlisted || self.unscored().next().is_some()
+        self.age != Age::Current || self.unscored().next().is_some()
     }
 
     fn is_counting(&self) -> bool {
@@ -339,7 +355,7 @@ impl Word {
 
     /// Whether the first rows of the listing are not final yet.
     pub fn awaits_rows(&self) -> bool {
-        self.stale || self.is_scoring() || self.waiting
+        self.is_scoring() || self.waiting
     }
 
     /// Whether the listing is not final yet.
@@ -359,7 +375,7 @@ impl Word {
 
     /// Whether no list has more than `count` items.
     pub fn is_within(&self, count: u32) -> bool {
-        self.requests.iter().filter_map(|it| it.scoring.list()).all(|list| list.n_items() <= count)
+        self.lists().all(|(_, list)| list.n_items() <= count)
     }
 }
 
@@ -375,6 +391,6 @@ pub(crate) fn is_strong(
     }
     // A keyword scores the least bit lower than a key, only so that it loses a tie.
     let score = app.call(|| found.score(place))?.next_up();
-    let allowed = |hooks: &dyn Hooks| hooks.may_preselect(score, &place.context, &found.item);
-    Ok(score >= least.max(THRESHOLD) && least <= 1.0 && source.hooks().is_none_or(allowed))
+    let is_allowed = || source.hooks().may_preselect(score, &place.context, &found.item);
+    Ok(score >= least.max(THRESHOLD) && least <= 1.0 && is_allowed())
 }

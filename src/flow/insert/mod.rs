@@ -1,7 +1,7 @@
 //! Stage 4: a match goes into the text, for good or on trial.
 
 pub(super) mod accept;
+pub(super) mod history_entry;
 pub(super) mod pick;
-pub(super) mod record;
 pub(super) mod suffix;
 pub(super) mod tried;

@@ -1,6 +1,6 @@
 //! A match that stays in the text without an accept.
 
-use super::record::Record;
+use super::history_entry::HistoryEntry;
 
 use crate::{
     characters::char_count,
@@ -15,13 +15,13 @@ const REACH: i32 = 256;
 pub(crate) struct Pick {
     found: Candidate,
     text: String,
-    record: Option<Record>,
+    record: Option<HistoryEntry>,
 }
 
 impl Pick {
     /// This calls the app.
     pub fn new(found: Candidate, settings: &Settings) -> Self {
-        let record = Record::of(&found.item, &found.place, settings);
+        let record = HistoryEntry::of(&found.item, &found.place, settings);
         Self { text: found.plain_text(), found, record }
     }
 

@@ -4,7 +4,7 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    characters::{char_count, is_line_break, is_word_char},
+    characters::{after_typed, char_count, is_line_break, is_word_char},
     editor::Text,
     flow::{
         gather::{listing::Candidate, word::Word},
@@ -33,14 +33,6 @@ struct Fit {
     head: String,
     rest: String,
     has_more_lines: bool,
-}
-
-/// What `text` has after `typed`, if it starts with that in either case.
-pub(crate) fn after_typed<'a>(text: &'a str, typed: &str) -> Option<&'a str> {
-    let mut chars = text.chars();
-    let is_next =
-        |typed: char| chars.next().is_some_and(|c| c.to_lowercase().eq(typed.to_lowercase()));
-    typed.chars().all(is_next).then_some(chars.as_str())
 }
 
 impl Fit {

@@ -7,12 +7,11 @@ use crate::editor::Input;
 /// How the user accepts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum By {
-    /// Enter, which keeps its usual meaning if the preselected row has nothing to add.
     Enter,
-    /// Tab, which also takes a first row that is too weak to be preselected.
     Tab,
     /// A commit character, which is already in the text, before the caret.
     Character(char),
+    /// A click, a call, or another key that the app has bound.
     Other,
 }
 

@@ -51,8 +51,10 @@ impl ChoiceSource {
 }
 
 impl Hooks for Chooser {
-    /// A stop that the user comes back to keeps its value.
+    /// A stop that the user comes back to keeps its value, also if that is none of the choices.
     fn preselected(&self, context: &Context) -> Option<u32> {
-        choices(context)?.fitting.iter().position(|it| *it == context.filter()).map(|at| at as u32)
+        let Choices { fitting, is_selected, .. } = choices(context)?;
+        let own = fitting.iter().position(|it| *it == context.filter());
+        own.map(|at| at as u32).or((!is_selected).then_some(0))
     }
 }

@@ -5,7 +5,7 @@ use std::{ops::Range, rc::Rc};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    characters::char_count,
+    characters::{after_typed, char_count},
     context::{Context, Reason},
     editor::Text,
     flow::{
@@ -106,7 +106,24 @@ impl Place {
     }
 
     pub fn has_marker(&self) -> bool {
-        self.lengths[0] > 0
+        self.lengths[0] > 0 && self.context.closing_quote().is_none()
+    }
+
+    /// The same place with the filter that follows its opening quote, if it has both.
+    pub fn inside_quote(&self) -> Option<Self> {
+        let (rules, filter) = (self.source.separator_rules(), self.context.filter());
+        let quote = filter.chars().next().filter(|c| rules.quotes.contains(*c))?;
+        let inner = Some(&filter[quote.len_utf8()..])
+            .filter(|it| !it.is_empty() && self.lengths[0] == 0)?;
+        let is_at_start = self.context.text(self.range()).starts_with(quote);
+        let context =
+            self.context.inside_quote(inner, self.filter_start() + 1, rules.closing_of(quote));
+        is_at_start.then(|| Self { context, lengths: [1, self.lengths[1]], ..self.clone() })
+    }
+
+    /// Whether `typed` is all of `text`, as far as its source minds case.
+    pub fn is_all_of(&self, typed: &str, text: &str) -> bool {
+        typed == text || after_typed(text, typed) == Some("") && !self.source.minds_case_of(typed)
     }
 
     /// Whether its first row may be selected before the user has chosen one.

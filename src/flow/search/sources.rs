@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::place::{Place, Terms};
+use super::{
+    earlier::Earlier,
+    place::{Place, Terms},
+};
 use crate::{
     context::Reason,
     editor::Text,
@@ -11,7 +14,7 @@ use crate::{
         settings::Settings,
     },
     journal::{Position, Side},
-    source::{Hooks, SourceExt},
+    source::SourceExt,
 };
 
 /// A word that typing does not open the list for.
@@ -39,8 +42,27 @@ impl Dismissal {
     }
 
     fn covers(&self, place: &Place) -> bool {
-        place.range().start <= self.last_start.nearest()
-            && self.floor.as_ref().is_none_or(|floor| place.range().end > floor.nearest())
+        let is_above =
+            |floor: &Position| floor.now().is_some_and(|floor| place.range().end > floor);
+        place.range().start <= self.last_start.nearest() && self.floor.as_ref().is_none_or(is_above)
+    }
+}
+
+/// What a word is being completed for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Occasion {
+    Editing,
+    /// The caret has merely moved into it, so only the queries of markers count.
+    Visit,
+    /// The user has asked for its list, so no minimum length applies.
+    Request,
+    /// The same for every item, whatever was typed.
+    RequestForAll,
+}
+
+impl Occasion {
+    pub fn is_request(self) -> bool {
+        matches!(self, Self::Request | Self::RequestForAll)
     }
 }
 
@@ -50,15 +72,10 @@ pub(crate) struct Search {
     pub reason: Reason,
     /// The filter has not just been edited, so even a complete list is asked for again.
     pub afresh: bool,
-    /// The user asked for this word's list, so no minimum length applies.
-    pub requested: bool,
+    pub occasion: Occasion,
     /// Only the words that were being completed count. That is so after an edit which also took
     /// the caret elsewhere, as undo can.
     pub only_known: bool,
-    /// Only the queries of markers count. That is so when the caret has merely moved.
-    pub only_markers: bool,
-    /// Every item is listed, whatever was typed.
-    pub unfiltered: bool,
 }
 
 pub(crate) struct Found {
@@ -76,7 +93,7 @@ impl Search {
         app: &AppCalls,
         settings: &Settings,
         (known, preedit): (&[Place], &str),
-        dismissal: Option<&Dismissal>,
+        (dismissal, earlier): (Option<&Dismissal>, &Earlier),
     ) -> Result<Found, Interrupted> {
         let mut sources = settings.sources.clone();
         sources.sort_by_key(|source| Reverse(source.priority()));
@@ -85,8 +102,8 @@ impl Search {
         for source in sources {
             let terms = Terms {
                 reason: self.reason,
-                may_be_empty: self.requested && self.afresh,
-                unfiltered: self.unfiltered,
+                may_be_empty: self.occasion.is_request() && self.afresh,
+                unfiltered: self.occasion == Occasion::RequestForAll,
             };
             let Some(place) = Place::find(app, &source, terms, preedit)? else {
                 continue;
@@ -98,13 +115,15 @@ impl Search {
             if may_be_dismissed && dismissal.is_some_and(|dismissal| dismissal.covers(&place)) {
                 found.dismissed = true;
                 continue;
+            } else if !is_known && earlier.is_past_mention(&*app.text, &place) {
+                continue;
             } else if place.has_marker() {
                 queries.push(place.range());
             }
-            if (self.requested || place.filter_length() >= minimum)
+            if (self.occasion.is_request() || place.filter_length() >= minimum)
                 && (is_known || !self.only_known)
                 && (is_known || self.reason == Reason::Request || !source.request_only())
-                && (place.has_marker() || !self.only_markers)
+                && (place.has_marker() || self.occasion != Occasion::Visit)
             {
                 found.places.push(place);
             }
@@ -112,7 +131,7 @@ impl Search {
         // A marker's query is its own, even while it is too short to be asked about.
         found.places.retain(|place| {
             let in_query = queries.iter().any(|query| query.start <= place.range().start);
-            !(in_query && place.source.hooks().is_some_and(Hooks::gives_way))
+            !(in_query && place.source.hooks().gives_way())
         });
         Ok(found)
     }

@@ -11,12 +11,13 @@ use super::{
 use crate::{
     editor::{Anchor, Editor},
     flow::{
-        gather::word::Word,
+        gather::{selection::Scroll, word::Word},
         jobs::{
             gate::{AppCalls, Interrupted},
             job::{Job, Message, Sender},
         },
         search::place::Place,
+        settings::Settings,
         states::machine::Event,
     },
     glue::{Handlers, SLICE},
@@ -26,23 +27,30 @@ use crate::{
 /// How many matches the width of a new list allows for.
 const WIDTH_SAMPLE: u32 = 64;
 
+/// How the rows on screen stand to the word.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+pub(crate) enum Rows {
+    Current,
+    /// They no longer show the matches, the selection or the scroll position.
+    Outdated,
+    /// The new ones are waiting for a slice of their own.
+    Deferred,
+}
+
 pub(crate) struct Presenter {
     widgets: Rc<Widgets>,
     editor: Rc<dyn Editor>,
     sender: Sender,
     /// How many rows the app wants at once.
     wanted_rows: u32,
-    /// The rows no longer show the matches, the selection or the scroll position.
-    pub outdated: bool,
+    pub state: Rows,
     /// The widget has yet to scroll to what was typed, so an unseen caret does not close the list.
     pub awaiting_scroll: bool,
-    /// New rows are waiting for a slice of their own.
-    pub put_off: bool,
+
     loading_row: bool,
     /// The word that the rows' text lines up with.
     lined_up: Option<Place>,
-    /// The app wants the matches in a popover.
-    pub pops_up: bool,
+
     _frames: Handlers,
 }
 
@@ -64,12 +72,12 @@ impl Presenter {
             editor,
             sender,
             wanted_rows: 0,
-            outdated: true,
+            state: Rows::Outdated,
             awaiting_scroll: false,
-            put_off: false,
+
             loading_row: false,
             lined_up: None,
-            pops_up: true,
+
             _frames: frames,
         }
     }
@@ -92,20 +100,24 @@ impl Presenter {
             if let Some(popover) = self.widgets.popover() {
                 popover.forget_placement();
             }
-            self.outdated = true;
+            self.outdate();
         }
     }
 
+    pub fn outdate(&mut self) {
+        self.state = self.state.max(Rows::Outdated);
+    }
+
     pub fn hide(&mut self) {
-        self.outdated = true;
+        self.outdate();
         self.widgets.hide_popover();
     }
 
     /// Moves the popover with the word. Returns false if the rows have to be presented again.
-    pub fn follow(&mut self, word: &Word) -> bool {
+    pub fn move_with(&mut self, word: &Word, settings: &Settings) -> bool {
         let Some(popover) = self.widgets.popover().filter(|popover| popover.is_showing()) else {
-            self.outdated = true;
-            return word.listing.len() == 0 || !self.pops_up;
+            self.outdate();
+            return word.listing.len() == 0 || !settings.popup_completion;
         };
         let is_placed = match self.anchor() {
             Some(anchor) => {
@@ -116,7 +128,9 @@ impl Presenter {
             }
             None => self.awaiting_scroll,
         };
-        self.outdated |= !is_placed;
+        if !is_placed {
+            self.outdate();
+        }
         is_placed
     }
 
@@ -126,21 +140,23 @@ impl Presenter {
         &mut self,
         app: &AppCalls,
         word: &mut Word,
-        is_open: bool,
+        (settings, is_open): (&Settings, bool),
         deadline: Instant,
     ) -> Result<Option<Event>, Interrupted> {
-        let loading_row = self.pops_up && word.needs_loading_row(is_open);
-        self.outdated |= std::mem::replace(&mut self.loading_row, loading_row) != loading_row;
+        let loading_row = settings.popup_completion && word.needs_loading_row(is_open);
+        if std::mem::replace(&mut self.loading_row, loading_row) != loading_row {
+            self.outdate();
+        }
         if word.listing.len() == 0 && !loading_row {
-            if word.stale {
+            if word.is_stale() {
                 return Ok(None);
             }
             self.hide();
             return Ok(Some(if word.is_loading() { Event::NoRowsYet } else { Event::NoRows }));
-        } else if !self.pops_up {
+        } else if !settings.popup_completion {
             self.hide();
             return Ok(Some(Event::RowsShown));
-        } else if !std::mem::take(&mut self.outdated) {
+        } else if std::mem::replace(&mut self.state, Rows::Current) == Rows::Current {
             return Ok(None);
         }
 
@@ -157,7 +173,7 @@ impl Presenter {
         // It takes another round only when the screen turns out to have room for fewer rows.
         loop {
             let Some(page) = self.page(app, word, deadline)? else {
-                self.outdated = true;
+                self.outdate();
                 word.keep_working();
                 return Ok(None);
             };
@@ -206,10 +222,8 @@ impl Presenter {
         // A pinned last row takes the place of the last one that would show.
         let pinned = (self.main_rows(word) < self.rows()).then(|| total - 1);
         let end = total.min(first + self.main_rows(word));
-        let is_between_rows = word.selection.scrolled
-            && word.selection.is_between_rows
-            && pinned.is_none()
-            && end < total;
+        let is_between_rows =
+            word.selection.scroll == Scroll::BetweenRows && pinned.is_none() && end < total;
         let end = end + u32::from(is_between_rows);
         let positions = || (first..end).chain(pinned);
         word.selection.first = first;
@@ -234,7 +248,7 @@ impl Presenter {
             rows,
             first,
             total,
-            is_partial: word.is_partial,
+            is_partial: listing.is_partial,
             is_between_rows,
             selected,
             loading,

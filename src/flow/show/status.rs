@@ -13,7 +13,7 @@ pub(crate) struct Status {
     pub selected: Cell<Option<u32>>,
     pub active: Cell<bool>,
     /// The keys that work in a list have a meaning. They may have one while no popover shows.
-    pub engaged: Cell<bool>,
+    pub takes_keys: Cell<bool>,
     pub loading: Cell<bool>,
 }
 

@@ -29,7 +29,7 @@ pub(crate) fn for_list(now: Situation, settings: &Settings) -> [Option<Event>; 2
     let opens_unasked = matches!(settings.activation, Activation::Typing | Activation::AnyChange);
     match now {
         Situation { may_complete: false, .. } => [left, Some(Event::Ended)],
-        Situation { cause: Some(Event::Requested), .. } => [None, now.cause],
+        Situation { cause: Some(Event::Requested { .. }), .. } => [None, now.cause],
         Situation { cause: Some(Event::DelayOver), .. } if !opens_unasked => {
             [left, Some(Event::Ended)]
         }

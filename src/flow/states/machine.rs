@@ -44,7 +44,9 @@ pub(crate) enum Event {
     CaretLeft,
     /// The caret has come to another place, and the app wants a list for a marker there.
     CaretEntered,
-    Requested,
+    Requested {
+        all: bool,
+    },
     Escaped,
     /// The list has to go: the app said so, an item was accepted, or the focus is elsewhere.
     Ended,
@@ -67,7 +69,7 @@ pub(crate) enum Event {
 pub(crate) enum Cause {
     Editing,
     Pause,
-    Request,
+    Request { all: bool },
     Options,
     Visit,
 }
@@ -110,7 +112,8 @@ pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
         (Delayed, DelayOver)                            => (state, &[Search(Pause)]),
         (Delayed, OptionsChanged)                       => (state, &[StartDelay]),
         (Closed, CaretEntered)                          => (state, &[Search(Visit)]),
-        (_, Requested)                                  => (state, &[ForgetDismissal, Search(Request)]),
+        (_, Requested { all: false })                   => (state, &[ForgetDismissal, Search(Request { all: false })]),
+        (_, Requested { all: true })                    => (state, &[ForgetDismissal, Search(Request { all: true })]),
         (Waiting | Unmatched | Open, OptionsChanged)    => (state, &[Search(Options)]),
 
         (_, CaretLeft | Reset)                          => (Closed, &[ForgetDismissal, DropWord]),
@@ -154,9 +157,9 @@ mod tests {
         let edits = [Edit::Typing, Edit::Small, Edit::Other].into_iter().flat_map(|edit| {
             [Opens::No, Opens::Now, Opens::AfterDelay].map(|opens| Edited(edit, opens))
         });
-        let deeds =
-            [CaretLeft, CaretEntered, Requested, Escaped, Ended, Reset, OptionsChanged, DelayOver];
-        edits.chain(deeds).chain([RowsShown, NoRowsYet, NoRows]).collect()
+        let requests = [false, true].map(|all| Requested { all });
+        let deeds = [CaretLeft, CaretEntered, Escaped, Ended, Reset, OptionsChanged, DelayOver];
+        edits.chain(deeds).chain(requests).chain([RowsShown, NoRowsYet, NoRows]).collect()
     }
 
     fn searches(state: State, event: Event) -> bool {
@@ -229,7 +232,7 @@ mod tests {
             STATES.into_iter().flat_map(|it| events().into_iter().map(move |e| (it, e)))
         {
             let expected = match event {
-                Requested | Edited(_, Opens::Now) => true,
+                Requested { .. } | Edited(_, Opens::Now) => true,
                 Edited(edit, _) => state == Open || (state, edit) == (Waiting, Edit::Typing),
                 OptionsChanged => matches!(state, Waiting | Unmatched | Open),
                 DelayOver => state == Delayed,
@@ -246,7 +249,8 @@ mod tests {
             STATES.into_iter().flat_map(|it| events().into_iter().map(move |e| (it, e)))
         {
             let lifted = next(state, event).1.contains(&Effect::ForgetDismissal);
-            let leaves = matches!(event, CaretLeft | Reset | Requested | Edited(Edit::Other, _));
+            let leaves =
+                matches!(event, CaretLeft | Reset | Requested { .. } | Edited(Edit::Other, _));
             assert_eq!(lifted, leaves, "{state:?} {event:?}");
         }
     }

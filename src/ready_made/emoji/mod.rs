@@ -17,6 +17,7 @@ use crate::{
     context::Context,
     glue::{MainThread, SLICE, threads::is_main},
     matching::plain_sign,
+    plan::Order,
     source::{Hooks, Source, SourceExt, SourceImpl, defaults},
     trigger::Trigger,
     virtual_methods::empty_list,
@@ -137,6 +138,12 @@ mod imp {
 }
 
 impl Hooks for glib::WeakRef<EmojiSource> {
+    fn add_to_order(&self, order: &mut Order, context: &Context, trigger: &Trigger, name: &str) {
+        if let Some(source) = self.upgrade() {
+            source.upcast::<MarkerSource>().downgrade().add_to_order(order, context, trigger, name);
+        }
+    }
+
     fn warm_up(&self, widget: &gtk::Widget) -> bool {
         let source = self.upgrade().filter(|source| source.items().is_none());
         source.is_some_and(|source| source.imp().build(widget, Some(Instant::now() + SLICE)).1)

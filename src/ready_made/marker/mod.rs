@@ -1,6 +1,5 @@
 //! A list behind a marker: `@mentions`, `#tags`, `/commands`, `[[links]]`.
 
-mod closing;
 mod markdown;
 mod syntax;
 
@@ -11,15 +10,15 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 pub use syntax::MarkerPlacement;
-use syntax::{Syntax, plain};
+use syntax::Syntax;
 
 use crate::{
     characters::char_count,
     context::Context,
     glue::{accessors, set_safely, strings::without_nul},
-    item::Item,
     matching::{CaseMatching, MAX_FILTER_LENGTH},
-    source::{Source, SourceExt, SourceImpl, SourceImplExt},
+    plan::{Frame, Order},
+    source::{Hooks, Source, SourceImpl},
     trigger::Trigger,
     virtual_methods::{Method, Padding, note_inherited},
 };
@@ -61,6 +60,8 @@ mod imp {
         closing_text: RefCell<String>,
         #[property(get, set)]
         skip_markdown_code: Cell<bool>,
+        #[property(get, set)]
+        keep_case: Cell<bool>,
     }
 
     #[glib::object_subclass]
@@ -79,6 +80,7 @@ mod imp {
                 keep_marker: Cell::new(true),
                 closing_text: RefCell::new(" ".into()),
                 skip_markdown_code: Cell::default(),
+                keep_case: Cell::default(),
             }
         }
 
@@ -92,9 +94,9 @@ mod imp {
         /// A subclass may change these options in its own `_init` function, which runs next.
         fn instance_init(source: &glib::subclass::InitializingObject<Self>) {
             // SAFETY: the parent class is set up, and no virtual method is called.
-            unsafe { source.as_ref() }
-                .upcast_ref::<Source>()
-                .match_loosely(CaseMatching::Insensitive, PRESELECT_SCORE);
+            let source = unsafe { source.as_ref() };
+            source.upcast_ref::<Source>().match_loosely(CaseMatching::Insensitive, PRESELECT_SCORE);
+            source.upcast_ref::<Source>().set_hooks(source.downgrade());
         }
     }
 
@@ -118,10 +120,10 @@ mod imp {
             }
             let name =
                 self.trigger_name.borrow().clone().unwrap_or_else(|| self.marker.borrow().clone());
-            let typed = context.text(start..start + char_count(&syntax.marker));
+            let typed = context.text(start..start + char_count(&syntax.frame.marker));
             let trigger = Trigger::with_marker(&name, &typed);
             trigger.set_keep_marker(self.keep_marker.get());
-            let rest = syntax.word_rest(&closing::text_from(context, context.caret()));
+            let rest = syntax.word_rest(&context.text_after(MAX_FILTER_LENGTH));
             trigger.set_word_end(context.caret() + rest);
             Some(trigger)
         }
@@ -129,62 +131,17 @@ mod imp {
         fn range_for_current_position(&self, context: &Context) -> Range<i32> {
             self.query_start(context).unwrap_or(context.caret())..context.caret()
         }
-
-        fn insert_object(
-            &self,
-            context: &Context,
-            trigger: &Trigger,
-            item: &glib::Object,
-            mut range: Range<i32>,
-        ) {
-            let Some(text) = context.editable_text() else { return };
-            let (revision, tally, syntax) = (text.revision(), text.tally(), self.syntax());
-            if trigger.keep_marker() && range.end < text.len() && text.contains(&range) {
-                let name = self.obj().text_for_object(context, item);
-                let end = closing::end_of_name(context, range.start, &name)
-                    .filter(|end| text.is_editable(&(range.start..*end)));
-                range.end = range.end.max(end.unwrap_or(0));
-            }
-            if text.revision() != revision {
-                return;
-            }
-            let after = text.len().saturating_sub(range.end);
-            self.parent_insert_object(context, trigger, item, range.clone());
-            let (caret, end) = (text.caret(), text.len().saturating_sub(after));
-            let inserted = (text.revision() != revision || text.tally().needless != tally.needless)
-                && !text.tally().is_refused_since(tally);
-            let expanded = caret != end
-                && item.downcast_ref::<Item>().is_some_and(|item| item.snippet().is_some());
-            if !inserted || expanded {
-                return;
-            }
-            let (marker, closing) =
-                (self.marker.borrow().clone(), self.closing_text.borrow().clone());
-            let typed = range.start - char_count(&marker)..range.start;
-            if syntax.is_link()
-                && trigger.keep_marker()
-                && plain(&context.text(typed.clone())) == syntax.marker
-            {
-                // A link is only valid in its own spelling.
-                context.replace(typed, &marker);
-                context.place_caret(caret);
-            }
-            closing::close(context, &syntax, &closing, end);
-            // The item may have put the caret inside its text.
-            if caret != end {
-                context.place_caret(caret);
-            }
-        }
     }
 
     impl MarkerSource {
-        fn syntax(&self) -> Syntax {
-            Syntax {
-                marker: plain(&self.marker.borrow()),
-                closing: plain(&self.closing_text.borrow()),
-                placement: self.placement.get(),
-                allow_spaces: self.allow_spaces.get(),
-            }
+        pub(super) fn syntax(&self) -> Syntax {
+            let frame = Frame {
+                marker: self.marker.borrow().clone(),
+                closing: self.closing_text.borrow().clone(),
+                allows_spaces: self.allow_spaces.get(),
+                ..Frame::default()
+            };
+            Syntax { frame, placement: self.placement.get() }
         }
 
         /// The offset of the nearest marker that opens the text before the caret.
@@ -192,6 +149,18 @@ mod imp {
             // One character more than any range, to see what stands before the marker.
             let before = context.text_before(MAX_FILTER_LENGTH + 1);
             Some(context.caret() - self.syntax().query_length(&before)?)
+        }
+    }
+}
+
+impl Hooks for glib::WeakRef<MarkerSource> {
+    fn add_to_order(&self, order: &mut Order, context: &Context, trigger: &Trigger, name: &str) {
+        let Some(source) = self.upgrade() else { return };
+        let name = if trigger.keep_marker() { name.into() } else { String::new() };
+        order.frame = Frame { name, ..source.imp().syntax().frame };
+        if source.keep_case() {
+            let caret = context.editable_text().map_or(0, |text| text.caret());
+            order.kept_letters = context.text(context.word_start().nearest()..caret);
         }
     }
 }
@@ -238,6 +207,11 @@ pub trait MarkerSourceExt: IsA<MarkerSource> {
         "closing-text": closing_text -> glib::GString, set_closing_text(&str);
         /// Whether to stay out of Markdown's code spans and fenced blocks. False by default.
         "skip-markdown-code": skip_markdown_code -> bool, set_skip_markdown_code(bool);
+        /// Whether the typed letters keep their case when they start the item, as hashtags need.
+        /// False by default.
+        ///
+        /// Since 1.2.
+        "keep-case": keep_case -> bool, set_keep_case(bool);
     }
 }
 

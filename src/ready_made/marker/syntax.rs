@@ -3,8 +3,9 @@
 use gtk::glib;
 
 use crate::{
-    characters::{OBJECT, char_count, is_gap, is_line_break, is_spaced_word_char},
+    characters::{char_count, is_gap, is_line_break, is_spaced_word_char},
     matching::plain_sign,
+    plan::{Frame, plain},
 };
 
 /// What may come before a marker.
@@ -40,62 +41,31 @@ impl MarkerPlacement {
     }
 }
 
-/// `text` with each sign in its plain form, such as `[` for `【`. Its length in characters stays.
-pub(super) fn plain(text: &str) -> String {
-    text.chars().map(plain_sign).collect()
-}
-
-/// How one kind of mention, tag or link is written. The marker and the closing text are plain.
+/// How one kind of mention, tag or link is written.
 pub(super) struct Syntax {
-    pub marker: String,
-    pub closing: String,
+    pub frame: Frame,
     pub placement: MarkerPlacement,
-    pub allow_spaces: bool,
-}
-
-/// The rest of a link that the caret is in, in characters from the caret.
-pub(super) struct LinkEnd {
-    /// Where the link's target ends. An alias or a heading may follow it.
-    pub target: i32,
-    pub closing: i32,
 }
 
 impl Syntax {
-    fn ends_query(&self, c: char) -> bool {
-        is_line_break(c) || c == OBJECT || is_gap(c) && !self.allow_spaces
-    }
-
-    /// Whether the closing text is part of what is written, as `]]` is and `, ` is not.
-    pub fn is_link(&self) -> bool {
-        !self.closing.is_empty() && !self.closing.contains(is_gap)
-    }
-
     /// How many characters from the end of `before` the nearest open marker starts.
     pub fn query_length(&self, before: &str) -> Option<i32> {
-        let (before, closing) = (plain(before), self.closing.trim());
-        let places = before.char_indices().rev().take_while(|(_, c)| !self.ends_query(*c));
+        let (before, marker) = (plain(before), plain(&self.frame.marker));
+        let closing = &*plain(self.frame.closing.trim());
+        let places = before.char_indices().rev().take_while(|(_, c)| !self.frame.ends_query(*c));
         places.map(|(at, _)| before.split_at(at)).find_map(|(head, tail)| {
-            let query = tail.strip_prefix(&self.marker).filter(|_| !self.marker.is_empty())?;
+            let query = tail.strip_prefix(&marker).filter(|_| !marker.is_empty())?;
             let open =
                 !query.starts_with(is_gap) && (closing.is_empty() || !query.contains(closing));
-            let placed = self.placement.allows(head.chars().last(), &self.marker);
+            let placed = self.placement.allows(head.chars().last(), &marker);
             (open && placed).then(|| char_count(tail))
         })
-    }
-
-    /// The end of the link, if `after` closes one before another starts.
-    pub fn link_end(&self, after: &str) -> Option<LinkEnd> {
-        let after = plain(after);
-        let line = after.split(|c| self.ends_query(c)).next().filter(|_| self.is_link())?;
-        let inside = &line[..line.find(&self.closing)?];
-        let target = inside.split(['|', '#']).next().filter(|_| !inside.contains(&self.marker))?;
-        Some(LinkEnd { target: char_count(target), closing: char_count(inside) })
     }
 
     /// How many characters of `after` belong to the link's target or the handle at the caret.
     /// A handle goes on over signs that stand between its letters, as in `gargron@host.org`.
     pub fn word_rest(&self, after: &str) -> i32 {
-        self.link_end(after).map(|link| link.target).unwrap_or_else(|| {
+        self.frame.link_end(after).map(|link| link.target).unwrap_or_else(|| {
             let chars: Vec<char> = plain(after).chars().collect();
             let is_letter = |at: usize| chars.get(at).is_some_and(|c| is_spaced_word_char(*c));
             let joins = |at: usize| "@.-:+".contains(chars[at]) && is_letter(at + 1);
@@ -109,8 +79,9 @@ mod tests {
     use super::*;
 
     fn syntax(marker: &str, closing: &str) -> Syntax {
-        let (placement, allow_spaces) = (MarkerPlacement::WordStart, closing == "]]");
-        Syntax { marker: marker.into(), closing: closing.into(), placement, allow_spaces }
+        let (marker, allows_spaces) = (marker.into(), closing == "]]");
+        let frame = Frame { marker, closing: closing.into(), allows_spaces, ..Frame::default() };
+        Syntax { frame, placement: MarkerPlacement::WordStart }
     }
 
     #[test]

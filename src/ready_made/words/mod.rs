@@ -20,7 +20,7 @@ use crate::{
     context::Context,
     glue::{PerObject, set_safely, threads::require_main},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
-    source::{Hooks, Source, SourceImpl, SourceImplExt, defaults},
+    source::{Hooks, Source, SourceImpl, defaults},
     trigger::Trigger,
     virtual_methods::empty_list,
 };
@@ -132,30 +132,22 @@ mod imp {
             list.update(context.caret(), &buffers, &self.word_characters());
             list.upcast()
         }
-
-        fn insert_object(
-            &self,
-            context: &Context,
-            trigger: &Trigger,
-            item: &glib::Object,
-            range: Range<i32>,
-        ) {
-            let adapted = self.adapt_case.get().then(|| {
-                gtk::StringObject::new(&with_capitals_of(&context.filter(), &defaults::text(item)))
-            });
-            self.parent_insert_object(
-                context,
-                trigger,
-                adapted.as_ref().map_or(item, Cast::upcast_ref),
-                range,
-            );
-        }
     }
 }
 
 impl Hooks for glib::WeakRef<WordSource> {
     fn ties(&self, context: &Context, list: &gio::ListModel) -> Option<Rc<[u32]>> {
         Some(list.downcast_ref::<WordList>()?.likelihood(context.filter_start()))
+    }
+
+    fn stand_in(
+        &self,
+        context: &Context,
+        item: &glib::Object,
+        _: Range<i32>,
+    ) -> Option<glib::Object> {
+        let adapted = || with_capitals_of(&context.filter(), &defaults::text(item));
+        self.ignores_case().then(|| gtk::StringObject::new(&adapted()).upcast())
     }
 
     fn ignores_case(&self) -> bool {

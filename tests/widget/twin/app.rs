@@ -329,6 +329,8 @@ impl<'a> App<'a> {
     }
 
     pub fn undo(&self, forward: bool) -> Look {
+        // X11 mixes up a selection with one that has ended in the same millisecond.
+        std::thread::sleep(std::time::Duration::from_millis(1));
         match (self.body.buffer().filter(|_| self.vim.is_some()), forward) {
             (Some(buffer), true) => buffer.redo(),
             (Some(buffer), false) => buffer.undo(),

@@ -66,6 +66,10 @@ fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
         (app.completion.as_ref().unwrap(), Vec::new(), true);
     let popover = || descendants::<gtk::Popover>(&app.owner).into_iter().find(WidgetExt::is_mapped);
     app.key_arrived.set(false);
+    let (was_in_snippet, text) =
+        (app.snippet.is_open.get(), (app.body.text(), app.body.selection()));
+    let is_shown =
+        completion.active() || app.set_up.previews && completion.selected_item().is_some();
     match step {
         Step::Act(action) => {
             app.owner.activate_action(&format!("completion.{action}"), None).unwrap()
@@ -95,6 +99,19 @@ fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
             }
         }
         _ => app.play(step),
+    }
+    // A snippet gets its keys before the app, once the list has left them.
+    let is_for_snippet = was_in_snippet
+        && match step {
+            Step::Key("Tab") => accepted.all().is_empty(),
+            Step::Key("Escape") | Step::EscapeLocked => {
+                !is_shown && text == (app.body.text(), app.body.selection())
+            }
+            _ => false,
+        };
+    if is_for_snippet {
+        app.key_arrived.set(true);
+        app.snippet.is_open.update(|is_open| is_open && step == Step::Key("Tab"));
     }
     app.finish_step();
     let is_key = matches!(step, Step::Type(_) | Step::Key(_) | Step::EscapeLocked);

@@ -59,6 +59,8 @@ pub struct SetUp {
     pub hebrew: bool,
     /// A text view has widgets in its text, on either side of the caret.
     pub embeds: bool,
+    /// The items of a source that answers late have `continues`.
+    pub continues: bool,
     /// No step cuts the history short, so all of it is checked at the end.
     pub keeps_history: bool,
 }
@@ -105,6 +107,7 @@ impl SetUp {
             hebrew: !matches!(kind, SpinButton | Vim) && rng.u8(..8) == 0,
             embeds: rng.u8(..5) == 0,
             keeps_history: rng.u8(..3) > 0,
+            continues: rng.u8(..4) == 0,
         }
     }
 

@@ -93,6 +93,7 @@ pub fn answer(completion: &Completion) {
             for item in items.iter().filter(|_| set_up.supply == Supply::Ranges) {
                 item.set_range(&context, range.clone());
             }
+            items.iter().for_each(|item| item.set_continues(set_up.continues));
             list.extend(&items);
             list.finish();
         }

@@ -1,11 +1,6 @@
 //! Snippets in one buffer: their expansion, their mirrors, and the way from stop to stop.
 
-mod closing;
-mod expansion;
 mod marks;
-mod stops;
-mod syntax;
-mod transform;
 mod variables;
 
 use std::{
@@ -14,13 +9,11 @@ use std::{
     rc::Rc,
 };
 
-use expansion::Surroundings;
 use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-use stops::Cause;
-pub(super) use stops::Stops;
+
 #[cfg(feature = "lsp")]
 pub(crate) use variables::BUFFER_PATH;
 
@@ -29,7 +22,8 @@ use crate::{
     characters::is_line_break,
     glue::{Handlers, Task, current_signal, optional_property},
     journal::{Author, Edit, Journal, Purpose, Reader, Undo},
-    quirks::primary::outwait_last_selection,
+    quirks::primary::wait_for_last_selection,
+    snippet::{self, Cause, Stops, Surroundings},
 };
 
 /// How deeply mirrors of mirrors follow. Two stops may mirror each other without end.
@@ -37,35 +31,31 @@ const MAX_ROUNDS: usize = 6;
 /// A mirror does not follow a stop that is longer than this, in characters.
 const MAX_MIRRORED: usize = 1 << 16;
 
-/// A snippet's text, before it is inserted.
-pub(super) struct Expansion {
-    pub text: String,
-    stops: Stops,
-}
-
-impl Expansion {
-    /// For a snippet that starts at `at`. If it `indents`, its lines are indented like that one.
-    pub fn new(view: &gtk::TextView, snippet: &str, at: &gtk::TextIter, indents: bool) -> Self {
-        let (mut start, mut end) = (*at, *at);
-        start.set_line_offset(0);
-        if !end.ends_line() {
-            end.forward_to_line_end();
-        }
-        let (line, before) = (start.slice(&end), start.slice(at));
-        let indent = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
-        // A GtkSourceView has settings for this. In another view, the line decides.
-        let setting = optional_property::<bool>(view, "insert-spaces-instead-of-tabs");
-        let width =
-            optional_property::<i32>(view, "indent-width").and_then(|it| u32::try_from(it).ok());
-        let width = width.or(optional_property(view, "tab-width")).unwrap_or(4) as usize;
-        let has_spaces = !indent.contains('\t') && setting.unwrap_or(!indent.is_empty());
-        let tab = &if has_spaces && indents { " ".repeat(width) } else { "\t".into() };
-        let line_break = &format!("{}{}", line_end_at(at), if indents { indent } else { "" });
-        let variable = &|name: &str| variables::value(name, at, &line);
-        let (text, stops) =
-            expansion::expand(snippet, at.offset(), &Surroundings { line_break, tab, variable });
-        Self { text, stops }
+/// The text and the stops of a snippet that starts at `at`. If it `indents`, its lines are indented
+/// like that one.
+pub(super) fn expand(
+    view: &gtk::TextView,
+    snippet: &str,
+    at: &gtk::TextIter,
+    indents: bool,
+) -> (String, Stops) {
+    let (mut start, mut end) = (*at, *at);
+    start.set_line_offset(0);
+    if !end.ends_line() {
+        end.forward_to_line_end();
     }
+    let (line, before) = (start.slice(&end), start.slice(at));
+    let indent = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
+    // A GtkSourceView has settings for this. In another view, the line decides.
+    let setting = optional_property::<bool>(view, "insert-spaces-instead-of-tabs");
+    let width =
+        optional_property::<i32>(view, "indent-width").and_then(|it| u32::try_from(it).ok());
+    let width = width.or(optional_property(view, "tab-width")).unwrap_or(4) as usize;
+    let has_spaces = !indent.contains('\t') && setting.unwrap_or(!indent.is_empty());
+    let tab = &if has_spaces && indents { " ".repeat(width) } else { "\t".into() };
+    let line_break = &format!("{}{}", line_end_at(at), if indents { indent } else { "" });
+    let variable = &|name: &str| variables::value(name, at, &line);
+    snippet::expand(snippet, at.offset(), &Surroundings { line_break, tab, variable })
 }
 
 #[derive(Default)]
@@ -94,8 +84,8 @@ impl Snippets {
     }
 
     /// Starts on a snippet whose text has just been inserted.
-    pub fn begin(self: &Rc<Self>, expansion: Expansion) {
-        self.open.borrow_mut().push(expansion.stops);
+    pub fn begin(self: &Rc<Self>, stops: Stops) {
+        self.open.borrow_mut().push(stops);
         self.go(|stops, _| stops.advance(true));
         self.watch();
     }
@@ -129,7 +119,7 @@ impl Snippets {
             let [reader, user] = [(); 2].map(|()| Rc::downgrade(self));
             let begun = move |buffer: &_| _ = user.upgrade().map(|it| it.finish_edits_last(buffer));
             (
-                self.journal.read(move |edit| _ = reader.upgrade().map(|it| it.follow(edit))),
+                self.journal.read(move |edit| _ = reader.upgrade().map(|it| it.track(edit))),
                 Handlers::of(buffer, [buffer.connect_begin_user_action(begun)]),
             )
         });
@@ -179,7 +169,7 @@ impl Snippets {
         let is_next = buffer.iter_at_offset(at + 1).char() == typed && !is_line_break(typed);
         Some(
             is_next
-                && (!is_stop && filled.is_empty() || closing::ends_stop(&start.slice(&end), typed)),
+                && (!is_stop && filled.is_empty() || snippet::ends_stop(&start.slice(&end), typed)),
         )
     }
 
@@ -195,7 +185,7 @@ impl Snippets {
         self.edit_open(|open| _ = open.pop_if(|stops| !arrives && stops.whole().end == at + 1));
     }
 
-    fn follow(self: &Rc<Self>, edit: &Edit) {
+    fn track(self: &Rc<Self>, edit: &Edit) {
         let Some(buffer) = self.buffer.upgrade() else { return };
         let is_typed = edit.author == Author::Typing;
         if is_typed && edit.added == 1 && self.types_over(&buffer, edit.at) == Some(true) {
@@ -217,7 +207,7 @@ impl Snippets {
                     let (whole, old) = (stops.whole(), edit.old_range());
                     let is_removed =
                         edit.removed > 0 && old.start <= whole.start && whole.end <= old.end;
-                    stops.follow(edit, cause);
+                    stops.track(edit, cause);
                     let is_beside =
                         edit.new_end() <= stops.whole().start || edit.at >= stops.whole().end;
                     !(edit.is_guess || may_remove && is_removed || is_typed && is_beside)
@@ -274,7 +264,7 @@ impl Snippets {
             (choose(&mut stops, buffer.cursor_position()), stops.current_range());
         self.edit_open(|open| open.extend(goes_on.then_some(stops)));
         if let Some(view) = self.view.upgrade() {
-            outwait_last_selection(&view, &range);
+            wait_for_last_selection(&view, &range);
         }
         buffer.select_range(&buffer.iter_at_offset(range.end), &buffer.iter_at_offset(range.start));
     }

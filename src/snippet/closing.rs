@@ -2,7 +2,7 @@
 
 /// Whether `typed`, at the end of a stop that has the text `filled`, ends that stop. It does not if
 /// it belongs to a bracket or a string that is open in there.
-pub(super) fn ends_stop(filled: &str, typed: char) -> bool {
+pub(crate) fn ends_stop(filled: &str, typed: char) -> bool {
     let (mut depth, mut quote, mut rest) = (0, None, filled.chars());
     while let Some(c) = rest.next() {
         match c {

@@ -9,13 +9,13 @@ use crate::{
 };
 
 /// It is made before the item goes into the text, while the item's context still holds.
-pub(crate) struct Record {
+pub(crate) struct HistoryEntry {
     history: History,
     trigger: String,
     key: glib::GString,
 }
 
-impl Record {
+impl HistoryEntry {
     /// `None` if the completion has no history. This calls the app.
     pub fn of(item: &glib::Object, place: &Place, settings: &Settings) -> Option<Self> {
         Some(Self {

@@ -6,13 +6,13 @@ use super::{
     stops::{Stop, Stops},
     syntax::{MAX_DEPTH, Part, parse},
 };
-use crate::{characters::char_count, editor::text_view::line_ends::with_line_end};
+use crate::characters::{char_count, with_line_end};
 
 /// How many parts and bytes a snippet may expand to. Mirrors of mirrors grow fast.
 const MAX_SIZE: usize = 1 << 20;
 
 /// What the place of a snippet adds to it.
-pub(super) struct Surroundings<'a> {
+pub(crate) struct Surroundings<'a> {
     /// What each line end becomes, with the next line's indentation.
     pub line_break: &'a str,
     /// What a tab becomes.
@@ -134,7 +134,7 @@ impl<'a> Writer<'a> {
 
 /// The text of a snippet that goes in at the offset `start`, and its stops. A snippet that is
 /// malformed or too large is its own text.
-pub(super) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (String, Stops) {
+pub(crate) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (String, Stops) {
     let parts = parse(snippet);
     let written = parts.as_deref().and_then(|parts| {
         let (contents, within, text, size, last_number, stops) = Default::default();

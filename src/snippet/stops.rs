@@ -10,7 +10,7 @@ use crate::journal::Edit;
 
 /// What an edit is to a snippet.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     /// It is made at the caret, so the stop that it is in becomes the current one.
     Filling,
     /// It is made elsewhere. What it inserts at either end of the snippet stays outside.
@@ -20,7 +20,7 @@ pub(super) enum Cause {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Stop {
+pub(crate) struct Stop {
     pub number: u32,
     /// Which edges it starts and ends at.
     pub open: usize,
@@ -38,7 +38,7 @@ impl Stop {
 }
 
 #[derive(Clone)]
-pub(in crate::editor::text_view) struct Stops {
+pub(crate) struct Stops {
     /// The first and the last are those of the whole snippet.
     edges: Vec<i32>,
     stops: Vec<Stop>,
@@ -59,6 +59,27 @@ impl Stops {
         self.edges.first().copied().unwrap_or(0)..self.edges.last().copied().unwrap_or(0)
     }
 
+    /// Whether the caret has anywhere to stop but the end of the snippet.
+    pub fn has_any_but_the_end(&self) -> bool {
+        self.stops.iter().any(|stop| stop.number != 0 || self.edges[stop.open] < self.whole().end)
+    }
+
+    /// Moves the whole snippet to start at `start`.
+    pub fn move_to(&mut self, start: i32) {
+        let shift = start - self.whole().start;
+        self.edges.iter_mut().for_each(|edge| *edge += shift);
+    }
+
+    /// Makes the `length` characters after the snippet its own, outside every stop. A final stop
+    /// that was at the very end is then after them.
+    pub fn extend(&mut self, length: i32) {
+        let (end, edges) = (self.whole().end, &mut self.edges);
+        self.stops.retain(|stop| stop.number != 0 || edges[stop.open] < end);
+        if let Some(last) = edges.last_mut() {
+            *last += length;
+        }
+    }
+
     fn range(&self, stop: &Stop) -> Range<i32> {
         self.edges[stop.open]..self.edges[stop.close]
     }
@@ -72,11 +93,11 @@ impl Stops {
         self.stops.iter().filter(|stop| stop.transform.is_none())
     }
 
-    pub(super) fn transform_at(&self, open: usize) -> Option<Rc<Transform>> {
+    pub fn transform_at(&self, open: usize) -> Option<Rc<Transform>> {
         self.stops.iter().find(|stop| stop.open == open)?.transform.clone()
     }
 
-    pub(super) fn current(&self) -> Option<&Stop> {
+    pub fn current(&self) -> Option<&Stop> {
         self.fillable()
             .filter(|stop| Some(stop.number) == self.number)
             .min_by_key(|it| it.is_mirror)
@@ -163,7 +184,7 @@ impl Stops {
 
     /// Follows an insertion or a deletion. Unless it is an echo, it outdates mirrors, and takes with
     /// it the stops that it deletes.
-    pub(super) fn follow(&mut self, edit: &Edit, cause: Cause) {
+    pub fn track(&mut self, edit: &Edit, cause: Cause) {
         let (&Edit { at, removed, added, .. }, end) = (edit, edit.old_range().end);
         let is_outside = cause == Cause::Bystander && !edit.breaks_into(&self.whole());
         let target = self.target(&(at..end)).filter(|_| !is_outside);

@@ -35,7 +35,7 @@ pub(super) enum Format {
     },
 }
 
-pub(super) struct Transform {
+pub(crate) struct Transform {
     regex: Option<glib::Regex>,
     format: Vec<Format>,
     is_global: bool,
@@ -43,7 +43,7 @@ pub(super) struct Transform {
 }
 
 impl Transform {
-    pub fn new(pattern: &str, format: Vec<Format>, options: &str) -> Self {
+    pub(super) fn new(pattern: &str, format: Vec<Format>, options: &str) -> Self {
         let named = [
             ('i', RegexCompileFlags::CASELESS),
             ('m', RegexCompileFlags::MULTILINE),

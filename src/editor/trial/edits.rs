@@ -52,21 +52,21 @@ struct Known {
     is_changed: bool,
 }
 
-pub(in crate::editor) struct Record<C> {
+pub(in crate::editor) struct TrialEdits<C> {
     pub content: C,
     known: RefCell<Known>,
     stage: Cell<Stage>,
     _readers: [Reader; 2],
 }
 
-impl<C: Content> Record<C> {
+impl<C: Content> TrialEdits<C> {
     pub fn open(content: C, journal: &Rc<Journal>) -> Rc<Self> {
         let known = Known { first_selection: Some(content.selection()), ..Known::default() };
         Rc::new_cyclic(|record: &std::rc::Weak<Self>| {
             let [saver, reader] = [record.clone(), record.clone()];
             let readers = [
                 journal.save_deleted(move |range| _ = saver.upgrade().map(|it| it.save(range))),
-                journal.read(move |edit| _ = reader.upgrade().map(|it| it.follow(edit))),
+                journal.read(move |edit| _ = reader.upgrade().map(|it| it.note_edit(edit))),
             ];
             Self { content, known: known.into(), stage: Cell::default(), _readers: readers }
         })
@@ -89,7 +89,7 @@ impl<C: Content> Record<C> {
         known.patches.add(range.clone(), range.len() as i32, &self.content.letters(range));
     }
 
-    fn follow(&self, edit: &Edit) {
+    fn note_edit(&self, edit: &Edit) {
         let known = &mut *self.known.borrow_mut();
         let pushes = C::PUSHES_CARET && self.stage.get() != Stage::Ending;
         known.selection = known.selection.map(|at| edit.moved(at, pushes));
@@ -107,7 +107,7 @@ impl<C: Content> Record<C> {
             known.first_selection = known.first_selection.zip(beside).map(moved);
             known.is_touched = true;
             known.is_changed |= edit.added > 0 || !known.patches.have_inserted(&edit.old_range());
-            known.patches.follow(edit);
+            known.patches.move_through(edit);
         }
     }
 

@@ -1,0 +1,257 @@
+//! Gathers the facts for the table of Enter and Tab, and takes what that says.
+
+use std::time::{Duration, Instant};
+
+use gtk::prelude::*;
+
+use super::{Driver, JobContext};
+use crate::{
+    characters::one_line,
+    editor::Text,
+    flow::{
+        gather::{
+            listing::Candidate,
+            word::{Word, is_strong},
+        },
+        insert::{
+            accept::{Acceptance, Insertion, Reach},
+            history_entry::HistoryEntry,
+        },
+        jobs::{
+            gate::{AppCalls, Interrupted},
+            job::{By, Command, Job, Outcome},
+            notification::Notification,
+        },
+        search::choices::ChoiceSource,
+        settings::Settings,
+        states::{
+            accept_keys::{Facts, Row, Sight, Spot, Take, Then, Typed, decide},
+            edits::Edits,
+            machine::{Event, State},
+            trial::{self, Kind},
+        },
+    },
+    item::Item,
+    matching::THRESHOLD,
+    source::{self, Source, SourceExt},
+};
+
+/// Enter looks this far down the matches for one that has been typed in full.
+const WHOLE_MATCH_REACH: u32 = 1000;
+/// For this long, it looks through a list for a name that has been typed with a space after it.
+const WHOLE_NAME_TIME: Duration = Duration::from_millis(50);
+
+/// The selected match, or else the first one that Tab may take.
+fn row(
+    app: &AppCalls,
+    word: &Word,
+    settings: &Settings,
+) -> Result<Option<(Row, Candidate)>, Interrupted> {
+    let first = || word.listing.get(0).filter(|first| first.place.is_preselected(settings));
+    let (row, found) = match word.selected() {
+        Some(found) if word.selection.chosen => return Ok(Some((Row::Chosen, found))),
+        Some(found) => (Row::Preselected, Some(found)),
+        None => (Row::Weak, first()),
+    };
+    let Some((place, found)) = found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
+    else {
+        return Ok(None);
+    };
+    if !word.is_stale() && !found.is_left_over() {
+        return Ok(Some((row, found)));
+    }
+    let matches = app.call(|| found.score(place))? >= THRESHOLD;
+    let row = if is_strong(app, &found, place)? { row } else { Row::Weak };
+    Ok(matches.then_some((row, found)))
+}
+
+/// What the typed word is, beside the match that Enter would take, and the match that it is all of.
+fn typed(
+    app: &AppCalls,
+    word: &Word,
+    found: &Candidate,
+) -> Result<(Typed, Option<Candidate>), Interrupted> {
+    let Some(place) = word.place_of(found) else { return Ok((Typed::Finished, None)) };
+    match place.source.hooks().judge_word(&place.context, &found.item) {
+        source::Typed::Unfinished => return Ok((Typed::Unfinished, None)),
+        source::Typed::MaybeFinished => return Ok((Typed::Finished, None)),
+        source::Typed::Unknown => (),
+    }
+    let is_whole = |it: &Candidate| {
+        let place = word.place_of(it).filter(|place| !place.source.pinned());
+        place.is_some_and(|place| place.is_all_of(&place.context.filter(), &it.text()))
+    };
+    let others = (0..WHOLE_MATCH_REACH).map_while(|rank| word.listing.get(rank));
+    if let Some(whole) = app.call(|| [found.clone()].into_iter().chain(others).find(is_whole))? {
+        let is_offered = is_strong(app, &whole, word.place_of(&whole).unwrap_or(place))?;
+        return Ok(if is_offered {
+            (Typed::WholeMatch, Some(whole))
+        } else {
+            (Typed::Finished, None)
+        });
+    }
+    let is_finished = app.call(|| is_name_and_space(word))?
+        || place.context.filter().is_empty() && word.selected().is_none();
+    Ok((if is_finished { Typed::Finished } else { Typed::Unfinished }, None))
+}
+
+/// Whether the filter is an item's whole text and then a space, which that item does not match.
+fn is_name_and_space(word: &Word) -> bool {
+    let deadline = Instant::now() + WHOLE_NAME_TIME;
+    word.lists().filter(|(place, _)| !place.source.pinned()).any(|(place, list)| {
+        let filter = place.context.filter();
+        let positions = (0..list.n_items()).take_while(|_| Instant::now() < deadline);
+        let items = positions.filter_map(|position| list.item(position));
+        let mut texts = items.map(|item| place.source.text_for_object(&place.context, &item));
+        filter.ends_with(char::is_whitespace)
+            && texts.any(|it| place.is_all_of(filter.trim_end(), &it))
+    })
+}
+
+impl Driver {
+    /// What `by` does now, and the match that it takes.
+    fn decide(
+        &self,
+        by: By,
+        context: &JobContext,
+    ) -> Result<(Take, Then, Option<Candidate>), Interrupted> {
+        let (app, JobContext { editor, settings, .. }) = (context.app_calls(), context);
+        let word =
+            self.current.as_ref().map(|(word, _)| word).filter(|_| self.state == State::Open);
+        let (row, found) = word.map_or(Ok(None), |word| row(&app, word, settings))?.unzip();
+        let (typed, whole) = match word.zip(found.as_ref()) {
+            Some((word, found)) if by == By::Enter && row != Some(Row::Chosen) => {
+                typed(&app, word, found)?
+            }
+            _ => (Typed::Unfinished, None),
+        };
+        let sight = match () {
+            _ if self.widgets.is_showing() => Sight::List,
+            _ if self.ghost.is_in_sight() => Sight::Ghost,
+            _ => Sight::Nothing,
+        };
+        let spot = match () {
+            _ if app.text.is_entry() => Spot::Entry,
+            _ if app.text.choices().is_some() => Spot::Choices,
+            _ if editor.is_in_snippet() => Spot::Stop,
+            _ => Spot::View,
+        };
+        let is_bare = found.as_ref().is_some_and(|it| !it.is_plain());
+        let trial = self
+            .on_trial()
+            .map(|kind| if kind == Kind::Cycled && is_bare { Kind::Preview } else { kind });
+        let (accept_keys, row) = (settings.accept_keys, row.unwrap_or(Row::Absent));
+        let (take, then) = decide(Facts { by, accept_keys, row, typed, sight, spot, trial });
+        Ok((take, then, if take == Take::WholeMatch { whole } else { found }))
+    }
+
+    /// The outcome is `Nothing` if the key is to go on.
+    pub(super) fn accept(&mut self, by: By, context: &JobContext) -> Result<Outcome, Interrupted> {
+        let (mut take, mut then, mut found) = self.decide(by, context)?;
+        if take != Take::Nothing && self.settle_preedit(context)? {
+            (take, then, found) = self.decide(by, context)?;
+        }
+        let acceptance = match take {
+            Take::Nothing => return Ok(Outcome::Nothing),
+            Take::Trial => {
+                self.tell_trial(trial::Event::Confirmed);
+                self.close(Event::Ended);
+                return Ok((then == Then::Stop).into());
+            }
+            Take::Ghost => self.ghost.acceptance(),
+            Take::Row | Take::WholeMatch => {
+                self.tell_trial(trial::Event::Rejected);
+                found.and_then(|found| self.acceptance_of(&found, context))
+            }
+        };
+        let commit = if let By::Character(character) = by { Some(character) } else { None };
+        acceptance.map_or(Ok(Outcome::Nothing), |it| self.insert(it, commit, then, context))
+    }
+
+    /// For a match of the word as that is now. No text may be on trial.
+    pub(super) fn acceptance_of(
+        &self,
+        found: &Candidate,
+        context: &JobContext,
+    ) -> Option<Acceptance> {
+        let place = self.current.as_ref()?.0.place_of(found)?;
+        let reach = match context.settings.replace_word {
+            true => Reach::Word {
+                spared: self.earlier.older_than_marker(&*context.editor.text(), place),
+            },
+            false => Reach::Range,
+        };
+        Some(Acceptance::new(found.item.clone(), place, reach))
+    }
+
+    /// Accepts an item if the edits are a character that commits it, or that closes its name, as
+    /// the second colon of `:tada:` does.
+    pub(super) fn commit(&mut self, edits: Edits, context: &JobContext) -> Result<(), Interrupted> {
+        let character = edits.character.filter(|_| edits.changes == 1 && edits.typed);
+        let Some((character, (word, _))) = character.zip(self.current.as_ref()) else {
+            return Ok(());
+        };
+        let caret = context.editor.text().caret();
+        let named =
+            word.places().filter(|place| place.range().end + 1 == caret).find_map(|place| {
+                let item = place.source.hooks().closed_by(character, &place.context.filter())?;
+                Some(Acceptance::new(item, place, Reach::Caret))
+            });
+        let item = word.selected().map(|selected| selected.item).and_downcast::<Item>();
+        let commits = item.and_then(|item| item.commit_characters());
+        if let Some(named) = named {
+            self.insert(named, None, Then::Stop, context)?;
+        } else if commits.is_some_and(|all| all.contains(character)) {
+            self.accept(By::Character(character), context)?;
+        }
+        Ok(())
+    }
+
+    /// Inserts an item and closes the list.
+    fn insert(
+        &mut self,
+        acceptance: Acceptance,
+        commit: Option<char>,
+        then: Then,
+        context: &JobContext,
+    ) -> Result<Outcome, Interrupted> {
+        let (app, settings) = (context.app_calls(), &context.settings);
+        let record =
+            app.call(|| HistoryEntry::of(&acceptance.item, &acceptance.place, settings))?;
+        let insertion = acceptance.insert(&*app.text, commit);
+        let label = one_line(app.text.slice(acceptance.start()..app.text.caret()).trim());
+        self.close(Event::Ended);
+        match insertion {
+            Insertion::Refused => return Ok(Outcome::Refused),
+            Insertion::Needless if then == Then::GoOnIfNeedless => return Ok(Outcome::Nothing),
+            _ => (),
+        }
+        let Acceptance { item, place, .. } = acceptance;
+        context.editor.scroll_to_caret();
+        let continues = item.downcast_ref().is_some_and(Item::continues)
+            || opens_after(&place.source, &*app.text);
+        if !continues && place.has_marker() {
+            self.earlier.note_mention(&*app.text, place.range().start);
+        }
+        self.dismiss_after_space(Some(place.range().start), &app);
+        if let Some(record) = record {
+            record.write();
+        }
+        self.widgets.speaker.accepted(&label);
+        if !place.source.is::<ChoiceSource>() {
+            self.notifications.push(Notification::Accepted(place.source, place.trigger, item));
+        }
+        if continues || app.text.choices().is_some_and(|it| it.is_selected) {
+            context.gate.enqueue(Job::Command(Command::Show));
+        }
+        Ok((then != Then::GoOn).into())
+    }
+}
+
+/// Whether an item has ended with a separator after which its source goes on, as a folder does.
+fn opens_after(source: &Source, text: &dyn Text) -> bool {
+    let last = text.slice(text.caret() - 1..text.caret());
+    let is_separator =
+        |c: char| !c.is_whitespace() && source.separator_rules().characters.contains(c);
+    source.open_on_empty() && last.contains(is_separator)
+}

@@ -1,0 +1,61 @@
+//! What the user has done earlier in this text, as far as that says where a marker's query ends.
+
+use std::collections::VecDeque;
+
+use super::place::Place;
+use crate::{
+    characters::{char_count, is_line_break, is_word_char},
+    editor::Text,
+    journal::{Position, Side},
+    matching::MAX_FILTER_LENGTH,
+};
+
+/// How many of each are remembered.
+const REMEMBERED: usize = 64;
+
+/// The latest come first.
+#[derive(Default)]
+pub(crate) struct Earlier {
+    /// Where each accepted mention starts, and its text with the marker.
+    mentions: VecDeque<(Position, String)>,
+    /// The stretches that the user has typed in front of other text.
+    insertions: VecDeque<[Position; 2]>,
+}
+
+impl Earlier {
+    /// Notes that an item has been accepted for the marker's query from `start` to the caret.
+    pub fn note_mention(&mut self, text: &dyn Text, start: i32) {
+        let mention = text.slice(start..text.caret().min(start + MAX_FILTER_LENGTH));
+        self.mentions.retain(|(known, _)| known.nearest() != start);
+        self.mentions.push_front((text.position(start, Side::After), mention.trim_end().into()));
+        self.mentions.truncate(REMEMBERED);
+    }
+
+    /// Whether `place` goes on past the end of an accepted mention, into the words after it.
+    pub fn is_past_mention(&self, text: &dyn Text, place: &Place) -> bool {
+        let is_here = |(start, _): &&(Position, String)| start.now() == Some(place.range().start);
+        self.mentions.iter().find(is_here).is_some_and(|(_, mention)| {
+            let query = text.slice(place.range());
+            let rest = query.strip_prefix(mention).filter(|_| char_count(mention) > 1);
+            rest.is_some_and(|it| !it.starts_with(is_word_char) && it.contains(char::is_whitespace))
+        })
+    }
+
+    /// Notes that the user has typed the text from `start` to the caret.
+    pub fn note_typing(&mut self, text: &dyn Text, start: i32) {
+        let caret = text.caret();
+        let goes_on = self.insertions.front().is_some_and(|[_, end]| end.nearest() == caret);
+        if !goes_on && !text.slice(caret..caret + 1).chars().all(is_line_break) {
+            let ends = [text.position(start, Side::Start), text.position(caret, Side::End)];
+            self.insertions.push_front(ends);
+            self.insertions.truncate(REMEMBERED);
+        }
+    }
+
+    /// How much of the end of the text stood after the caret before the marker of `place` was typed.
+    pub fn older_than_marker(&self, text: &dyn Text, place: &Place) -> i32 {
+        let stretches = self.insertions.iter().map(|[start, end]| start.nearest()..end.nearest());
+        let mut typed = stretches.filter(|it| it.contains(&(place.filter_start() - 1)));
+        typed.next().filter(|_| place.has_marker()).map_or(0, |it| text.len() - it.end)
+    }
+}

@@ -1,0 +1,240 @@
+//! What is taken, and what is left, where two options of an accept meet.
+
+use crate::{harness::*, on_both};
+
+fn snippet(key: &str, body: &str) -> Item {
+    let item = Item::new(key);
+    item.set_snippet(Some(body));
+    item
+}
+
+fn links(items: &impl IsA<gio::ListModel>) -> MarkerSource {
+    let source = MarkerSource::new("[[", items);
+    source.set_closing_text("]]");
+    source.set_allow_spaces(true);
+    source
+}
+
+fn people(names: &[&str]) -> MarkerSource {
+    let source = MarkerSource::new("@", &strings(names));
+    source.set_allow_spaces(true);
+    source
+}
+
+/// The caret is in the first stop of `add(‸, b)`.
+fn in_a_stop(words: &[&str]) -> Fixture {
+    let f = Fixture::source(&Source::new(&store(&[snippet("add", "add($1, ${2:b})")])));
+    let source = Source::new(&strings(words));
+    source.set_separators(Some("( "));
+    source.set_matching_algorithm(MatchingAlgorithm::Fuzzy);
+    source.set_preselect_score(0.8);
+    f.input("add").accept().completion.add_source(&source);
+    f
+}
+
+#[gtk::test]
+fn closing_text_is_outside_the_stops() {
+    let f = Fixture::source(&MarkerSource::new("/", &store(&[snippet("me", "me ${1:action}")])));
+    f.press("slash m e Tab w a v e s")
+        .expect_text("/me waves‸ ")
+        .press("Tab")
+        .expect_text("/me waves ‸");
+    f.completion.add_source(&links(&store(&[snippet("notes", "${1:Autumn} notes")])));
+    f.set("").input("[[no").accept().expect_text("[[Autumn‸ notes]]");
+    assert_eq!(f.view.marked(), "Autumn");
+    f.press("Tab").expect_text("[[Autumn notes]]‸");
+}
+
+on_both!(no_space_comes_before_a_commit_character_or_a_closing_sign);
+fn no_space_comes_before_a_commit_character_or_a_closing_sign<V: Field>() {
+    let item = Item::new("tobiah");
+    item.set_commit_characters(Some(", "));
+    let f = Fixture::<V>::plain(&MarkerSource::new("@", &store(&[item])));
+    f.press("at t o comma").expect_text("@tobiah,‸");
+    f.set("").press("at t o space").expect_text("@tobiah ‸");
+    for [before, after] in
+        [["**", "**"], ["\"", "\" x"], ["", "'s"], ["", "，"], ["«", "»"], ["", "।"], ["~", "~x"]]
+    {
+        f.set(&format!("{before}‸{after}")).input("@to").press("Return");
+        f.expect_text(&format!("{before}@tobiah‸{after}"));
+    }
+    for after in ["\"so\"", "(x)", "**very**", "@ada"] {
+        f.set(&format!("‸{after}")).input("@to").accept().expect_text(&format!("@tobiah ‸{after}"));
+    }
+}
+
+#[gtk::test]
+fn an_items_own_closing_text_is_not_repeated() {
+    let f = Fixture::source(&links(&strings(&["Home]]"])));
+    f.input("[[Ho").accept().expect_text("[[Home]]‸");
+}
+
+#[gtk::test]
+fn replace_word_leaves_what_the_marker_was_typed_in_front_of() {
+    let f = Fixture::source(&links(&strings(&["Garden Plan"])));
+    f.completion.set_replace_word(true);
+    f.set("see ‸tomorrow")
+        .input("[[gar")
+        .press("Return")
+        .expect_text("see [[Garden Plan]]‸tomorrow");
+    f.set("see ‸tomorrow").input("[[garx").press("Left").act("show").accept();
+    f.expect_text("see [[Garden Plan]]‸tomorrow");
+    f.set("see [[g‸rave").input("a").accept().expect_text("see [[Garden Plan]]‸");
+}
+
+#[gtk::test]
+fn a_row_for_another_filter_is_taken_only_if_it_matches_or_was_chosen() {
+    let slow = Slow::new();
+    slow.set_prefiltered(true);
+    let f = Fixture::source(&slow);
+    for (keys, text) in [
+        ("o b Tab", "tob\t‸"),
+        ("o b Return", "tob\n‸"),
+        ("r Tab", "trent‸"),
+        ("o b Down Tab", "trent‸"),
+    ] {
+        f.set("").input("t");
+        slow.reply("t", &["trent", "ada"]);
+        f.expect_rows(&["trent", "ada"]).press(keys).expect_text(text);
+    }
+}
+
+#[gtk::test]
+fn the_words_after_an_accepted_mention_are_no_query() {
+    let server = people(&["Ines Farrow"]);
+    server.set_prefiltered(true);
+    let f = Fixture::source(&server);
+    f.input("@In")
+        .accept()
+        .input("see yuo")
+        .press("Left Right BackSpace BackSpace o u")
+        .expect_closed();
+    f.press("Return").expect_text("@Ines Farrow see you\n‸");
+    f.set("‸.").input("@In").accept().press("End space s").expect_closed();
+    f.set("").input("@In").accept().press("BackSpace BackSpace").expect_rows(&["Ines Farrow"]);
+}
+
+#[gtk::test]
+fn enter_leaves_a_word_that_is_a_whole_item() {
+    let f = Fixture::source(&people(&["Ada Sample", "Ada", "Ann Lee"]));
+    f.input("thanks @Ada ").press("Return").expect_text("thanks @Ada \n‸");
+    f.set("").input("@Ada ").press("Tab").expect_text("@Ada Sample ‸");
+    f.set("").input("@Ada").press("Return").expect_text("@Ada ‸");
+    f.set("").input("@Ann ").press("Return").expect_text("@Ann Lee ‸");
+    drop(f);
+    let (f, history) = (Fixture::words(&["item8", "item85"]), History::new());
+    history.record("default", "item85");
+    f.completion.set_history(Some(history));
+    f.input("item8").expect_selected("item85").press("Return").expect_text("item8\n‸");
+    f.input("item8").press("Down Up Return").expect_text("item8\nitem85‸");
+}
+
+#[gtk::test]
+fn a_markers_query_is_its_own_while_it_has_matches() {
+    let f = Fixture::words(&["plants"]);
+    f.completion.add_source(&links(&strings(&["Garden Plan"])));
+    f.input("[[Garden pla")
+        .expect_rows(&["Garden Plan"])
+        .press("Return")
+        .expect_text("[[Garden Plan]]‸");
+    f.set("[[Other pl").input("a").expect_rows(&["plants"]);
+}
+
+on_both!(a_name_is_found_inside_an_open_quote);
+fn a_name_is_found_inside_an_open_quote<V: Field>() {
+    let source = Source::new(&strings(&["Mirela Rus", "\"Berg, An\" <a>"]));
+    source.set_separators(Some(" "));
+    source.set_quote_characters(Some("\""));
+    let f = Fixture::<V>::plain(&source);
+    f.input("kick \"Mirela R").expect_rows(&["Mirela Rus"]).act("next").accept();
+    f.expect_text("kick \"Mirela Rus\"‸").input(" \"Berg, ").act("next").accept();
+    f.expect_text("kick \"Mirela Rus\" \"Berg, An\" <a>‸");
+}
+
+#[gtk::test]
+fn in_a_stop_tab_takes_a_chosen_row_or_what_enter_cannot() {
+    let f = in_a_stop(&["line_width", "line_height"]);
+    f.press("l i Down Tab").expect_text("add(line_height‸, b)").press("Tab l i Tab");
+    f.expect_text("add(line_height, li)‸");
+    drop(f);
+    let f = in_a_stop(&["line_width"]);
+    f.completion.set_accept_keys(AcceptKeys::Tab);
+    f.press("l i Tab").expect_text("add(line_width‸, b)");
+}
+
+#[gtk::test]
+fn in_a_stop_enter_takes_a_weak_first_row_unless_the_word_is_whole() {
+    let f = in_a_stop(&["line_width", "n", "name"]);
+    f.press("l w Return").expect_text("add(line_width‸, b)");
+    f.press("Tab n Return").expect_text("add(line_width, n\n‸)");
+}
+
+#[gtk::test]
+fn a_snippets_keys_come_before_the_apps() {
+    let (f, seen) = (in_a_stop(&[]), Log::default());
+    for widget in [f.view.clone().upcast::<gtk::Widget>(), f.view.parent().unwrap()] {
+        let (keys, seen) = (gtk::EventControllerKey::new(), seen.clone());
+        keys.set_propagation_phase(gtk::PropagationPhase::Capture);
+        keys.connect_key_pressed(move |_, key, _, _| {
+            (key == gdk::Key::Tab).then(|| seen.push("Tab")).is_some().into()
+        });
+        widget.add_controller(keys);
+    }
+    f.press("1 Tab 2 Tab").expect_text("add(1, 2)‸");
+    assert_eq!(
+        (seen.take().len(), f.press("Tab").text(), seen.take().len()),
+        (0, "add(1, 2)‸".into(), 1)
+    );
+}
+
+#[gtk::test]
+fn a_stop_keeps_a_value_that_is_none_of_its_choices() {
+    let f = Fixture::items(&store(&[snippet("s", "${1|let,const|} ${2:x}")]));
+    f.press("s Return v a r Tab shift+Tab")
+        .expect_rows(&["let", "const"])
+        .press("Tab")
+        .expect_text("var x‸");
+}
+
+on_both!(the_list_stays_when_the_previewed_row_is_removed);
+fn the_list_stays_when_the_previewed_row_is_removed<V: Field>() {
+    let items = strings(&["mika", "milo", "mina"]);
+    let f = V::completing(&items);
+    f.completion.set_inline_selection(true);
+    f.press("m Down").expect_text("milo‸");
+    items.remove(1);
+    f.expect_rows(&["mika", "mina"]).expect_text("m‸").press("Down").expect_text("mina‸");
+}
+
+on_both!(an_item_that_continues_has_the_sources_asked_again);
+fn an_item_that_continues_has_the_sources_asked_again<V: Field>() {
+    let [status, away] = ["status ", "status away"].map(Item::new);
+    status.set_property("continues", true);
+    let commands = MarkerSource::new("/", &store(&[status, away]));
+    commands.set_allow_spaces(true);
+    let f = Fixture::<V>::plain(&commands);
+    f.input("/st").press("Tab").expect_text("/status ‸").expect_rows(&["status ", "status away"]);
+    f.press("a Return").expect_text("/status away ‸").expect_closed();
+}
+
+#[gtk::test]
+fn a_hashtag_keeps_the_case_that_was_typed() {
+    let tags = MarkerSource::new("#", &strings(&["garden_diary"]));
+    tags.set_property("keep-case", true);
+    let f = Fixture::source(&tags);
+    f.input("#Garden_D")
+        .accept()
+        .input("#Dia")
+        .accept()
+        .expect_text("#Garden_Diary #garden_diary ‸");
+}
+
+#[gtk::test]
+fn an_override_replaces_the_plan_for_ghost_text_and_cycling_too() {
+    let (view, f) = Scripted::shown(&["milo", "mika"]);
+    view.on_insert(|view, _, _| view.buffer().insert_at_cursor("!"));
+    f.input("m").act("cycle").expect_text("m!‸").set("");
+    f.completion.set_ghost_text(true);
+    f.completion.set_popup_completion(false);
+    f.input("m").press("Tab").expect_text("m!‸");
+}
