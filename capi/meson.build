@@ -9,6 +9,7 @@ headers = files(
   'include/autocomplete-matching.h',
   'include/autocomplete-source.h',
   'include/autocomplete-text-view.h',
+  'include/autocomplete-token.h',
   'include/autocomplete-trigger.h',
   'include/autocomplete-version.h',
   'include/autocomplete-word-source.h',

@@ -70,7 +70,8 @@ impl History {
     }
 
     /// Counts a pick of the item with the text `key` under the trigger named `trigger`.
-    /// A completion does this for each item that is accepted or kept.
+    /// A completion does this for each item that is accepted or kept. An item that has a `token-id`
+    /// is known by that instead.
     pub fn record(&self, trigger: &str, key: &str) {
         let (trigger, key) = (without_nul(trigger), without_nul(key));
         if trigger.len().max(key.len()) > MAX_BYTES {

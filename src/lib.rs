@@ -43,7 +43,9 @@ mod ready_made;
 mod snippet;
 mod source;
 mod text_view;
+mod tokens;
 mod trigger;
+mod undo;
 mod virtual_methods;
 
 pub use async_list::AsyncList;
@@ -62,6 +64,7 @@ pub use ready_made::{EmojiSource, SkinTone};
 pub use ready_made::{MarkerPlacement, MarkerSource, WordSource};
 pub use source::Source;
 pub use text_view::AutocompleteTextView;
+pub use tokens::Token;
 pub use trigger::Trigger;
 
 /// The traits for calling the classes that can be subclassed.

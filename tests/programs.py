@@ -182,8 +182,13 @@ class Recipes(unittest.TestCase):
 
     def test_chat(self):
         with recipe("chat.py") as window:
-            window.write("Hi @Mire\rand @ad\r:tada:\rSee `@ad\rDone.", "Done.")
-        self.assertEqual(window.output, ["Hi @zq7 and @ada 🎉", "See `@ad"])
+            window.write("Hi @Mire\rand @ada2\r:tada:\rSee `@ad\rDone.", "Done.")
+        self.assertEqual(window.output, ["Hi <@zq7> and <@ada2> 🎉", "See `@ad"])
+
+    def test_commands(self):
+        with recipe("commands.py") as window:
+            window.write("/help\r/st\rb\r\r/th\t\t\rOK", "OK")
+        self.assertEqual(window.output, ["/help", "/status busy", "/theme dark"])
 
     def test_nicks(self):
         with recipe("nicks.py") as window:
@@ -227,6 +232,10 @@ class Recipes(unittest.TestCase):
     def test_notes(self):
         with recipe("notes.py") as window:
             window.write("[[gar\r [[Seeds\r [[see\r", "[[Garden Plan]] [[Seeds]] [[Seeds]]")
+            run("xdotool", "key", "ctrl+a")
+            typed = "[[Garden Plan|my beds\r[[Garden Plan]\r[[Garden Plan#See"
+            window.write(f"{typed}\r", typed.replace("\r", "\n") + "ds]]")
+        self.assertEqual(window.output, ["Seeds"])
 
     def test_lines(self):
         with recipe("lines.py") as window:

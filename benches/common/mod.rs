@@ -77,3 +77,27 @@ pub fn report_at_least(measure: &str, value: f64, limit: f64) {
     let verdict = verdict(value >= limit);
     println!("  {measure:<64} {value:>7.2}  (at least {limit:.2}) {verdict}");
 }
+
+/// Seeded names of two to four words, made of the proper nouns of a dictionary.
+pub fn names(count: usize) -> Vec<String> {
+    let mut words = dictionary("american-english");
+    words.retain(|it| {
+        it.len() > 3
+            && it
+                .bytes()
+                .enumerate()
+                .all(|(at, c)| c.is_ascii_alphabetic() && c.is_ascii_uppercase() == (at == 0))
+    });
+    let mut rng = fastrand::Rng::with_seed(1);
+    let name = |_| {
+        Vec::from_iter((0..rng.usize(2..=4)).map(|_| &*words[rng.usize(..words.len())])).join(" ")
+    };
+    (0..count).map(name).collect()
+}
+
+/// The first two to five letters of two of a name's words, in either order.
+pub fn two_word_starts(name: &str, rng: &mut fastrand::Rng) -> String {
+    let mut words: Vec<_> = name.split(' ').collect();
+    rng.shuffle(&mut words);
+    [0, 1].map(|at| words[at][..rng.usize(2..=5).min(words[at].len())].to_lowercase()).join(" ")
+}

@@ -108,27 +108,20 @@ fn theirs(name: &str, items: &[String], word: &str) -> Typist {
     typist
 }
 
-/// 1,000 evenly spaced items, among them ten for each typed word, so that ten rows stay visible.
-fn sample(list: &List) -> Vec<String> {
-    let for_word = |word| list.items.iter().filter(move |item| item.starts_with(word)).take(10);
-    let mut sample: Vec<_> = list.words.iter().flat_map(for_word).cloned().collect();
-    let rest = 1000 - sample.len();
-    sample.extend(list.items.iter().step_by(list.items.len() / rest).take(rest).cloned());
-    sample.sort();
-    sample
+/// A list so short that only drawing it takes time. It shrinks as one types, as most apps' lists do.
+fn sample(english: &List) -> Vec<String> {
+    english.items.iter().step_by(663).cloned().collect()
 }
 
-/// A list so short that only drawing it takes time. It shrinks as one types, as most apps' lists
-/// do.
+/// What is typed into that list. It has each of these, so it shrinks to one row and stays open.
+fn starts(few: &[String]) -> Vec<&str> {
+    let starts = few.iter().filter_map(|word| word.get(..5));
+    starts.filter(|it| it.bytes().all(|c| c.is_ascii_lowercase())).step_by(120).collect()
+}
+
 fn short_list() {
-    let english = common::english();
-    let few = &Vec::from_iter(english.items.iter().step_by(663).cloned());
-    // The list has each of these, so it shrinks to one row and stays open.
-    let starts = few
-        .iter()
-        .filter_map(|word| word.get(..5))
-        .filter(|it| it.bytes().all(|c| c.is_ascii_lowercase()));
-    let words = &Vec::from_iter(starts.step_by(120));
+    let few = &sample(&common::english());
+    let words = &starts(few);
     println!("1,000 words");
     let (bare, theirs) = (Typist::new(&gtk::TextView::new()), theirs("1,000", few, words[0]));
     let (view, ours) = ours("1,000", few, words[0]);
@@ -141,42 +134,48 @@ fn short_list() {
 }
 
 fn lists() {
-    let english = common::english();
-    let (all, few, words) = (&english.items, &sample(&english), english.words);
-    println!("{}: {} words", english.name, all.len());
-    let their_all = theirs("all", all, words[0]);
-    let (our_few, our_all) = (ours("1,000", few, words[0]), ours("all", all, words[0]));
+    let List { name, items, words } = common::english();
+    println!("{name}: {} words", items.len());
+    let (theirs, (view, ours)) = (theirs("all", &items, words[0]), ours("all", &items, words[0]));
+    let [theirs] = measure([&theirs], words);
+    theirs.print("GtkSourceView");
     for algorithm in ALGORITHMS {
-        [&our_few.0, &our_all.0].iter().for_each(|view| view.set_matching_algorithm(algorithm));
-        let [few, all] = if algorithm == Prefix {
-            let [few, all, their_all] = measure([&our_few.1, &our_all.1, &their_all], words);
-            their_all.print("GtkSourceView, all");
-            let first_letter = all.first_letter / their_all.first_letter;
-            report("Prefix, all, first letter / GtkSourceView", first_letter, 0.08);
+        view.set_matching_algorithm(algorithm);
+        let [ours] = measure([&ours], words);
+        ours.print(&format!("{algorithm:?}"));
+        let limit = if matches!(algorithm, DiceCoefficient | Fuzzy) { 0.35 } else { 0.25 };
+        if algorithm == Prefix {
             report(
-                "Prefix, all, word / GtkSourceView",
-                all.whole_word / their_all.whole_word,
-                0.18,
+                "Prefix, first letter / GtkSourceView",
+                ours.first_letter / theirs.first_letter,
+                0.08,
             );
-            [few, all]
-        } else {
-            measure([&our_few.1, &our_all.1], words)
-        };
-        few.print(&format!("{algorithm:?}, 1,000"));
-        all.print(&format!("{algorithm:?}, all"));
-        let limit = match algorithm {
-            Prefix => 1.3,
-            DiceCoefficient => 2.2,
-            // Fuzzy counts after it has shown its rows, so `same_frame` is what guards it.
-            Fuzzy => continue,
-            _ => 1.7,
-        };
+        }
+        let limit = if algorithm == Prefix { 0.18 } else { limit };
         report(
-            &format!("{algorithm:?}, word, all / 1,000"),
-            all.whole_word / few.whole_word,
+            &format!("{algorithm:?}, word / GtkSourceView"),
+            ours.whole_word / theirs.whole_word,
             limit,
         );
     }
+}
+
+/// Names that are asked for by the starts of two words.
+fn names() {
+    let (names, mut rng) = (common::names(100_000), fastrand::Rng::with_seed(2));
+    let (view, typist) = our_view(names.iter());
+    view.set_matching_algorithm(Fuzzy);
+    view.set_case_matching(gtk_autocomplete::CaseMatching::Smart);
+    view.autocomplete_source().set_separators(Some("\n"));
+    warm_up(&typist, "mar");
+    let queries = (0..40).map(|at| common::two_word_starts(&names[at * 2000], &mut rng));
+    let keys: Vec<_> = queries.flat_map(|query| typist.word(&query)).collect();
+    let share = keys.iter().filter(|key| key.is_in_time).count() as f64 / keys.len() as f64;
+    report_at_least(
+        &format!("{} names, percent of {} keys in their own frame", names.len(), keys.len()),
+        100.0 * share,
+        99.0,
+    );
 }
 
 /// How many keys have their rows in the frame that shows their letter, under Fuzzy.
@@ -253,9 +252,10 @@ fn in_entries() {
     println!("Entries");
     let many: Vec<_> = english.items.iter().step_by(6).take(100_000).cloned().collect();
     let few = sample(&english);
+    let words = starts(&few);
     let typists = [entries::ours(&few), entries::theirs(&few)];
-    typists.iter().for_each(|typist| _ = warm_up(typist, english.words[0]));
-    let [ours, theirs] = measure(typists.each_ref(), &english.words[..2]);
+    typists.iter().for_each(|typist| _ = warm_up(typist, words[0]));
+    let [ours, theirs] = measure(typists.each_ref(), &words[..2]);
     ours.print("ours, 1,000");
     theirs.print("GtkEntryCompletion, 1,000");
     report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 0.55);
@@ -308,7 +308,8 @@ fn at_end_of(text: &str, items: &[String]) -> (AutocompleteTextView, Typist) {
 
 fn buffers() {
     let english = common::english();
-    let (few, words) = (sample(&english), english.words);
+    let few = sample(&english);
+    let words = &starts(&few);
     println!("Large buffers: our share of a word, without GTK's insertion and frames");
     let line = "The quick brown fox jumps over the lazy dog. ".repeat(4) + "\n";
     // This waits, for minutes, until GTK has laid all the lines out.
@@ -327,6 +328,24 @@ fn buffers() {
     println!("  small {small:.2} ms, 50 MB {large:.2} ms, 1 MB line {long:.2} ms");
     report("50 MB buffer / small buffer", large / small, 1.15);
     report("1 MB line / small buffer", long / small, 0.1);
+}
+
+fn tokens() {
+    let english = common::english();
+    println!("Tokens");
+    let few = sample(&english);
+    let (line, count) = ("Thanks @Ada Sample for that.\n", 10_000);
+    let typists = [0, count].map(|tokens| {
+        let (view, typist) = at_end_of(&line.repeat(count as usize), &few);
+        for start in (0..tokens).map(|at| at * line.len() as i32 + 7) {
+            assert!(view.completion().add_token(start, start + 11, "ada"));
+        }
+        typist.finish();
+        warm_up(&typist, "cont");
+        typist
+    });
+    let [none, many] = measure(typists.each_ref(), &starts(&few)).map(|it| it.whole_word);
+    report("Word, 10,000 tokens / none", many / none, 1.5);
 }
 
 fn buffer_words() {
@@ -391,8 +410,10 @@ fn main() -> std::process::ExitCode {
         ("short", short_list),
         ("lists", lists),
         ("frames", same_frame),
+        ("names", names),
         ("other", other_lists),
         ("buffers", buffers),
+        ("tokens", tokens),
         ("words", buffer_words),
         ("lsp", language_server),
         ("entries", in_entries),

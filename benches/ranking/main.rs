@@ -55,9 +55,32 @@ fn program(command: [&str; 2], list: &Path, query: &str, wanted: &str) -> Option
     String::from_utf8_lossy(&output.stdout).lines().position(|line| line == wanted)
 }
 
+/// Asks for names by the starts of two of their words.
+fn names(file: &Path) {
+    let (names, mut rng) = (common::names(100_000), fastrand::Rng::with_seed(2));
+    fs::write(file, names.join("\n")).unwrap();
+    let (mut means, mut found) = ([0.0; 2], 0.0);
+    for _ in 0..QUERIES {
+        let wanted = rng.usize(..names.len());
+        let query = common::two_word_starts(&names[wanted], &mut rng);
+        let ranks = [
+            ours(&names, &query, wanted),
+            program(["fzf", "--filter"], file, &query, &names[wanted]),
+        ];
+        found += f64::from(ranks[0].is_some());
+        for (mean, rank) in means.iter_mut().zip(ranks) {
+            *mean += rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64) / QUERIES as f64;
+        }
+    }
+    println!("Two word starts of {} names", names.len());
+    report_at_least("Percent found", 100.0 * found / QUERIES as f64, 100.0);
+    report_at_least(&format!("Ours and fzf {means:.3?}, lead"), means[0] - means[1], 0.0);
+}
+
 fn main() -> std::process::ExitCode {
-    misspellings::measure();
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("ranking-list");
+    names(&file);
+    misspellings::measure();
     for (name, items) in queries::lists() {
         println!(
             "{name}: {} items. Mean reciprocal rank of ours, fzf, fzy and nucleo",
@@ -94,5 +117,6 @@ fn main() -> std::process::ExitCode {
     gtk::init().unwrap();
     retyping::first_after_one_letter();
     retyping::enter_at_each_line();
+    retyping::prose_after_a_mention();
     common::outcome()
 }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use gtk::{glib, prelude::*};
-use gtk_autocomplete::{Completion, EmojiSource, MarkerSource, WordSource};
+use gtk_autocomplete::{Completion, EmojiSource, MarkerSource, Source, WordSource};
 
 use crate::common::report_at_least;
 
@@ -139,4 +139,31 @@ pub fn enter_at_each_line() {
             0.0,
         );
     }
+}
+
+/// Types each line of prose after a whole name, and counts the lines that Enter then changes.
+pub fn prose_after_a_mention() {
+    let (names, [.., (_, prose)]) = (crate::common::names(3000), files());
+    let (editor, source) =
+        (Editor::new(), MarkerSource::new("@", &gtk::StringList::from_iter(names.clone())));
+    editor
+        .completion
+        .remove_source(&editor.completion.sources().item(0).and_downcast::<Source>().unwrap());
+    source.set_allow_spaces(true);
+    editor.completion.add_source(&source);
+    let (mut lines, mut spoilt) = (0, 0);
+    for (at, (line, name)) in
+        prose.lines().filter(|it| !it.trim().is_empty()).zip(&names).enumerate()
+    {
+        // Short lines are the ones that could be taken for more of a name.
+        let words: Vec<_> = line.split_whitespace().take(1 + at % 4).collect();
+        let line = format!("@{name} {}", words.join(" "));
+        let (at, last) = line.char_indices().last().unwrap();
+        editor.view.buffer().set_text("");
+        editor.type_after(&line[..at], last);
+        editor.completion.accept();
+        (lines, spoilt) = (lines + 1, spoilt + u32::from(editor.text_from(0) != line));
+    }
+    println!("Prose after a name that was typed in full, among {} names", names.len());
+    crate::common::report(&format!("Lines of {lines} that Enter changes"), spoilt.into(), 0.0);
 }

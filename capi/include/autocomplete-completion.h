@@ -885,4 +885,79 @@ void autocomplete_completion_set_ghost_text (
     AutocompleteCompletion *self,
     gboolean ghost_text);
 
+/**
+ * AutocompleteCompletion:token-tag:
+ *
+ * The tag that all of the buffer's tokens have, for the app to restyle. An entry has none.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_completion_get_token_tag:
+ * @self: the completion
+ *
+ * Gets [property@Completion:token-tag].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+GtkTextTag *autocomplete_completion_get_token_tag (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_get_tokens:
+ * @self: the completion
+ *
+ * Lists the tokens of the view's buffer, in order. An entry has none.
+ *
+ * Returns: (element-type AutocompleteToken) (transfer full): the tokens
+ *
+ * Since: 1.2
+ */
+GList *autocomplete_completion_get_tokens (AutocompleteCompletion *self);
+
+/**
+ * autocomplete_completion_add_token:
+ * @self: the completion
+ * @start: the offset of its first character
+ * @end: the offset after its last character
+ * @id: what it stands for
+ *
+ * Makes a token of text that is there, as in a draft or in a message that is edited.
+ *
+ * Returns: false for a range that is empty, outside the text or across a token, and in an entry
+ *
+ * Since: 1.2
+ */
+gboolean autocomplete_completion_add_token (
+    AutocompleteCompletion *self,
+    int start,
+    int end,
+    const char *id);
+
+/**
+ * autocomplete_completion_remove_tokens:
+ * @self: the completion
+ * @start: the offset where the range starts
+ * @end: the offset where it ends
+ *
+ * Makes plain text of the tokens that overlap the range.
+ *
+ * Since: 1.2
+ */
+void autocomplete_completion_remove_tokens (
+    AutocompleteCompletion *self,
+    int start,
+    int end);
+
+/**
+ * AutocompleteCompletion::tokens-changed:
+ * @self: the completion
+ *
+ * Emitted when a token has come or gone. The text and the tokens agree by then.
+ *
+ * Since: 1.2
+ */
+
 G_END_DECLS

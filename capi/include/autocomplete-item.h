@@ -449,4 +449,71 @@ void autocomplete_item_set_continues (
     AutocompleteItem *self,
     gboolean continues);
 
+/**
+ * AutocompleteItem:token-id:
+ *
+ * Any string of the app's. Accepting the item then makes a [class@Token] with this id, and a
+ * history knows the item by it. None by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_item_get_token_id:
+ * @self: the item
+ *
+ * Gets [property@Item:token-id].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+const char *autocomplete_item_get_token_id (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_token_id:
+ * @self: the item
+ * @token_id: (nullable): the new value
+ *
+ * Sets [property@Item:token-id].
+ *
+ * Since: 1.2
+ */
+void autocomplete_item_set_token_id (
+    AutocompleteItem *self,
+    const char *token_id);
+
+/**
+ * AutocompleteItem:sensitive:
+ *
+ * If false, the row is dimmed, the arrows pass it, and nothing takes it. True by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_item_get_sensitive:
+ * @self: the item
+ *
+ * Gets [property@Item:sensitive].
+ *
+ * Returns: its value
+ *
+ * Since: 1.2
+ */
+gboolean autocomplete_item_get_sensitive (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_sensitive:
+ * @self: the item
+ * @sensitive: the new value
+ *
+ * Sets [property@Item:sensitive].
+ *
+ * Since: 1.2
+ */
+void autocomplete_item_set_sensitive (
+    AutocompleteItem *self,
+    gboolean sensitive);
+
 G_END_DECLS

@@ -669,4 +669,49 @@ void autocomplete_source_set_request_only (
     AutocompleteSource *self,
     gboolean request_only);
 
+/**
+ * AutocompleteSource:empty-text:
+ *
+ * The list's only line when this source has answered and nothing matches. None by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_source_get_empty_text:
+ * @self: the source
+ *
+ * Gets [property@Source:empty-text].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+const char *autocomplete_source_get_empty_text (AutocompleteSource *self);
+
+/**
+ * autocomplete_source_set_empty_text:
+ * @self: the source
+ * @empty_text: (nullable): the new value
+ *
+ * Sets [property@Source:empty-text].
+ *
+ * Since: 1.2
+ */
+void autocomplete_source_set_empty_text (
+    AutocompleteSource *self,
+    const char *empty_text);
+
+/**
+ * AutocompleteSource::item-shown:
+ * @self: the source
+ * @context: the run of the flow that has found the item
+ * @item: the item
+ *
+ * Emitted when the row of one of the source's items has come into sight. That is the time to load
+ * its picture, or the next page.
+ *
+ * Since: 1.2
+ */
+
 G_END_DECLS

@@ -27,6 +27,12 @@ export! {
         this.remove_source(&source);
     autocomplete_completion_get_sources(this: Completion) -> glib::List<glib::Object> =
         this.sources().into_iter().map(Cast::upcast).collect();
+    autocomplete_completion_get_tokens(this: Completion) -> glib::List<glib::Object> =
+        this.tokens().into_iter().map(Cast::upcast).collect();
+    autocomplete_completion_add_token(this: Completion, start: i32, end: i32, id: String) -> bool =
+        this.add_token(start, end, &id);
+    autocomplete_completion_remove_tokens(this: Completion, start: i32, end: i32) -> () =
+        this.remove_tokens(start, end);
     autocomplete_completion_set_accels_for_action(this: Completion, action: String, accels: Vec<String>) -> () =
         this.set_accels_for_action(&action, &accels.iter().map(String::as_str).collect::<Vec<_>>());
     autocomplete_completion_get_accels_for_action(this: Completion, action: String) -> glib::StrV =
@@ -55,6 +61,7 @@ properties! { Completion;
         autocomplete_completion_set_visible_rows(u32);
     "history": autocomplete_completion_get_history -> Lent,
         autocomplete_completion_set_history(Option<History>);
+    "token-tag": autocomplete_completion_get_token_tag -> Lent;
     "active": autocomplete_completion_get_active -> bool;
     "loading": autocomplete_completion_get_loading -> bool;
     "matches": autocomplete_completion_get_matches -> Lent;

@@ -47,6 +47,7 @@ export! {
     autocomplete_history_save(this: History) -> glib::Variant = this.save();
     autocomplete_history_restore(this: History, saved: glib::Variant, error: Out<*mut glib::ffi::GError>) -> bool =
         this.restore(&saved).map_err(|cause| error.set(|| cause.into_glib_ptr())).is_ok();
+    autocomplete_token_get_type() -> glib::Type = Token::static_type();
     autocomplete_cell_get_type() -> glib::Type = Cell::static_type();
 }
 
@@ -93,6 +94,9 @@ properties! { Item;
     "keywords": autocomplete_item_get_keywords -> glib::StrV,
         autocomplete_item_set_keywords(Vec<String>);
     "continues": autocomplete_item_get_continues -> bool, autocomplete_item_set_continues(bool);
+    "token-id": autocomplete_item_get_token_id -> LentText,
+        autocomplete_item_set_token_id(Option<String>);
+    "sensitive": autocomplete_item_get_sensitive -> bool, autocomplete_item_set_sensitive(bool);
     "deprecated": autocomplete_item_get_deprecated -> bool,
         autocomplete_item_set_deprecated(bool);
     "documentation-attributes": autocomplete_item_get_documentation_attributes -> LentAttributes,
@@ -104,6 +108,13 @@ properties! { AsyncList;
     "incomplete": autocomplete_async_list_get_incomplete -> bool,
         autocomplete_async_list_set_incomplete(bool);
     "error": autocomplete_async_list_dup_error -> Option<glib::Error>;
+}
+
+properties! { Token;
+    "id": autocomplete_token_get_id -> LentText;
+    "text": autocomplete_token_get_text -> LentText;
+    "start": autocomplete_token_get_start -> i32;
+    "end": autocomplete_token_get_end -> i32;
 }
 
 properties! { History;

@@ -52,6 +52,8 @@ properties! { Source;
         autocomplete_source_set_case_matching(CaseMatching);
     "ignore-accents": autocomplete_source_get_ignore_accents -> bool,
         autocomplete_source_set_ignore_accents(bool);
+    "empty-text": autocomplete_source_get_empty_text -> LentText,
+        autocomplete_source_set_empty_text(Option<String>);
     "priority": autocomplete_source_get_priority -> i32, autocomplete_source_set_priority(i32);
     "delay": autocomplete_source_get_delay -> u32, autocomplete_source_set_delay(u32);
     "minimum-length": autocomplete_source_get_minimum_length -> u32,

@@ -127,6 +127,8 @@ fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
     });
     demo.type_in("sent\r/shr\rso :tada\r");
     assert_eq!(demo.expect_text("🎉"), "/shrug so 🎉");
+    demo.type_in("\r").press("Up").type_in(" again");
+    assert_eq!(demo.expect_text("again"), "/shrug so 🎉 again");
 }
 
 #[gtk::test]

@@ -31,6 +31,7 @@ use crate::{
     keyboard::{Bindings, Controls},
     popover::follow_touches,
     source::Source,
+    tokens,
     trigger::Trigger,
 };
 
@@ -128,6 +129,11 @@ mod imp {
         get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
         set = |imp: &Self, scope| if let Some(flow) = imp.flow() { flow.widgets.cells.set_scope(scope) })]
         cell_scope: PhantomData<Option<gtk::BuilderScope>>,
+        /// The tag that all of the buffer's tokens have, for the app to restyle. An entry has none.
+        ///
+        /// Since 1.2.
+        #[property(get = |imp: &Self| Some(tokens::tag_of(&imp.obj().view()?.buffer())))]
+        token_tag: PhantomData<Option<gtk::TextTag>>,
         /// True exactly while the popover shows.
         #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
         active: PhantomData<bool>,
@@ -168,7 +174,7 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Completion {
         fn signals() -> &'static [Signal] {
-            static SIGNALS: LazyLock<[Signal; 3]> = LazyLock::new(|| {
+            static SIGNALS: LazyLock<[Signal; 4]> = LazyLock::new(|| {
                 let source = Source::static_type();
                 [
                     Signal::builder("accepted")
@@ -177,6 +183,7 @@ mod imp {
                     Signal::builder("kept")
                         .param_types([source, Trigger::static_type(), glib::Object::static_type()])
                         .build(),
+                    Signal::builder("tokens-changed").build(),
                     Signal::builder("source-failed")
                         .param_types([source, glib::Error::static_type()])
                         .build(),
@@ -254,8 +261,9 @@ mod imp {
             let (_frozen, before) = (this.freeze_notify(), state());
             self.move_to(owner);
             let now = state();
-            let changes = [now.0 != before.0, now.1 != before.1, now.2 != before.2];
-            let names = ["view", "editable", "preselect"].into_iter().zip(changes);
+            let changes =
+                [now.0 != before.0, now.0 != before.0, now.1 != before.1, now.2 != before.2];
+            let names = ["view", "token-tag", "editable", "preselect"].into_iter().zip(changes);
             names.filter(|(_, is_changed)| *is_changed).for_each(|(name, _)| this.notify(name));
         }
 
@@ -418,6 +426,7 @@ glib::wrapper! {
     ///     ├── listview ── row[:selected] ── autocompletecell, or label.header[.empty]
     ///     ├── scrollbar
     ///     ├── box.loading
+    ///     ├── label.no-matches
     ///     ├── box.details[.above]
     ///     ╰── popover.autocomplete.details
     /// ```

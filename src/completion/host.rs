@@ -42,6 +42,10 @@ impl Host for glib::WeakRef<Completion> {
             (Notification::Selected(source, context, item), _) => {
                 source.emit_by_name("item-selected", &[&context, &item])
             }
+            (Notification::Shown(source, context, item), _) => {
+                source.emit_by_name("item-shown", &[&context, &item])
+            }
+            (Notification::TokensChanged, Some(this)) => this.emit_by_name("tokens-changed", &[]),
             (Notification::Changed(property), Some(this)) => this.notify(property),
             (Notification::Accepted(source, trigger, item), Some(this)) => {
                 this.emit_by_name("accepted", &[&source, &trigger, &item])

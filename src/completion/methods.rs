@@ -8,8 +8,9 @@ use super::class::{ATTACHED, Completion, typed_widget};
 use crate::{
     editor::Text,
     flow::{By, Command, Job, Outcome},
-    glue::warning,
+    glue::{strings::without_nul, warning},
     source::Source,
+    tokens::{Token, Tokens},
     trigger::Trigger,
 };
 
@@ -116,6 +117,58 @@ impl Completion {
         if let Some(flow) = self.imp().flow() {
             flow.widgets.cells.add_search_path(path.as_ref());
         }
+    }
+
+    /// The tokens of the view's buffer, in order. An entry has none.
+    ///
+    /// Since 1.2.
+    #[doc(alias = "get_tokens")]
+    pub fn tokens(&self) -> Vec<Token> {
+        self.token_store().map(|tokens| tokens.all()).unwrap_or_default()
+    }
+
+    /// Makes a token of text that is there, as in a draft or in a message that is edited. Returns
+    /// false for a range that is empty, outside the text or across a token, and in an entry.
+    ///
+    /// Since 1.2.
+    pub fn add_token(&self, start: i32, end: i32, id: &str) -> bool {
+        let add = |view: gtk::TextView| Tokens::add(&view.buffer(), start..end, &without_nul(id));
+        let is_added = self.view().is_some_and(add);
+        if let Some(tokens) = self.token_store().filter(|_| is_added) {
+            // The list may be open on the text of the new token.
+            self.imp().flow().iter().for_each(|flow| flow.options_changed());
+            tokens.announce_now();
+        }
+        is_added
+    }
+
+    /// Makes plain text of the tokens that overlap the range.
+    ///
+    /// Since 1.2.
+    pub fn remove_tokens(&self, start: i32, end: i32) {
+        if let Some(tokens) = self.token_store().filter(|_| start <= end) {
+            tokens.remove(start..end);
+            tokens.announce_now();
+        }
+    }
+
+    fn token_store(&self) -> Option<Rc<Tokens>> {
+        Tokens::find(&self.view()?.buffer())
+    }
+
+    /// Connects to `tokens-changed`, which is emitted when a token has come or gone. The text and
+    /// the tokens agree by then.
+    ///
+    /// Since 1.2.
+    pub fn connect_tokens_changed(
+        &self,
+        handler: impl Fn(&Self) + 'static,
+    ) -> glib::SignalHandlerId {
+        self.connect_closure(
+            "tokens-changed",
+            false,
+            glib::closure_local!(move |this: Self| handler(&this)),
+        )
     }
 
     /// Connects to `accepted`, which is emitted after an item has been inserted.

@@ -4,13 +4,14 @@ use gtk::prelude::*;
 
 use crate::{
     async_list::AsyncList, cell::Cell, glue::register_resources, history::History, item::Item,
-    ready_made, trigger::Trigger,
+    ready_made, tokens::Token, trigger::Trigger,
 };
 
 pub(crate) fn register_parts() {
     register_resources();
     Cell::ensure_type();
     Trigger::ensure_type();
+    Token::ensure_type();
     Item::ensure_type();
     AsyncList::ensure_type();
     History::ensure_type();

@@ -25,6 +25,10 @@ pub(crate) enum Event {
     Reset,
     /// A snippet has come to a stop with choices.
     Offered,
+    /// A token has come or gone.
+    TokensChanged,
+    /// The widget has another buffer, and so another tag for tokens.
+    OtherBuffer,
     Destroyed,
 }
 
@@ -244,6 +248,14 @@ pub(crate) trait Text {
     fn own_snippet(&self, _snippet: &str) -> Option<Box<dyn Fn()>> {
         None
     }
+
+    /// The first token that shares a character with `range`, or that an empty one lies inside.
+    fn token_in(&self, _range: Range<i32>) -> Option<Range<i32>> {
+        None
+    }
+
+    /// Makes the token of an item that has been accepted or kept, if this kind of widget has any.
+    fn add_token(&self, _range: Range<i32>, _id: &str) {}
 
     /// The choices of the snippet's stop that the caret is in, if any fits what it has.
     fn choices(&self) -> Option<Choices> {

@@ -12,7 +12,6 @@ mod interface;
 mod preedit;
 mod text_view;
 mod trial;
-mod undo_steps;
 
 pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{
@@ -20,5 +19,5 @@ pub(crate) use interface::{
 };
 pub(crate) use preedit::Preedit;
 #[cfg(feature = "lsp")]
-pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at, step_silently};
+pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at};
 pub(crate) use text_view::{BufferText, TextViewEditor};

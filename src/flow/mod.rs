@@ -159,6 +159,8 @@ impl Flow {
                 self.receive(Message::Changed);
                 self.warm_up();
             }
+            Event::TokensChanged => self.host.announce(Notification::TokensChanged),
+            Event::OtherBuffer => self.host.announce(Notification::Changed("token-tag")),
             Event::Offered => drop(self.request(Job::Command(Command::Show))),
             Event::Left => {
                 // While another window has the keys, the widget is still the focus of its own.

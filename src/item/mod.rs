@@ -84,6 +84,21 @@ mod imp {
         /// Since 1.2.
         #[property(get, set)]
         continues: Cell<bool>,
+        /// Any string of the app's. Accepting the item then makes a [`Token`](crate::Token) with this id,
+        /// and a history knows the item by it.
+        ///
+        /// Since 1.2.
+        #[property(get, nullable, set = |imp: &Self, id| {
+            if imp.token_id.replace(id) != *imp.token_id.borrow() && imp.keywords_read.take() {
+                KEYWORD_EDITS.fetch_add(1, Ordering::Relaxed);
+            }
+        })]
+        token_id: RefCell<Option<String>>,
+        /// If false, the row is dimmed, the arrows pass it, and nothing takes it. True by default.
+        ///
+        /// Since 1.2.
+        #[property(name = "sensitive", type = bool, default = true, get = |imp: &Self| !imp.is_dimmed.get(), set = |imp: &Self, sensitive: bool| imp.is_dimmed.set(!sensitive))]
+        is_dimmed: Cell<bool>,
         /// Any object of the app's, such as the person that the item stands for.
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,

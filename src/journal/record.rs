@@ -145,6 +145,10 @@ impl Journal {
         self.replaying.set(outer);
     }
 
+    pub fn is_replaying(&self) -> bool {
+        self.replaying.get().is_some()
+    }
+
     /// Notes that an undo or a redo is over, or that its signal has been stopped.
     pub fn end_replay(&self) {
         self.replaying.set(None);

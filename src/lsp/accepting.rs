@@ -8,12 +8,13 @@ use super::{candidate::Candidate, position::Position};
 use crate::{
     characters::with_line_end,
     context::Context,
-    editor::{Text, line_end_at, step_silently},
+    editor::{Text, line_end_at},
     item::{Item, OwnRange, extra_span},
     journal::{Direction, Revision, Side, Span},
     plan::{Replacement, last_first},
     source::{Source, Taking, replace_aside},
     trigger::Trigger,
+    undo::step_silently,
 };
 
 /// Its offsets are those of the text just before the accept.

@@ -49,6 +49,8 @@
 //! | Plane | One flag of all the letters of a chunk, as a set of bits |
 //! | Word of letters | 64 consecutive letters, whose bits fit into one `u64` |
 //! | Step | One letter of the filter |
+//! | Spelling | What was written, where ignoring accents has made another letter of it |
+//! | Wording | A filter as words, which Fuzzy finds in any order |
 //! | Needle | The steps, in the codes of one alphabet |
 //! | Trail | The places in a chunk where the filter so far can end |
 //! | Stretch | The letters of a key from the first matched one to the last |
@@ -73,7 +75,7 @@ pub(crate) use fold::{
     signs::plain_sign,
 };
 pub use options::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
-pub(crate) use options::{Options, THRESHOLD};
+pub(crate) use options::{Options, THRESHOLD, TIE};
 pub(crate) use query::{Preferences, Query};
 pub(crate) use rank::{
     block::Block,

@@ -7,6 +7,9 @@ use super::fold::letters::Folding;
 /// The lowest score that is shown.
 pub const THRESHOLD: f64 = 0.1;
 
+/// A difference between scores that only settles a tie.
+pub const TIE: f64 = 1e-12;
+
 /// The longest filter, in characters. A longer range is not completed, which bounds the work
 /// of a keystroke however long the line is.
 pub const MAX_FILTER_LENGTH: i32 = 200;
@@ -29,7 +32,7 @@ pub enum MatchingAlgorithm {
     DiceCoefficient,
     /// The filter's letters in order: the closer together, the higher.
     Subletters,
-    /// Exact, prefix, word starts, scattered letters, and last one typo in an otherwise close
+    /// Exact, prefix, word starts in any order, scattered letters, and last one typo in an otherwise close
     /// match of four letters or more.
     Fuzzy,
 }

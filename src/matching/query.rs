@@ -6,9 +6,10 @@ use super::{
     bits::WORD,
     fold::letters::{self, CASE, CONTINUES, Letter, SEPARATOR, SPACE, UPPER},
     options::{CaseMatching, MatchingAlgorithm, Options},
+    score::words::{SPECIAL_LETTERS, Wording},
     store::{
-        chunk::fingerprint,
-        key::{ABSENT, FILLER, Key, Step, code_in},
+        chunk::{fingerprint, identity},
+        key::{ABSENT, FILLER, Key, Step, code_in, spellings_of},
         planes::Planes,
     },
 };
@@ -20,7 +21,7 @@ const TYPO_WORD_LENGTH: usize = 4;
 /// What orders matches besides their score.
 #[derive(Default)]
 pub struct Preferences {
-    /// Keys whose score is raised, and by how much.
+    /// Keys or ids whose score is raised, and by how much.
     pub bonuses: Vec<(String, f64)>,
     /// A rank for each position of the list, lowest first, in place of the list's order.
     pub ties: Option<Rc<[u32]>>,
@@ -36,15 +37,21 @@ pub struct Query {
     /// Only the items that have a key which starts with the filter count. Their scores are the
     /// usual ones.
     pub prefixes_only: bool,
+    /// It has a letter that ignoring accents has made another of.
+    pub has_marks: bool,
+    /// What Fuzzy also looks for, if the filter has several words or may spell a letter out.
+    pub wording: Option<Wording>,
     pub graphemes: usize,
     /// Each distinct pair of neighbouring graphemes, as steps, and how often it occurs.
     pub pairs: Vec<(Range<usize>, usize)>,
     pub ties: Option<Rc<[u32]>>,
     /// The keys with a bonus, by fingerprint.
     pub bonuses: HashMap<u16, Vec<(Vec<Letter>, f64)>>,
-    /// A bit for each fingerprint in `bonuses`, which spares nearly every hit the look-up.
+    /// The same texts as ids, by their identities.
+    pub id_bonuses: HashMap<u64, f64>,
+    /// A bit for each fingerprint in those two, which spares nearly every hit the look-up.
     favoured: Vec<u64>,
-    /// The filter's distinct letters.
+    /// The [`SPECIAL_LETTERS`], and the filter's other distinct letters.
     alphabet: Vec<u32>,
     /// The filter, coded in `alphabet`.
     steps: Vec<Step>,
@@ -55,6 +62,8 @@ pub struct Query {
 pub struct Needle<'a> {
     pub query: &'a Query,
     pub steps: &'a [Step],
+    /// The codes of the [`SPECIAL_LETTERS`], if the query has a wording.
+    pub special: [u8; 4],
 }
 
 impl Query {
@@ -70,7 +79,7 @@ impl Query {
             CaseMatching::Smart => letters.iter().any(|letter| letter.flags & UPPER != 0),
             CaseMatching::Insensitive => false,
         };
-        let mut alphabet = Vec::new();
+        let mut alphabet = Vec::from(SPECIAL_LETTERS.map(u32::from));
         let mut steps = Vec::new();
         for letter in &letters {
             if !alphabet.contains(&letter.id) && alphabet.len() < usize::from(FILLER) {
@@ -81,6 +90,7 @@ impl Query {
                 case: if case_sensitive { letter.flags & CASE } else { letter.flags & UPPER },
                 glued: letter.flags & CONTINUES != 0,
                 forgivable: false,
+                spelling: letter.spelling,
             });
         }
 
@@ -131,8 +141,10 @@ impl Query {
             let key = folded(key);
             bonuses.entry(fingerprint(&key)).or_default().push((key, *bonus));
         }
+        let id_bonuses: HashMap<_, _> =
+            preferences.bonuses.iter().map(|(id, bonus)| (identity(id), *bonus)).collect();
         let mut favoured = vec![0; if bonuses.is_empty() { 0 } else { 1024 }];
-        for print in bonuses.keys() {
+        for print in bonuses.keys().copied().chain(id_bonuses.keys().map(|it| *it as u16)) {
             favoured[usize::from(print / 64)] |= 1 << (print % 64);
         }
         Self {
@@ -142,10 +154,13 @@ impl Query {
             case_sensitive,
             forgives,
             prefixes_only: false,
+            has_marks: letters.iter().any(|letter| letter.spelling != 0),
+            wording: Wording::of(&letters, options),
             graphemes: graphemes.len(),
             pairs,
             ties: preferences.ties,
             bonuses,
+            id_bonuses,
             alphabet,
             steps,
         }
@@ -155,10 +170,10 @@ impl Query {
         Self { prefixes_only: true, ..self.clone() }
     }
 
+    /// Whether an item with this fingerprint may have a bonus.
     #[inline]
-    pub fn bonuses_for(&self, print: u16) -> Option<&Vec<(Vec<Letter>, f64)>> {
-        let word = self.favoured.get(usize::from(print / 64))?;
-        if word >> (print % 64) & 1 == 1 { self.bonuses.get(&print) } else { None }
+    pub fn may_favour(&self, print: u16) -> bool {
+        self.favoured.get(usize::from(print / 64)).is_some_and(|word| word >> (print % 64) & 1 == 1)
     }
 
     /// How many steps the filter has.
@@ -187,23 +202,32 @@ impl Query {
             let id = self.alphabet.get(usize::from(step.code));
             Step { code: id.and_then(|id| code_in(alphabet, *id)).unwrap_or(ABSENT), ..*step }
         }));
-        Needle { query: self, steps }
+        let code = |letter: char| code_in(alphabet, letter.into()).unwrap_or(ABSENT);
+        let special = if self.wording.is_some() { SPECIAL_LETTERS.map(code) } else { [ABSENT; 4] };
+        Needle { query: self, steps, special }
     }
 
-    /// Codes a key that is in no index in the filter's own alphabet.
-    pub fn with_key<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, Key) -> T) -> T {
+    /// Codes the key and the keywords of an item that is in no index, in the filter's own alphabet.
+    pub fn with_keys<T>(&self, letters: &[Letter], run: impl FnOnce(Needle, &[Key]) -> T) -> T {
         let codes =
             letters.iter().map(|letter| code_in(&self.alphabet, letter.id).unwrap_or(FILLER));
         let codes: &Vec<u8> = &codes.chain([FILLER; WORD]).collect();
         let planes = &Planes::new(&letters.iter().map(|letter| letter.flags).collect::<Vec<_>>());
-        let key = Key {
-            codes,
-            planes,
-            start: 0,
-            len: letters.len(),
-            case_sensitive: self.case_sensitive,
+        let (spellings, mut next) = (&Vec::from_iter(spellings_of(letters, 0)), 0);
+        let key = |text: &[Letter]| {
+            let (start, len) = (next, text.len());
+            next += len + 1;
+            Key {
+                codes: &codes[start..],
+                planes,
+                spellings,
+                start,
+                len,
+                case_sensitive: self.case_sensitive,
+            }
         };
-        run(Needle { query: self, steps: &self.steps }, key)
+        let keys: Vec<_> = letters::texts(letters).map(key).collect();
+        run(Needle { query: self, steps: &self.steps, special: [0, 1, 2, 3] }, &keys)
     }
 }
 

@@ -40,6 +40,8 @@ pub(super) struct Closed {
     pub edit: Option<Replacement>,
     /// Where the caret is once it has passed the closing text.
     pub passed: i32,
+    /// The closing text that then follows the item at once, without its space.
+    pub signs: String,
     pub has_commit: bool,
 }
 
@@ -88,6 +90,7 @@ impl Frame {
             return Closed {
                 edit: (!is_spelt).then(|| Replacement::new(range, closing)),
                 passed: if link.closing == 0 { length } else { 0 },
+                signs: if link.closing == 0 { closing.into() } else { String::new() },
                 has_commit: link.closing == 0 && ends_with_commit(closing),
             };
         }
@@ -106,7 +109,8 @@ impl Frame {
         }
         let at = present as i32;
         let edit = (!missing.is_empty()).then(|| Replacement::new(at..at, missing));
-        Closed { edit, passed, has_commit: ends_with_commit(signs) }
+        let written = after.chars().take(present).chain(signs.chars().skip(present)).collect();
+        Closed { edit, passed, signs: written, has_commit: ends_with_commit(signs) }
     }
 }
 

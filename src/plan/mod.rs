@@ -68,6 +68,16 @@ pub(crate) struct Order {
     pub commit: Option<char>,
     /// Completion goes on after the item, which therefore gets no closing text.
     pub continues: bool,
+    /// The id of the item's token, and the marker that stays before the item.
+    pub token: Option<(String, String)>,
+}
+
+/// The text that is to be a token. It starts `lead` characters before the item.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PlannedToken {
+    pub id: String,
+    pub text: String,
+    pub lead: i32,
 }
 
 /// The edits of each list are made in their order, and each has the offsets that hold by then.
@@ -82,6 +92,7 @@ pub(crate) struct Plan {
     pub landing: Landing,
     /// The closing text ends with the commit character, which therefore is not typed again.
     pub has_commit: bool,
+    pub token: Option<PlannedToken>,
 }
 
 /// Puts `edits` in an order in which none moves those that are still to be made, and leaves out
@@ -120,7 +131,8 @@ impl Order {
         let edits = edits.into_iter().filter(|it| it.range.end <= start || it.range.start >= end);
         let (before, after): (Vec<_>, _) = edits.partition(|it| it.range.end <= start);
         let mut after: Vec<_> = last_first(after).into_iter().map(|it| it.moved(-end)).collect();
-        let before = last_first(before.into_iter().chain(frame.respelling(read, start)).collect());
+        let respelling = frame.respelling(read, start);
+        let before = last_first(before.into_iter().chain(respelling.clone()).collect());
 
         let length = char_count(&item.text);
         let landing = match landing {
@@ -137,6 +149,13 @@ impl Order {
             }
         };
         after.extend(closed.edit);
+        let token = self.token.map(|(id, marker)| {
+            let is_there = read(start - char_count(&marker)..start) == marker;
+            let marker =
+                respelling.map_or(if is_there { marker } else { String::new() }, |it| it.text);
+            let text = format!("{marker}{}{}", item.text, closed.signs).trim_end().to_owned();
+            PlannedToken { id, text, lead: char_count(&marker) }
+        });
         let landing = match landing {
             Landing::End => Landing::At(length + closed.passed),
             Landing::At(offset) => Landing::At(offset),
@@ -145,7 +164,7 @@ impl Order {
                 Landing::Stops(stops)
             }
         };
-        Plan { item, after, before, landing, has_commit: closed.has_commit }
+        Plan { item, after, before, landing, has_commit: closed.has_commit, token }
     }
 }
 

@@ -112,9 +112,15 @@ impl Template {
 /// A `.ui` file could say this only with a closure, which gtk4-rs never frees.
 fn hide_while_empty(image: gtk::Image) {
     // GTK 4.8 does not notify the storage type itself.
-    image.connect_notify_local(None, |image, _| {
-        image.set_visible(image.storage_type() != gtk::ImageType::Empty);
-    });
+    image.connect_notify_local(None, |image, _| update_visibility(image));
+}
+
+/// The style class of an image that keeps its room while it is empty.
+pub(super) const AWAITED: &str = "awaited";
+
+pub(super) fn update_visibility(image: &gtk::Image) {
+    image
+        .set_visible(image.storage_type() != gtk::ImageType::Empty || image.has_css_class(AWAITED));
 }
 
 #[derive(Default)]

@@ -43,6 +43,7 @@ pub(crate) struct Popover {
     rows: Rc<Rows>,
     pointer: Rc<Pointer>,
     loading: gtk::Box,
+    no_matches: gtk::Label,
     details: Details,
     right_to_left: Cell<bool>,
     placement: Cell<Option<Placement>>,
@@ -84,6 +85,10 @@ impl Popover {
         let pointer = Pointer::new(&widget, rows.clone(), tell.clone());
         column.append(&pointer.area);
         column.append(&loading);
+        let no_matches = gtk::Label::builder().css_classes(["no-matches", "dim-label"]).xalign(0.0);
+        let no_matches =
+            no_matches.ellipsize(gtk::pango::EllipsizeMode::End).visible(false).build();
+        column.append(&no_matches);
         let frame = Frame::new(&column);
         widget.set_child(Some(&frame));
 
@@ -93,6 +98,7 @@ impl Popover {
             rows,
             pointer,
             loading,
+            no_matches,
             details: Details::new(&column),
             right_to_left: Cell::default(),
             placement: Cell::default(),
@@ -134,6 +140,10 @@ impl Popover {
         self.right_to_left.update(|old| right_to_left.unwrap_or(old));
         self.rows.fill(page);
         self.loading.set_visible(page.loading);
+        self.no_matches.set_visible(page.empty_text.is_some());
+        if let Some(text) = &page.empty_text {
+            self.no_matches.set_text(text);
+        }
         self.pointer.show_position(page);
         set_direction(self.frame.upcast_ref(), self.right_to_left.get());
         self.details.set_item(self.rows.selected());

@@ -14,6 +14,9 @@ pub(crate) struct Row {
     pub filter: String,
     /// The keyword that the item was found by.
     pub keyword: Option<String>,
+    pub is_sensitive: bool,
+    /// Its picture may come later, and is not to move the text then.
+    pub awaits_picture: bool,
 }
 
 /// The stretch of a long list that is on screen.
@@ -28,6 +31,8 @@ pub(crate) struct Page {
     pub is_between_rows: bool,
     pub selected: Option<u32>,
     pub loading: bool,
+    /// The only line of a list without matches.
+    pub empty_text: Option<String>,
     /// A text further down that the width should allow for.
     pub longest: Option<String>,
 }

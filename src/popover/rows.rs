@@ -17,7 +17,7 @@ use gtk::{
 };
 
 use super::{
-    cells::{Cells, Template},
+    cells::{AWAITED, Cells, Template, update_visibility},
     page::{Page, Row},
     row_text,
     widgets::{natural_width, set_class},
@@ -27,6 +27,7 @@ use crate::{
     cell::{Cell, CellExt},
     characters::one_line,
     glue::{children, gettext, strings},
+    item::Item,
 };
 
 /// The gap between the children of a cell, as the style sheet has it.
@@ -150,6 +151,7 @@ impl Rows {
         for (Slot { cell, text, template, .. }, row) in slots.iter().zip(&page.rows) {
             bind(cell, row);
             if let Some(text) = text {
+                keep_room_for_picture(cell, row);
                 row_text::restore(cell, text);
                 if template.shows_keyword() {
                     row_text::show_keyword(cell, text, row);
@@ -365,5 +367,15 @@ fn bind(cell: &Cell, row: &Row) {
     }
     if let Some(widget) = cell.parent() {
         accessible::set_name(&widget, &row.text);
+        widget.set_sensitive(row.is_sensitive);
+    }
+}
+
+/// The first child of a built-in cell is its picture, if it has one.
+fn keep_room_for_picture(cell: &Cell, row: &Row) {
+    if let Some(image) = cell.first_child().and_downcast::<gtk::Image>() {
+        let has_icon = row.item.downcast_ref().and_then(Item::icon).is_some();
+        set_class(&image, AWAITED, row.awaits_picture && !has_icon);
+        update_visibility(&image);
     }
 }

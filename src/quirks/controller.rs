@@ -1,28 +1,9 @@
 //! An event controller that ends with its owner.
 
-use std::cell::RefCell;
-
-use gtk::{gdk, glib, prelude::*};
+use gtk::{glib, prelude::*};
 
 use super::events;
-use crate::glue::{FirstHandler, current_signal, run_after};
-
-thread_local! {
-    /// The surfaces that may be delivering an event.
-    static SURFACES: RefCell<Vec<glib::WeakRef<gdk::Surface>>> = RefCell::default();
-    static WATCHER: FirstHandler = events::on_any(|event| note_surface(event.surface()));
-}
-
-fn is_delivering(surface: &glib::WeakRef<gdk::Surface>) -> bool {
-    surface.upgrade().is_some_and(|surface| current_signal(&surface).is_some())
-}
-
-fn note_surface(surface: Option<gdk::Surface>) {
-    SURFACES.with_borrow_mut(|all| {
-        all.retain(|known| is_delivering(known) && known.upgrade() != surface);
-        all.extend(surface.map(|surface| surface.downgrade()));
-    });
-}
+use crate::glue::{current_signal, run_after};
 
 /// Takes its controller off the widget when it is dropped.
 ///
@@ -36,7 +17,7 @@ pub(crate) struct Controller {
 
 impl Controller {
     pub fn add(widget: &impl IsA<gtk::Widget>, controller: impl IsA<gtk::EventController>) -> Self {
-        WATCHER.with(|_| ());
+        events::watch();
         widget.add_controller(controller.clone());
         Self { widget: widget.as_ref().downgrade(), controller: controller.upcast() }
     }
@@ -52,7 +33,8 @@ impl Drop for Controller {
         let depth = glib::main_depth().max(1);
         let is_busy = move || {
             glib::main_depth() > depth
-                || SURFACES.with_borrow(|all| all.iter().chain(&own).any(is_delivering))
+                || events::delivering().is_some()
+                || own.iter().filter_map(|it| it.upgrade()).any(|it| current_signal(&it).is_some())
         };
         run_after(is_busy, move || remove(&widget, &controller));
     }

@@ -6,6 +6,7 @@
 pub(crate) mod announcing;
 pub(crate) mod buffer_history;
 pub(crate) mod class_handlers;
+pub(crate) mod clipboard;
 pub(crate) mod controller;
 pub(crate) mod entry_edits;
 pub(crate) mod events;
@@ -14,5 +15,6 @@ pub(crate) mod overlays;
 pub(crate) mod popup_grab;
 pub(crate) mod primary;
 pub(crate) mod private_parts;
+pub(crate) mod signal_iters;
 pub(crate) mod text_style;
 pub(crate) mod vim;

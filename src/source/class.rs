@@ -88,6 +88,8 @@ mod imp {
         open_on_empty: Cell<bool>,
         #[property(get, set)]
         request_only: Cell<bool>,
+        #[property(get, set, nullable)]
+        empty_text: RefCell<Option<String>>,
         pub(super) hooks: MainThread<RefCell<Option<Rc<dyn Hooks>>>>,
         pub(super) indexes: Indexes,
         pub(super) fault: Cell<Option<Fault>>,
@@ -107,9 +109,10 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Source {
         fn signals() -> &'static [Signal] {
-            static SIGNALS: LazyLock<[Signal; 1]> = LazyLock::new(|| {
+            static SIGNALS: LazyLock<[Signal; 2]> = LazyLock::new(|| {
                 let arguments = [Context::static_type(), glib::Object::static_type()];
-                [Signal::builder("item-selected").param_types(arguments).build()]
+                ["item-selected", "item-shown"]
+                    .map(|name| Signal::builder(name).param_types(arguments).build())
             });
             &*SIGNALS
         }
@@ -207,6 +210,12 @@ impl Source {
         let ignores_case = self.hooks().ignores_case();
         let case = if ignores_case { CaseMatching::Insensitive } else { imp.case_matching.get() };
         Options::new(imp.matching_algorithm.get(), case, imp.ignore_accents.get())
+    }
+
+    /// Whether the app hears of each row that comes into sight, and so may give it a picture then.
+    pub(crate) fn loads_when_shown(&self) -> bool {
+        let signal = glib::subclass::SignalId::lookup("item-shown", Self::static_type());
+        signal.is_some_and(|it| glib::signal::signal_has_handler_pending(self, it, None, true))
     }
 
     /// Whether text that differs from `typed` only in case does not match it.

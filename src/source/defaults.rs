@@ -10,7 +10,7 @@ use crate::{
     editor::Text,
     glue::{optional_property, strings},
     item::Item,
-    matching::{MAX_FILTER_LENGTH, Options},
+    matching::{Batch, MAX_FILTER_LENGTH, Options},
     trigger::Trigger,
 };
 
@@ -54,6 +54,22 @@ pub(crate) fn with_keywords<T>(item: &glib::Object, read: impl FnOnce(&[String])
         item.read_keywords(read)
     } else {
         read(&optional_property::<Vec<String>>(item, "keywords").unwrap_or_default())
+    }
+}
+
+pub(crate) fn token_id(item: &glib::Object) -> Option<String> {
+    item.downcast_ref().and_then(Item::token_id)
+}
+
+pub(crate) fn is_sensitive(item: &glib::Object) -> bool {
+    item.downcast_ref().is_none_or(Item::sensitive)
+}
+
+/// Gives an index what it keeps of an item with the text `key`.
+pub(crate) fn add_to(batch: &mut Batch, item: &glib::Object, key: &str) {
+    with_keywords(item, |keywords| batch.push(key, keywords));
+    if let Some(id) = token_id(item) {
+        batch.identify(&id);
     }
 }
 

@@ -66,6 +66,10 @@ pub trait SourceExt: IsA<Source> {
         ///
         /// Since 1.1.
         "request-only": request_only -> bool, set_request_only(bool);
+        /// The list's only line when this source has answered and nothing matches. None by default.
+        ///
+        /// Since 1.2.
+        "empty-text": empty_text -> Option<glib::GString>, set_empty_text(Option<&str>);
     }
 
     /// Connects to `item-selected`, which is emitted when one of the source's items has become the
@@ -74,11 +78,18 @@ pub trait SourceExt: IsA<Source> {
         &self,
         handler: impl Fn(&Source, &Context, &glib::Object) + 'static,
     ) -> glib::SignalHandlerId {
-        let closure =
-            glib::closure_local!(move |this: Source, context: Context, item: glib::Object| {
-                handler(&this, &context, &item);
-            });
-        self.connect_closure("item-selected", false, closure)
+        connect_for_item(self.as_ref(), "item-selected", handler)
+    }
+
+    /// Connects to `item-shown`, which is emitted when the row of one of the source's items has come
+    /// into sight. That is the time to load its picture, or the next page.
+    ///
+    /// Since 1.2.
+    fn connect_item_shown(
+        &self,
+        handler: impl Fn(&Source, &Context, &glib::Object) + 'static,
+    ) -> glib::SignalHandlerId {
+        connect_for_item(self.as_ref(), "item-shown", handler)
     }
 
     /// Says that the text of items has changed without an `items-changed` signal, so that it is
@@ -141,3 +152,15 @@ pub trait SourceExt: IsA<Source> {
 }
 
 impl<T: IsA<Source>> SourceExt for T {}
+
+fn connect_for_item(
+    source: &Source,
+    signal: &str,
+    handler: impl Fn(&Source, &Context, &glib::Object) + 'static,
+) -> glib::SignalHandlerId {
+    let closure =
+        glib::closure_local!(move |this: Source, context: Context, item: glib::Object| {
+            handler(&this, &context, &item);
+        });
+    source.connect_closure(signal, false, closure)
+}

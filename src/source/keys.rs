@@ -50,8 +50,7 @@ impl Keys {
                 if let Some(strings) = strings {
                     strings::with_listed(strings, position, |key| batch.push_bytes(key));
                 } else if let Some(item) = list.item(position) {
-                    let key = defaults::text(&item);
-                    defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+                    defaults::add_to(batch, &item, &defaults::text(&item));
                 } else {
                     batch.push("", &[]);
                 }

@@ -17,5 +17,5 @@ pub(crate) use hooks::{Hooks, Typed};
 pub(crate) use keys::{Keys, Reading};
 #[cfg(feature = "lsp")]
 pub(crate) use planning::replace_aside;
-pub(crate) use planning::{Extent, Taking, carry_out};
+pub(crate) use planning::{Extent, Taking, carry_out, make_token};
 pub use subclass::{SourceImpl, SourceImplExt};

@@ -11,7 +11,7 @@ use crate::{
     editor::Text,
     glue::warning,
     item::Item,
-    plan::{Frame, Landing, Order, Plan, Replacement},
+    plan::{Frame, Landing, Order, Plan, PlannedToken, Replacement},
     trigger::Trigger,
 };
 
@@ -98,6 +98,13 @@ impl Taking<'_> {
             let marker = text.slice(self.range.start - 1..self.range.start);
             order.frame = Frame { marker, closing: quote.into(), ..Frame::default() };
         }
+        let marker = match self.context.closing_quote() {
+            Some(_) => order.frame.marker.clone(),
+            None => {
+                self.trigger.marker().filter(|_| self.trigger.keep_marker()).unwrap_or_default()
+            }
+        };
+        order.token = item.and_then(Item::token_id).map(|id| (id, marker));
         order.commit = self.context.commit().get();
         // With nothing to insert, what the user typed would only be lost.
         let may_be_empty =
@@ -124,6 +131,9 @@ pub(crate) fn carry_out(text: &dyn Text, plan: &Plan) -> bool {
         }
         plan.before.iter().for_each(|it| replace_aside(text, it.range.clone(), &it.text));
         let start = text.caret() - char_count(new);
+        if let Some(token) = &plan.token {
+            make_token(text, start, token);
+        }
         match plan.landing.clone() {
             Landing::Stops(mut stops) if is_as_planned => {
                 stops.move_to(start);
@@ -136,6 +146,14 @@ pub(crate) fn carry_out(text: &dyn Text, plan: &Plan) -> bool {
         }
     });
     is_made
+}
+
+/// Makes the token of an item that starts at `start`, unless somebody has altered its text.
+pub(crate) fn make_token(text: &dyn Text, start: i32, token: &PlannedToken) {
+    let range = start - token.lead..start - token.lead + char_count(&token.text);
+    if text.slice(range.clone()) == token.text {
+        text.add_token(range, &token.id);
+    }
 }
 
 /// Replaces `range`, and leaves the selection on the text that it was on.

@@ -42,6 +42,17 @@ fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
     }
     f.press("Escape");
     expect(|| ask("tree"), "focused");
+    let away = Item::new("bea");
+    away.set_sensitive(false);
+    let source = Source::new(&store(&[Item::new("ben"), away, Item::new("bert")]));
+    source.set_empty_text(Some("Nobody"));
+    f.completion.add_source(&source);
+    for (keys, heard) in [("space b Down", "bea, unavailable, bert, 3 of 3"), ("x", "Nobody")] {
+        f.press(keys);
+        if gtk::minor_version() >= 14 {
+            expect(|| ask("heard"), heard);
+        }
+    }
     drop(questions);
     assert!(reader.wait().unwrap().success());
 }

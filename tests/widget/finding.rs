@@ -175,3 +175,70 @@ fn one_key_can_both_open_and_accept() {
     f.press("h Tab").expect_rows(&["hello"]).press("Tab").expect_text("hello‸");
     f.press("x Tab").expect_text("hellox\t‸");
 }
+
+#[gtk::test]
+fn a_name_is_found_however_it_is_typed() {
+    let f = gtk::TextView::fixture();
+    // The items, with a bar before each keyword. Enter is to take the last one.
+    for (typed, items, bold) in [
+        ("farrow in", "Farrow Dorn,Ines Farrow", "In Farrow"),
+        ("plan garden", "Plan B,Garden Plan", "Garden Plan"),
+        ("ines fa", "Farrow Ines,Ines Maria Farrow", "Ines Fa"),
+        ("ines leg", "Ines Farrow,Ines Dorn|legal", "Ines"),
+        ("jean luc", "Luc Jean,Jean-Luc Okoro", "Jean-Luc"),
+        ("garden-p", "Plan Garden,Garden Plan", "Garden P"),
+        ("Hùng", "Hưng,Hung,Hùng", "Hùng"),
+        ("hùng tran", "hưng tran,Hùng Trần", "Hùng Trần"),
+        ("tran hùng", "Hưng Trần,Hùng Trần", "Hùng Trần"),
+        ("año", "ano,año", "año"),
+        ("ano", "año,Ano", "Ano"),
+        ("على", "علي", "علي"),
+        ("هبه", "هبة", "هبة"),
+        ("كيا", "کیان", "کیا"),
+        ("さく", "サクラ", "サク"),
+        ("さく", "サクラ,ｻｸﾗ,さくら", "さく"),
+        ("がく", "ｶﾞｸ", "ｶﾞｸ"),
+        ("mueller", "Mueler,Müller", "Müller"),
+        ("mueller jo", "Jörg Müller", "Jö Müller"),
+        ("aeroe", "Ærø", "Ærø"),
+        ("joe", "Jörg", "Jö"),
+        ("Joe", "Jörg,joel", "joe"),
+        ("tob", "𝐓𝐨𝐛𝐢𝐚𝐡", "𝐓𝐨𝐛"),
+    ] {
+        let item = |text: &str| {
+            let item = Item::new(text.split('|').next().unwrap());
+            item.set_keywords(Vec::from_iter(text.split('|').skip(1).map(String::from)));
+            item
+        };
+        let items: Vec<_> = items.split(',').map(item).collect();
+        let source = MarkerSource::new("@", &store(&items));
+        source.set_allow_spaces(true);
+        f.completion.add_source(&source);
+        assert_eq!(f.set("").input(&format!("@{typed}")).highlighted().join(" "), bold, "{typed}");
+        f.press("Return").expect_text(&format!("@{} ‸", items.last().unwrap().key()));
+        f.completion.remove_source(&source);
+    }
+}
+
+#[gtk::test]
+fn a_space_after_a_later_word_keeps_the_list_but_leaves_enter_alone() {
+    let source = MarkerSource::new("@", &strings(&["Ines Farrow"]));
+    source.set_allow_spaces(true);
+    let f = Fixture::source(&source);
+    f.input("@farrow ").expect_rows(&["Ines Farrow"]).press("Return").expect_text("@farrow \n‸");
+    f.set("").input("@farrow ines ").expect_closed();
+}
+
+#[gtk::test]
+fn the_typed_marks_come_first_under_every_algorithm() {
+    let source = Source::new(&strings(&["anos", "años"]));
+    source.set_ignore_accents(true);
+    let f = Fixture::source(&source);
+    for algorithm in glib::EnumClass::new::<MatchingAlgorithm>().values() {
+        source.set_property_from_value(
+            "matching-algorithm",
+            &algorithm.to_value(&glib::EnumClass::new::<MatchingAlgorithm>()),
+        );
+        f.set("").input("año").expect_rows(&["años", "anos"]);
+    }
+}

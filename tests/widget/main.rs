@@ -38,12 +38,15 @@ mod pointer;
 mod quirks;
 mod random;
 mod scripts;
+mod server_lists;
 mod slow_lists;
 mod snippets;
 mod sources;
 #[cfg(feature = "sourceview")]
 mod sourceview;
 mod subclassing;
+#[cfg(feature = "sourceview")]
+mod tokens;
 mod trials;
 #[cfg(feature = "sourceview")]
 mod twin;

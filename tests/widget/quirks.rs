@@ -289,3 +289,42 @@ fn a_hidden_label_in_an_overlay_has_the_line_height_of_its_view() {
     label.set_attributes(Some(&gtk::pango::AttrList::new()));
     assert!(label.layout().attributes().unwrap().to_string().contains("line-height 1.5"));
 }
+
+#[gtk::test]
+fn a_cut_gives_the_clipboard_a_buffer_before_it_deletes() {
+    let (f, log) = (plain::<gtk::TextView>(), Log::default());
+    let (buffer, clipboard) = (f.buffer(), f.view.clipboard());
+    let handler = clipboard.connect_changed(glib::clone!(
+        #[strong]
+        log,
+        move |clipboard| {
+            let copy = clipboard.content().unwrap().value(gtk::TextBuffer::static_type()).unwrap();
+            let copy = copy.get::<gtk::TextBuffer>().unwrap();
+            log.push(format!(
+                "{} {} {}",
+                text_of(&copy),
+                text_of(&buffer),
+                copy.tag_table() == buffer.tag_table()
+            ));
+        }
+    ));
+    f.press("a b shift+Left ctrl+x");
+    clipboard.disconnect(handler);
+    assert_eq!(log.all()[0], "b ab true");
+}
+
+#[gtk::test]
+fn a_buffer_deletes_what_a_handler_has_made_of_the_iterators() {
+    let buffer = gtk::TextBuffer::builder().text("abc").build();
+    buffer.connect_local("delete-range", false, |values| {
+        // SAFETY: the second value of this signal is a live iterator.
+        unsafe {
+            gtk::ffi::gtk_text_iter_backward_char(
+                glib::gobject_ffi::g_value_get_boxed(values[1].as_ptr()).cast(),
+            );
+        }
+        None
+    });
+    buffer.delete(&mut buffer.iter_at_offset(2), &mut buffer.end_iter());
+    assert_eq!(text_of(&buffer), "a");
+}

@@ -160,11 +160,11 @@ fn a_callers_iterators_are_valid_after_a_mirror_has_followed() {
 }
 
 #[cfg(feature = "sourceview")]
-mod vim {
+pub mod vim {
     use super::*;
 
     /// Vim's keys are added before the completion, or after it.
-    fn editor(is_first: bool) -> Fixture {
+    pub fn editor(is_first: bool) -> Fixture {
         sourceview5::init();
         let (view, vim) = (sourceview5::View::new(), sourceview5::VimIMContext::new());
         if !is_first {

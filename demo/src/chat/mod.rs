@@ -1,14 +1,17 @@
 //! The Chat page: three sources on a plain text view, all set up in its `.ui` file.
 
+mod message;
 mod people;
+
+use std::cell::RefCell;
 
 use adw::{prelude::*, subclass::prelude::*};
 use gtk::{
     gdk,
     glib::{self, clone},
-    pango,
 };
-use gtk_autocomplete::{EmojiSource, SkinTone};
+use gtk_autocomplete::{Completion, EmojiSource, SkinTone};
+use message::Message;
 
 use crate::{i18n::gettext, page::page};
 
@@ -20,7 +23,12 @@ pub struct Page {
     #[template_child]
     send: TemplateChild<gtk::Button>,
     #[template_child]
-    messages: TemplateChild<gtk::Box>,
+    messages: TemplateChild<adw::Bin>,
+    #[template_child]
+    completion: TemplateChild<Completion>,
+    #[template_child]
+    room_choice: TemplateChild<gtk::DropDown>,
+    rooms: [Room; 2],
     #[template_child]
     scroll: TemplateChild<gtk::Adjustment>,
     #[template_child]
@@ -57,14 +65,19 @@ impl ObjectImpl for Page {
             command.set_detail(Some(detail));
             self.commands.append(&command);
         }
-        self.post(
-            people::PEOPLE[0].1,
-            &gettext("Everybody here is sample data, and nothing leaves this window."),
-        );
-        self.post(
-            people::PEOPLE[9].1,
-            &gettext("Type @ to mention one of us, : for an emoji, or / for a command."),
-        );
+        for (room, person, text) in [
+            (0, 0, gettext("Everybody here is sample data, and nothing leaves this window.")),
+            (0, 10, gettext("Type @ to mention one of us, : for an emoji, or / for a command.")),
+            (1, 1, gettext("Each room keeps its draft. Press Up to edit your last message.")),
+        ] {
+            self.rooms[room].messages.append(&message::row(people::PEOPLE[person].1, &text, None));
+        }
+        self.enter_room();
+        self.room_choice.connect_selected_notify(clone!(
+            #[weak(rename_to = page)]
+            self,
+            move |_| page.enter_room()
+        ));
 
         self.scroll.connect_upper_notify(|scroll| {
             // Not while the messages are being laid out.
@@ -86,56 +99,132 @@ impl ObjectImpl for Page {
             self,
             #[upgrade_or]
             glib::Propagation::Proceed,
-            move |keys, key, _, modifiers| {
-                if !matches!(key, gdk::Key::Return | gdk::Key::KP_Enter)
-                    || modifiers.contains(gdk::ModifierType::SHIFT_MASK)
-                {
-                    return glib::Propagation::Proceed;
-                }
-                if !keys
-                    .current_event()
-                    .is_some_and(|event| page.view.im_context_filter_keypress(&event))
-                {
-                    page.send();
-                }
-                glib::Propagation::Stop
-            }
+            move |keys, key, _, modifiers| page.key(key, modifiers, keys.current_event()).into()
         ));
         self.view.add_controller(keys);
     }
 }
 
 impl Page {
-    fn send(&self) {
-        let buffer = self.view.buffer();
-        let typed = buffer.text(&buffer.start_iter(), &buffer.end_iter(), true);
-        let (you, text) = (gettext("You"), typed.trim());
-        match text.split_once(char::is_whitespace).unwrap_or((text, "")) {
-            ("", _) | ("/me" | "/shout", "") => return,
-            ("/clear", "") => std::iter::from_fn(|| self.messages.first_child())
-                .for_each(|row| self.messages.remove(&row)),
-            ("/me", deed) => self.post(&you, &format!("* {deed}")),
-            ("/shout", text) => self.post(&you, &text.to_uppercase()),
-            ("/shrug", text) => self.post(&you, format!(r"{text} ¯\_(ツ)_/¯").trim()),
-            _ => self.post(&you, text),
-        }
-        buffer.set_text("");
+    fn room(&self) -> &Room {
+        &self.rooms[self.room_choice.selected() as usize % self.rooms.len()]
+    }
+
+    fn enter_room(&self) {
+        self.view.set_buffer(Some(&self.room().draft));
+        self.messages.set_child(Some(&self.room().messages));
         self.view.grab_focus();
     }
 
-    fn post(&self, sender: &str, text: &str) {
-        let label =
-            |text: &str| gtk::Label::builder().label(text).halign(gtk::Align::Start).xalign(0.0);
-        let lines = gtk::Box::new(gtk::Orientation::Vertical, 2);
-        lines.append(&label(sender).css_classes(["heading"]).build());
-        lines.append(
-            &label(text).wrap(true).wrap_mode(pango::WrapMode::WordChar).selectable(true).build(),
+    fn key(&self, key: gdk::Key, modifiers: gdk::ModifierType, event: Option<gdk::Event>) -> bool {
+        match key {
+            _ if modifiers.contains(gdk::ModifierType::SHIFT_MASK) => return false,
+            _ if !matches!(
+                key,
+                gdk::Key::Return | gdk::Key::KP_Enter | gdk::Key::Up | gdk::Key::Escape
+            ) =>
+            {
+                return false;
+            }
+            _ if event.is_some_and(|event| self.view.im_context_filter_keypress(&event)) => (),
+            gdk::Key::Up if self.room().draft.char_count() == 0 => {
+                self.room().last_edit.upgrade().iter().for_each(|button| button.emit_clicked());
+            }
+            gdk::Key::Up => return false,
+            gdk::Key::Escape => return self.room().finish_editing().is_some(),
+            _ => self.send(),
+        }
+        true
+    }
+
+    fn send(&self) {
+        let room = self.room();
+        let message = Message::read(&self.completion, &room.draft);
+        let text = message.text.trim();
+        let shown = match text.split_once(char::is_whitespace).unwrap_or((text, "")) {
+            ("", _) | ("/me" | "/shout", "") => return,
+            ("/clear", "") => return room.clear(),
+            ("/me", deed) => format!("* {deed}"),
+            ("/shout", text) => text.to_uppercase(),
+            ("/shrug", text) => format!(r"{text} ¯\_(ツ)_/¯").trim().into(),
+            _ => text.into(),
+        };
+        let row = message::row(&gettext("You"), &shown, message.footnote());
+        let edit = gtk::Button::builder()
+            .icon_name("document-edit-symbolic")
+            .tooltip_text(gettext("Edit"));
+        let edit = edit.has_frame(false).focus_on_click(false).valign(gtk::Align::Start).build();
+        edit.connect_clicked(clone!(
+            #[weak(rename_to = page)]
+            self,
+            #[weak]
+            row,
+            move |_| page.edit(&row, &message)
+        ));
+        row.append(&edit);
+        room.draft.set_text("");
+        let edited = room.finish_editing();
+        if edited
+            .as_ref()
+            .is_none_or(|old| room.last_edit.upgrade().is_some_and(|it| it.is_ancestor(old)))
+        {
+            room.last_edit.set(Some(&edit));
+        }
+        room.messages.insert_child_after(
+            &row,
+            edited.clone().map(Cast::upcast).or(room.messages.last_child()).as_ref(),
         );
-        let avatar = adw::Avatar::new(36, Some(sender), true);
-        avatar.set_valign(gtk::Align::Start);
-        let row = gtk::Box::new(gtk::Orientation::Horizontal, 12);
-        row.append(&avatar);
-        row.append(&lines);
-        self.messages.append(&row);
+        edited.iter().for_each(|old| room.messages.remove(old));
+        self.view.grab_focus();
+    }
+
+    fn edit(&self, row: &gtk::Box, message: &Message) {
+        let room = self.room();
+        room.finish_editing();
+        let draft = Message::read(&self.completion, &room.draft);
+        room.edited.replace(Some((row.clone(), draft, self.completion.get())));
+        row.add_css_class("dim-label");
+        message.write(&self.completion, &room.draft);
+        self.view.grab_focus();
+    }
+}
+
+/// Tokens belong to a buffer, so a buffer for each room keeps its draft whole.
+struct Room {
+    draft: gtk::TextBuffer,
+    messages: gtk::Box,
+    /// The button that edits the last message.
+    last_edit: glib::WeakRef<gtk::Button>,
+    /// The row whose message is being edited, and the draft that waits meanwhile.
+    edited: RefCell<Option<(gtk::Box, Message, Completion)>>,
+}
+
+impl Default for Room {
+    fn default() -> Self {
+        let messages = gtk::Box::new(gtk::Orientation::Vertical, 18);
+        Self {
+            draft: gtk::TextBuffer::new(None),
+            messages,
+            last_edit: glib::WeakRef::new(),
+            edited: RefCell::default(),
+        }
+    }
+}
+
+impl Room {
+    /// Brings the draft back, and returns the row that was being edited.
+    fn finish_editing(&self) -> Option<gtk::Box> {
+        let (row, draft, completion) = self.edited.take()?;
+        row.remove_css_class("dim-label");
+        draft.write(&completion, &self.draft);
+        Some(row)
+    }
+
+    fn clear(&self) {
+        self.draft.set_text("");
+        self.finish_editing();
+        while let Some(row) = self.messages.first_child() {
+            self.messages.remove(&row);
+        }
     }
 }

@@ -12,7 +12,6 @@ use crate::{
     editor::{
         interface::{Text, TrialText},
         trial::{Content, Letter, Look, TrialEdits, Watch},
-        undo_steps::{StateId, UndoSteps},
     },
     glue::{run_after, strings},
     journal::{Author, Direction, Purpose},
@@ -20,6 +19,7 @@ use crate::{
         entry_edits::{force, may_be_filtered, splice},
         primary::wait_for_last_selection,
     },
+    undo::{StateId, UndoSteps},
 };
 
 pub(super) struct EntryTrial {

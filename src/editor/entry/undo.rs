@@ -11,7 +11,6 @@ use std::{
 use gtk::prelude::*;
 
 use crate::{
-    editor::undo_steps::UndoSteps,
     journal::{Direction, Journal},
     quirks::{
         controller::Controller,
@@ -19,6 +18,7 @@ use crate::{
         primary::wait_for_last_selection,
         private_parts::{history_action, history_keys},
     },
+    undo::UndoSteps,
 };
 
 pub(super) struct Undo {

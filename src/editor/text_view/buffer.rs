@@ -12,7 +12,6 @@ use super::{
     snippets::{self, Snippets},
     sourceview,
     span::Span,
-    undo,
 };
 use crate::{
     editor::{
@@ -23,6 +22,8 @@ use crate::{
     journal::{Author, Journal, Purpose, Revision},
     quirks::primary::wait_for_last_selection,
     snippet::Stops,
+    tokens::Tokens,
+    undo,
 };
 
 #[derive(Default)]
@@ -35,6 +36,8 @@ pub(crate) struct BufferText {
     /// Counts the insertions and deletions that replacements have asked for.
     replacing_edits: Cell<u32>,
     tally: Cell<Tally>,
+    /// A suggestion is going in on trial. It gets its token only if it is kept.
+    pub(super) is_trying: Cell<bool>,
 }
 
 impl BufferText {
@@ -225,6 +228,16 @@ impl Text for BufferText {
 
     fn own_snippet(&self, snippet: &str) -> Option<Box<dyn Fn()>> {
         Some(Box::new(sourceview::snippet_pusher(&self.view()?, snippet)?))
+    }
+
+    fn token_in(&self, range: Range<i32>) -> Option<Range<i32>> {
+        Tokens::find(&self.buffer()?)?.first_in(range)
+    }
+
+    fn add_token(&self, range: Range<i32>, id: &str) {
+        if let Some(buffer) = self.buffer().filter(|_| !self.is_trying.get()) {
+            Tokens::add_accepted(&buffer, range, id);
+        }
     }
 
     fn choices(&self) -> Option<Choices> {

@@ -13,7 +13,6 @@ mod span;
 mod style;
 mod styled;
 mod trial;
-mod undo;
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -27,7 +26,7 @@ use gtk::{
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
 #[cfg(feature = "lsp")]
-pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string, undo::step_silently};
+pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string};
 
 use super::{
     clicks::Clicks,
@@ -41,12 +40,14 @@ use crate::{
     glue::{Handlers, Task, strings::without_nul},
     journal::{Author, Purpose, Reader},
     quirks::vim,
+    tokens::{Listener, Tokens},
 };
 
 /// The buffer that a view shows.
 struct Shown {
     text: Rc<BufferText>,
     _readers: [Reader; 2],
+    _tokens: Listener,
     _handlers: Handlers,
 }
 
@@ -91,8 +92,14 @@ impl TextViewEditor {
                 #[weak]
                 editor,
                 move |view| {
+                    let buffers = [editor.buffer_text().buffer(), Some(view.buffer())];
+                    let mut tokens = buffers.iter().flatten().filter_map(Tokens::find);
+                    let has_tokens = tokens.any(|it| it.first_in(0..i32::MAX).is_some());
                     editor.follow_buffer(view);
-                    (editor.tell)(Event::Reset);
+                    let events = [Event::Reset, Event::OtherBuffer].into_iter();
+                    events
+                        .chain(has_tokens.then_some(Event::TokensChanged))
+                        .for_each(&*editor.tell);
                 }
             )),
             view.connect_editable_notify(clone!(
@@ -129,7 +136,18 @@ impl TextViewEditor {
             moved.upgrade().iter().filter(|_| is_caret).for_each(|it| it.caret_set());
         });
         let handlers = Handlers::of(&view.buffer(), [mark_set]);
-        self.shown.replace(Some(Shown { text, _readers: readers, _handlers: handlers }));
+        let (tell, shown) = (self.tell.clone(), view.buffer().downgrade());
+        let tokens = Listener::new(move |buffer| {
+            if shown.upgrade().as_ref() == Some(buffer) {
+                tell(Event::TokensChanged);
+            }
+        });
+        self.shown.replace(Some(Shown {
+            text,
+            _readers: readers,
+            _tokens: tokens,
+            _handlers: handlers,
+        }));
     }
 
     /// Who is at work if a user action inserts at the caret just now.

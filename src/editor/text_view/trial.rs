@@ -8,13 +8,12 @@ use std::{cell::Cell, ops::Range, rc::Rc};
 
 use gtk::{glib::clone, prelude::*};
 
-use super::{buffer::BufferText, span::Span, styled, undo};
+use super::{buffer::BufferText, span::Span, styled};
 use crate::{
     characters::OBJECT,
     editor::{
         interface::{Event, Input, Text, TrialText},
         trial::{Content, Letter, TrialEdits, Watch},
-        undo_steps::StateId,
     },
     glue::{Handlers, current_signal, run_after},
     journal::{Author, Purpose},
@@ -24,6 +23,7 @@ use crate::{
         primary::wait_for_last_selection,
     },
     snippet::Stops,
+    undo::{self, StateId},
 };
 
 pub(super) struct BufferTrial {
@@ -60,7 +60,9 @@ impl BufferTrial {
             TrialEdits::open(Buffer { buffer: buffer.clone(), text: text.clone() }, &steps.journal);
         let (tags, was_clean) = (follow_tags(&record), Rc::new(Cell::new(!buffer.is_modified())));
 
+        text.is_trying.set(true);
         edit();
+        text.is_trying.set(false);
 
         drop(tags);
         let (replaced, [insertions, deletions]) = (record.close(), record.counts());

@@ -33,7 +33,7 @@ use crate::{
     },
     item::Item,
     matching::THRESHOLD,
-    source::{self, Source, SourceExt},
+    source::{self, Source, SourceExt, defaults::is_sensitive},
 };
 
 /// Enter looks this far down the matches for one that has been typed in full.
@@ -47,8 +47,10 @@ fn row(
     word: &Word,
     settings: &Settings,
 ) -> Result<Option<(Row, Candidate)>, Interrupted> {
-    let first = || word.listing.get(0).filter(|first| first.place.is_preselected(settings));
+    let first =
+        || word.listing.best().map(|it| it.1).filter(|first| first.place.is_preselected(settings));
     let (row, found) = match word.selected() {
+        Some(found) if !is_sensitive(&found.item) => return Ok(None),
         Some(found) if word.selection.chosen => return Ok(Some((Row::Chosen, found))),
         Some(found) => (Row::Preselected, Some(found)),
         None => (Row::Weak, first()),
@@ -83,7 +85,8 @@ fn typed(
     };
     let others = (0..WHOLE_MATCH_REACH).map_while(|rank| word.listing.get(rank));
     if let Some(whole) = app.call(|| [found.clone()].into_iter().chain(others).find(is_whole))? {
-        let is_offered = is_strong(app, &whole, word.place_of(&whole).unwrap_or(place))?;
+        let is_offered = is_sensitive(&whole.item)
+            && is_strong(app, &whole, word.place_of(&whole).unwrap_or(place))?;
         return Ok(if is_offered {
             (Typed::WholeMatch, Some(whole))
         } else {
@@ -195,7 +198,7 @@ impl Driver {
         let named =
             word.places().filter(|place| place.range().end + 1 == caret).find_map(|place| {
                 let item = place.source.hooks().closed_by(character, &place.context.filter())?;
-                Some(Acceptance::new(item, place, Reach::Caret))
+                is_sensitive(&item).then(|| Acceptance::new(item, place, Reach::Caret))
             });
         let item = word.selected().map(|selected| selected.item).and_downcast::<Item>();
         let commits = item.and_then(|item| item.commit_characters());

@@ -73,7 +73,7 @@ impl Driver {
             return Ok(Outcome::Nothing);
         };
         let stride = by_page.then(|| presenter.rows()).or((!settings.wrap_around).then_some(1));
-        let position = word.selection.moved(word.listing.len(), down, stride);
+        let position = word.step(down, stride);
         // Past either end of the list, a preview gives way to what was typed.
         let is_past_end =
             word.selection.position.zip(position).is_some_and(|(from, to)| match down {
@@ -81,7 +81,8 @@ impl Driver {
                 false => to >= from,
             });
         let gives_way = is_past_end && !by_page && self.on_trial() == Some(Kind::Preview);
-        self.choose(position.filter(|_| !gives_way), context).map(|()| position.is_some().into())
+        let is_used = word.listing.len() > 0;
+        self.choose(position.filter(|_| !gives_way), context).map(|()| is_used.into())
     }
 
     fn show(&mut self, all: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
@@ -160,7 +161,8 @@ impl Driver {
         if self.current.is_some() {
             self.settle_preedit(context)?;
         }
-        if self.is_loading() || self.state == State::Open {
+        let has_matches = self.word().is_some_and(|word| word.listing.best().is_some());
+        if self.is_loading() || self.state == State::Open && has_matches {
             self.advance_trial(trial::Event::CyclePressed { back }, context)?;
             self.make_due_trial(context)?;
         } else {

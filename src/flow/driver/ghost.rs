@@ -22,7 +22,7 @@ use crate::{
     glue::Relay,
     item::Item,
     plan::first_word,
-    source::{Extent, SourceExt},
+    source::{Extent, SourceExt, defaults::is_sensitive},
 };
 
 /// A match is forgotten once this many characters have been typed that are not its own.
@@ -92,7 +92,9 @@ fn addition(
 ) -> Result<Option<Addition>, Interrupted> {
     // Such a snippet comes out differently each time.
     let snippet = found.item.downcast_ref().and_then(Item::snippet);
-    if snippet.is_some_and(|it| it.contains("UUID") || it.contains("CURRENT_")) {
+    if !is_sensitive(&found.item)
+        || snippet.is_some_and(|it| it.contains("UUID") || it.contains("CURRENT_"))
+    {
         return Ok(None);
     }
     let plan = app.call(|| acceptance(found).plan(&*app.text, Extent::Whole))?;
@@ -183,7 +185,7 @@ impl Driver {
         let word = self.current.as_ref().map(|(word, _)| word);
         let Some(word) = word.filter(|_| self.state == State::Open) else { return Ok(None) };
         let is_unlisted = !context.settings.popup_completion && word.occasion != Occasion::Visit;
-        let found = word.selected().or(word.listing.get(0).filter(|_| is_unlisted));
+        let found = word.selected().or(word.listing.best().map(|it| it.1).filter(|_| is_unlisted));
         let Some((place, found)) =
             found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
         else {

@@ -168,6 +168,11 @@ impl Driver {
             Job::Hide => self.close(Event::Ended),
             Job::Reset => self.close(Event::Reset),
             Job::Select(position) => self.choose(Some(position), context)?,
+            Job::Click(position)
+                if !self.word().is_some_and(|it| it.listing.can_take(position)) =>
+            {
+                ()
+            }
             Job::Click(position) => {
                 self.choose(Some(position), context)?;
                 return self.obey(Command::Accept(By::Other), context);
@@ -179,6 +184,16 @@ impl Driver {
                         if is_between_rows { Scroll::BetweenRows } else { Scroll::ToRow };
                 }
                 self.redraw(context)?;
+            }
+            Job::Redraw => {
+                let is_dimmed = |word: &mut Word| {
+                    word.selection.position.is_some_and(|at| !word.listing.can_take(at))
+                };
+                if self.word().is_some_and(is_dimmed) {
+                    self.choose(None, context)?
+                } else {
+                    self.redraw(context)?
+                }
             }
             Job::Step(budget) => self.step(None, budget, context)?,
             Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, context)?,
@@ -378,9 +393,9 @@ impl Driver {
     fn present(&mut self, deadline: Instant, context: &JobContext) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         let (app, terms) = (&context.app_calls(), (&context.settings, self.state == State::Open));
-        let Some(outcome) = presenter.present(app, word, terms, deadline)? else {
-            return Ok(());
-        };
+        let outcome = presenter.present(app, word, terms, deadline)?;
+        self.notifications.append(&mut presenter.newly_shown);
+        let Some(outcome) = outcome else { return Ok(()) };
         if outcome == Event::NoRows {
             let spaced =
                 word.places().filter(|it| it.context.filter().ends_with(char::is_whitespace));

@@ -5,8 +5,13 @@ use crate::{
     characters::char_count,
     editor::{Input, Preedit},
     flow::{
-        gather::selection::Scroll,
-        insert::{pick::Pick, suffix::Suffix, tried::Tried},
+        gather::{listing::Candidate, selection::Scroll},
+        insert::{
+            accept::{Acceptance, Reach},
+            pick::Pick,
+            suffix::Suffix,
+            tried::Tried,
+        },
         jobs::{
             gate::Interrupted,
             job::{By, Outcome},
@@ -37,7 +42,8 @@ impl Driver {
         if effect == Effect::TakeBack {
             ended.edits.take_back();
         } else if let Some(editor) = &editor {
-            self.notifications.extend(ended.keep(&*editor.text()).map(Pick::keep));
+            let text = &*editor.text();
+            self.notifications.extend(ended.keep(text).map(|pick| pick.keep(text)));
         }
         self.forget_edits();
         effect
@@ -117,7 +123,7 @@ impl Driver {
             }
             Effect::Cycle { back } => {
                 let stays = word.selection.position.filter(|_| self.on_trial().is_none() && !back);
-                let position = stays.or(word.selection.moved(word.listing.len(), !back, None));
+                let position = stays.or(word.step(!back, None));
                 self.choose_on_trial(position, Some(Kind::Cycled), context)
             }
             _ => Ok(()),
@@ -143,7 +149,7 @@ impl Driver {
         context: &JobContext,
     ) -> Result<(), Interrupted> {
         let Some((word, _)) = &mut self.current else { return Ok(()) };
-        word.selection.position = position.filter(|at| word.listing.get(*at).is_some());
+        word.selection.position = position.filter(|at| word.listing.can_take(*at));
         word.selection.chosen = word.selection.position.is_some();
         word.selection.scroll = Scroll::WithSelection;
         if let Some(kind) =
@@ -162,13 +168,14 @@ impl Driver {
             return Ok(());
         };
         let is_whole = kind == Kind::Cycled && found.is_plain();
-        let Some(bare) = app.call(|| acceptance.plan(&*app.text, Extent::Bare))? else {
+        let extent = if is_whole { Extent::Whole } else { Extent::Bare };
+        let Some(plan) = app.call(|| acceptance.plan(&*app.text, extent))? else {
             return Ok(());
         };
-        let pick = app.call(|| Pick::new(found, &context.settings))?;
+        let pick = app.call(|| Pick::new(found, Some(&plan), &*app.text, &context.settings))?;
         self.try_out(kind, (None, Some(pick)), context, &mut || match is_whole {
             true => drop(acceptance.insert(&*app.text, None)),
-            false => drop(carry_out(&*app.text, &bare)),
+            false => drop(carry_out(&*app.text, &plan)),
         });
         Ok(())
     }
@@ -178,7 +185,12 @@ impl Driver {
         let Some(suffix) = Suffix::of(&app, word, context.settings.inline_best_match)? else {
             return Ok(());
         };
-        let pick = app.call(|| suffix.whole.clone().map(|it| Pick::new(it, &context.settings)))?;
+        let pick = |found: Candidate| {
+            let plan = Acceptance::new(found.item.clone(), &found.place, Reach::Caret)
+                .plan(&*app.text, Extent::Bare);
+            Pick::new(found, plan.as_ref(), &*app.text, &context.settings)
+        };
+        let pick = app.call(|| suffix.whole.clone().map(pick))?;
         let (rest, text) = (suffix.rest.clone(), &app.text);
         self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || {
             // A handler of the app's may shorten the suffix, or edit the text before it.

@@ -56,7 +56,7 @@ impl Answer {
             && filter.starts_with(&self.filter)
     }
 
-    fn error(&self) -> Option<glib::Error> {
+    pub fn error(&self) -> Option<glib::Error> {
         optional_property(&self.list, "error")
     }
 

@@ -12,8 +12,11 @@ use crate::{
     glue::{Changes, Relay, drop_gradually},
     item::Item,
     matching::{Placed, Ranking},
-    source::SourceExt,
+    source::{SourceExt, defaults},
 };
+
+/// How many dimmed rows in a row are passed over.
+pub(crate) const MOST_DIMMED: u32 = 10_000;
 
 /// One source's list, which has not changed since it was scored.
 #[derive(Clone, Copy)]
@@ -43,7 +46,7 @@ impl Candidate {
 
     /// The text that it inserts, unless its source has other plans. This calls the app.
     pub fn plain_text(&self) -> String {
-        crate::source::defaults::inserted_text(&self.item, || self.text())
+        defaults::inserted_text(&self.item, || self.text())
     }
 
     /// Whether it only puts text in place of the word.
@@ -182,6 +185,17 @@ impl Listing {
             rank,
             Candidate { place: place.clone(), item, is_as_given: *is_as_given, origin },
         ))
+    }
+
+    /// Whether there is a match at `rank` that is not dimmed.
+    pub fn can_take(&self, rank: u32) -> bool {
+        self.get(rank).is_some_and(|found| defaults::is_sensitive(&found.item))
+    }
+
+    /// The first match that is not dimmed, with its rank.
+    pub fn best(&self) -> Option<(u32, Candidate)> {
+        let rank = (0..self.len.min(MOST_DIMMED)).find(|rank| self.can_take(*rank))?;
+        Some((rank, self.get(rank)?))
     }
 
     /// As [`Self::get`], but with another match in place of a lost one. A list model owes an

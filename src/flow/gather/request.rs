@@ -160,6 +160,10 @@ impl Request {
         self.score(slice, notifications)
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.answers.last().is_some_and(|it| it.error().is_some())
+    }
+
     pub fn is_loading(&self) -> bool {
         self.to_ask || self.answers.last().is_some_and(Answer::is_loading)
     }

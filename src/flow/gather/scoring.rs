@@ -135,8 +135,7 @@ impl Scoring {
                 for position in positions {
                     slice.app.call(|| match list.item(position) {
                         Some(item) => {
-                            let key = source.text_for_object(context, &item);
-                            defaults::with_keywords(&item, |keywords| batch.push(&key, keywords));
+                            defaults::add_to(batch, &item, &source.text_for_object(context, &item))
                         }
                         None => batch.push("", &[]),
                     })?;
@@ -204,8 +203,9 @@ impl Scoring {
             // NaN stays NaN, and is below no threshold and above none.
             let score = source.item_matches_filter(context, &item, &filter).clamp(0.0, 1.0);
             let favoured = score >= THRESHOLD && !bonuses.is_empty();
-            let text = favoured.then(|| source.text_for_object(context, &item));
-            score + text.and_then(|text| bonuses.get(text.as_str())).unwrap_or(&0.0)
+            let name = || source.text_for_object(context, &item).into();
+            let text = favoured.then(|| defaults::token_id(&item).unwrap_or_else(name));
+            score + text.and_then(|text| bonuses.get(&text)).unwrap_or(&0.0)
         };
         for position in self.called.0.len() * CHUNK_ITEMS + self.called.1.len()..count {
             let score = slice.app.call(|| list.item(position as u32).map_or(0.0, score_of))?;

@@ -10,7 +10,7 @@ use gtk::prelude::*;
 
 use super::{
     duplicates,
-    listing::{Candidate, Listing},
+    listing::{Candidate, Listing, MOST_DIMMED},
     request::Request,
     scoring::Slice,
     selection::{Scroll, Selection},
@@ -31,7 +31,7 @@ use crate::{
     },
     glue::{SLICE, Task},
     item::Item,
-    matching::THRESHOLD,
+    matching::{THRESHOLD, TIE},
     source::SourceExt,
 };
 
@@ -98,6 +98,37 @@ impl Word {
 
     pub fn selected(&self) -> Option<Candidate> {
         self.listing.get(self.selection.position?)
+    }
+
+    /// Where an arrow leads, past the rows that are dimmed. See [`Selection::moved`].
+    pub fn step(&self, down: bool, stride: Option<u32>) -> Option<u32> {
+        let (count, can_take) = (self.listing.len(), |at: &u32| self.listing.can_take(*at));
+        let onward = |at: &u32, down| {
+            let next = Selection { position: Some(*at), ..self.selection }.moved(
+                count,
+                down,
+                stride.map(|_| 1),
+            );
+            next.filter(|next| next != at)
+        };
+        let first = self.selection.moved(count, down, stride);
+        let search = |down| {
+            std::iter::successors(first, |at| onward(at, down))
+                .take(MOST_DIMMED.min(count) as usize)
+                .find(can_take)
+        };
+        search(down).or_else(|| search(!down))
+    }
+
+    /// What to say where nothing matches. A space after no match ends the query.
+    pub fn empty_text(&self) -> Option<gtk::glib::GString> {
+        let is_open = |it: &&Request| {
+            !it.has_failed() && !it.place.context.filter().ends_with(char::is_whitespace)
+        };
+        self.requests
+            .iter()
+            .filter(is_open)
+            .find_map(|it| it.place.source.empty_text().filter(|it| !it.is_empty()))
     }
 
     /// Moves on to the places that a search has found.
@@ -236,7 +267,10 @@ impl Word {
         }
         // These are read before any call of the app can take them out of their lists.
         app.call(|| (0..rows).map_while(|rank| listing.get(rank)).count())?;
-        self.selection = match self.find_chosen(app, &listing)? {
+        self.selection = match self
+            .find_chosen(app, &listing)?
+            .filter(|rank| listing.can_take(*rank))
+        {
             Some(rank) => self.selection.at(rank),
             None => Selection {
                 position: self.preselected(app, settings, &listing)?,
@@ -296,9 +330,15 @@ impl Word {
                 && it.place.is_preselected(settings)
                 && !it.place.is_open_on_empty()
         };
-        let Some(first) = listing.get(0).filter(is_offered) else { return Ok(None) };
+        let Some((best, first)) = listing.best().filter(|(_, it)| is_offered(it)) else {
+            return Ok(None);
+        };
         let Place { source, context, .. } = &first.place;
-        let rank = source.hooks().preselected(context).filter(|rank| *rank < listing.len());
+        let rank = source
+            .hooks()
+            .preselected(context)
+            .map(|rank| rank.max(best))
+            .filter(|rank| listing.can_take(*rank));
         Ok(if is_strong(app, &first, &first.place)? { rank } else { None })
     }
 
@@ -389,8 +429,8 @@ pub(crate) fn is_strong(
     if least <= 0.0 && !found.is_left_over() {
         return Ok(true);
     }
-    // A keyword scores the least bit lower than a key, only so that it loses a tie.
-    let score = app.call(|| found.score(place))?.next_up();
+    // A keyword, or a key without the typed marks, scores a little lower only so that it loses a tie.
+    let score = app.call(|| found.score(place))? + 2.0 * TIE;
     let is_allowed = || source.hooks().may_preselect(score, &place.context, &found.item);
     Ok(score >= least.max(THRESHOLD) && least <= 1.0 && is_allowed())
 }

@@ -61,7 +61,10 @@ impl Acceptance {
         let end = match self.reach {
             Reach::Range => typed_end,
             Reach::Caret => text.caret(),
-            Reach::Word { spared } => self.word_end(text).min(text.len() - spared).max(typed_end),
+            Reach::Word { spared } => {
+                let end = self.word_end(text).min(text.len() - spared);
+                text.token_in(typed_end..end).map_or(end, |token| token.start).max(typed_end)
+            }
         };
         [end, typed_end.min(end)]
             .map(|end| self.start()..end)

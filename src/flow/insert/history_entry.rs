@@ -5,14 +5,15 @@ use gtk::glib;
 use crate::{
     flow::{search::place::Place, settings::Settings},
     history::History,
-    source::SourceExt,
+    source::{SourceExt, defaults},
 };
 
 /// It is made before the item goes into the text, while the item's context still holds.
 pub(crate) struct HistoryEntry {
     history: History,
     trigger: String,
-    key: glib::GString,
+    /// The item's token id, or else its text.
+    key: String,
 }
 
 impl HistoryEntry {
@@ -21,7 +22,8 @@ impl HistoryEntry {
         Some(Self {
             history: settings.history.clone()?,
             trigger: place.trigger.name(),
-            key: place.source.text_for_object(&place.context, item),
+            key: defaults::token_id(item)
+                .unwrap_or_else(|| place.source.text_for_object(&place.context, item).into()),
         })
     }
 

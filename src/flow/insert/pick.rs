@@ -6,6 +6,9 @@ use crate::{
     characters::char_count,
     editor::Text,
     flow::{gather::listing::Candidate, jobs::notification::Notification, settings::Settings},
+    journal::{Position, Side},
+    plan::{Plan, PlannedToken},
+    source::make_token,
 };
 
 /// How far from the caret the text of a kept item is looked for, beyond its own length.
@@ -16,13 +19,23 @@ pub(crate) struct Pick {
     found: Candidate,
     text: String,
     record: Option<HistoryEntry>,
+    /// Where its text starts, and the token that it is to be.
+    token: Option<(Position, PlannedToken)>,
 }
 
 impl Pick {
     /// This calls the app.
-    pub fn new(found: Candidate, settings: &Settings) -> Self {
+    pub fn new(
+        found: Candidate,
+        plan: Option<&Plan>,
+        text: &dyn Text,
+        settings: &Settings,
+    ) -> Self {
         let record = HistoryEntry::of(&found.item, &found.place, settings);
-        Self { text: found.plain_text(), found, record }
+        let token = plan.and_then(|it| {
+            Some((text.position(it.item.range.start, Side::Start), it.token.clone()?))
+        });
+        Self { text: found.plain_text(), found, record, token }
     }
 
     /// Whether its text is still at the caret.
@@ -31,7 +44,10 @@ impl Pick {
         text.slice(text.caret() - reach..text.caret().saturating_add(reach)).contains(&self.text)
     }
 
-    pub fn keep(self) -> Notification {
+    pub fn keep(self, text: &dyn Text) -> Notification {
+        if let Some((start, token)) = &self.token {
+            make_token(text, start.nearest(), token);
+        }
         let Candidate { place, item, .. } = self.found;
         if let Some(record) = self.record {
             record.write();

@@ -68,8 +68,11 @@ impl Suffix {
         }
         let ranks = 0..word.listing.len().min(MOST_MATCHES + 1);
         let matches = ranks.filter_map(|rank| Some((rank, word.listing.get(rank)?)));
-        let matches =
-            matches.filter(|(_, it)| !it.place.source.pinned() && it.place.range().end == caret);
+        let matches = matches.filter(|(_, it)| {
+            !it.place.source.pinned()
+                && it.place.range().end == caret
+                && defaults::is_sensitive(&it.item)
+        });
         let suffix =
             if best_match { Self::of_best(app, matches)? } else { Self::of_all(app, matches)? };
         Ok(suffix.filter(|it| !it.rest.is_empty()))

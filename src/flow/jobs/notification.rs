@@ -2,12 +2,15 @@
 
 use gtk::{gio, glib};
 
-use crate::{source::Source, trigger::Trigger};
+use crate::{context::Context, source::Source, trigger::Trigger};
 
 pub(crate) enum Notification {
     /// A property of the completion has changed.
     Changed(&'static str),
-    Selected(Source, crate::context::Context, glib::Object),
+    Selected(Source, Context, glib::Object),
+    /// The row of this item has come into sight.
+    Shown(Source, Context, glib::Object),
+    TokensChanged,
     Accepted(Source, Trigger, glib::Object),
     Kept(Source, Trigger, glib::Object),
     Failed(Source, glib::Error),

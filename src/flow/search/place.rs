@@ -64,7 +64,8 @@ impl Place {
             && (may_be_empty || !range.is_empty() || !preedit.is_empty())
             && (preedit.is_empty() || range.end == text.caret())
             && range.end - range.start <= MAX_FILTER_LENGTH
-            && text.is_editable(&range);
+            && text.is_editable(&range)
+            && text.token_in(range.clone()).is_none();
         if !usable {
             return Ok(None);
         }

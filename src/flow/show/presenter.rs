@@ -9,18 +9,21 @@ use super::{
     widgets::Widgets,
 };
 use crate::{
+    characters::one_line,
     editor::{Anchor, Editor},
     flow::{
-        gather::{selection::Scroll, word::Word},
+        gather::{listing::Candidate, selection::Scroll, word::Word},
         jobs::{
             gate::{AppCalls, Interrupted},
             job::{Job, Message, Sender},
+            notification::Notification,
         },
         search::place::Place,
         settings::Settings,
         states::machine::Event,
     },
-    glue::{Handlers, SLICE},
+    glue::{Handlers, Relay, SLICE},
+    item::Item,
     popover::Page,
 };
 
@@ -51,6 +54,9 @@ pub(crate) struct Presenter {
     /// The word that the rows' text lines up with.
     lined_up: Option<Place>,
 
+    /// The items whose rows are in sight, and the handlers that hear when one is dimmed.
+    shown: (Vec<glib::Object>, Handlers),
+    pub newly_shown: Vec<Notification>,
     _frames: Handlers,
 }
 
@@ -78,6 +84,8 @@ impl Presenter {
             loading_row: false,
             lined_up: None,
 
+            shown: Default::default(),
+            newly_shown: Vec::new(),
             _frames: frames,
         }
     }
@@ -110,6 +118,7 @@ impl Presenter {
 
     pub fn hide(&mut self) {
         self.outdate();
+        self.shown = Default::default();
         self.widgets.hide_popover();
     }
 
@@ -147,7 +156,13 @@ impl Presenter {
         if std::mem::replace(&mut self.loading_row, loading_row) != loading_row {
             self.outdate();
         }
-        if word.listing.len() == 0 && !loading_row {
+        let is_empty = word.listing.len() == 0 && !loading_row;
+        // The line stays while the next answer is on its way, so that the list does not flicker.
+        let may_say_so =
+            settings.popup_completion && (!word.is_loading() || self.widgets.is_showing());
+        let empty_text =
+            word.empty_text().filter(|_| is_empty && may_say_so).map(|it| one_line(&it));
+        if is_empty && empty_text.is_none() {
             if word.is_stale() {
                 return Ok(None);
             }
@@ -172,22 +187,39 @@ impl Presenter {
         let popover = self.widgets.make_popover(&self.sender).ok_or(Interrupted)?;
         // It takes another round only when the screen turns out to have room for fewer rows.
         loop {
-            let Some(page) = self.page(app, word, deadline)? else {
+            let Some(mut page) = self.page(app, word, deadline)? else {
                 self.outdate();
                 word.keep_working();
                 return Ok(None);
             };
+            page.longest = page.longest.or(empty_text.clone());
+            page.empty_text.clone_from(&empty_text);
             app.call(|| popover.fill(&page, anchor.map(|anchor| anchor.right_to_left)))?;
             if let Some(anchor) = anchor {
                 app.call(|| popover.place(anchor, self.wanted_rows, page.longest.as_deref()))?;
             }
             if self.rows() >= page.rows_in_sight() {
                 app.call(|| self.widgets.speaker.page(&page))?;
+                self.note_shown(page.rows.iter().filter_map(|row| word.listing.get(row.position)));
                 return Ok(Some(if popover.is_showing() {
                     Event::RowsShown
                 } else {
                     Event::Ended
                 }));
+            }
+        }
+    }
+
+    fn note_shown(&mut self, rows: impl Iterator<Item = Candidate>) {
+        let ((old, _), sender) = (std::mem::take(&mut self.shown), self.sender.clone());
+        let redraw = Relay::new(move || sender(Message::Do(Job::Redraw)));
+        for Candidate { place, item, .. } in rows {
+            if item.is::<Item>() {
+                self.shown.1.watch(&item, |spec| spec.name() == "sensitive", redraw.clone());
+            }
+            self.shown.0.push(item.clone());
+            if !old.contains(&item) {
+                self.newly_shown.push(Notification::Shown(place.source, place.context, item));
             }
         }
     }
@@ -253,6 +285,7 @@ impl Presenter {
             selected,
             loading,
             longest,
+            empty_text: None,
         }))
     }
 }

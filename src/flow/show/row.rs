@@ -36,6 +36,9 @@ pub(crate) fn row(
         (start, ranges) = (0, query.matched_ranges(&text));
     }
     if ranges.is_empty() {
+        ranges = query.word_ranges(&text);
+    }
+    if ranges.is_empty() {
         // An override chose the item, or its label is not its key.
         let loosely = MatchingAlgorithm::Subletters;
         ranges = loosely.matched_ranges(&text, &filter, CaseMatching::Insensitive, true);
@@ -54,6 +57,8 @@ pub(crate) fn row(
     Ok(Row {
         position,
         title: source.title(),
+        is_sensitive: defaults::is_sensitive(item),
+        awaits_picture: source.loads_when_shown(),
         item: item.clone(),
         cell_type,
         text,
@@ -70,9 +75,15 @@ fn matched_keyword(candidate: &Candidate) -> Option<String> {
     });
     let Place { source, context, .. } = &candidate.place;
     let query = (!keywords.is_empty()).then(|| source.options().query(&context.filter()))?;
-    let scored = keywords.into_iter().rev().map(|keyword| (query.score(&keyword), keyword));
-    let (score, keyword) = scored.max_by(|one, other| one.0.total_cmp(&other.0))?;
-    (score >= THRESHOLD && score > query.score(&candidate.text())).then_some(keyword)
+    let (text, score) = (candidate.text(), |text: &str| query.score(text));
+    let (best, keyword) =
+        keywords.iter().rev().map(|it| (score(it), it)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let own = score(&text);
+    if query.score_item(&text, &keywords) > best.max(own) {
+        // The filter's words are spread over several texts.
+        return keywords.iter().find(|it| query.score_item(&text, &[(*it).clone()]) > own).cloned();
+    }
+    (best >= THRESHOLD && best > own).then(|| keyword.clone())
 }
 
 /// An item's label, where it can be had without calling a virtual method.

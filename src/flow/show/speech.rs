@@ -16,6 +16,7 @@ enum Said {
     Nothing,
     Loading,
     Count,
+    Empty,
     Row {
         words: String,
         title: Option<String>,
@@ -45,6 +46,16 @@ fn join(first: &str, second: &str) -> String {
     fill(&gettext("{first}, {second}"), &[("{first}", first), ("{second}", second)])
 }
 
+/// Names the first few dimmed rows among these positions. The arrows never stop on one.
+fn dimmed_rows(page: &Page, positions: std::ops::Range<u32>) -> Option<String> {
+    let rows =
+        page.rows.iter().filter(|row| !row.is_sensitive && positions.contains(&row.position));
+    // Translators: what a screen reader says of a suggestion that is dimmed and cannot be chosen.
+    let names =
+        rows.take(3).map(|row| fill(&gettext("{row}, unavailable"), &[("{row}", &row.text)]));
+    names.reduce(|all, name| join(&all, &name))
+}
+
 impl Speaker {
     /// Says what is new on `page`. A row that stays selected while the list narrows is not.
     /// Nothing is said until the number of matches is known, which takes a few frames at most.
@@ -60,17 +71,26 @@ impl Speaker {
                 let words = detail.map_or(row.text.clone(), |detail| join(&row.text, &detail));
                 let (title, position, total) =
                     (row.title.as_deref().map(String::from), row.position, page.total);
+                let from = match *self.said.borrow() {
+                    Said::Row { position, .. } => position,
+                    _ => 0,
+                };
+                let passed = dimmed_rows(page, from.min(position)..from.max(position));
                 let message = self.message_for_row(&words, &title, position, total);
+                let message =
+                    message.map(|it| passed.map_or(it.clone(), |passed| join(&passed, &it)));
                 (Said::Row { words, title, position, total }, message)
             }
             // The selected row has only been scrolled out of sight.
             None if page.selected.is_some() => return,
+            None if page.empty_text.is_some() => (Said::Empty, page.empty_text.clone()),
             None if page.total == 0 => (Said::Loading, Some(gettext("Loading…").into())),
             None => {
                 // Translators: what a screen reader says when a list opens with no row selected.
                 let message =
                     fill(&gettext("Suggestions: {count}"), &[("{count}", &page.total.to_string())]);
-                (Said::Count, Some(message))
+                let dimmed = dimmed_rows(page, 0..page.total);
+                (Said::Count, Some(dimmed.map_or(message.clone(), |it| join(&message, &it))))
             }
         };
         if self.said.replace(now) != *self.said.borrow()

@@ -1,4 +1,6 @@
-//! Which marks people leave out when they search.
+//! Which marks people leave out when they search, and which letters their keyboards mix.
+
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 const GRAVE: char = '\u{300}';
 const ACUTE: char = '\u{301}';
@@ -28,8 +30,21 @@ pub fn is_optional(base: char, mark: char) -> bool {
     }
 }
 
-/// The plain form of a letter whose accent Unicode does not decompose, or `None` for the
-/// Arabic tatweel, which only stretches a word.
+/// Adds the usual letters that `c` is an ornamental, wide, narrow or joined form of, or else `c`.
+pub fn plain_forms(c: char, plain: &mut Vec<char>) {
+    // A sign such as ™ or ½ is no way to write its letters.
+    let is_word =
+        c.is_alphanumeric() && c.nfkd().all(|it| it.is_alphanumeric() || is_combining_mark(it));
+    if is_word { plain.extend(c.nfkd()) } else { plain.push(c) }
+}
+
+/// Whether the letter with this spelling may be typed as ae, oe or ue.
+pub fn is_spelt_with_e(spelling: u16) -> bool {
+    ['ä', 'æ', 'ö', 'ø', 'ü'].iter().any(|it| *it as u16 == spelling)
+}
+
+/// The plain form of a letter that Unicode does not decompose, or `None` for the Arabic tatweel,
+/// which only stretches a word.
 pub fn plain_letter(letter: char) -> Option<char> {
     Some(match letter {
         'ø' => 'o',
@@ -39,6 +54,11 @@ pub fn plain_letter(letter: char) -> Option<char> {
         'ŧ' => 't',
         'ı' => 'i',
         'ٱ' => 'ا',
+        'ى' | 'ی' | 'ے' => 'ي',
+        'ة' | 'ۀ' | 'ہ' => 'ه',
+        'ک' => 'ك',
+        // Unicode has the katakana in the order of the hiragana.
+        'ァ'..='ヶ' | 'ヽ' | 'ヾ' => char::from_u32(letter as u32 - 0x60)?,
         '\u{640}' => return None,
         other => other,
     })

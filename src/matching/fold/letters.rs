@@ -6,7 +6,7 @@
 
 use std::{
     ops::Range,
-    sync::atomic::{AtomicU32, Ordering},
+    sync::atomic::{AtomicU64, Ordering},
 };
 
 use unicode_normalization::{
@@ -47,6 +47,9 @@ pub struct Letter {
     /// A character, or a number above them all for a flag emoji.
     pub id: u32,
     pub flags: u8,
+    /// What was written, if ignoring accents has made another letter of it, and else 0. It is the
+    /// lower-case character where that fits, and otherwise a hash.
+    pub spelling: u16,
 }
 
 /// Which differences between texts are dropped, besides case.
@@ -58,7 +61,7 @@ pub struct Folding {
 }
 
 /// Stands before each keyword, where an item's key and keywords are one series of letters.
-pub const DIVIDER: Letter = Letter { id: 0, flags: END };
+pub const DIVIDER: Letter = Letter { id: 0, flags: END, spelling: 0 };
 
 /// The key and the keywords of an item.
 pub fn texts(letters: &[Letter]) -> impl Iterator<Item = &[Letter]> {
@@ -72,8 +75,13 @@ pub fn add_keyword(
     letters: &mut Vec<Letter>,
     scratch: &mut Vec<Letter>,
 ) {
+    let room = MAX_LETTERS.saturating_sub(letters.len());
+    if room == 0 {
+        return;
+    }
     fold(keyword, folding, scratch);
-    if !scratch.is_empty() && letters.len() + scratch.len() < MAX_LETTERS {
+    scratch.truncate(room);
+    if !scratch.is_empty() {
         letters.push(DIVIDER);
         letters.append(scratch);
     }
@@ -118,20 +126,28 @@ pub fn fold_graphemes(
 /// character. Most text is made of these, so the answers are kept in a table.
 #[inline]
 fn plain(c: char, folding: Folding) -> Option<Letter> {
-    const UNKNOWN: u32 = 0;
-    const NOT_PLAIN: u32 = u32::MAX;
-    const KNOWN: u32 = END as u32;
-    static TABLE: [AtomicU32; 0x4_0000] = [const { AtomicU32::new(UNKNOWN) }; 0x4_0000];
+    const UNKNOWN: u64 = 0;
+    const NOT_PLAIN: u64 = u64::MAX;
+    const KNOWN: u64 = 1 << 56;
+    static TABLE: [AtomicU64; 0x4_0000] = [const { AtomicU64::new(UNKNOWN) }; 0x4_0000];
 
     let variant = usize::from(folding.ignore_accents) * 2 + usize::from(folding.unify_signs);
     let slot = TABLE.get(c as usize * 4 + variant)?;
     let mut entry = slot.load(Ordering::Relaxed);
     if entry == UNKNOWN {
-        entry = work_out_plain(c, folding)
-            .map_or(NOT_PLAIN, |letter| letter.id << 8 | KNOWN | u32::from(letter.flags));
+        entry = work_out_plain(c, folding).map_or(NOT_PLAIN, |letter| {
+            KNOWN
+                | u64::from(letter.id)
+                | u64::from(letter.spelling) << 32
+                | u64::from(letter.flags) << 48
+        });
         slot.store(entry, Ordering::Relaxed);
     }
-    (entry != NOT_PLAIN).then_some(Letter { id: entry >> 8, flags: (entry & !KNOWN) as u8 })
+    (entry != NOT_PLAIN).then_some(Letter {
+        id: entry as u32,
+        spelling: (entry >> 32) as u16,
+        flags: (entry >> 48) as u8,
+    })
 }
 
 #[cold]
@@ -144,11 +160,37 @@ fn work_out_plain(c: char, folding: Folding) -> Option<Letter> {
 
 fn fold_cluster(grapheme: &str, folding: Folding, letters: &mut Vec<Letter>) {
     if let Some(id) = flag_emoji(grapheme) {
-        return letters.push(Letter { id, flags: SEPARATOR });
+        return letters.push(Letter { id, flags: SEPARATOR, spelling: 0 });
     }
-    let unified = |c| if folding.unify_signs { plain_sign(c) } else { c };
-    let mut written = grapheme.chars().take(MAX_CLUSTER).map(unified).nfd().peekable();
-    let Some(&base) = written.peek() else { return };
+    let (flags, folded) = fold_characters(grapheme, folding);
+    let exact = Folding { ignore_accents: false, ..folding };
+    let written = folding.ignore_accents.then(|| fold_characters(grapheme, exact).1);
+    // No other letter stands for æ, but two of them do.
+    let written =
+        written.filter(|written| *written != folded || folded == ['æ']).unwrap_or_default();
+    let hash =
+        written.iter().fold(0_u16, |hash, c| hash.wrapping_mul(0x9e37).wrapping_add(*c as u16));
+    let (first, spelling) = (letters.len(), hash.max(u16::from(!written.is_empty())));
+    for c in folded {
+        strokes(c, &mut |c| {
+            let continues = if letters.len() > first { CONTINUES } else { 0 };
+            letters.push(Letter { id: c as u32, flags: flags | continues, spelling });
+        });
+    }
+}
+
+/// The flags of a grapheme, and its composed characters without case.
+fn fold_characters(grapheme: &str, folding: Folding) -> (u8, Vec<char>) {
+    let mut characters = Vec::new();
+    for c in grapheme.chars().take(MAX_CLUSTER) {
+        let c = if folding.unify_signs { plain_sign(c) } else { c };
+        match folding.ignore_accents {
+            true => accents::plain_forms(c, &mut characters),
+            false => characters.push(c),
+        }
+    }
+    let mut written = characters.into_iter().nfd().peekable();
+    let Some(&base) = written.peek() else { return (0, Vec::new()) };
     let mut flags = class_of(base);
     let mut folded: Vec<char> = Vec::new();
     for c in written {
@@ -168,15 +210,8 @@ fn fold_cluster(grapheme: &str, folding: Folding, letters: &mut Vec<Letter>) {
         fold_case(c, &mut folded);
         flags |= case_of(c, &folded[before..]);
     }
-    let first = letters.len();
-    let mut push = |c: char| {
-        let continues = if letters.len() > first { CONTINUES } else { 0 };
-        letters.push(Letter { id: c as u32, flags: flags | continues });
-    };
-    for c in folded.into_iter().nfc() {
-        let plain = if folding.ignore_accents { accents::plain_letter(c) } else { Some(c) };
-        plain.into_iter().for_each(|c| strokes(c, &mut push));
-    }
+    let plain = |c| if folding.ignore_accents { accents::plain_letter(c) } else { Some(c) };
+    (flags, folded.into_iter().nfc().filter_map(plain).collect())
 }
 
 /// Unicode's full case folding, up to which member of a class stands for it.

@@ -1,5 +1,5 @@
 //! The first stage, which turns text into the letters that every algorithm compares.
 
-mod accents;
+pub mod accents;
 pub mod letters;
 pub mod signs;

@@ -80,7 +80,12 @@ impl Block {
         let earlier = match latest {
             Some((block, earlier)) if Rc::ptr_eq(earlier, query) => return block.clone(),
             Some((block, earlier)) if query.extends(earlier) => {
-                if block.sweep.borrow().as_ref().is_some_and(Sweep::is_exhausted) {
+                let may_be_worded = query
+                    .wording
+                    .as_ref()
+                    .is_some_and(|it| it.has_joiners || !chunk.spellings.is_empty());
+                if !may_be_worded && block.sweep.borrow().as_ref().is_some_and(Sweep::is_exhausted)
+                {
                     return block.clone();
                 }
                 block.sweep.take().map(|sweep| (sweep, &**earlier))
@@ -205,9 +210,19 @@ fn ceiling(chunk: &Chunk, query: &Query, sweep: &Sweep) -> u64 {
 /// The hit for a key, if that matches and has a bonus.
 #[inline(always)]
 fn with_bonus(chunk: &Chunk, query: &Query, item: usize) -> Option<Hit> {
-    let favoured = query.bonuses_for(chunk.fingerprints[item])?;
+    let print = Some(chunk.fingerprints[item]).filter(|print| query.may_favour(*print))?;
     let letters = chunk.letters(item);
-    let (_, bonus) = favoured.iter().find(|(key, _)| Some(&key[..]) == texts(&letters).next())?;
+    let bonus = match chunk.identity(item) {
+        Some(identity) => query.id_bonuses.get(&identity)?,
+        None => {
+            &query
+                .bonuses
+                .get(&print)?
+                .iter()
+                .find(|(key, _)| Some(&key[..]) == texts(&letters).next())?
+                .1
+        }
+    };
     let score = query.score_letters(&letters);
     (score >= THRESHOLD).then(|| Hit::new(score + bonus, item))
 }

@@ -7,11 +7,12 @@ use super::{
     alignment::{self, Aligning},
     fuzzy,
     stretch::shortest_stretch,
+    words,
 };
 use crate::matching::{
     bits::{Bits, LANE, Words},
     fold::letters::{CONTINUES, SPACE},
-    options::{MatchingAlgorithm, THRESHOLD},
+    options::{MatchingAlgorithm, THRESHOLD, TIE},
     query::{Needle, Query},
     store::{
         chunk::Chunk,
@@ -45,7 +46,7 @@ impl Query {
 
     /// A much quicker query whose hits are the first hits of this one, if there is such a query.
     pub fn head(&self) -> Option<Self> {
-        let gap = fuzzy::PREFIX - fuzzy::one_word_score(true, true, true);
+        let gap = fuzzy::PREFIX - fuzzy::BEST_ONE_WORD;
         let stays_below =
             self.bonuses.values().flatten().all(|(_, bonus)| (0.0..gap).contains(bonus));
         (self.algorithm == MatchingAlgorithm::Fuzzy && stays_below).then(|| self.for_prefixes())
@@ -75,20 +76,41 @@ impl Needle<'_> {
     /// The best estimate for the key and the keywords of an item of a chunk.
     #[inline]
     pub fn estimate_item(self, chunk: &Chunk, item: usize) -> f64 {
-        let estimates =
-            chunk.keys_of(item).map(|key| self.estimate(chunk.key(key, self.query.case_sensitive)));
-        let ranked = |it| if self.query.is_ceiling(it) { it } else { as_keyword(it) };
-        estimates.reduce(|best, keyword| best.max(ranked(keyword))).unwrap_or(0.0)
+        let keys = chunk.keys_of(item).map(|key| chunk.key(key, self.query.case_sensitive));
+        let ranked = |(at, key): (usize, Key)| match self.estimate(key) {
+            ceiling if self.query.is_ceiling(ceiling) => ceiling,
+            score => self.among_equals(score, key, at > 0),
+        };
+        keys.clone().enumerate().map(ranked).fold(words::score(self, keys), f64::max)
     }
 
     /// The exact score of an item whose estimate is this `ceiling`.
     pub fn refine_item(self, chunk: &Chunk, item: usize, ceiling: f64) -> f64 {
         let key = |key| chunk.key(key, self.query.case_sensitive);
-        if chunk.keywords.is_none() {
-            return self.refine(key(item), ceiling);
+        if chunk.keywords.is_none() && self.query.wording.is_none() {
+            return self.among_equals(self.refine(key(item), ceiling), key(item), false);
         }
-        let scores = chunk.keys_of(item).map(|it| self.score(key(it)));
-        scores.reduce(|best, keyword| best.max(as_keyword(keyword))).unwrap_or(0.0)
+        self.score_keys(chunk.keys_of(item).map(key))
+    }
+
+    /// The exact score of an item with this key and these keywords.
+    pub fn score_keys<'a>(self, keys: impl Iterator<Item = Key<'a>> + Clone) -> f64 {
+        let score = |(at, key)| self.among_equals(self.score(key), key, at > 0);
+        keys.clone().enumerate().map(score).fold(words::score(self, keys), f64::max)
+    }
+
+    /// Has a keyword lose a tie, and a key that lacks the typed marks. Fuzzy's upper tiers have
+    /// counted those already.
+    #[inline(always)]
+    fn among_equals(self, score: f64, key: Key, is_keyword: bool) -> f64 {
+        let is_counted =
+            self.query.algorithm == MatchingAlgorithm::Fuzzy && score >= fuzzy::ONE_WORD;
+        let lacks_marks = self.query.has_marks
+            && !is_counted
+            && score > THRESHOLD
+            && !key.has_marks_of(self.steps);
+        let score = if lacks_marks { (score - TIE).max(THRESHOLD) } else { score };
+        if is_keyword { as_keyword(score) } else { score }
     }
 
     pub fn score(self, key: Key) -> f64 {

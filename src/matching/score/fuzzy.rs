@@ -5,9 +5,9 @@ use super::{alignment::Leeway, slip};
 use crate::matching::{
     bits::{Bits, Words},
     fold::letters::WORD_START,
-    options::THRESHOLD,
+    options::{THRESHOLD, TIE},
     query::Needle,
-    store::key::{Key, Step, follow},
+    store::key::{Key, Likeness, Step, follow},
 };
 
 // The gaps above and below the prefixes are wider than any bonus from the history.
@@ -15,6 +15,7 @@ const EXACT: f64 = 0.99;
 pub const PREFIX: f64 = 0.85;
 /// The letters are in a row, from the start of a later word.
 pub const ONE_WORD: f64 = 0.67;
+pub const BEST_ONE_WORD: f64 = one_word_score(true, true, true, Likeness::Same);
 /// What the same case adds to an exact match or a prefix.
 const SAME_CASE: f64 = 0.01;
 
@@ -71,12 +72,16 @@ pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
         in_a_row = in_a_row.next().and(&found);
     }
     if in_a_row.has(rest.len()) {
-        prefix_score(key.len == needle.steps.len(), key.same_case_at(0, needle.steps))
+        let same_case = key.same_case_at(0, needle.steps);
+        prefix_score(key.len == needle.steps.len(), same_case, key.likeness_at(0, needle.steps))
     } else if in_a_row.any() {
         let is_last = in_a_row.has(key.len - 1);
         let same_case =
             in_a_row.positions().any(|end| key.same_case_at(end - rest.len(), needle.steps));
-        one_word_score(is_last || in_a_row.next().and(&starts).any(), is_last, same_case)
+        let likeness =
+            in_a_row.positions().map(|end| key.likeness_at(end - rest.len(), needle.steps)).max();
+        let is_whole = is_last || in_a_row.next().and(&starts).any();
+        one_word_score(is_whole, is_last, same_case, likeness.unwrap_or(Likeness::Same))
     } else if by_words.any() {
         ABBREVIATION.ceiling
     } else if !needle.query.forgives {
@@ -116,13 +121,18 @@ fn mistyped_ends<W: Words>(steps: &[Step], key: Key, starts: &Bits<W>) -> Bits<W
     mistyped
 }
 
-pub fn prefix_score(exact: bool, same_case: bool) -> f64 {
-    (if exact { EXACT } else { PREFIX }) + SAME_CASE * f64::from(same_case)
+pub fn prefix_score(exact: bool, same_case: bool, likeness: Likeness) -> f64 {
+    let gain = match (likeness, same_case) {
+        (Likeness::Same, true) => SAME_CASE,
+        _ => TIE * f64::from(2 * likeness as u8 + u8::from(same_case)),
+    };
+    gain + if exact { EXACT } else { PREFIX }
 }
 
 /// The letters may make `whole` words, and those may be the key's `last` ones.
-pub fn one_word_score(whole: bool, last: bool, same_case: bool) -> f64 {
-    ONE_WORD + 0.001 * f64::from(1 + u8::from(whole) * 4 + u8::from(last) * 2 + u8::from(same_case))
+pub const fn one_word_score(whole: bool, last: bool, same_case: bool, likeness: Likeness) -> f64 {
+    let unit = [0.00001, 0.0001, 0.001][likeness as usize];
+    ONE_WORD + unit * (1 + whole as u8 * 4 + last as u8 * 2 + same_case as u8) as f64
 }
 
 /// Where `step` may match if it goes on in the same word or starts a later one.

@@ -3,6 +3,7 @@
 use super::{
     fuzzy,
     stretch::{match_from, shortest_stretch},
+    words,
 };
 use crate::matching::{
     bits::Bits,
@@ -16,9 +17,11 @@ type Set = Bits<Vec<u64>>;
 
 /// The matched positions, in any order.
 pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
-    let Needle { query, steps } = needle;
+    let Needle { query, steps, .. } = needle;
     let estimate = needle.estimate(key);
-    if estimate == 0.0 {
+    if words::score(needle, [key].into_iter()) > estimate {
+        return words::positions(needle, key);
+    } else if estimate == 0.0 {
         return Vec::new();
     }
     match query.algorithm {

@@ -7,3 +7,4 @@ mod highlight;
 pub mod slip;
 mod stretch;
 mod text;
+pub mod words;

@@ -2,11 +2,12 @@
 
 use std::{cell::RefCell, ops::Range, rc::Rc};
 
-use super::{algorithms::as_keyword, highlight};
+use super::{highlight, words};
 use crate::matching::{
     fold::letters::{self, Letter, MAX_KEYWORDS},
     options::{CaseMatching, MatchingAlgorithm, Options},
-    query::Query,
+    query::{Needle, Query},
+    store::key::Key,
 };
 
 impl MatchingAlgorithm {
@@ -57,29 +58,42 @@ impl Query {
     pub fn score(&self, text: &str) -> f64 {
         let mut letters = Vec::new();
         letters::fold(text, self.options.folding, &mut letters);
-        self.with_key(&letters, |needle, key| needle.score(key))
+        self.with_keys(&letters, |needle, keys| {
+            needle.score(keys[0]).max(words::score(needle, keys.iter().copied()))
+        })
     }
 
     /// The best score of an item's key and keywords, without preferences.
     pub fn score_item(&self, key: &str, keywords: &[String]) -> f64 {
-        let keywords = keywords.iter().filter(|it| !it.is_empty()).take(MAX_KEYWORDS);
-        keywords.map(|keyword| as_keyword(self.score(keyword))).fold(self.score(key), f64::max)
+        let (mut letters, mut scratch) = Default::default();
+        letters::fold(key, self.options.folding, &mut letters);
+        for keyword in keywords.iter().take(MAX_KEYWORDS) {
+            letters::add_keyword(keyword, self.options.folding, &mut letters, &mut scratch);
+        }
+        self.score_letters(&letters)
     }
 
     /// The same for an item that is folded already.
     pub fn score_letters(&self, letters: &[Letter]) -> f64 {
-        let scores =
-            letters::texts(letters).map(|it| self.with_key(it, |needle, key| needle.score(key)));
-        scores.reduce(|best, keyword| best.max(as_keyword(keyword))).unwrap_or(0.0)
+        self.with_keys(letters, |needle, keys| needle.score_keys(keys.iter().copied()))
     }
 
     /// The bytes of `text` that match, in whole graphemes.
     pub fn matched_ranges(&self, text: &str) -> Vec<Range<usize>> {
+        self.ranges(text, highlight::positions)
+    }
+
+    /// The same for those words of the filter that `text` has, where the others are in other texts.
+    pub fn word_ranges(&self, text: &str) -> Vec<Range<usize>> {
+        self.ranges(text, words::positions_of_some)
+    }
+
+    fn ranges(&self, text: &str, positions: fn(Needle, Key) -> Vec<usize>) -> Vec<Range<usize>> {
         let (mut letters, mut bytes) = (Vec::new(), Vec::new());
         letters::fold_graphemes(text, self.options.folding, &mut letters, |range, end| {
             bytes.resize(end, range);
         });
-        let mut positions = self.with_key(&letters, highlight::positions);
+        let mut positions = self.with_keys(&letters, |needle, keys| positions(needle, keys[0]));
         positions.sort_unstable();
         let mut ranges: Vec<Range<usize>> = Vec::new();
         for range in positions.into_iter().filter_map(|position| bytes.get(position)) {

@@ -3,9 +3,19 @@
 //! The alphabet makes a letter one byte in every script. Small chunks keep each allocation, each
 //! update and each step of a scan short, however long the list is.
 
-use std::{any::Any, cell::RefCell, ops::Range, rc::Weak};
+use std::{
+    any::Any,
+    cell::RefCell,
+    hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
+    ops::Range,
+    rc::Weak,
+};
 
-use super::{key::Key, keywords::Keywords, planes::Planes};
+use super::{
+    key::{Key, Spellings},
+    keywords::Keywords,
+    planes::Planes,
+};
 use crate::matching::{
     bits::WORD,
     fold::letters::{CASE, DIVIDER, END, Letter},
@@ -22,8 +32,10 @@ pub struct Chunk {
     pub alphabet: Box<[u32]>,
     /// For each letter of the alphabet, the [places](Place) where it occurs.
     pub places: Box<[u8]>,
-    /// One for each item, of its own key.
+    /// One for each item, of its own key or of its id.
     pub fingerprints: Box<[u16]>,
+    /// The [`identity`] of each item that has an id, and 0 for the others. It may end early.
+    pub identities: Box<[u64]>,
     /// Without these, each key is an item.
     pub keywords: Option<Keywords>,
     /// How many letter pairs each key has.
@@ -39,6 +51,7 @@ pub struct Chunk {
     /// The keys' letters, with an [`END`] after each key and a word of filler after the last.
     pub codes: Box<[u8]>,
     pub planes: Planes,
+    pub spellings: Box<Spellings>,
     /// In place of all the above, a single item with more letters than an alphabet holds.
     pub outsized: Option<Box<[Letter]>>,
     /// The latest block of hits, while anybody keeps it, for the next query to go on from.
@@ -60,6 +73,11 @@ pub fn fingerprint(letters: &[Letter]) -> u16 {
     (letters.iter().fold(0, |hash, letter| add_to_hash(hash, hashed(*letter))) >> 16) as u16
 }
 
+/// A hash of an item's id, which is never 0. Its lowest bits are the fingerprint.
+pub fn identity(id: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(id) | 1 << 63
+}
+
 /// What a fingerprint takes from a letter.
 #[inline(always)]
 pub fn hashed(letter: Letter) -> u32 {
@@ -78,13 +96,17 @@ impl Chunk {
         self.fingerprints.len()
     }
 
+    pub fn identity(&self, item: usize) -> Option<u64> {
+        self.identities.get(item).copied().filter(|it| *it != 0)
+    }
+
     pub fn letter_count(&self) -> usize {
         self.bounds.last().map_or(CHUNK_LETTERS, |end| usize::from(*end))
     }
 
     /// An item's own key, which has the item's number, and then its keywords.
     #[inline(always)]
-    pub fn keys_of(&self, item: usize) -> impl Iterator<Item = usize> {
+    pub fn keys_of(&self, item: usize) -> impl Iterator<Item = usize> + Clone {
         let keywords = self.keywords.as_ref().map_or(&[][..], |keywords| keywords.of(item));
         std::iter::once(item).chain(keywords.iter().copied().map(usize::from))
     }
@@ -104,7 +126,7 @@ impl Chunk {
     pub fn key(&self, key: usize, case_sensitive: bool) -> Key<'_> {
         let Range { start, end } = self.span(key);
         let (codes, len) = (&self.codes[start..], end - start - 1);
-        Key { codes, planes: &self.planes, start, len, case_sensitive }
+        Key { codes, planes: &self.planes, spellings: &self.spellings, start, len, case_sensitive }
     }
 
     /// All its words of letters.
@@ -132,6 +154,11 @@ impl Chunk {
         self.places.get(usize::from(code)).is_some_and(|places| places & place as u8 != 0)
     }
 
+    /// The key that the letter at `position` is in.
+    pub fn key_at(&self, position: usize) -> usize {
+        self.bounds.partition_point(|start| usize::from(*start) <= position) - 1
+    }
+
     /// Tells `found` which key each position of `set` is in, in a word of letters.
     #[inline(always)]
     pub fn for_each_key(&self, word: usize, mut set: u64, mut found: impl FnMut(usize)) {
@@ -147,15 +174,17 @@ impl Chunk {
         if let Some(outsized) = &self.outsized {
             return outsized.to_vec();
         }
-        let (mut codes, mut flags) = (Vec::new(), Vec::new());
-        for span in self.keys_of(item).map(|key| self.span(key)) {
-            codes.extend(&self.codes[span.clone()]);
-            self.planes.unpack(span, &mut flags);
+        let (mut letters, mut flags) = (Vec::new(), Vec::new());
+        for key in self.keys_of(item).map(|key| self.key(key, false)) {
+            self.planes.unpack(key.start..key.start + key.len, &mut flags);
+            letters.extend(flags.drain(..).enumerate().map(|(at, flags)| Letter {
+                id: self.alphabet[usize::from(key.codes[at])],
+                flags,
+                spelling: key.spelling(at),
+            }));
+            letters.push(DIVIDER);
         }
-        codes.pop();
-        let letter = |(flags, code): (u8, u8)| {
-            self.alphabet.get(usize::from(code)).map_or(DIVIDER, |id| Letter { id: *id, flags })
-        };
-        flags.into_iter().zip(codes).map(letter).collect()
+        letters.pop();
+        letters
     }
 }

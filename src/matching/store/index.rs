@@ -3,7 +3,7 @@
 use std::{ops::Range, rc::Rc};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, identity},
     packer::Packer,
 };
 use crate::matching::fold::letters::{self, Folding, Letter, MAX_KEYWORDS};
@@ -96,6 +96,11 @@ impl Batch {
             letters::add_keyword(keyword, self.folding, &mut self.letters, &mut self.scratch);
         }
         self.packer.push(&self.letters);
+    }
+
+    /// Has the last item get its bonus by this id, in place of its key.
+    pub fn identify(&mut self, id: &str) {
+        self.packer.identify(identity(id));
     }
 }
 

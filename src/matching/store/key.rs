@@ -1,9 +1,11 @@
 //! One key as the algorithms see it: a byte of code and some flags for each letter.
 
+use std::ops::Range;
+
 use super::planes::Planes;
 use crate::matching::{
     bits::{Bits, WORD, Words, equal_word},
-    fold::letters::{CONTINUES, UPPER, VARIANT},
+    fold::letters::{CONTINUES, Letter, UPPER, VARIANT},
 };
 
 /// The code of a letter that the alphabet lacks. It never matches.
@@ -21,6 +23,40 @@ pub struct Step {
     pub glued: bool,
     /// It may be the one typo, if the query forgives any.
     pub forgivable: bool,
+    pub spelling: u16,
+}
+
+/// The place and the spelling of each letter that has one, in order. Most letters have none.
+pub type Spellings = [(u16, u16)];
+
+pub fn spellings_in(all: &Spellings, letters: Range<usize>) -> &Spellings {
+    let rest = &all[all.partition_point(|it| usize::from(it.0) < letters.start)..];
+    &rest[..rest.partition_point(|it| usize::from(it.0) < letters.end)]
+}
+
+/// The spellings of `letters`, which start at `start`.
+pub fn spellings_of(letters: &[Letter], start: usize) -> impl Iterator<Item = (u16, u16)> {
+    (start..).zip(letters).filter(|it| it.1.spelling != 0).map(|(at, it)| (at as u16, it.spelling))
+}
+
+/// How close a match is to what was typed, apart from case.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+pub enum Likeness {
+    /// The key lacks a mark or a sign that was typed.
+    Lacking,
+    /// The key has a mark that was left out, or another form of a letter.
+    Richer,
+    Same,
+}
+
+impl Likeness {
+    pub fn of(typed: u16, written: u16) -> Self {
+        match typed {
+            _ if typed == written => Self::Same,
+            0 => Self::Richer,
+            _ => Self::Lacking,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -28,7 +64,8 @@ pub struct Key<'a> {
     /// They run at least a word past `len`.
     pub codes: &'a [u8],
     pub planes: &'a Planes,
-    /// Where the key is in `planes`.
+    pub spellings: &'a Spellings,
+    /// Where the key is in `planes` and `spellings`.
     pub start: usize,
     pub len: usize,
     pub case_sensitive: bool,
@@ -78,6 +115,30 @@ impl Key<'_> {
                 .into_iter()
                 .all(|flag| self.planes.has(flag, at) == (step.case & flag != 0))
         })
+    }
+
+    pub fn spelling(&self, position: usize) -> u16 {
+        let found = self.spellings.binary_search_by_key(&(self.start + position), |it| it.0.into());
+        found.map_or(0, |at| self.spellings[at].1)
+    }
+
+    /// How close the letters from `position` on are to `steps`, which they match.
+    #[inline(always)]
+    pub fn likeness_at(&self, position: usize, steps: &[Step]) -> Likeness {
+        let own = spellings_in(
+            self.spellings,
+            self.start + position..self.start + position + steps.len(),
+        );
+        let written = |at: usize| if own.is_empty() { 0 } else { self.spelling(position + at) };
+        let each =
+            steps.iter().enumerate().map(|(at, step)| Likeness::of(step.spelling, written(at)));
+        each.min().unwrap_or(Likeness::Same)
+    }
+
+    /// Whether it has, anywhere, each marked letter of `steps`.
+    pub fn has_marks_of(&self, steps: &[Step]) -> bool {
+        let own = spellings_in(self.spellings, self.start..self.start + self.len);
+        steps.iter().all(|step| step.spelling == 0 || own.iter().any(|it| it.1 == step.spelling))
     }
 
     /// The first position from `from` on that has `steps`.

@@ -4,7 +4,7 @@ use std::{mem, ops::Range};
 
 use super::{
     chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Place, add_to_hash, fingerprint, hashed},
-    key::{FILLER, code_in},
+    key::{FILLER, Spellings, code_in, spellings_in, spellings_of},
     keywords::Keywords,
     planes::Planes,
 };
@@ -32,12 +32,14 @@ pub struct Packer {
     guesses: [u8; 256],
     known_bytes: [KnownByte; 256],
     fingerprints: Vec<u16>,
+    identities: Vec<u64>,
     /// The first key of each item.
     firsts: Vec<u16>,
     pairs: Vec<u16>,
     ends: Vec<u16>,
     codes: Vec<u8>,
     flags: Vec<u8>,
+    spellings: Vec<(u16, u16)>,
     /// How many of the last flags still lack their word starts.
     unmarked: usize,
 }
@@ -50,11 +52,13 @@ impl Packer {
             guesses: [0; 256],
             known_bytes: [UNKNOWN; 256],
             fingerprints: Vec::new(),
+            identities: Vec::new(),
             firsts: Vec::new(),
             pairs: Vec::new(),
             ends: Vec::new(),
             codes: Vec::new(),
             flags: Vec::new(),
+            spellings: Vec::new(),
             unmarked: 0,
         }
     }
@@ -76,6 +80,18 @@ impl Packer {
                 fingerprints: texts(letters).take(1).map(fingerprint).collect(),
                 ..Chunk::default()
             });
+        }
+    }
+
+    /// Gives the last item an identity.
+    pub fn identify(&mut self, identity: u64) {
+        if let Some(print) = self.fingerprints.last_mut() {
+            *print = identity as u16;
+            self.identities.resize(self.fingerprints.len() - 1, 0);
+            self.identities.push(identity);
+        } else if let Some(outsized) = self.done.last_mut() {
+            (outsized.fingerprints, outsized.identities) =
+                ([identity as u16].into(), [identity].into());
         }
     }
 
@@ -155,12 +171,15 @@ impl Packer {
         let mut flags = Vec::new();
         chunk.planes.unpack(0..usize::from(*chunk.bounds.last()?), &mut flags);
         let start = self.codes.len();
-        self.fingerprints.extend(&chunk.fingerprints[items.clone()]);
         for item in items {
+            self.fingerprints.push(chunk.fingerprints[item]);
+            if let Some(identity) = chunk.identity(item) {
+                self.identify(identity);
+            }
             self.firsts.push(self.ends.len() as u16);
             for key in chunk.keys_of(item) {
                 let span = chunk.span(key);
-                self.add_key(&chunk.codes[span.clone()], &flags[span], chunk.pairs[key]);
+                self.add_key((&chunk.codes, &flags, &chunk.spellings), span, chunk.pairs[key]);
             }
         }
         let mut used = [false; 256];
@@ -175,9 +194,17 @@ impl Packer {
 
     /// Adds a key that has been packed before, with its end.
     #[inline]
-    fn add_key(&mut self, codes: &[u8], flags: &[u8], pairs: u16) {
-        self.codes.extend_from_slice(codes);
-        self.flags.extend_from_slice(flags);
+    fn add_key(
+        &mut self,
+        (codes, flags, spellings): (&[u8], &[u8], &Spellings),
+        span: Range<usize>,
+        pairs: u16,
+    ) {
+        let shift = (self.codes.len() as u16).wrapping_sub(span.start as u16);
+        let own = spellings_in(spellings, span.clone()).iter();
+        self.spellings.extend(own.map(|(at, spelling)| (at.wrapping_add(shift), *spelling)));
+        self.codes.extend_from_slice(&codes[span.clone()]);
+        self.flags.extend_from_slice(&flags[span]);
         self.pairs.push(pairs);
         self.ends.push(self.codes.len() as u16);
     }
@@ -191,12 +218,12 @@ impl Packer {
         let bounds: Vec<usize> =
             [0].into_iter().chain(self.ends.drain(..).map(usize::from)).collect();
         let (codes, flags) = (mem::take(&mut self.codes), mem::take(&mut self.flags));
-        let pairs = mem::take(&mut self.pairs);
+        let (pairs, spellings) = (mem::take(&mut self.pairs), mem::take(&mut self.spellings));
         let heads: Vec<u8> = bounds[..pairs.len()].iter().map(|start| codes[*start]).collect();
         let keywords = Keywords::new(&firsts, &heads);
         for key in keywords.old_numbers() {
             let span = bounds[key]..bounds[key + 1];
-            self.add_key(&codes[span.clone()], &flags[span], pairs[key]);
+            self.add_key((&codes, &flags, &spellings), span, pairs[key]);
         }
         Some(keywords)
     }
@@ -220,6 +247,7 @@ impl Packer {
             self.codes.push(code);
         }
         self.codes.push(FILLER);
+        self.spellings.extend(spellings_of(letters, start));
         self.flags.extend(letters.iter().map(|letter| letter.flags).chain([END]));
         self.firsts.push(self.ends.len() as u16);
         let mut end = start;
@@ -268,6 +296,7 @@ impl Packer {
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
             own_letters: bounds[self.fingerprints.len()].into(),
             fingerprints: self.fingerprints.drain(..).collect(),
+            identities: self.identities.drain(..).collect(),
             keywords,
             pairs: self.pairs.drain(..).collect(),
             longest: bounds.windows(2).map(|two| two[1] - two[0] - 1).fold(0, u16::max).into(),
@@ -275,6 +304,7 @@ impl Packer {
             ranks: ranks.collect(),
             codes: [&self.codes[..], &[FILLER; WORD]].concat().into(),
             planes,
+            spellings: self.spellings.drain(..).collect(),
             ..Chunk::default()
         });
         self.codes.clear();

@@ -22,6 +22,14 @@ impl<'a> Found<'a> {
         self.items.iter().copied().map(u16::from).sum::<u16>().into()
     }
 
+    pub fn add_items(&mut self, items: &[usize]) {
+        items.iter().for_each(|item| self.items[*item] = true);
+    }
+
+    pub fn has(&self, item: usize) -> bool {
+        self.items[item]
+    }
+
     /// In order.
     pub fn items(&self) -> Vec<usize> {
         (0..self.chunk.len()).filter(|item| self.items[*item]).collect()

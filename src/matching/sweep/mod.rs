@@ -9,12 +9,14 @@ mod found;
 mod rules;
 mod tiers;
 mod trail;
+mod words;
 
 use dice::Shared;
 use found::Found;
 use rules::Begin;
 use tiers::Tiers;
 use trail::{Text, Trail};
+use words::Worded;
 
 use super::{
     bits::{Lanes, widest},
@@ -27,6 +29,7 @@ use super::{
 
 pub struct Sweep {
     state: State,
+    worded: Worded,
     /// How many items match, unless it [may overcount](Self::may_overcount).
     pub count: usize,
     pub ceiling: f64,
@@ -46,10 +49,32 @@ enum State {
 impl Sweep {
     /// Sweeps for `needle`, going on from the sweep for a query that it [extends](Query::extends).
     pub fn new(chunk: &Chunk, needle: Needle, earlier: Option<(Self, &Query)>) -> Self {
+        let mut sweep = Self {
+            worded: Worded::find(chunk, needle),
+            ..Self::by_letters(chunk, needle, earlier)
+        };
+        if !sweep.worded.items.is_empty() {
+            sweep.count = sweep.found(chunk, needle.query).count();
+            sweep.ceiling = sweep.ceiling.max(sweep.worded.best);
+        }
+        sweep
+    }
+
+    fn by_letters(chunk: &Chunk, needle: Needle, earlier: Option<(Self, &Query)>) -> Self {
         if needle.steps.is_empty() {
-            return Self { state: State::Everything, count: chunk.len(), ceiling: 1.0 };
+            return Self {
+                state: State::Everything,
+                worded: Worded::default(),
+                count: chunk.len(),
+                ceiling: 1.0,
+            };
         } else if is_ruled_out(needle) {
-            return Self { state: State::Nothing, count: 0, ceiling: 0.0 };
+            return Self {
+                state: State::Nothing,
+                worded: Worded::default(),
+                count: 0,
+                ceiling: 0.0,
+            };
         }
         match earlier {
             Some((Self { state: State::Everything, .. }, _)) | None => {
@@ -65,7 +90,7 @@ impl Sweep {
             && suffix_score(chunk.longest.saturating_sub(query.len())) < THRESHOLD
     }
 
-    /// Whether no longer filter can match either.
+    /// Whether no longer filter can match either, unless by its wording.
     pub fn is_exhausted(&self) -> bool {
         match &self.state {
             State::Nothing => true,
@@ -87,7 +112,7 @@ impl Sweep {
                 needle.query.gapped_score(closeness::fewest_letters(chunk, needle.steps, trail))
             }
             State::Fuzzy(tiers) => match tiers.tighten(chunk, needle) {
-                true => tiers.ceiling(chunk, needle),
+                true => tiers.ceiling(chunk, needle).max(self.worded.best),
                 false => return false,
             },
             _ => return false,
@@ -97,7 +122,13 @@ impl Sweep {
 
     /// The items that were counted, in order.
     pub fn items(&self, chunk: &Chunk, query: &Query) -> Vec<usize> {
-        self.state.found(chunk, query).items()
+        self.found(chunk, query).items()
+    }
+
+    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> Found<'a> {
+        let mut found = self.state.found(chunk, query);
+        found.add_items(&self.worded.items);
+        found
     }
 }
 
@@ -130,7 +161,7 @@ impl State {
 }
 
 /// The prefilter: what a chunk's alphabet says before any key is read.
-fn is_ruled_out(Needle { query, steps }: Needle) -> bool {
+fn is_ruled_out(Needle { query, steps, .. }: Needle) -> bool {
     let mut absent = steps.iter().filter(|step| step.code == ABSENT);
     query.algorithm != MatchingAlgorithm::DiceCoefficient
         && (absent.next().is_some_and(|typo| !typo.forgivable || query.prefixes_only)
@@ -148,7 +179,7 @@ fn go_on(
     mut state: State,
     done: Option<&Query>,
 ) -> Sweep {
-    let Needle { query, steps } = needle;
+    let Needle { query, steps, .. } = needle;
     let text = Text::new(lanes, chunk, query.case_sensitive);
     let rest = steps.iter().copied().enumerate().skip(done.map_or(0, Query::len));
     let mut count = 0;
@@ -199,5 +230,5 @@ fn go_on(
     if chunk.keywords.is_some() && count > 1 || has_typos {
         count = state.found(chunk, query).count();
     }
-    Sweep { state, count, ceiling }
+    Sweep { state, worded: Worded::default(), count, ceiling }
 }

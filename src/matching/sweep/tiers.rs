@@ -16,7 +16,7 @@ use crate::matching::{
     score::{fuzzy, slip},
     store::{
         chunk::{Chunk, Place},
-        key::Step,
+        key::{Likeness, Step},
     },
 };
 
@@ -133,12 +133,17 @@ impl Tiers {
             return prefix_ceiling(self.prefix.set(0), chunk);
         }
         let Some(one_word) = self.one_word.current(needle) else {
-            return fuzzy::one_word_score(true, true, true);
+            return fuzzy::BEST_ONE_WORD;
         };
         if !one_word.is_empty() {
             one_word.set(0).best_score(chunk, |matches| {
                 let last = stops_at(matches, END);
-                fuzzy::one_word_score(last || stops_at(matches, WORD_START), last, true)
+                fuzzy::one_word_score(
+                    last || stops_at(matches, WORD_START),
+                    last,
+                    true,
+                    Likeness::Same,
+                )
             })
         } else if self.by_words.current(needle).is_none_or(|it| it.set(1).any()) {
             fuzzy::ABBREVIATION.ceiling
@@ -152,7 +157,9 @@ impl Tiers {
 
 /// A score that none of these prefixes exceeds.
 pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk) -> f64 {
-    prefixes.best_score(chunk, |it| fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), true))
+    prefixes.best_score(chunk, |it| {
+        fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), true, Likeness::Same)
+    })
 }
 
 widest!(fn follow_one_word(one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) = in_a_row);

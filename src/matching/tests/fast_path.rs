@@ -54,8 +54,10 @@ fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
 
 #[test]
 fn the_fast_path_gives_the_order_of_a_stable_sort() {
-    let alphabet =
-        ["a", "a", "b", "b", "c", "A", "_", " ", "é", "e", "ß", "s", "한", "하", "ㄴ", "\u{301}"];
+    let alphabet = [
+        "a", "a", "b", "b", "c", "A", "_", " ", "é", "e", "ß", "s", "한", "하", "ㄴ", "\u{301}",
+        "ä", "æ", "-",
+    ];
     for seed in 0..36 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let options =
@@ -172,6 +174,36 @@ fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
         let (mut filter, mut earlier) = (String::new(), None);
         for _ in 0..7 {
             filter += alphabet[rng.usize(..alphabet.len())];
+            let query = options.query(&filter);
+            let scan = Scan::new(query.clone(), earlier.take());
+            assert_order(
+                earlier.insert(scan),
+                &index,
+                &query,
+                &items,
+                &format!("seed {seed}, {filter:?}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn words_and_spellings_are_found_in_an_index_as_in_single_items() {
+    let pieces = ["a", "e", "ae", "ä", "æ", "à", "b", "B", " ", " ", "-", "_", "|"];
+    for seed in 0..150 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let options = Options::new(
+            ALGORITHMS[(seed as usize % 24).min(5)],
+            CASES[rng.usize(..3)],
+            rng.u8(..4) > 0,
+        );
+        let items: Vec<_> =
+            (0..[2, 200][seed as usize % 2]).map(|_| random_text(rng, &pieces, 12)).collect();
+        let mut index = Index::new(items.len(), options.folding);
+        supply(&mut index, &items, rng);
+        let (mut filter, mut earlier) = (String::new(), None);
+        for _ in 0..6 {
+            filter += pieces[rng.usize(..pieces.len() - 1)];
             let query = options.query(&filter);
             let scan = Scan::new(query.clone(), earlier.take());
             assert_order(

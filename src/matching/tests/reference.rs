@@ -45,6 +45,61 @@ fn reference(algorithm: MatchingAlgorithm, item: &[String], filter: &[String]) -
     }
 }
 
+fn is_joiner(grapheme: &String) -> bool {
+    [" ", "-", "_"].contains(&grapheme.as_str())
+}
+
+/// Whether each of `words` starts another of `free`, by trying every way.
+fn start_different(words: &[&[String]], free: &[&[String]]) -> bool {
+    let Some((word, rest)) = words.split_first() else { return true };
+    (0..free.len()).any(|at| {
+        free[at].starts_with(word)
+            && start_different(rest, &[&free[..at], &free[at + 1..]].concat())
+    })
+}
+
+fn words(text: &[String]) -> Vec<&[String]> {
+    text.split(is_joiner).filter(|it| !it.is_empty()).collect()
+}
+
+/// The scores that Fuzzy may give for a filter of lower-case words, if it matches by those.
+fn word_bounds(item: &[String], filter: &[String]) -> Option<(f64, f64)> {
+    let is_alike = |(a, b): (&String, &String)| a == b || is_joiner(a) && is_joiner(b);
+    let is_at =
+        |at: usize| item.len() >= at + filter.len() && item[at..].iter().zip(filter).all(is_alike);
+    let (typed, own) = (words(filter), words(item));
+    match () {
+        _ if is_at(0) => Some(if item.len() == filter.len() { (0.99, 1.0) } else { (0.85, 0.86) }),
+        _ if (1..item.len()).any(|at| is_joiner(&item[at - 1]) && is_at(at)) => {
+            Some((0.67001, 0.68))
+        }
+        _ if !start_different(&typed, &own) => None,
+        _ if is_joiner(filter.last()?) => (own.len() > typed.len()).then_some((0.62, 0.669)),
+        _ => Some((0.67, 0.670_009_5)),
+    }
+}
+
+#[test]
+fn words_in_any_order_agree_with_their_definition() {
+    let (mut rng, mut found) = (fastrand::Rng::with_seed(1), 0);
+    let alphabet = ["a", "a", "b", "b", "ж", " ", " ", "-", "_"];
+    for _ in 0..20_000 {
+        let (item, filter) = (
+            random_text(&mut rng, &alphabet, 16),
+            format!("a{}", random_text(&mut rng, &alphabet, 6)),
+        );
+        let bounds = word_bounds(&graphemes(&item, true), &graphemes(&filter, true));
+        let (low, high) = bounds.unwrap_or((0.0, 0.669));
+        let actual = Fuzzy.score(&item, &filter, CaseMatching::Smart, false);
+        assert!(
+            (low..=high).contains(&actual) && (bounds.is_some() || actual != 0.62),
+            "{item:?} / {filter:?} = {actual}"
+        );
+        found += u32::from(low == 0.67);
+    }
+    assert!(found > 300, "{found}");
+}
+
 /// The scores that Fuzzy may give, from the definition of its tiers.
 fn fuzzy_bounds(item: &[String], filter: &[String]) -> (f64, f64) {
     let may_be_typo = |at: usize| {
@@ -96,7 +151,9 @@ fn algorithms_agree_with_their_definitions() {
         for algorithm in ALGORITHMS {
             let actual = algorithm.score(&item, &filter, case, false);
             let (low, high) = if algorithm == Fuzzy {
-                fuzzy_bounds(&plain_item, &plain_filter)
+                let (low, high) = fuzzy_bounds(&plain_item, &plain_filter);
+                // Its words may put the item in a higher tier, which the test above looks into.
+                (low, if plain_filter.iter().any(is_joiner) { 1.0 } else { high })
             } else {
                 let expected = reference(algorithm, &plain_item, &plain_filter);
                 (expected, expected)

@@ -134,3 +134,33 @@ fn irregular_cases() {
     assert_eq!(Prefix.score("STRASSE", "straß", CaseMatching::Smart, false), 1.0);
     assert_eq!(Prefix.score("ǆ", "ǅ", CaseMatching::Smart, false), 0.0);
 }
+
+#[test]
+fn compatibility_letters_and_both_kinds_of_kana_are_one_without_accents() {
+    let letters = records("UnicodeData.txt").into_iter().filter(|it| it[2].starts_with('L'));
+    let letters: Vec<_> = letters.collect();
+    let mut count = 0;
+    for record in &letters {
+        let (letter, hiragana) = (decode(&record[0]), record[1].replace("KATAKANA", "HIRAGANA"));
+        let plain = match record[5].split_once("> ") {
+            Some(("<font" | "<wide" | "<narrow", plain)) => Some(decode(plain)),
+            _ if letter.starts_with(|c| ('ァ'..='ヾ').contains(&c)) && hiragana != record[1] => {
+                letters
+                    .iter()
+                    .find(|it| it[1] == hiragana && it[0].len() == 4)
+                    .map(|it| decode(&it[0]))
+            }
+            _ => None,
+        };
+        if let Some(plain) = plain.filter(|it| it.chars().all(char::is_alphabetic)) {
+            assert!(same(&letter, &plain, CaseMatching::Insensitive, true), "{record:?}");
+            assert!(
+                !same(&letter, &plain, CaseMatching::Sensitive, false)
+                    || plain.starts_with(|c| ('ㄱ'..='ㆎ').contains(&c)),
+                "{record:?}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 1000, "{count}");
+}

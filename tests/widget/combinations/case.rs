@@ -116,6 +116,11 @@ impl Case {
         }
     }
 
+    pub fn makes_token(self) -> bool {
+        matches!(self.origin, Origin::Mention | Origin::Link)
+            && matches!(self.kind, Kind::InsertText | Kind::Edits | Kind::Continues)
+    }
+
     pub fn commit(self) -> char {
         if self.kind == Kind::SpaceCommits { ' ' } else { ',' }
     }

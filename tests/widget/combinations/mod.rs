@@ -6,7 +6,7 @@
 mod case;
 mod sources;
 
-use case::{Case, Origin, Place, Way};
+use case::{Case, Kind, Origin, Place, Way};
 
 use crate::{ghost::dimmed_letters, harness::*};
 
@@ -107,6 +107,12 @@ fn check(f: &Fixture, case: Case, way: Way) -> Result<bool, String> {
         return Ok(false);
     } else if state(f) != case.expected(way) {
         return Err(format!("{:?} is not {:?}", state(f), case.expected(way)));
+    }
+    let tokens = Vec::from_iter(f.completion.tokens().iter().map(Token::text));
+    let closing = if case.kind == Kind::Continues { "" } else { case.closing().trim() };
+    let is_token = case.makes_token() && !matches!(way, Way::Preview | Way::Cycle);
+    if tokens != Vec::from_iter(is_token.then(|| [case.marker(), case.text(), closing].concat())) {
+        return Err(format!("the tokens are {tokens:?}"));
     } else if way == Way::Words {
         return Ok(true);
     }

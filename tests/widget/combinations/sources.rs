@@ -19,6 +19,7 @@ fn items(case: Case, context: &Context) -> gio::ListModel {
         (Item::new(&spelt("milo-gray")), context.text(0..i32::MAX).chars().count() as i32);
     item.set_commit_characters(Some(case.commit().to_string()));
     item.set_insert_text((case.text() != "milo-gray").then(|| spelt(case.text())));
+    item.set_token_id(case.makes_token().then_some("id"));
     match case.kind {
         Kind::CaretOffset => item.set_caret_offset(10),
         Kind::Snippet => item.set_snippet(Some(spelt(SNIPPET))),

@@ -26,7 +26,7 @@ pub fn hold_button(down: bool) {
 pub fn move_pointer_by(x: i32, y: i32) {
     match gnome::is_running() {
         true => gnome::move_pointer_by(x, y),
-        false => xdotool(&format!("mousemove_relative {x} {y}")),
+        false => xdotool(&format!("mousemove_relative -- {x} {y}")),
     }
 }
 

@@ -88,7 +88,8 @@ impl<V: Field> Fixture<V> {
             surface.height()
         };
         let is_part = |it: &gtk::Widget| {
-            it.css_name() == "row" || ["loading", "details"].iter().any(|c| it.has_css_class(c))
+            it.css_name() == "row"
+                || ["loading", "no-matches", "details"].iter().any(|c| it.has_css_class(c))
         };
         let parts = descendants::<gtk::Widget>(&contents).into_iter().filter(|it| {
             it.is_mapped() && is_part(it) && it.native().as_ref() == Some(popover.upcast_ref())

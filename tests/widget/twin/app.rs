@@ -4,7 +4,6 @@ use std::{cell::Cell, rc::Rc};
 
 use super::{
     body::{Body, capitalise, count_letters, mark_letters},
-    input_method::Keyboard,
     script::{Habit, Kind, Place, SetUp, Step},
     snippet::{self, Snippet},
     sources,

@@ -8,12 +8,12 @@
 
 mod app;
 mod body;
-mod input_method;
 mod limits;
 mod oracle;
 mod script;
 mod snippet;
 mod sources;
+mod tokens;
 mod undo;
 
 use script::{SetUp, Step};

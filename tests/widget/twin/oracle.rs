@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{
     app::{App, Look},
-    input_method::Keyboard,
     script::{Habit, Kind, SetUp, Step, Supply},
     undo::{self, Journey},
 };

@@ -22,7 +22,7 @@ use crate::{
     characters::is_line_break,
     glue::{Handlers, Task, current_signal, optional_property},
     journal::{Author, Edit, Journal, Purpose, Reader, Undo},
-    quirks::primary::wait_for_last_selection,
+    quirks::{primary::wait_for_last_selection, signal_iters},
     snippet::{self, Cause, Stops, Surroundings},
 };
 
@@ -285,21 +285,13 @@ impl Snippets {
         if !self.is_unfinished() {
             return self.follow_caret();
         }
-        let iters = values.iter().filter(|value| value.is::<gtk::TextIter>());
-        let offsets = iters.clone().filter_map(|value| value.get::<gtk::TextIter>().ok());
+        let offsets = values.iter().filter_map(|value| value.get::<gtk::TextIter>().ok());
         let mut offsets: Vec<_> = offsets.map(|at| at.offset()).collect();
         match self.typed_over.get() {
             Some(at) => self.finish_typing_over(&buffer, at),
             None => self.update_mirrors(&mut offsets),
         }
-        for (value, offset) in iters.zip(offsets) {
-            // SAFETY: the value points to the caller's own iterator, which a handler that edits
-            // must set.
-            unsafe {
-                let iter = glib::gobject_ffi::g_value_get_boxed(value.as_ptr());
-                gtk::ffi::gtk_text_buffer_get_iter_at_offset(buffer.as_ptr(), iter.cast(), offset);
-            }
-        }
+        signal_iters::set(&buffer, values, offsets);
         self.follow_caret();
     }
 

@@ -4,8 +4,8 @@ use std::{cell::Cell, rc::Rc, sync::Arc};
 
 use gtk::{glib, prelude::*};
 
+use super::steps::{State, UndoSteps};
 use crate::{
-    editor::undo_steps::{State, UndoSteps},
     glue::{Attachment, MainThread},
     journal::{Direction, Journal},
     quirks::buffer_history,
@@ -22,7 +22,7 @@ struct Follower {
 }
 
 /// The steps of `buffer`, which is followed from now on.
-pub(super) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
+pub(crate) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
     if FOLLOWER.get(buffer).is_none() {
         let steps = UndoSteps::new(Journal::of_buffer(buffer));
         let follower = Follower { steps, start: Cell::default() };

@@ -16,11 +16,11 @@ use crate::journal::{Direction, Edit, Journal, Reader, Undo};
 const REMEMBERED: usize = 20_000;
 
 /// Names one state.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct StateId(u32);
+#[derive(Clone, Copy, Default, Eq, Ord, PartialEq, PartialOrd)]
+pub(crate) struct StateId(u32);
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct State {
+pub(crate) struct State {
     pub id: StateId,
     /// How much longer the text is than in the state before.
     growth: i32,
@@ -31,10 +31,11 @@ pub(super) struct State {
 }
 
 #[derive(Default)]
-pub(super) struct UndoSteps {
+pub(crate) struct UndoSteps {
     states: RefCell<VecDeque<State>>,
     current: Cell<usize>,
     last_id: Cell<u32>,
+    path: RefCell<Vec<(StateId, i32)>>,
     pub journal: Rc<Journal>,
     reader: OnceCell<Reader>,
 }
@@ -64,6 +65,7 @@ impl UndoSteps {
 
     fn edited(&self, edit: &Edit) {
         self.state();
+        self.path.borrow_mut().clear();
         let mut states = self.states.borrow_mut();
         let (mut at, mut left) = (self.current.get(), edit.growth());
         while left != 0 && edit.undo != Undo::Unrecorded {
@@ -91,10 +93,17 @@ impl UndoSteps {
                 return self.current.set(0);
             }
             (at, left) = (next, left - step);
+            self.path.borrow_mut().push((states[at].id, left));
         }
         let forgotten = at.saturating_sub(REMEMBERED);
         states.drain(..forgotten);
         self.current.set(at - forgotten);
+    }
+
+    /// The states that the last edit has led through, each with how much of its growth came after that.
+    /// One edit of an undo may stand for several of the user's.
+    pub fn path(&self) -> Vec<(StateId, i32)> {
+        self.path.borrow().clone()
     }
 
     /// Names the current state, where edits of the library's begin with the caret at `caret`.
