@@ -3,7 +3,6 @@
 //! gtk4-rs binds GtkAccessible only from its `v4_10` feature on, though GTK 4.8 has it.
 
 use std::{
-    cell::RefCell,
     ffi::{c_char, c_int},
     ptr::null_mut,
     rc::Rc,
@@ -126,22 +125,26 @@ pub(crate) struct Voice {
 #[derive(Default)]
 struct Borrowed {
     widget: WeakRef<gtk::Widget>,
-    /// The message that is in the description, and the app's own description.
-    texts: RefCell<Option<(String, Option<GString>)>>,
 }
+
+/// The message that is in a widget's description, and the app's own description. All voices share it.
+static TEXTS: Attachment<(String, Option<GString>)> = Attachment::new("autocomplete-spoken");
 
 impl Borrowed {
     /// The app's own description, which it may have changed while a message stood in its place.
     fn own(&self, widget: &gtk::Widget) -> Option<GString> {
         let now = description(widget);
-        self.texts
-            .take()
-            .filter(|(ours, _)| now.as_deref() == Some(ours))
-            .map_or(now, |(_, own)| own)
+        let texts = TEXTS.get(widget);
+        TEXTS.set(widget, None);
+        texts.filter(|(ours, _)| now.as_deref() == Some(ours)).map_or(now, |(_, own)| own)
+    }
+
+    fn speaking(&self) -> Option<gtk::Widget> {
+        self.widget.upgrade().filter(|it| TEXTS.get(it).is_some())
     }
 
     fn give_back(&self) {
-        if let Some(widget) = self.widget.upgrade().filter(|_| self.texts.borrow().is_some()) {
+        if let Some(widget) = self.speaking() {
             set_text(&widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, self.own(&widget).as_deref());
         }
     }
@@ -165,12 +168,12 @@ impl Voice {
         let message = message.to_owned() + if is_repeat { " " } else { "" };
         let own = self.borrowed.own(&widget);
         set_text(&widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, Some(&message));
-        self.borrowed.texts.replace(Some((message, own)));
+        TEXTS.set(&widget, Some((message, own)));
     }
 
     /// Gives the description back, once the last message has had time to be spoken.
     pub fn finish(&self) {
-        if self.borrowed.texts.borrow().is_some() && !self.giving_back.is_pending() {
+        if self.borrowed.speaking().is_some() && !self.giving_back.is_pending() {
             let borrowed = self.borrowed.clone();
             self.giving_back.after(Duration::from_secs(1), move || borrowed.give_back());
         }

@@ -183,6 +183,29 @@ mod tests {
     }
 
     #[test]
+    fn no_saved_value_upsets_a_history() {
+        crate::fuzz::run(|rng| {
+            let history = History::new();
+            (0..rng.u8(..6)).for_each(|_| {
+                history.record("t", &crate::fuzz::text_of(rng, &["a", "é", "\0"], 4))
+            });
+            let (saved, mut bytes) = (history.save(), history.save().data().to_vec());
+            for _ in 0..rng.u8(..3) {
+                let at = rng.usize(..bytes.len());
+                bytes.splice(at..at + rng.usize(..2), rng.choice([0, 1, b'a', b'(', b'v', 0xff]));
+            }
+            let changed = glib::Variant::from_data_with_type(bytes, saved.type_());
+            match history.restore(&changed) {
+                Ok(()) => assert!(
+                    history.save().size() <= changed.size()
+                        && History::new().restore(&history.save()).is_ok()
+                ),
+                Err(_) => assert_eq!(history.save(), saved),
+            }
+        });
+    }
+
+    #[test]
     fn format_one_opens() {
         let saved =
             glib::Variant::parse(None, "(uint32 1, <[('t', 'b', 1.0), ('t', 'a', 2.5)]>)").unwrap();

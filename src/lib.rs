@@ -27,6 +27,8 @@ mod completion;
 mod context;
 mod editor;
 mod flow;
+#[cfg(test)]
+mod fuzz;
 mod glue;
 mod history;
 mod init;

@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod entries;
+mod load;
 mod peer;
 mod served;
 mod typist;
@@ -417,8 +418,10 @@ fn main() -> std::process::ExitCode {
         ("words", buffer_words),
         ("lsp", language_server),
         ("entries", in_entries),
+        ("load", load::measure),
     ] {
-        if wanted.as_ref().is_none_or(|wanted| wanted == name) {
+        // Load has a process of its own, for its caps and its figures of memory.
+        if wanted.as_ref().map_or(name != "load", |wanted| wanted == name) {
             part();
         }
     }

@@ -13,8 +13,13 @@ pub fn typist(text: &str, count: usize) -> Typist {
         let (name, filler) = (format!("content_{number}"), "x".repeat(100));
         json!({ "label": name, "sortText": format!("{:08}", count - number), "kind": 3, "detail": filler, "insertText": name })
     };
-    let script = gtk::glib::user_runtime_dir().join(format!("script-{count}.json"));
-    std::fs::write(&script, json!(Vec::from_iter((0..count).map(item))).to_string()).unwrap();
+    answering(text, &(0..count).map(item).collect())
+}
+
+/// The same for any reply.
+pub fn answering(text: &str, reply: &serde_json::Value) -> Typist {
+    let script = gtk::glib::user_runtime_dir().join(gtk::glib::uuid_string_random());
+    std::fs::write(&script, reply.to_string()).unwrap();
     let argv = ["python3", "-c", include_str!("server.py"), script.to_str().unwrap()];
     let server = LanguageServer::new(&argv, &File::for_path("/"));
     let view = gtk::TextView::new();

@@ -3,7 +3,7 @@
 use std::fs;
 
 use gtk::{glib, prelude::*};
-use gtk_autocomplete::{Completion, EmojiSource, MarkerSource, Source, WordSource};
+use gtk_autocomplete::{Completion, EmojiSource, MarkerSource, WordSource, prelude::*};
 
 use crate::common::report_at_least;
 
@@ -146,9 +146,7 @@ pub fn prose_after_a_mention() {
     let (names, [.., (_, prose)]) = (crate::common::names(3000), files());
     let (editor, source) =
         (Editor::new(), MarkerSource::new("@", &gtk::StringList::from_iter(names.clone())));
-    editor
-        .completion
-        .remove_source(&editor.completion.sources().item(0).and_downcast::<Source>().unwrap());
+    editor.completion.remove_source(&editor.completion.sources()[0]);
     source.set_allow_spaces(true);
     editor.completion.add_source(&source);
     let (mut lines, mut spoilt) = (0, 0);

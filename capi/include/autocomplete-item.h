@@ -516,4 +516,38 @@ void autocomplete_item_set_sensitive (
     AutocompleteItem *self,
     gboolean sensitive);
 
+/**
+ * AutocompleteItem:kind:
+ *
+ * A word for what the item is. A language server's items have the protocol's name in lower case with
+ * hyphens, such as `enum-member`. None by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_item_get_kind:
+ * @self: the item
+ *
+ * Gets [property@Item:kind].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+const char *autocomplete_item_get_kind (AutocompleteItem *self);
+
+/**
+ * autocomplete_item_set_kind:
+ * @self: the item
+ * @kind: (nullable): the new value
+ *
+ * Sets [property@Item:kind].
+ *
+ * Since: 1.2
+ */
+void autocomplete_item_set_kind (
+    AutocompleteItem *self,
+    const char *kind);
+
 G_END_DECLS

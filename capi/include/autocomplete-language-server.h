@@ -432,4 +432,77 @@ void autocomplete_language_server_source_set_word_characters (
  */
 void autocomplete_language_server_source_did_save (AutocompleteLanguageServerSource *self);
 
+/**
+ * AutocompleteLanguageServerSource:signature-help:
+ *
+ * Whether the signature of a call shows while the caret is in its arguments. False by default.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_language_server_source_get_signature_help:
+ * @self: the source
+ *
+ * Gets [property@LanguageServerSource:signature-help].
+ *
+ * Returns: its value
+ *
+ * Since: 1.2
+ */
+gboolean autocomplete_language_server_source_get_signature_help (AutocompleteLanguageServerSource *self);
+
+/**
+ * autocomplete_language_server_source_set_signature_help:
+ * @self: the source
+ * @signature_help: the new value
+ *
+ * Sets [property@LanguageServerSource:signature-help].
+ *
+ * Since: 1.2
+ */
+void autocomplete_language_server_source_set_signature_help (
+    AutocompleteLanguageServerSource *self,
+    gboolean signature_help);
+
+/**
+ * AutocompleteLanguageServerSource:signature:
+ *
+ * The label of the signature that shows, if one does.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_language_server_source_get_signature:
+ * @self: the source
+ *
+ * Gets [property@LanguageServerSource:signature].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+const char *autocomplete_language_server_source_get_signature (AutocompleteLanguageServerSource *self);
+
+/**
+ * AutocompleteLanguageServerSource:active-parameter:
+ *
+ * The text of that signature's marked parameter, if it has one.
+ *
+ * Since: 1.2
+ */
+
+/**
+ * autocomplete_language_server_source_get_active_parameter:
+ * @self: the source
+ *
+ * Gets [property@LanguageServerSource:active-parameter].
+ *
+ * Returns: (transfer none) (nullable): its value
+ *
+ * Since: 1.2
+ */
+const char *autocomplete_language_server_source_get_active_parameter (AutocompleteLanguageServerSource *self);
+
 G_END_DECLS

@@ -44,6 +44,10 @@ properties! { LanguageServerSource;
     "server": autocomplete_language_server_source_get_server -> Lent;
     "file": autocomplete_language_server_source_get_file -> Lent;
     "language-id": autocomplete_language_server_source_get_language_id -> LentText;
+    "signature-help": autocomplete_language_server_source_get_signature_help -> bool,
+        autocomplete_language_server_source_set_signature_help(bool);
+    "signature": autocomplete_language_server_source_get_signature -> LentText;
+    "active-parameter": autocomplete_language_server_source_get_active_parameter -> LentText;
     "word-characters": autocomplete_language_server_source_get_word_characters -> LentText,
         autocomplete_language_server_source_set_word_characters(Option<String>);
 }

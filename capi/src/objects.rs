@@ -97,6 +97,7 @@ properties! { Item;
     "token-id": autocomplete_item_get_token_id -> LentText,
         autocomplete_item_set_token_id(Option<String>);
     "sensitive": autocomplete_item_get_sensitive -> bool, autocomplete_item_set_sensitive(bool);
+    "kind": autocomplete_item_get_kind -> LentText, autocomplete_item_set_kind(Option<String>);
     "deprecated": autocomplete_item_get_deprecated -> bool,
         autocomplete_item_set_deprecated(bool);
     "documentation-attributes": autocomplete_item_get_documentation_attributes -> LentAttributes,

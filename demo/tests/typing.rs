@@ -144,7 +144,7 @@ fn the_editor_keeps_a_files_encoding_and_line_ends() {
         let path = file("saved.py", &encode("# café\nwavelength = 1"));
         let demo = Demo::start(&[path.to_str().unwrap()]);
         demo.expect_text("wavelength");
-        demo.press("ctrl+End").type_in("\rlamb\r wav\t").press("ctrl+s");
+        demo.press("ctrl+End").type_in("\rlamb\t wav\t").press("ctrl+s");
         wait_for("the saved file", || {
             fs::read(&path).unwrap() == encode("# café\nwavelength = 1\nlambda wavelength")
         });

@@ -36,6 +36,11 @@ impl Host for glib::WeakRef<Completion> {
     }
 
     fn announce(&self, notification: Notification) {
+        if let Notification::Accepted(source, _, item) | Notification::Kept(source, _, item) =
+            &notification
+        {
+            source.hooks().taken(item);
+        }
         match (notification, self.upgrade()) {
             (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
             (Notification::Followed(source), _) => source.hooks().announce(),

@@ -132,6 +132,10 @@ impl Flow {
         self.status.takes_keys.get() && self.is_active() == self.status.active.get()
     }
 
+    pub fn sources(&self) -> Vec<crate::source::Source> {
+        self.host.settings().sources
+    }
+
     pub fn has_trial(&self) -> bool {
         self.has_trial.get()
     }
@@ -154,7 +158,7 @@ impl Flow {
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
                     // The click that gives the focus has yet to place the caret.
                     let sender = self.sender.clone();
-                    self.opening.when_idle(move || sender(Message::Do(Job::Focused)));
+                    self.opening.after_frames(move || sender(Message::Do(Job::Focused)));
                 }
                 self.receive(Message::Changed);
                 self.warm_up();

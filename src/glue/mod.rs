@@ -26,6 +26,8 @@ pub(crate) use log::warning;
 pub(crate) use per_object::PerObject;
 pub(crate) use properties::{accessors, optional_property, set_safely};
 pub(crate) use resources::{RESOURCE_PATH, add_style, register_resources};
+#[cfg(feature = "lsp")]
+pub(crate) use scheduler::awaited;
 pub(crate) use scheduler::{RETRY, SLICE, Task, drop_gradually, run_after, spawn};
 pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};

@@ -71,6 +71,10 @@ impl<T: Clone + 'static> PerObject<T> {
         value
     }
 
+    pub fn values(&self) -> Vec<T> {
+        self.0.borrow().iter().map(|entry| entry.value.clone()).collect()
+    }
+
     pub fn clear(&self) {
         remove(&self.0, |_| true);
     }

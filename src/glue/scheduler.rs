@@ -16,6 +16,12 @@ pub(crate) const SLICE: Duration = Duration::from_millis(3);
 /// How often work is tried again that has to wait for a handler of the app's to return.
 pub(crate) const RETRY: Duration = Duration::from_millis(20);
 
+/// For work that the user is waiting for. It comes after events and frames, and before a text view
+/// measures the lines that are out of sight, which can take seconds.
+pub(crate) fn awaited() -> glib::Priority {
+    glib::Priority::from(gtk::ffi::GTK_TEXT_VIEW_PRIORITY_VALIDATE - 1)
+}
+
 /// Calls `run` on GTK's thread until it says to stop. Unlike the `_local` functions of glib-rs,
 /// this also works while another thread owns the main context.
 fn repeat(
@@ -85,7 +91,12 @@ impl Task {
         self.start(Duration::ZERO, glib::Priority::HIGH, run);
     }
 
-    /// Runs `run` once no event and no frame is waiting.
+    /// Runs `run` as work that is [`awaited`].
+    pub fn after_frames(&self, run: impl FnOnce() + 'static) {
+        self.start(Duration::ZERO, awaited(), run);
+    }
+
+    /// Runs `run` once no event, no frame and no layout is waiting.
     pub fn when_idle(&self, run: impl FnOnce() + 'static) {
         self.start(Duration::ZERO, glib::Priority::DEFAULT_IDLE, run);
     }

@@ -1,25 +1,23 @@
 //! A ready-made object to complete.
 
 mod changes;
+mod edits;
 
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
-    sync::atomic::{AtomicU64, Ordering},
 };
 
 pub(crate) use changes::Changes;
 #[cfg(feature = "lsp")]
 pub(crate) use changes::{OwnRange, extra_span};
+pub(crate) use edits::EditedItems;
 use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
     context::Context,
     glue::{set_safely, strings::without_nul},
 };
-
-/// Counts the times that an item's keywords were set after an index had read them.
-static KEYWORD_EDITS: AtomicU64 = AtomicU64::new(0);
 
 mod imp {
     use super::*;
@@ -33,11 +31,10 @@ mod imp {
         })]
         key: RefCell<String>,
         /// More texts to match, such as a person's name beside their handle. The best score
-        /// counts, and the key wins a tie. Set them before the item is listed where you can, since
-        /// a later change has every list read again.
+        /// counts, and the key wins a tie.
         #[property(get, set = |imp: &Self, keywords| {
             if imp.keywords.replace(keywords) != *imp.keywords.borrow() && imp.keywords_read.take() {
-                KEYWORD_EDITS.fetch_add(1, Ordering::Relaxed);
+                edits::note(imp.obj().handle());
             }
         })]
         pub(super) keywords: RefCell<Vec<String>>,
@@ -90,7 +87,7 @@ mod imp {
         /// Since 1.2.
         #[property(get, nullable, set = |imp: &Self, id| {
             if imp.token_id.replace(id) != *imp.token_id.borrow() && imp.keywords_read.take() {
-                KEYWORD_EDITS.fetch_add(1, Ordering::Relaxed);
+                edits::note(imp.obj().handle());
             }
         })]
         token_id: RefCell<Option<String>>,
@@ -99,6 +96,12 @@ mod imp {
         /// Since 1.2.
         #[property(name = "sensitive", type = bool, default = true, get = |imp: &Self| !imp.is_dimmed.get(), set = |imp: &Self, sensitive: bool| imp.is_dimmed.set(!sensitive))]
         is_dimmed: Cell<bool>,
+        /// A word for what it is. A language server's items have the protocol's name in lower case with
+        /// hyphens, such as `enum-member`.
+        ///
+        /// Since 1.2.
+        #[property(get, set, nullable)]
+        kind: RefCell<Option<String>>,
         /// Any object of the app's, such as the person that the item stands for.
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,
@@ -176,8 +179,8 @@ impl Item {
         read(&self.imp().keywords.borrow())
     }
 
-    /// A number that changes when keywords that have been read do.
-    pub(crate) fn keyword_edits() -> u64 {
-        KEYWORD_EDITS.load(Ordering::Relaxed)
+    /// What an index knows it by.
+    pub(crate) fn handle(&self) -> usize {
+        self.as_ptr() as usize
     }
 }

@@ -13,6 +13,7 @@ use crate::{
     flow::{By, Command, Flow, Job, Outcome},
     journal::Direction,
     quirks::private_parts::history_keys,
+    source::HintKey,
 };
 
 /// The completion, as its keys see it.
@@ -28,13 +29,15 @@ pub(super) enum Taken {
     No,
     ByInputMethod,
     ByList,
-    BySnippet,
+    /// By a snippet, or by what a source shows beside the list.
+    Beside,
 }
 
 pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
     match offer_to_list(&flow, keys, press) {
-        Taken::No if steps_in_snippet(&flow, press) => Taken::BySnippet,
+        Taken::No if reaches_hint(&flow, press) => Taken::Beside,
+        Taken::No if steps_in_snippet(&flow, press) => Taken::Beside,
         Taken::No if scrolls_details(&flow, press) => Taken::ByList,
         Taken::No if takes_word(&flow, press) => Taken::ByList,
         Taken::No if flow.is_active() && opens_popover(press) => {
@@ -58,6 +61,24 @@ pub(super) fn point(keys: &dyn Keys, event: &Event) {
     if !flow.widgets.popover().is_some_and(|popover| popover.has_surface(&surface)) {
         flow.before_input(Input::Elsewhere);
     }
+}
+
+/// Ctrl+Shift+Space shows a source's hint, and Escape closes it.
+fn reaches_hint(flow: &Flow, press: &Press) -> bool {
+    let key = match press.key {
+        Key::Escape if press.held().is_empty() => HintKey::Dismiss,
+        Key::space if press.held() == ModifierType::CONTROL_MASK | ModifierType::SHIFT_MASK => {
+            HintKey::Show
+        }
+        _ => return false,
+    };
+    let editor = flow
+        .widgets
+        .editor()
+        .filter(|it| it.has_focus() && it.input_method().preedit() == Preedit::None);
+    editor
+        .and_then(|it| it.widget())
+        .is_some_and(|widget| flow.sources().iter().any(|it| it.hooks().press(&widget, key)))
 }
 
 /// Tab and Shift+Tab go through the stops of a snippet, and Escape leaves it.

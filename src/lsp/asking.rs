@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{
     candidate::Origin, question::Question, server::LanguageServerState,
-    source::LanguageServerSource,
+    session::pause_before_retry, source::LanguageServerSource,
 };
 use crate::{
     async_list::AsyncList,
@@ -27,12 +27,18 @@ impl LanguageServerSource {
         if let Some(question) = earlier.as_ref().filter(|it| it.serves(&filter)) {
             return Some(question.list.clone());
         }
+        let is_unasked =
+            earlier.is_none() && trigger.marker().is_none() && context.reason() != Reason::Request;
+        if is_unasked && self.surroundings(context).is_comment {
+            return None;
+        }
         let (list, document) = (AsyncList::new(), self.document(&context.view()?));
 
         let question = Question {
             list: list.clone(),
             context: context.clone(),
             is_sent: document.is_some(),
+            is_overtaken: false,
             names: Rc::default(),
         };
         self.state().question.replace(Some(question.clone()));
@@ -53,8 +59,10 @@ impl LanguageServerSource {
         let params = json!({ "textDocument": { "uri": document.uri }, "position": spot.caret.to_json(), "context": why });
 
         let reply = server.request(&document.session, "textDocument/completion", params);
-        let (source, origin) =
-            (self.downgrade(), Rc::new(Origin { document, spot, context: context.clone() }));
+        let (source, origin) = (
+            self.downgrade(),
+            Rc::new(Origin { document, spot: spot.into(), context: context.clone() }),
+        );
         let fill = async move {
             let error = match reply.await {
                 Ok(result) => {
@@ -64,6 +72,19 @@ impl LanguageServerSource {
                 Err(error) => Some(error),
             };
             let filled = &question.list;
+            let tries = source.upgrade().map_or(0, |it| it.state().tries.take());
+            if let Some(pause) = error.as_ref().and_then(|error| pause_before_retry(error, tries)) {
+                glib::timeout_future(pause).await;
+                let Some(source) = source.upgrade() else { return };
+                source.state().tries.set(tries + 1);
+                source
+                    .state()
+                    .question
+                    .borrow_mut()
+                    .iter_mut()
+                    .for_each(|it| it.is_overtaken = true);
+                return source.notify("items");
+            }
             let Some(source) = source.upgrade() else { return };
             let is_outdated = filled.incomplete() && *source.state().filter.borrow() != filter;
             filled.set_incomplete(filled.incomplete() || error.is_some());
@@ -79,7 +100,9 @@ impl LanguageServerSource {
 
     /// Only the first of a series of errors reaches the app.
     fn finish(&self, list: &AsyncList, error: Option<glib::Error>) {
-        let error = error.filter(|error| !error.matches(gio::IOErrorEnum::Cancelled));
+        let error = error.filter(|error| {
+            !error.matches(gio::IOErrorEnum::Cancelled) && !error.matches(gio::IOErrorEnum::Busy)
+        });
         match error.filter(|_| !self.state().has_complained.replace(true)) {
             Some(error) => list.fail(&error),
             None => list.finish(),

@@ -3,14 +3,15 @@
 use std::{cell::RefCell, rc::Rc};
 
 use gtk::{gdk, gio, glib, prelude::*};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
     document::Document, markdown::Styled, position::Spot, reply::Entry, server::LanguageServer,
+    session::pause_before_retry,
 };
 use crate::{
     context::Context,
-    glue::{Attachment, MainThread, RESOURCE_PATH},
+    glue::{Attachment, MainThread, RESOURCE_PATH, spawn},
     item::Item,
     journal::Author,
 };
@@ -31,6 +32,10 @@ const ICONS: [(&str, &[u64]); 8] = [
     ("word", &[]),
 ];
 
+/// The protocol's kinds, from the one with the number 1 on.
+const KINDS: &str = "text method function constructor field variable class interface module property unit value \
+    enum keyword snippet color file reference folder enum-member constant struct event operator type-parameter";
+
 fn icon(kind: u64) -> gio::Icon {
     thread_local! {
         static LOADED: [gio::Icon; 8] = {
@@ -48,7 +53,7 @@ fn icon(kind: u64) -> gio::Icon {
 /// The request that a list is the reply to.
 pub(super) struct Origin {
     pub document: Rc<Document>,
-    pub spot: Spot,
+    pub spot: std::sync::Arc<Spot>,
     pub context: Context,
 }
 
@@ -67,6 +72,10 @@ impl Candidate {
             .property("label", &entry.label)
             .property("detail", &entry.detail)
             .property("icon", icon(entry.kind))
+            .property(
+                "kind",
+                entry.kind.checked_sub(1).and_then(|at| KINDS.split(' ').nth(at as usize)),
+            )
             .property("continues", entry.continues)
             .property("deprecated", entry.is_deprecated)
             .property("insert-text", if entry.is_snippet { &entry.key } else { &entry.text })
@@ -100,7 +109,10 @@ impl Candidate {
 
     /// Sends the request now. An item that cannot be resolved stays as it is.
     pub fn resolve(self: &Rc<Self>, server: &LanguageServer) -> impl Future<Output = ()> + use<> {
-        let (this, mut json) = (self.clone(), self.json());
+        let (this, mut json, weak) = (self.clone(), self.json(), server.downgrade());
+        if json.is_object() && json["data"].is_null() && !self.entry.default_data.is_null() {
+            json["data"] = Value::clone(&self.entry.default_data);
+        }
         let asked = &self.origin.context;
         // A server works out the edits that it has left out for the text that it has by then.
         if json["additionalTextEdits"].get(0).is_none()
@@ -109,16 +121,44 @@ impl Candidate {
             self.basis.replace(asked.moved_to(asked.word_start().nearest()));
             self.origin.document.flush();
         }
-        let reply =
-            server.request(&self.origin.document.session, "completionItem/resolve", json.clone());
+        let (session, params) = (self.origin.document.session.clone(), json.clone());
+        let ask = move || {
+            Some(weak.upgrade()?.request(&session, "completionItem/resolve", params.clone()))
+        };
+        let mut reply = ask();
         async move {
-            if let Ok(Value::Object(fields)) = reply.await {
+            let mut fields = None;
+            for tries in 0.. {
+                let Some(pending) = reply.take() else { break };
+                match pending.await.map_err(|error| pause_before_retry(&error, tries)) {
+                    Ok(result) => fields = Some(result),
+                    Err(None) => (),
+                    Err(Some(pause)) => {
+                        glib::timeout_future(pause).await;
+                        reply = ask();
+                    }
+                }
+            }
+            if let Some(Value::Object(fields)) = fields {
                 fields
                     .into_iter()
                     .filter(|it| !it.1.is_null())
                     .for_each(|(name, value)| json[name] = value);
             }
             this.resolved.replace(Some(json));
+        }
+    }
+
+    /// Has the server run the item's command, if it is one of its own.
+    pub fn run_command(&self, server: &LanguageServer) {
+        let (command, document) = (self.json()["command"].take(), &self.origin.document);
+        if command["command"].is_string()
+            && document.capabilities.commands.contains(&command["command"])
+        {
+            let arguments = command["arguments"].as_array().cloned().unwrap_or_default();
+            let params = json!({ "command": command["command"], "arguments": arguments });
+            document.flush();
+            spawn(server.request(&document.session, "workspace/executeCommand", params));
         }
     }
 

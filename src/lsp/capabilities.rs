@@ -17,11 +17,16 @@ pub(super) enum Sync {
 pub(super) struct Capabilities {
     pub encoding: Encoding,
     pub sync: Sync,
+    /// Whether it wants to hear that a document is opened and closed.
+    pub opens: bool,
     pub completes: bool,
     pub resolves: bool,
     /// Whether it wants to hear of a save, and if so, whether with the text.
     pub saves: Option<bool>,
     pub trigger_characters: String,
+    /// The characters that open signature help, if it has that.
+    pub signature_triggers: Option<String>,
+    pub commands: Vec<Value>,
 }
 
 impl Capabilities {
@@ -29,7 +34,12 @@ impl Capabilities {
     pub fn read(result: &Value) -> Self {
         let all = &result["capabilities"];
         let (sync, completion) = (&all["textDocumentSync"], &all["completionProvider"]);
-        let triggers = completion["triggerCharacters"].as_array().into_iter().flatten();
+        let triggers = |provider: &Value| -> String {
+            let all = provider["triggerCharacters"].as_array().into_iter().flatten();
+            all.take(256).filter_map(|it| it.as_str()?.chars().last()).collect()
+        };
+        let signatures =
+            Some(&all["signatureHelpProvider"]).filter(|it| it.is_object() || **it == true);
         Self {
             encoding: match all["positionEncoding"].as_str() {
                 // It counts code points, whatever it says.
@@ -43,11 +53,17 @@ impl Capabilities {
                 Some(2) => Sync::Incremental,
                 _ => Sync::None,
             },
+            opens: sync["openClose"] == true || sync.as_u64().is_some_and(|kind| kind > 0),
             completes: completion.is_object() || *completion == true,
             saves: (sync["save"] == true || sync["save"].is_object() || sync.is_number())
                 .then(|| sync["save"]["includeText"] == true),
             resolves: completion["resolveProvider"] == true,
-            trigger_characters: triggers.filter_map(|it| it.as_str()?.chars().last()).collect(),
+            trigger_characters: triggers(completion),
+            signature_triggers: signatures.map(triggers),
+            commands: all["executeCommandProvider"]["commands"]
+                .as_array()
+                .cloned()
+                .unwrap_or_default(),
         }
     }
 }
@@ -79,15 +95,18 @@ pub(super) fn greeting(root: Option<&gio::File>, options: Value, has_settings: b
         // With this, clangd may turn a dot into an arrow.
         "editsNearCursor": true,
     });
+    let signature = json!({ "parameterInformation": { "labelOffsetSupport": true }, "activeParameterSupport": true });
+    let signature_help = json!({ "signatureInformation": signature, "contextSupport": true });
     let mut greeting = json!({
-        "processId": std::process::id(),
+        // A server in a container or on another machine would not find our process, and quit.
+        "processId": null,
         "clientInfo": { "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION") },
         "rootUri": root.map(|root| root.uri().to_string()),
         "workspaceFolders": folders(root),
         "capabilities": {
             "general": { "positionEncodings": ["utf-32", "utf-8", "utf-16"] },
-            "textDocument": { "completion": completion, "synchronization": { "didSave": true } },
-            "workspace": { "configuration": has_settings, "didChangeConfiguration": {} },
+            "textDocument": { "completion": completion, "signatureHelp": signature_help, "synchronization": { "didSave": true } },
+            "workspace": { "configuration": has_settings, "didChangeConfiguration": {}, "executeCommand": {} },
         },
     });
     if !options.is_null() {

@@ -1,7 +1,4 @@
 //! Keeps a server's copy of a buffer in step with it.
-//!
-//! GTK's lines are usually the server's. But GTK also ends one at U+2029, and takes a CR and an LF
-//! that edits have brought together for two line ends. Such a buffer is counted from its start.
 
 use std::{
     cell::{Cell, RefCell},
@@ -15,6 +12,7 @@ use serde_json::{Value, json};
 
 use super::{
     capabilities::{Capabilities, Sync},
+    lines::{LineStarts, PARAGRAPH, lines},
     position::{Position, Spot},
     session::Session,
 };
@@ -24,7 +22,8 @@ use crate::{
     journal::{Edit, Journal, Reader, Revision},
 };
 
-const PARAGRAPH: char = '\u{2029}';
+/// With more changes than this waiting, the whole text is sent in their place.
+const MAX_CHANGES: usize = 200;
 /// How long changes may wait for a request to take them along.
 const PAUSE: Duration = Duration::from_millis(300);
 /// The text of a request is rebuilt through at most this many edits.
@@ -38,29 +37,13 @@ pub(super) struct Document {
     version: Cell<u32>,
     /// Those that the server has yet to get. `None` if it needs the whole text.
     changes: RefCell<Option<Vec<Value>>>,
-    is_irregular: Cell<bool>,
+    line_starts: RefCell<Option<LineStarts>>,
     flush: Task,
     reader: RefCell<Option<Reader>>,
 }
 
 fn whole(buffer: &gtk::TextBuffer) -> String {
     buffer.start_iter().slice(&buffer.end_iter()).into()
-}
-
-/// The lines of `text` as a server has them, each with the number of characters in its line end.
-fn lines(text: &str) -> impl Iterator<Item = (&str, i32)> {
-    let mut rest = Some(text);
-    std::iter::from_fn(move || {
-        let (line, after) = rest?.split_at(rest?.find(['\n', '\r']).unwrap_or(rest?.len()));
-        let ending = if after.starts_with("\r\n") { 2 } else { after.len().min(1) };
-        rest = (ending > 0).then(|| &after[ending..]);
-        Some((line, ending as i32))
-    })
-}
-
-fn is_irregular(buffer: &gtk::TextBuffer, text: &str) -> bool {
-    text.contains(PARAGRAPH)
-        || text.contains('\r') && lines(text).count() != buffer.line_count() as usize
 }
 
 impl Document {
@@ -72,11 +55,14 @@ impl Document {
         language: &str,
     ) -> Rc<Self> {
         let text = whole(buffer);
-        let (changes, is_irregular) = (Some(Vec::new()).into(), is_irregular(buffer, &text).into());
+        let (changes, line_starts) =
+            (Some(Vec::new()).into(), LineStarts::if_needed(&text, buffer.line_count()).into());
         let mut params =
             json!({ "textDocument": { "uri": uri, "languageId": language, "version": 0 } });
         params["textDocument"]["text"] = text.into();
-        session.notify("textDocument/didOpen", params);
+        if capabilities.opens {
+            session.notify("textDocument/didOpen", params);
+        }
         let (version, flush, reader) = Default::default();
         let document = Rc::new(Self {
             session,
@@ -85,7 +71,7 @@ impl Document {
             uri: uri.into(),
             version,
             changes,
-            is_irregular,
+            line_starts,
             flush,
             reader,
         });
@@ -97,7 +83,7 @@ impl Document {
     pub fn set_buffer(self: &Rc<Self>, buffer: &gtk::TextBuffer) {
         if self.buffer.upgrade().as_ref() != Some(buffer) {
             self.buffer.set(Some(buffer));
-            self.is_irregular.set(is_irregular(buffer, &whole(buffer)));
+            self.line_starts.replace(LineStarts::if_needed(&whole(buffer), buffer.line_count()));
             self.changes.take();
             self.watch(buffer);
             self.flush();
@@ -110,18 +96,17 @@ impl Document {
         self.reader.replace(Some(Journal::of_buffer(buffer).read(read)));
     }
 
-    /// An edit that has just been made. `None` if it cannot be sent as a range.
-    fn describe(&self, edit: &Edit) -> Option<Value> {
-        let start = self.buffer.upgrade().filter(|_| !edit.is_guess)?.iter_at_offset(edit.at);
-        let (mut before, mut end) = (start, start);
-        end.forward_chars(edit.added);
+    /// An edit that has just been made, from `start` to `end`. `None` if it cannot be sent as a range.
+    fn describe(
+        &self,
+        edit: &Edit,
+        [start, end]: [gtk::TextIter; 2],
+        follows_cr: bool,
+    ) -> Option<Value> {
         let (old, new) = (edit.old_text.as_deref().unwrap_or_default(), start.slice(&end));
-        let follows_cr = before.backward_char() && before.char() == '\r';
-        let may_upset = follows_cr || new.ends_with('\r') || new.contains(PARAGRAPH);
-        self.is_irregular.update(|known| known || may_upset);
         let splits_line_end = follows_cr && old.chars().next().unwrap_or(end.char()) == '\n'
             || old.ends_with('\r') && end.char() == '\n';
-        if self.capabilities.sync != Sync::Incremental || splits_line_end {
+        if self.capabilities.sync != Sync::Incremental || splits_line_end || edit.is_guess {
             return None;
         }
         let from = self.locate(&start).0;
@@ -134,11 +119,26 @@ impl Document {
     }
 
     fn changed(self: &Rc<Self>, edit: &Edit) {
-        let known = self.changes.take().zip(self.describe(edit));
-        self.changes.replace(known.map(|(mut changes, change)| {
-            changes.push(change);
-            changes
+        let Some(buffer) = self.buffer.upgrade() else { return };
+        let [start, end] = [edit.at, edit.new_end()].map(|at| buffer.iter_at_offset(at));
+        let (mut before, mut after) = (start, end);
+        let follows_cr = before.backward_char() && before.char() == '\r';
+        after.forward_char();
+        let around = before.slice(&after);
+        let may_upset =
+            follows_cr || around.contains(PARAGRAPH) || start.slice(&end).ends_with('\r');
+        let has_starts = self.line_starts.borrow().is_some();
+        let known =
+            self.changes.take().filter(|it| it.len() < MAX_CHANGES && (has_starts || !may_upset));
+        self.changes.replace(known.and_then(|mut changes| {
+            changes.push(self.describe(edit, [start, end], follows_cr)?);
+            Some(changes)
         }));
+        match &mut *self.line_starts.borrow_mut() {
+            Some(starts) if !edit.is_guess => starts.follow(edit, &around),
+            None if !may_upset && !edit.is_guess => (),
+            starts => *starts = Some(LineStarts::of(&whole(&buffer))),
+        }
         let this = Rc::downgrade(self);
         self.flush.after(PAUSE, move || this.upgrade().iter().for_each(|this| this.flush()));
     }
@@ -146,13 +146,11 @@ impl Document {
     /// Sends what the server does not know yet.
     pub fn flush(&self) {
         let changes = self.changes.replace(Some(Vec::new()));
-        let is_due = self.capabilities.sync != Sync::None && self.session.process.is_some();
+        let is_due = self.capabilities.sync != Sync::None
+            && self.session.process.is_some()
+            && self.reader.borrow().is_some();
         let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) else { return };
-        let changes = changes.unwrap_or_else(|| {
-            let text = whole(&buffer);
-            self.is_irregular.set(is_irregular(&buffer, &text));
-            vec![Value::from_iter([("text", text)])]
-        });
+        let changes = changes.unwrap_or_else(|| vec![Value::from_iter([("text", whole(&buffer))])]);
         if !changes.is_empty() {
             self.version.update(|version| version + 1);
             let mut params =
@@ -163,17 +161,11 @@ impl Document {
     }
 
     /// The position of `at`, and the text of its line before it.
-    fn locate(&self, at: &gtk::TextIter) -> (Position, String) {
-        let mut start = *at;
-        if self.is_irregular.get() {
-            start.set_offset(0)
-        } else {
-            start.set_line_offset(0)
-        }
-        let text = start.slice(at);
-        let (passed, (before, _)) = lines(&text).enumerate().last().unwrap_or_default();
-        let column = self.capabilities.encoding.column(before);
-        (Position { line: start.line() + passed as i32, column }, before.into())
+    pub fn locate(&self, at: &gtk::TextIter) -> (Position, String) {
+        let own = self.line_starts.borrow().as_ref().map(|starts| starts.find(at.offset()));
+        let (line, start) = own.unwrap_or((at.line(), at.offset() - at.line_offset()));
+        let before = String::from(at.buffer().iter_at_offset(start).slice(at));
+        (Position { line, column: self.capabilities.encoding.column(&before) }, before)
     }
 
     /// The text from `at` to the end of its line.
@@ -188,7 +180,7 @@ impl Document {
         let at = self.buffer.upgrade()?.iter_at_offset(word.end);
         let (caret, before) = self.locate(&at);
         let (encoding, line_start) = (self.capabilities.encoding, word.end - char_count(&before));
-        Some(Spot { encoding, caret, line: before + &Self::rest_of_line(&at), line_start, word })
+        Some(Spot::new(encoding, caret, &(before + &Self::rest_of_line(&at)), line_start, word))
     }
 
     /// A function that gives the offset of a position in the text as it was at `revision`.
@@ -202,19 +194,33 @@ impl Document {
             text.splice(added, edit.old_text.as_deref().unwrap_or_default().chars());
         }
         let (text, encoding) = (String::from_iter(text), self.capabilities.encoding);
-        Some(move |position: Position| {
-            let mut lines = lines(&text);
-            let above = lines.by_ref().take(position.line as usize);
-            let start: i32 = above.map(|(line, ending)| char_count(line) + ending).sum();
-            start + lines.next().map_or(0, |(line, _)| encoding.characters(line, position.column))
+        let mut end = 0;
+        let table: Vec<_> = lines(&text)
+            .map(|(line, ending)| {
+                let start = end;
+                end += char_count(line) + ending;
+                (start, line.as_ptr() as usize - text.as_ptr() as usize, line.len())
+            })
+            .collect();
+        Some(move |position: Position| match table.get(position.line as usize) {
+            Some(&(start, at, bytes)) => {
+                start + encoding.characters(&text[at..at + bytes], position.column)
+            }
+            None => end,
         })
+    }
+
+    /// Returns whether it was still following its buffer.
+    pub fn stop_following(&self) -> bool {
+        self.flush.cancel();
+        self.reader.take().is_some()
     }
 
     /// Items may still refer to the document, but the server hears no more of it.
     pub fn close(&self) {
-        self.reader.take();
-        self.flush.cancel();
-        self.session
-            .notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri } }));
+        if self.stop_following() && self.capabilities.opens {
+            self.session
+                .notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri } }));
+        }
     }
 }

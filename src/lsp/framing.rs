@@ -14,6 +14,8 @@ pub(super) enum Fault {
 #[derive(Default)]
 pub(super) struct Framer {
     pending: Vec<u8>,
+    /// How much of that has been taken.
+    taken: usize,
     /// The length of the message whose header has been read.
     length: Option<usize>,
 }
@@ -24,6 +26,8 @@ pub(super) fn frame(message: &str) -> Vec<u8> {
 
 impl Framer {
     pub fn push(&mut self, bytes: &[u8]) {
+        self.pending.drain(..std::mem::take(&mut self.taken));
+        self.pending.shrink_to(2 * self.pending.len().max(bytes.len()));
         self.pending.extend(bytes);
     }
 
@@ -32,23 +36,24 @@ impl Framer {
         if self.length.is_none() {
             self.read_header()?;
         }
-        let Some(length) = self.length.take_if(|length| *length <= self.pending.len()) else {
+        let Some(length) = self.length.take_if(|length| self.taken + *length <= self.pending.len())
+        else {
             return Ok(None);
         };
-        let rest = self.pending.split_off(length);
-        Ok(Some(std::mem::replace(&mut self.pending, rest)))
+        self.taken += length;
+        Ok(Some(self.pending[self.taken - length..self.taken].to_vec()))
     }
 
     fn read_header(&mut self) -> Result<(), Fault> {
         const START: &[u8] = b"content-";
         let (mut read, mut length) = (0, None);
-        for line in
-            self.pending[..self.pending.len().min(MAX_HEADER)].split_inclusive(|it| *it == b'\n')
+        for line in self.pending[self.taken..self.pending.len().min(self.taken + MAX_HEADER)]
+            .split_inclusive(|it| *it == b'\n')
         {
             read += line.len();
             if line == b"\r\n" {
                 self.length = Some(length.ok_or(Fault::Garbage)?);
-                self.pending.drain(..read);
+                self.taken += read;
                 return Ok(());
             }
             // Both fields that the protocol has start alike.

@@ -12,13 +12,13 @@ use super::{
     source::LanguageServerSource,
 };
 use crate::{
-    context::Context,
+    context::{Context, Reason},
     glue::drop_gradually,
-    source::{Hooks, Typed},
+    source::{HintKey, Hooks, Source, Typed},
 };
 
 impl LanguageServerSource {
-    fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
+    pub(super) fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
         let known = self.state().surroundings.take().filter(|known| known.are_of(context));
         let found = known.unwrap_or_else(|| Rc::new(Surroundings::read(context, &self.language())));
         self.state().surroundings.replace(Some(found.clone()));
@@ -36,6 +36,9 @@ impl LanguageServerSource {
 impl Hooks for glib::WeakRef<LanguageServerSource> {
     fn note_run(&self, context: Option<&Context>) {
         let Some(source) = self.upgrade() else { return };
+        if let Some((view, context)) = context.and_then(|it| Some((it.view()?, it))) {
+            source.note_view(&view, context.reason() == Reason::Typing);
+        }
         source.state().surroundings.borrow_mut().take_if(|_| context.is_none());
         source.state().filter.replace(context.map(Context::filter).unwrap_or_default());
         if let Some(question) = context.is_none().then(|| source.state().question.take()).flatten()
@@ -72,8 +75,28 @@ impl Hooks for glib::WeakRef<LanguageServerSource> {
     }
 
     fn bonuses(&self, context: &Context, _: &gio::ListModel) -> Vec<(String, f64)> {
-        let question = self.upgrade().and_then(|source| source.state().question.borrow().clone());
-        question.map(|it| it.names.borrow().bonuses(&context.filter())).unwrap_or_default()
+        let (Some(source), filter) = (self.upgrade(), context.filter()) else { return Vec::new() };
+        let (question, query) = (
+            source.state().question.borrow().clone(),
+            source.upcast_ref::<Source>().options().query(&filter),
+        );
+        question.map(|it| it.names.borrow().bonuses(&filter, &query)).unwrap_or_default()
+    }
+
+    fn taken(&self, item: &glib::Object) {
+        if let Some((server, candidate)) =
+            self.upgrade().and_then(|it| it.server()).zip(Candidate::of(item))
+        {
+            candidate.run_command(&server);
+        }
+    }
+
+    fn press(&self, widget: &gtk::Widget, key: HintKey) -> bool {
+        let helper = self
+            .upgrade()
+            .zip(widget.downcast_ref())
+            .and_then(|(source, view)| source.helper(view));
+        helper.is_some_and(|helper| helper.press(key))
     }
 
     fn stand_in(
@@ -92,13 +115,17 @@ impl Hooks for glib::WeakRef<LanguageServerSource> {
     fn leave(&self, widget: &gtk::Widget) {
         if let Some(source) = self.upgrade() {
             source.let_go(widget);
+            source.drop_helper(widget);
         }
     }
 
     /// The server reads the document while nobody types.
     fn warm_up(&self, widget: &gtk::Widget) -> bool {
         let view = widget.downcast_ref::<gtk::TextView>();
-        self.upgrade().zip(view).and_then(|(source, view)| source.document(view));
+        if let Some((source, view)) = self.upgrade().zip(view) {
+            source.note_view(view, false);
+            source.document(view);
+        }
         false
     }
 }

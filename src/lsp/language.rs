@@ -66,8 +66,8 @@ impl Language {
         }
     }
 
-    /// Whether the end of `text` is in a comment, a string or other prose.
-    pub fn ends_in_prose(&self, mut text: &str) -> bool {
+    /// What has opened the comment or string that `text` ends in. It is empty for other prose.
+    pub fn open_prose(&self, mut text: &str) -> Option<&'static str> {
         let (mut code_end, mut previous) = (None, '\n');
         let opening =
             |pairs: &[Pair], text: &str| pairs.iter().copied().find(|it| text.starts_with(it.0));
@@ -91,7 +91,7 @@ impl Language {
                         previous = ' ';
                         rest
                     }
-                    None => return true,
+                    None => return Some(pair.0),
                 },
                 None => {
                     code_end = code_end.filter(|end| !text.starts_with(end));
@@ -100,7 +100,7 @@ impl Language {
                 }
             };
         }
-        self.code.is_some() && code_end.is_none()
+        (self.code.is_some() && code_end.is_none()).then_some("")
     }
 
     /// What follows the prose that `pair` has opened right before `text`, unless that is still
@@ -153,7 +153,7 @@ mod tests {
         ] {
             for (at, mark) in text.match_indices(['¶', '·']) {
                 assert_eq!(
-                    Language::of(id).ends_in_prose(&text[..at]),
+                    Language::of(id).open_prose(&text[..at]).is_some(),
                     mark == "¶",
                     "{:?}",
                     &text[..at]

@@ -58,6 +58,15 @@ impl Link {
         opened
     }
 
+    /// Stops following the documents, whose server is going or has gone.
+    pub fn close(&self) {
+        self.documents
+            .take()
+            .values()
+            .filter_map(Weak::upgrade)
+            .for_each(|opened| _ = opened.0.stop_following());
+    }
+
     /// Sends every change that is waiting. What the server is asked next may depend on any of them.
     pub fn flush(&self) {
         let all: Vec<_> = self.documents.borrow().values().filter_map(Weak::upgrade).collect();

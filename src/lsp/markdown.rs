@@ -84,8 +84,8 @@ impl Styled {
             lists.push(*first);
         } else if let (Tag::Item, Some((number, outer))) = (tag, lists.split_last_mut()) {
             self.end_line(1);
-            self.text +=
-                &("  ".repeat(outer.len()) + &number.map_or("• ".into(), |it| format!("{it}. ")));
+            self.text += &("  ".repeat(outer.len().min(8))
+                + &number.map_or("• ".into(), |it| format!("{it}. ")));
             *number = number.map(|number| number + 1);
         }
     }

@@ -4,6 +4,7 @@
 //! source ─▶ asking ─▶ server ─▶ link ─▶ document ─▶ session ─▶ process ─▶ framing
 //!              ╰─▶ question ─▶ reply (on a worker) ─▶ candidate ─▶ Item
 //!                      ╰─▶ names, which hooks reads for the rules of Enter
+//! source ─▶ signature, which shows a call's parameters beside the caret
 //! ```
 
 mod accepting;
@@ -14,16 +15,22 @@ mod document;
 mod framing;
 mod hooks;
 mod language;
+mod lines;
 mod link;
 mod markdown;
+mod message;
 mod names;
+mod outbox;
 mod position;
 mod process;
 mod question;
 mod reply;
 mod server;
 mod session;
+mod signature;
 mod source;
+#[cfg(test)]
+mod tests;
 
 pub use server::{LanguageServer, LanguageServerState};
 pub use source::LanguageServerSource;

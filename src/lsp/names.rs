@@ -8,7 +8,9 @@ use std::rc::Rc;
 use gtk::prelude::*;
 
 use super::{language::Language, reply::Entry};
-use crate::{characters::is_word_char, context::Context, editor::is_in_comment_or_string};
+use crate::{
+    characters::is_word_char, context::Context, editor::is_in_comment_or_string, matching::Query,
+};
 
 /// How many characters before the word are read for comments, strings and names.
 const REACH: i32 = 200_000;
@@ -17,6 +19,12 @@ const BONUS: f64 = 0.16;
 /// At most this many rows get that.
 const LIFTED: usize = 50;
 
+/// Matches below this score are weak. Two of them are alike if they differ by less than `ALIKE`.
+const WEAK: f64 = 0.67;
+const ALIKE: f64 = 0.003;
+/// At most this many weak matches are compared for that.
+const SCORED: usize = 1000;
+
 /// The entries of one reply, in the server's order.
 #[derive(Default)]
 pub(super) struct Names(pub Vec<Rc<Entry>>);
@@ -24,18 +32,42 @@ pub(super) struct Names(pub Vec<Rc<Entry>>);
 impl Names {
     /// Whether `word` is a name that needs no import.
     pub fn have(&self, word: &str) -> bool {
-        self.0.iter().any(|entry| entry.key == word && !entry.imports)
+        // The first word of `then .. end`, or of `add-apt-repository`, may be all that is meant.
+        let is_whole = |rest: &str| !rest.starts_with(is_word_char);
+        self.0
+            .iter()
+            .any(|entry| !entry.imports && entry.key.strip_prefix(word).is_some_and(is_whole))
+    }
+
+    /// Puts the best matches in the server's order, if they are all weak and score much alike.
+    fn in_servers_order(&self, filter: &str, query: &Query) -> Vec<(String, f64)> {
+        let has_letters = |entry: &&Rc<Entry>| {
+            let mut letters = entry.key.bytes();
+            filter.bytes().all(|wanted| letters.any(|it| it.eq_ignore_ascii_case(&wanted)))
+        };
+        let scored =
+            self.0.iter().filter(has_letters).take(SCORED).map(|it| (it, query.score(&it.key)));
+        let mut scored: Vec<_> = scored.collect();
+        let best = scored.iter().map(|it| it.1).fold(0.0, f64::max);
+        scored.retain(|it| best < WEAK && it.1 > best - ALIKE);
+        let lift = |(at, (entry, score)): (usize, &(&Rc<Entry>, f64))| {
+            (entry.key.clone(), best - score + 1e-9 * (LIFTED - at) as f64)
+        };
+        scored.iter().take(LIFTED).enumerate().map(lift).collect()
     }
 
     /// Lifts the names that start with `filter` above one that may need an import, if the server
     /// ranks them higher and only the score would not.
-    pub fn bonuses(&self, filter: &str) -> Vec<(String, f64)> {
+    pub fn bonuses(&self, filter: &str, query: &Query) -> Vec<(String, f64)> {
         let starts = |entry: &&Rc<Entry>| {
             entry.key.get(..filter.len()).is_some_and(|it| it.eq_ignore_ascii_case(filter))
         };
         let matches = || self.0.iter().filter(starts);
         let best =
             matches().min_by_key(|it| (it.key.len() != filter.len(), !it.key.starts_with(filter)));
+        if best.is_none() {
+            return self.in_servers_order(filter, query);
+        }
         let Some(best) = best.filter(|it| it.imports) else { return Vec::new() };
         let higher =
             matches().filter(|it| it.rank < best.rank && !it.imports && it.key != best.key);
@@ -48,7 +80,19 @@ pub(super) struct Surroundings {
     /// The run that it was read for.
     context: Context,
     before: String,
+    /// Any word may stand here, whether it is a name or not.
     pub is_prose: bool,
+    pub is_comment: bool,
+    /// The line above ends in a comment or is a directive, which hides how the code there ends.
+    follows_remark: bool,
+}
+
+/// Whether the word after `before` is an argument or a value, in a language that needs no quotes for
+/// those, as a shell does not.
+fn is_bare_word(before: &str, language: &Language) -> bool {
+    let has_them = language.word_characters == "-" && language.open_prose("#") == Some("#");
+    let line = before.rsplit('\n').next().unwrap_or_default().trim_end();
+    has_them && !line.is_empty() && !line.ends_with([';', '|', '&', '(', '$', '{', '`'])
 }
 
 impl Surroundings {
@@ -57,9 +101,19 @@ impl Surroundings {
         let before = context.text(start.saturating_sub(REACH)..start);
         let is_highlighted =
             context.view().is_some_and(|view| is_in_comment_or_string(&view.buffer()));
+        let (opening, above) = (
+            language.open_prose(&before),
+            before.trim_end().rsplit('\n').next().unwrap_or_default(),
+        );
+        // Both signs are taken for comments where the language is not known, so neither is sure.
+        let is_known = language.open_prose("#").and(language.open_prose("//")).is_none();
         Self {
             context: context.clone(),
-            is_prose: is_highlighted || language.ends_in_prose(&before),
+            is_prose: is_highlighted || opening.is_some() || is_bare_word(&before, language),
+            is_comment: is_known
+                && opening.is_some_and(|it| it.starts_with(['/', '#', '-', ';', '!'])),
+            follows_remark: language.open_prose(above).is_some()
+                || above.trim_start().starts_with('#'),
             before,
         }
     }
@@ -83,7 +137,7 @@ impl Surroundings {
     fn starts_statement(&self) -> bool {
         let mut before = self.before.trim_end();
         let starts_line = self.before[before.len()..].contains('\n');
-        if let Some((code, _)) = before.strip_suffix("*/").and_then(|it| it.rsplit_once("/*")) {
+        while let Some((code, _)) = before.strip_suffix("*/").and_then(|it| it.rsplit_once("/*")) {
             before = code.trim_end();
         }
         // A block starts with a statement, and the value of a variable does not.
@@ -92,6 +146,7 @@ impl Surroundings {
             .trim_end_matches(|c: char| c == '{' || c.is_whitespace())
             .ends_with([',', '(', '[', '=', '+', '-', '*', '&', '|', '?', '.', '\\']);
         !goes_on
+            && !self.follows_remark
             && (starts_line || opens_block || before.is_empty() || before.ends_with([';', '}']))
     }
 

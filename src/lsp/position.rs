@@ -63,11 +63,10 @@ impl Position {
 }
 
 /// The caret's line as it was when a request was made. The reply's positions are for this text.
-#[derive(Clone)]
 pub(super) struct Spot {
-    pub encoding: Encoding,
     pub caret: Position,
-    pub line: String,
+    /// Each character of the line, and the column after it.
+    line: Vec<(char, usize)>,
     /// The offset of the line in the text.
     pub line_start: i32,
     /// The offsets of the typed word.
@@ -75,10 +74,31 @@ pub(super) struct Spot {
 }
 
 impl Spot {
+    pub fn new(
+        encoding: Encoding,
+        caret: Position,
+        line: &str,
+        line_start: i32,
+        word: std::ops::Range<i32>,
+    ) -> Self {
+        let mut column = 0;
+        let line = line.chars().map(|c| {
+            column += encoding.width(c);
+            (c, column)
+        });
+        Self { caret, line: line.collect(), line_start, word }
+    }
+
     /// The offset that a position had, if it is in this line.
     pub fn offset(&self, position: Position) -> Option<i32> {
-        let in_line = || self.line_start + self.encoding.characters(&self.line, position.column);
+        let in_line =
+            || self.line_start + self.line.partition_point(|it| it.1 <= position.column) as i32;
         (position.line == self.caret.line).then(in_line)
+    }
+
+    /// Whether `offset` is between two letters of the word, or after its last.
+    pub fn is_in_name(&self, offset: i32) -> bool {
+        offset > self.word.start && self.text(offset - 1..offset).contains(is_word_char)
     }
 
     /// The text from the offset `start` to the word.
@@ -88,7 +108,7 @@ impl Spot {
 
     pub fn text(&self, range: std::ops::Range<i32>) -> String {
         let skipped = (range.start - self.line_start).max(0) as usize;
-        self.line.chars().skip(skipped).take(range.len()).collect()
+        self.line.iter().skip(skipped).take(range.len()).map(|it| it.0).collect()
     }
 
     /// Where `text` starts, if the line has its beginning right before the word. That is so when a

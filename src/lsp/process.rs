@@ -1,6 +1,11 @@
 //! A server's process and its three pipes.
 
-use std::{cell::RefCell, collections::VecDeque, ffi::OsStr, rc::Rc, time::Duration};
+use std::{
+    cell::{Cell, RefCell},
+    ffi::OsStr,
+    rc::Rc,
+    time::Duration,
+};
 
 use gtk::{
     gio,
@@ -9,8 +14,15 @@ use gtk::{
 };
 use serde_json::Value;
 
-use super::framing::{Fault, Framer, frame};
-use crate::{characters::one_line, glue::spawn};
+use super::{
+    framing::{Fault, Framer, frame},
+    message::{self, Unreadable},
+    outbox::Outbox,
+};
+use crate::{
+    characters::one_line,
+    glue::{awaited, spawn},
+};
 
 /// A pipe that has room takes this much without blocking.
 const PIPE_ROOM: usize = 4096;
@@ -19,13 +31,11 @@ const KEPT_ERRORS: usize = 16 << 10;
 const READ_SIZE: usize = 1 << 16;
 /// How long a server has to end by itself.
 const FAREWELL: Duration = Duration::from_secs(2);
-/// Events and frames come before the pipes.
-const PRIORITY: Priority = Priority::DEFAULT_IDLE;
 
 pub(super) struct Process {
     child: gio::Subprocess,
-    /// The first is being written.
-    outbox: RefCell<VecDeque<Value>>,
+    outbox: RefCell<Outbox>,
+    is_writing: Cell<bool>,
     /// The end of what it has written to its standard error.
     errors: Rc<RefCell<Vec<u8>>>,
 }
@@ -78,14 +88,14 @@ impl Process {
         let written = errors.clone();
         // A server hangs once this pipe is full.
         spawn(async move {
-            while let Some(bytes) = read(pipe.as_ref()).await {
+            while let Some(bytes) = read(pipe.as_ref(), Priority::DEFAULT_IDLE).await {
                 let mut written = written.borrow_mut();
                 written.extend_from_slice(&bytes);
                 let older = written.len().saturating_sub(KEPT_ERRORS);
                 written.drain(..older);
             }
         });
-        Ok(Rc::new(Self { child, outbox: RefCell::default(), errors }))
+        Ok(Rc::new(Self { child, outbox: RefCell::default(), is_writing: Cell::default(), errors }))
     }
 
     /// The line of its standard error that is most likely to say why it has ended.
@@ -108,8 +118,9 @@ impl Process {
     }
 
     pub fn send(self: &Rc<Self>, message: Value) {
-        self.outbox.borrow_mut().push_back(message);
-        if self.outbox.borrow().len() == 1 {
+        if !self.outbox.borrow_mut().push(message) {
+            self.kill();
+        } else if !self.is_writing.replace(true) {
             spawn(self.clone().write());
         }
     }
@@ -118,29 +129,26 @@ impl Process {
     async fn write(self: Rc<Self>) -> Option<()> {
         let pipe = self.child.stdin_pipe()?;
         loop {
-            let message = self.outbox.borrow_mut().front_mut()?.take();
+            let message = self.outbox.borrow_mut().pop();
+            self.is_writing.set(message.is_some());
+            let message = message?;
             let framed = gio::spawn_blocking(move || frame(&message.to_string())).await.ok()?;
             for piece in framed.chunks(PIPE_ROOM) {
-                pipe.write_all_future(piece.to_vec(), PRIORITY).await.ok()?;
+                pipe.write_all_future(piece.to_vec(), awaited()).await.ok()?;
             }
-            self.outbox.borrow_mut().pop_front();
         }
     }
 
     /// Hands each message to `receive`, until the output ends or has a fault.
-    pub async fn listen(&self, receive: impl Fn(Value)) -> Result<(), Fault> {
+    pub async fn listen(&self, receive: impl Fn(Result<Value, Unreadable>)) -> Result<(), Fault> {
         let (pipe, mut framer) = (self.child.stdout_pipe(), Framer::default());
-        while let Some(bytes) = read(pipe.as_ref()).await {
+        while let Some(bytes) = read(pipe.as_ref(), awaited()).await {
             framer.push(&bytes);
             while let Some(message) = framer.take()? {
-                let parse = move || serde_json::from_str(&String::from_utf8_lossy(&message)).ok();
                 receive(
-                    gio::spawn_blocking(parse)
+                    gio::spawn_blocking(move || message::read(&message))
                         .await
-                        .ok()
-                        .flatten()
-                        .filter(Value::is_object)
-                        .ok_or(Fault::Garbage)?,
+                        .map_err(|_| Fault::Garbage)?,
                 );
             }
         }
@@ -159,6 +167,6 @@ impl Process {
     }
 }
 
-async fn read(pipe: Option<&gio::InputStream>) -> Option<glib::Bytes> {
-    pipe?.read_bytes_future(READ_SIZE, PRIORITY).await.ok().filter(|bytes| !bytes.is_empty())
+async fn read(pipe: Option<&gio::InputStream>, priority: Priority) -> Option<glib::Bytes> {
+    pipe?.read_bytes_future(READ_SIZE, priority).await.ok().filter(|bytes| !bytes.is_empty())
 }

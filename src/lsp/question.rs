@@ -9,7 +9,14 @@ use super::{
     names::Names,
     reply,
 };
-use crate::{async_list::AsyncList, context::Context, glue::SLICE};
+use crate::{
+    async_list::AsyncList,
+    context::Context,
+    glue::{SLICE, awaited},
+};
+
+/// How many characters before the word are read for the names that are in use.
+const NEARBY: i32 = 5000;
 
 #[derive(Clone)]
 pub(super) struct Question {
@@ -17,6 +24,8 @@ pub(super) struct Question {
     pub context: Context,
     /// It has been sent. Until the server runs, it has not.
     pub is_sent: bool,
+    /// The server has said that it is to be asked again.
+    pub is_overtaken: bool,
     /// What the reply has, once it is there.
     pub names: Rc<RefCell<Names>>,
 }
@@ -29,15 +38,16 @@ impl Question {
         } else {
             !self.list.incomplete() || self.context.filter() == filter
         };
-        is_of_use && filter.starts_with(&self.context.filter())
+        is_of_use && !self.is_overtaken && filter.starts_with(&self.context.filter())
     }
 
     /// Reads the reply on a worker, and makes its items in slices. They are added all at once,
     /// since the last list stands in only while this one is empty.
     pub async fn fill(&self, result: serde_json::Value, origin: &Rc<Origin>) {
-        let spot = origin.spot.clone();
+        let (spot, start) = (origin.spot.clone(), self.context.word_start().nearest());
+        let nearby = self.context.text(start - NEARBY..start);
         let Ok((entries, is_incomplete)) =
-            gio::spawn_blocking(move || reply::read(result, &spot)).await
+            gio::spawn_blocking(move || reply::read(result, &spot, &nearby)).await
         else {
             return;
         };
@@ -46,11 +56,7 @@ impl Question {
         for entry in &entries {
             items.push(Candidate::item_for(entry.clone(), origin));
             if start.elapsed() > SLICE {
-                glib::timeout_future_with_priority(
-                    glib::Priority::DEFAULT_IDLE,
-                    Default::default(),
-                )
-                .await;
+                glib::timeout_future_with_priority(awaited(), Default::default()).await;
                 start = Instant::now();
             }
         }

@@ -20,6 +20,7 @@ use super::{
     capabilities::{Capabilities, greeting},
     framing::Fault,
     link::Link,
+    message,
     process::Process,
     session::{Outcome, Session},
 };
@@ -32,6 +33,8 @@ use crate::glue::{
 
 /// How often a server that has ended by itself is started again.
 const RESTARTS: u32 = 3;
+
+const MAX_WAITING: usize = 1000;
 
 /// Where a [`LanguageServer`] is in its life.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]
@@ -201,7 +204,7 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
             (gettext("The language server {name} has stopped"), process.complaint());
         match ending {
             Ok(()) if restarts < RESTARTS => {
-                server.imp().link.take();
+                server.unlink();
                 session.fail_all(&server.error_for(IOErrorEnum::BrokenPipe, &stopped, &complaint));
                 server.set_state(Starting);
             }
@@ -257,7 +260,7 @@ impl LanguageServer {
         if require_main() {
             server.connect_to(
                 Session::new(None),
-                &serde_json::from_str(initialize_result).unwrap_or_default(),
+                &message::parse(initialize_result).unwrap_or_default(),
             );
         }
         server
@@ -288,7 +291,7 @@ impl LanguageServer {
         let text = gettext("The language server {name} has sent something that cannot be read");
         let unreadable = self.error_for(IOErrorEnum::InvalidData, &text, "");
         spawn(async move {
-            let parsed = gio::spawn_blocking(move || serde_json::from_str(&result).ok()).await;
+            let parsed = gio::spawn_blocking(move || message::parse(&result)).await;
             link.session.settle(id, parsed.ok().flatten().ok_or(unreadable));
         });
     }
@@ -315,7 +318,13 @@ impl LanguageServer {
                 link.session.notify(method, value);
             }
             None if is_main() && self.state() == Starting => {
-                self.imp().waiting.borrow_mut().push((method.into(), value))
+                if self.imp().waiting.borrow().len() < MAX_WAITING {
+                    self.imp().waiting.borrow_mut().push((method.into(), value));
+                } else {
+                    warning!(
+                        "{method} is dropped, since {MAX_WAITING} notifications wait for the server to start"
+                    );
+                }
             }
             None => (),
         }
@@ -369,8 +378,13 @@ impl LanguageServer {
         self.end(Failed, Some(self.error_for(kind, text, cause)));
     }
 
+    /// Returns whether it was running.
+    fn unlink(&self) -> bool {
+        self.imp().link.take().inspect(|link| link.close()).is_some()
+    }
+
     fn end(&self, state: LanguageServerState, error: Option<glib::Error>) {
-        let (imp, was_running) = (self.imp(), self.imp().link.take().is_some());
+        let (imp, was_running) = (self.imp(), self.unlink());
         if let Some(session) = imp.session.take() {
             session.fail_all(&error.clone().unwrap_or_else(|| gio::Cancelled.into()));
             match session.process.clone() {

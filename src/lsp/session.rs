@@ -4,18 +4,24 @@ use std::{
     cell::{Cell, RefCell},
     collections::HashMap,
     rc::Rc,
+    time::Duration,
 };
 
 use futures_channel::oneshot;
 use gtk::{gio, glib};
 use serde_json::{Value, json};
 
-use super::{capabilities, process::Process};
-use crate::characters::one_line;
+use super::{capabilities, message::Unreadable, process::Process};
+use crate::{characters::one_line, glue::gettext};
 
-/// The codes with which a server says that a request has been overtaken.
-const OVERTAKEN: [i64; 3] = [-32800, -32801, -32802];
+const CANCELLED: i64 = -32800;
+/// The codes with which a server says that a request is worth asking again.
+const OVERTAKEN: [i64; 2] = [-32801, -32802];
+const UNREADABLE: i64 = -32700;
 const METHOD_NOT_FOUND: i64 = -32601;
+
+/// A server gets at most this many sections of the settings at once.
+const MAX_SECTIONS: usize = 1000;
 
 pub(super) type Outcome = Result<Value, glib::Error>;
 
@@ -25,6 +31,8 @@ pub(super) struct Session {
     pub process: Option<Rc<Process>>,
     /// What the server gets when it asks for its configuration.
     pub settings: RefCell<Value>,
+    /// It has been asked to shut down, and is to hear only `exit`.
+    is_ending: Cell<bool>,
     last_id: Cell<u32>,
     waiting: RefCell<HashMap<u32, oneshot::Sender<Outcome>>>,
 }
@@ -43,6 +51,10 @@ impl Session {
     }
 
     fn send(&self, mut message: Value, params: Value) {
+        if self.is_ending.get() && message["method"].as_str().is_some_and(|it| it != "exit") {
+            return;
+        }
+        self.is_ending.update(|known| known || message["method"] == "shutdown");
         message["jsonrpc"] = "2.0".into();
         if !params.is_null() {
             message["params"] = params;
@@ -86,7 +98,20 @@ impl Session {
     }
 
     /// Takes a message from the process. Every request gets an answer, since servers wait for them.
-    pub fn receive(&self, mut message: Value, root: Option<&gio::File>) {
+    pub fn receive(&self, message: Result<Value, Unreadable>, root: Option<&gio::File>) {
+        let mut message = match message {
+            Ok(message) => message,
+            Err(Unreadable { id, has_method: true }) if id.is_null() => return,
+            Err(Unreadable { id, has_method }) => {
+                let text = gettext("The language server’s reply cannot be read");
+                let failure =
+                    json!({ "id": id, "error": { "code": UNREADABLE, "message": text.as_str() } });
+                if has_method {
+                    return self.send(failure, Value::Null);
+                }
+                failure
+            }
+        };
         let (id, result) = (message["id"].take(), message["result"].take());
         let answer = match message["method"].as_str() {
             None => {
@@ -101,6 +126,7 @@ impl Session {
             Some("workspace/configuration") => {
                 let items = message["params"]["items"].as_array().into_iter().flatten();
                 items
+                    .take(MAX_SECTIONS)
                     .map(|item| self.setting(item["section"].as_str().unwrap_or_default()))
                     .collect()
             }
@@ -124,9 +150,17 @@ fn discard(value: impl Send + 'static) {
 }
 
 fn error_of(error: &Value) -> glib::Error {
-    let is_overtaken = error["code"].as_i64().is_some_and(|code| OVERTAKEN.contains(&code));
-    let kind = if is_overtaken { gio::IOErrorEnum::Cancelled } else { gio::IOErrorEnum::Failed };
+    let kind = match error["code"].as_i64() {
+        Some(CANCELLED) => gio::IOErrorEnum::Cancelled,
+        Some(code) if OVERTAKEN.contains(&code) => gio::IOErrorEnum::Busy,
+        _ => gio::IOErrorEnum::Failed,
+    };
     glib::Error::new(kind, &one_line(error["message"].as_str().unwrap_or_default()))
+}
+
+/// How long to wait before asking again after `error`, if that is worth another try.
+pub(super) fn pause_before_retry(error: &glib::Error, tries: u32) -> Option<Duration> {
+    (error.matches(gio::IOErrorEnum::Busy) && tries < 6).then(|| Duration::from_millis(25 << tries))
 }
 
 impl Pending {

@@ -14,14 +14,23 @@ use gtk::{
 };
 
 use super::{
-    accepting::Accept, candidate::Candidate, document::Document, language::Language, link::Opened,
-    names::Surroundings, question::Question, server::LanguageServer,
+    accepting::Accept,
+    candidate::Candidate,
+    document::Document,
+    language::Language,
+    link::Opened,
+    names::Surroundings,
+    question::Question,
+    server::LanguageServer,
+    signature::{Client, Helper, Shown},
 };
 use crate::{
     characters::{char_count, is_word_char},
     context::Context,
     editor::BUFFER_PATH,
-    glue::{Handlers, MainThread, Relay, set_safely, spawn, strings::without_nul},
+    glue::{
+        Handlers, MainThread, Relay, set_safely, spawn, strings::without_nul, threads::is_main,
+    },
     item::Item,
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     source::{Source, SourceImpl, SourceImplExt},
@@ -47,6 +56,10 @@ pub(super) struct State {
     pub filter: RefCell<String>,
     /// The app has been told of an error, and nothing has gone well since.
     pub has_complained: Cell<bool>,
+    /// How often the question has been overtaken.
+    pub tries: Cell<u32>,
+    /// One for each view, while `signature-help` is on.
+    pub helpers: RefCell<Vec<Rc<Helper>>>,
     handlers: RefCell<Handlers>,
 }
 
@@ -71,6 +84,21 @@ mod imp {
         /// Since 1.1.
         #[property(type = Option<String>, get = |imp: &Self| Some(imp.word_characters.borrow().clone().unwrap_or_else(|| imp.obj().language().word_characters.into())), set, nullable)]
         word_characters: RefCell<Option<String>>,
+        /// Whether the signature of a call shows while the caret is in its arguments. False by default.
+        ///
+        /// Since 1.2.
+        #[property(get, set = Self::set_signature_help)]
+        signature_help: Cell<bool>,
+        /// The label of the signature that shows, if one does.
+        ///
+        /// Since 1.2.
+        #[property(get)]
+        pub(super) signature: RefCell<Option<String>>,
+        /// The text of that signature's marked parameter, if it has one.
+        ///
+        /// Since 1.2.
+        #[property(get)]
+        pub(super) active_parameter: RefCell<Option<String>>,
         pub(super) state: MainThread<State>,
     }
 
@@ -79,6 +107,15 @@ mod imp {
         const NAME: &str = "AutocompleteLanguageServerSource";
         type Type = super::LanguageServerSource;
         type ParentType = Source;
+    }
+
+    impl LanguageServerSource {
+        fn set_signature_help(&self, is_on: bool) {
+            if self.signature_help.replace(is_on) != is_on && is_main() {
+                self.state.helpers.take().iter().for_each(|helper| helper.close());
+                self.obj().views().iter().for_each(|view| self.obj().note_view(view, false));
+            }
+        }
     }
 
     #[glib::derived_properties]
@@ -99,11 +136,14 @@ mod imp {
                 source.describe(&values.get(2)?.get().ok()?);
                 None
             });
-            // A question that has waited for the server is asked again.
+            // Every tab is opened again, and a question that has waited for the server is asked again.
             let changed = Relay::new(clone!(
                 #[weak]
                 source,
-                move || source.notify("items")
+                move || {
+                    source.views().iter().for_each(|view| drop(source.document(view)));
+                    source.notify("items");
+                }
             ));
             let is_state = |spec: &glib::ParamSpec| spec.name() == "state";
             if let Some(server) = source.server() {
@@ -222,6 +262,30 @@ impl LanguageServerSource {
         Some(opened.0.clone())
     }
 
+    fn views(&self) -> Vec<gtk::TextView> {
+        self.state().opened.borrow().iter().filter_map(|(view, _)| view.upgrade()).collect()
+    }
+
+    /// The signature help in `view`, if that is on.
+    pub(super) fn helper(&self, view: &gtk::TextView) -> Option<Rc<Helper>> {
+        self.note_view(view, false);
+        self.state().helpers.borrow().iter().find(|it| it.is_in(view)).cloned()
+    }
+
+    /// Starts the signature help in `view`, where the user may just have `typed` what opens it.
+    pub(super) fn note_view(&self, view: &gtk::TextView, typed: bool) {
+        let helpers = &self.state().helpers;
+        if self.signature_help() && !helpers.borrow().iter().any(|it| it.is_in(view)) {
+            helpers.borrow_mut().push(Helper::new(Box::new(self.downgrade()), view, typed));
+        }
+    }
+
+    pub(super) fn drop_helper(&self, widget: &gtk::Widget) {
+        let is_over = |it: &mut Rc<Helper>| it.view().is_none_or(|view| view == *widget);
+        let over: Vec<_> = self.state().helpers.borrow_mut().extract_if(.., is_over).collect();
+        over.iter().for_each(|helper| helper.close());
+    }
+
     /// Stops holding the document open for `widget`, and for any view that has gone.
     pub(super) fn let_go(&self, widget: &gtk::Widget) {
         self.state()
@@ -268,6 +332,38 @@ impl LanguageServerSource {
         let origin = (self.clone().upcast(), trigger.clone());
         spawn(accept.insert_early(text, origin, async move { drop(task.await) }));
         None
+    }
+}
+
+impl Client for glib::WeakRef<LanguageServerSource> {
+    fn triggers(&self) -> Option<String> {
+        self.upgrade()?.server()?.link()?.capabilities.signature_triggers.clone()
+    }
+
+    fn language(&self) -> Language {
+        self.upgrade().map_or(Language::of(""), |source| source.language())
+    }
+
+    fn connection(&self, view: &gtk::TextView) -> Option<(LanguageServer, Rc<Document>)> {
+        let source = self.upgrade()?;
+        source.server().zip(source.document(view))
+    }
+
+    fn publish(&self, shown: Option<&Shown>) {
+        let Some(source) = self.upgrade() else { return };
+        let (imp, _frozen) = (source.imp(), source.freeze_notify());
+        for (name, slot, value) in [
+            ("signature", &imp.signature, shown.map(|it| it.label.clone())),
+            (
+                "active-parameter",
+                &imp.active_parameter,
+                shown.and_then(Shown::parameter).map(String::from),
+            ),
+        ] {
+            if slot.replace(value.clone()) != value {
+                source.notify(name);
+            }
+        }
     }
 }
 

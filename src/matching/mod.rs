@@ -71,7 +71,7 @@ mod sweep;
 mod tests;
 
 pub(crate) use fold::{
-    letters::{Folding, MAX_KEYWORDS},
+    letters::{Folding, MAX_KEYWORDS, MAX_LETTERS},
     signs::plain_sign,
 };
 pub use options::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};

@@ -12,6 +12,7 @@ use gtk::{gio, glib, prelude::*};
 
 use crate::{
     cell::Cell,
+    characters::one_line,
     glue::{RESOURCE_PATH, children, strings::without_nul, warning},
     item::Item,
 };
@@ -79,6 +80,7 @@ impl Template {
         let cell = object
             .downcast::<Cell>()
             .map_err(|other| format!("{id:?} is a {}, not an AutocompleteCell", other.type_()))?;
+        limit_labels(cell.upcast_ref(), self.built_in);
         if self.built_in {
             children(cell.upcast_ref())
                 .filter_map(|it| it.downcast().ok())
@@ -107,6 +109,23 @@ impl Template {
     pub fn give_back(&self, cell: Cell) {
         self.spare.borrow_mut().push(cell);
     }
+}
+
+/// Cuts a text that is far longer than a row, before its label has laid it out.
+fn limit_labels(widget: &gtk::Widget, is_built_in: bool) {
+    const MOST_BYTES: usize = 4096;
+    children(widget).for_each(|child| limit_labels(&child, is_built_in));
+    let Some(label) = widget.downcast_ref::<gtk::Label>() else { return };
+    label.connect_label_notify(move |label| {
+        let text = label.text();
+        if text.len() > MOST_BYTES || is_built_in && text.contains('\n') {
+            label.set_label(&if label.uses_markup() {
+                glib::markup_escape_text(&one_line(&text)).into()
+            } else {
+                one_line(&text)
+            });
+        }
+    });
 }
 
 /// A `.ui` file could say this only with a closure, which gtk4-rs never frees.

@@ -295,6 +295,8 @@ impl Pane {
         // The attributes count bytes from the start.
         let text = if styles.is_some() { text.trim_end() } else { text.trim() };
         self.label.set_text(&text.chars().take(MAX_CHARS).collect::<String>());
+        let shown = self.label.text().len() as u32;
+        let styles = styles.and_then(|all| all.copy()?.filter(|it| it.start_index() < shown));
         self.label.set_attributes(styles.as_ref());
         self.scroller.vadjustment().set_value(0.0);
         self.fit_text();

@@ -3,6 +3,8 @@
 mod cells;
 mod details;
 mod frame;
+#[cfg(feature = "lsp")]
+mod hint;
 mod page;
 mod placement;
 mod pointer;
@@ -24,6 +26,8 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
+#[cfg(feature = "lsp")]
+pub(crate) use hint::{Hint, HintText};
 pub(crate) use page::{Gesture, Page, Row};
 use placement::{Parts, Placement};
 use pointer::Pointer;

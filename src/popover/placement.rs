@@ -243,18 +243,18 @@ fn is_monospace(view: &gtk::Widget) -> bool {
     width("i") == width("m")
 }
 
-fn side(is_above: bool) -> gtk::PositionType {
+pub(super) fn side(is_above: bool) -> gtk::PositionType {
     if is_above { gtk::PositionType::Top } else { gtk::PositionType::Bottom }
 }
 
-fn is_above(popover: &gtk::Popover) -> bool {
+pub(super) fn is_above(popover: &gtk::Popover) -> bool {
     use gdk::Gravity::{North, NorthEast, NorthWest};
     let popup = popover.surface().and_downcast::<gdk::Popup>();
     popup.is_some_and(|popup| matches!(popup.rect_anchor(), North | NorthEast | NorthWest))
 }
 
 /// This also presents a popover that shows.
-fn point_at(popover: &gtk::Popover, anchor: Anchor) {
+pub(super) fn point_at(popover: &gtk::Popover, anchor: Anchor) {
     // Before 4.12, GTK counts from the corner of the parent's border instead of its content.
     let view = popover.parent().filter(|_| gtk::minor_version() < 12);
     let border = view.and_then(|view| view.compute_bounds(&view));
@@ -266,7 +266,7 @@ fn point_at(popover: &gtk::Popover, anchor: Anchor) {
 }
 
 /// The monitor that the view's window is on.
-fn screen(view: &gtk::Widget) -> Option<gdk::Rectangle> {
+pub(super) fn screen(view: &gtk::Widget) -> Option<gdk::Rectangle> {
     let display = view.display();
     let (monitors, surface) = (display.monitors(), view.root()?.surface()?);
     // Under X11, asking takes round trips to the server.

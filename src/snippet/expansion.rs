@@ -11,11 +11,14 @@ use crate::characters::{char_count, with_line_end};
 /// How many parts and bytes a snippet may expand to. Mirrors of mirrors grow fast.
 const MAX_SIZE: usize = 1 << 20;
 
+/// How many stops and mirrors it may have. Each key goes through all of them.
+const MAX_STOPS: usize = 500;
+
 /// What the place of a snippet adds to it.
 pub(crate) struct Surroundings<'a> {
     /// What each line end becomes, with the next line's indentation.
     pub line_break: &'a str,
-    /// What a tab becomes.
+    /// What a tab at the start of a line becomes.
     pub tab: &'a str,
     /// The value of a variable, or `None` if it is not a known one.
     pub variable: &'a dyn Fn(&str) -> Option<String>,
@@ -29,6 +32,8 @@ struct Writer<'a> {
     within: Vec<u32>,
     text: String,
     length: i32,
+    /// The last line has only white space so far.
+    is_indenting: bool,
     size: usize,
     /// The greatest number so far. A variable that is not known becomes a stop after all others.
     last_number: u32,
@@ -54,6 +59,7 @@ impl<'a> Writer<'a> {
     }
 
     fn push(&mut self, text: &str) {
+        self.is_indenting &= text.trim().is_empty();
         self.text += text;
         self.length += char_count(text);
     }
@@ -62,15 +68,28 @@ impl<'a> Writer<'a> {
     fn write(&mut self, parts: &'a [Part], in_mirror: bool) -> Option<()> {
         for part in parts {
             self.size += 1;
-            if self.size + self.text.len() > MAX_SIZE || self.within.len() > MAX_DEPTH {
+            if self.size + self.text.len() > MAX_SIZE
+                || self.within.len() > MAX_DEPTH
+                || self.stops.len() >= MAX_STOPS
+            {
                 return None;
             }
             match part {
                 Part::Text(text) => {
-                    let text = text.replace('\t', self.around.tab);
-                    self.push(&with_line_end(&text, self.around.line_break));
+                    for line in text.split_inclusive('\n') {
+                        let rest = if self.is_indenting {
+                            line.trim_start_matches([' ', '\t'])
+                        } else {
+                            line
+                        };
+                        self.push(&line[..line.len() - rest.len()].replace('\t', self.around.tab));
+                        self.push(&with_line_end(rest, self.around.line_break));
+                        self.is_indenting |= line.ends_with('\n');
+                    }
                 }
-                Part::Variable { name, default, transform } => match (self.around.variable)(name) {
+                Part::Variable { name, default, transform } => match (self.around.variable)(name)
+                    .or(transform.as_ref().map(|_| String::new()))
+                {
                     Some(value) if transform.is_some() || !value.is_empty() => {
                         self.push(&transform.as_ref().map_or(value.clone(), |it| it.apply(&value)));
                     }
@@ -144,6 +163,7 @@ pub(crate) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (Strin
             within,
             text,
             length: start,
+            is_indenting: true,
             size,
             last_number,
             edges: vec![start],
@@ -162,6 +182,7 @@ pub(crate) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (Strin
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::fuzz;
 
     fn expanded(snippet: &str) -> (String, Stops) {
         let variable = |name: &str| {
@@ -186,13 +207,24 @@ mod tests {
             ),
             ("${YEAR/^(.)/${1:/capitalize}/}${YEAR/(/x/}", "Yearyear"),
             ("a\r\nb", "a\n b"),
+            ("a\tb\n\t\tc\td", "a\tb\n ____c\td"),
+            ("${NO_SUCH/^$/none/}", "none"),
             ("${1:a$1}${2:$3}${3:$2}", "a"),
         ] {
             assert_eq!(expanded(snippet).0, text);
         }
         let deep = "${1:".repeat(100_000) + &"}".repeat(100_000);
         let doubling: String = (1..30).map(|n| format!("${{{n}:x${0}${0}}}", n + 1)).collect();
-        for malformed in ["f(${1:a", "${}", "${1|a}", "${1?}", "$99999999999", &deep, &doubling] {
+        for malformed in [
+            "f(${1:a",
+            "${}",
+            "${1|a}",
+            "${1?}",
+            "$99999999999",
+            &deep,
+            &doubling,
+            &"$1".repeat(10_000),
+        ] {
             assert!(expanded(malformed).0 == malformed);
         }
     }
@@ -205,6 +237,41 @@ mod tests {
         for transform in ["^(a+)+$/x/", "(a|aa)*c|^$/x/g", limitless, &large] {
             assert_eq!(expanded(&format!("${{1:{text}}}${{1/{transform}}}")).0, text.repeat(2));
         }
+    }
+
+    fn generated(rng: &mut fastrand::Rng, depth: u32) -> String {
+        let patterns =
+            ["(", ")", "a", "+", "*", "|", ".", "^", "$", "(a+)", "\\1", "?", "{99}", "\\K", "é"];
+        let part = |rng: &mut fastrand::Rng| {
+            let name = ["0", "1", "2", "3", "YEAR", "OTHER"][rng.usize(..6)];
+            match rng.u8(..if depth == 0 { 4 } else { 6 }) {
+                0 => fuzz::text_of(rng, &["a", "aaaaaaaaaaaa", "é", "\n", "\t", "\\$"], 4),
+                1 => format!("${name} "),
+                2 => "${1|a,b|}".into(),
+                3 => {
+                    let format = fuzz::text_of(rng, &["$1", "${0:/upcase}", "${1:?a:b}", "x"], 4);
+                    format!("${{{name}/{}/{format}/g}}", fuzz::text_of(rng, &patterns, 7))
+                }
+                _ => format!("${{{name}:{}}}", generated(rng, depth - 1)),
+            }
+        };
+        (0..rng.u8(..6)).map(|_| part(rng)).collect()
+    }
+
+    #[test]
+    fn no_generated_snippet_outgrows_its_bounds() {
+        fuzz::run(|rng| {
+            let snippet = generated(rng, 3);
+            let snippet = fuzz::damaged(rng, snippet, &["}", "$", "/", "\\"]);
+            let (text, mut stops) = expanded(&snippet);
+            assert!(
+                text.len() <= 2 * MAX_SIZE && stops.whole().end == char_count(&text),
+                "{snippet}"
+            );
+            while stops.advance(true) {
+                assert!(stops.current_range().end <= stops.whole().end, "{snippet}");
+            }
+        });
     }
 
     #[test]

@@ -109,7 +109,10 @@ impl Stops {
             Some(stop.number) > self.number
                 || stop.number == 0 && self.edges[stop.open] < self.whole().end
         };
-        self.fillable().filter(|stop| !stop.is_mirror).filter(is_later).map(|stop| self.range(stop))
+        self.fillable()
+            .filter(|stop| !stop.is_mirror && !self.is_finished())
+            .filter(is_later)
+            .map(|stop| self.range(stop))
     }
 
     /// The numbered stop that `offset` is in or at the edge of, and the current one if that is.
@@ -124,6 +127,27 @@ impl Stops {
         let is_own = self.whole().contains(&offset) && !self.stops.iter().any(is_filled);
         let stop = self.target(&(offset..offset));
         is_own.then(|| stop.map_or(offset..offset, |stop| self.range(stop)))
+    }
+
+    /// What is left to type over once the final stop is reached, if the snippet goes on after that.
+    pub fn tail(&self) -> Option<Self> {
+        let (last, end) = (self.current_range(), self.whole().end);
+        let stops = vec![Stop { open: 1, close: 2, ..Stop::default() }];
+        (last.end < end).then(|| Self {
+            number: Some(0),
+            ..Self::new(vec![last.start, last.start, last.end, end], stops)
+        })
+    }
+
+    /// Whether it is only such a tail.
+    pub fn is_finished(&self) -> bool {
+        self.number == Some(0)
+    }
+
+    /// The range of a later stop that starts at `offset`.
+    pub fn later_at(&self, offset: i32) -> Option<Range<i32>> {
+        let mut stops = self.clone();
+        stops.arrive(offset).then(|| stops.current_range())
     }
 
     /// Goes to the stop that starts at `offset`, if there is a later one. Returns whether there is.

@@ -1,6 +1,6 @@
 //! Reads a snippet in the syntax of the Language Server Protocol.
 
-use std::{iter::Peekable, rc::Rc, str::Chars};
+use std::{cell::Cell, iter::Peekable, rc::Rc, str::Chars, time::Duration};
 
 use super::transform::{Format, Transform};
 
@@ -17,11 +17,11 @@ pub(super) enum Part {
 
 /// `None` if the snippet is malformed.
 pub(super) fn parse(snippet: &str) -> Option<Vec<Part>> {
-    Parser(snippet.chars().peekable(), 0).parts(0)
+    Parser(snippet.chars().peekable(), 0, Rc::default()).parts(0)
 }
 
-/// The rest of the text, and how many transforms there have been.
-struct Parser<'a>(Peekable<Chars<'a>>, usize);
+/// The rest of the text, how many transforms there have been, and the time that they share.
+struct Parser<'a>(Peekable<Chars<'a>>, usize, Rc<Cell<Duration>>);
 
 impl Parser<'_> {
     fn eat(&mut self, wanted: char) -> bool {
@@ -122,6 +122,7 @@ impl Parser<'_> {
             if self.1 > MAX_TRANSFORMS { "(*FAIL)" } else { &pattern },
             format,
             &options,
+            self.2.clone(),
         ))
     }
 

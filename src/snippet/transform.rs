@@ -5,6 +5,7 @@
 
 use std::{
     cell::Cell,
+    rc::Rc,
     time::{Duration, Instant},
 };
 
@@ -16,7 +17,7 @@ const MAX_OUTPUT: usize = 16 << 10;
 /// How often the expression may go back for one place in the text. Only a pattern's very start can
 /// set this, so the group after it keeps a server's from doing so.
 const LIMIT: &str = "(*LIMIT_MATCH=5000)(?:)";
-/// A transform that has once taken this long is not run again.
+/// Once the transforms of a snippet have taken this long in all, none of them is run again.
 const PATIENCE: Duration = Duration::from_millis(100);
 
 /// One part of what a match is replaced with.
@@ -39,11 +40,16 @@ pub(crate) struct Transform {
     regex: Option<glib::Regex>,
     format: Vec<Format>,
     is_global: bool,
-    is_slow: Cell<bool>,
+    spent: Rc<Cell<Duration>>,
 }
 
 impl Transform {
-    pub(super) fn new(pattern: &str, format: Vec<Format>, options: &str) -> Self {
+    pub(super) fn new(
+        pattern: &str,
+        format: Vec<Format>,
+        options: &str,
+        spent: Rc<Cell<Duration>>,
+    ) -> Self {
         let named = [
             ('i', RegexCompileFlags::CASELESS),
             ('m', RegexCompileFlags::MULTILINE),
@@ -54,14 +60,15 @@ impl Transform {
             glib::Regex::new(&format!("{LIMIT}{pattern}"), flags, RegexMatchFlags::empty()).ok()?
         };
         let regex = (pattern.len() <= MAX_INPUT && !pattern.contains('\0')).then(compile).flatten();
-        Self { regex, format, is_global: options.contains('g'), is_slow: Cell::new(false) }
+        Self { regex, format, is_global: options.contains('g'), spent }
     }
 
     pub fn apply(&self, text: &str) -> String {
         let start = Instant::now();
-        let is_allowed = text.len() <= MAX_INPUT && !self.is_slow.get();
+        let is_allowed = text.len() <= MAX_INPUT && self.spent.get() < PATIENCE;
         let result = is_allowed.then(|| self.replace(text, start)).flatten();
-        self.is_slow.update(|is_slow| is_slow || start.elapsed() > PATIENCE);
+        // Quick ones do not add up, however long the user types.
+        self.spent.update(|spent| spent + start.elapsed().saturating_sub(PATIENCE / 1000));
         result.unwrap_or_else(|| text.into())
     }
 
@@ -85,7 +92,7 @@ impl Transform {
             self.write(&mut result, |number| {
                 span(number).and_then(|it| text.get(it)).unwrap_or_default()
             })?;
-            if start.elapsed() > PATIENCE {
+            if self.spent.get() + start.elapsed() > PATIENCE {
                 return None;
             } else if !self.is_global || !found.next().ok()? {
                 break;

@@ -265,7 +265,8 @@ impl Source {
 
     pub(super) fn forget_keys(&self) {
         if require_main() {
-            self.imp().indexes.clear();
+            let items = self.imp().items.borrow().clone();
+            self.imp().indexes.forget(items, self.options().folding);
         }
     }
 

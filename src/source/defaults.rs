@@ -68,6 +68,9 @@ pub(crate) fn is_sensitive(item: &glib::Object) -> bool {
 /// Gives an index what it keeps of an item with the text `key`.
 pub(crate) fn add_to(batch: &mut Batch, item: &glib::Object, key: &str) {
     with_keywords(item, |keywords| batch.push(key, keywords));
+    if let Some(item) = item.downcast_ref::<Item>() {
+        batch.set_handle(item.handle());
+    }
     if let Some(id) = token_id(item) {
         batch.identify(&id);
     }

@@ -18,6 +18,13 @@ pub(crate) enum Typed {
     MaybeFinished,
 }
 
+/// A key for what a source shows beside the list, such as a signature.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum HintKey {
+    Show,
+    Dismiss,
+}
+
 /// An app's source has none.
 impl Hooks for () {}
 
@@ -103,6 +110,14 @@ pub(crate) trait Hooks {
         _trigger: &Trigger,
         _name: &str,
     ) {
+    }
+
+    /// Learns that one of its items has been accepted or kept.
+    fn taken(&self, _item: &glib::Object) {}
+
+    /// Returns whether it has used a key that the list has left.
+    fn press(&self, _widget: &gtk::Widget, _key: HintKey) -> bool {
+        false
     }
 
     /// Learns that the source no longer completes in `widget`.

@@ -5,7 +5,8 @@ use std::{
     collections::HashMap,
     convert::Infallible,
     ops::Range,
-    rc::Rc,
+    rc::{Rc, Weak},
+    sync::Arc,
     time::Instant,
 };
 
@@ -13,10 +14,13 @@ use gtk::{gio, prelude::*};
 
 use super::defaults;
 use crate::{
-    glue::{Changes, PerObject, Splice, drop_gradually, strings},
-    item::Item,
+    glue::{Attachment, Changes, MainThread, PerObject, Splice, drop_gradually, strings},
+    item::EditedItems,
     matching::{Batch, Folding, Index},
 };
+
+/// Edited items that are closer than this are read again together with those between them.
+const NEAR: usize = 256;
 
 /// How far the keys have been read.
 #[derive(PartialEq)]
@@ -26,14 +30,45 @@ pub(crate) enum Reading {
 }
 
 pub(crate) struct Keys {
-    /// What [`Item::keyword_edits`] was when the index was begun.
-    keyword_edits: u64,
+    edited: EditedItems,
     index: RefCell<Index>,
     /// The list's changes that the index has yet to follow.
     changes: Changes,
 }
 
 impl Keys {
+    fn new(list: &gio::ListModel, folding: Folding) -> Rc<Self> {
+        let index = RefCell::new(Index::new(list.n_items() as usize, folding));
+        Rc::new(Self { edited: EditedItems::follow(), index, changes: Changes::follow(list, None) })
+    }
+
+    /// The index of the default texts, which all sources of `list` share.
+    fn shared(list: &gio::ListModel, folding: Folding) -> Rc<Self> {
+        type All = Arc<MainThread<RefCell<Vec<Weak<Keys>>>>>;
+        static SHARED: Attachment<All> = Attachment::new("autocomplete-indexes");
+        let all = SHARED.get(list).unwrap_or_default();
+        SHARED.set(list, Some(all.clone()));
+        let known = all
+            .borrow()
+            .iter()
+            .filter_map(Weak::upgrade)
+            .find(|it| it.index().folding() == folding);
+        known.unwrap_or_else(|| {
+            let keys = Self::new(list, folding);
+            all.borrow_mut().retain(|known| known.strong_count() > 0);
+            all.borrow_mut().push(Rc::downgrade(&keys));
+            keys
+        })
+    }
+
+    /// Has every key be read again.
+    fn forget(&self) {
+        let mut index = self.index.borrow_mut();
+        let length = index.len();
+        drop_gradually(index.take_chunks());
+        index.splice(0, 0, length);
+    }
+
     /// The index. It is true to the list only right after [`Self::read`] has found it whole.
     pub fn index(&self) -> Ref<'_, Index> {
         self.index.borrow()
@@ -82,6 +117,19 @@ impl Keys {
                 // The list has changed without saying so, or has not said so yet.
                 let known = index.len();
                 index.splice(0, known, length);
+            } else if self.edited.any() {
+                let positions = self.edited.take().map(|handles| index.positions_of(&handles));
+                // Each splice packs a chunk again, so many of them cost more than reading all that they span.
+                match positions.as_deref() {
+                    Some(few) if few.len() <= 8 => {
+                        few.iter().for_each(|at| index.splice(*at, 1, 1))
+                    }
+                    Some(many) => many.chunk_by(|a, b| b - a < NEAR).for_each(|run| {
+                        let count = run[run.len() - 1] + 1 - run[0];
+                        index.splice(run[0], count, count);
+                    }),
+                    None => index.splice(0, length, length),
+                }
             }
             let Some(unread) = index.unread() else { return Ok(Reading::Whole) };
             if late {
@@ -119,21 +167,21 @@ impl Indexes {
         trigger: Option<String>,
         folding: Folding,
     ) -> Rc<Keys> {
-        let (by_trigger, keyword_edits) =
-            (self.0.get_or_insert(list, Rc::default), Item::keyword_edits());
-        let holds = |keys: &&Rc<Keys>| {
-            keys.index().folding() == folding && keys.keyword_edits == keyword_edits
-        };
+        let by_trigger = self.0.get_or_insert(list, Rc::default);
+        let holds = |keys: &&Rc<Keys>| keys.index().folding() == folding;
         if let Some(keys) = by_trigger.borrow().get(&trigger).filter(holds) {
             return keys.clone();
         }
-        let index = RefCell::new(Index::new(list.n_items() as usize, folding));
-        let keys = Rc::new(Keys { keyword_edits, index, changes: Changes::follow(list, None) });
+        let keys =
+            if trigger.is_none() { Keys::shared(list, folding) } else { Keys::new(list, folding) };
         by_trigger.borrow_mut().insert(trigger, keys.clone());
         keys
     }
 
-    pub fn clear(&self) {
+    /// Has the keys of these lists be read again, also by the other sources that share them.
+    pub fn forget(&self, items: Option<gio::ListModel>, folding: Folding) {
+        items.iter().for_each(|list| Keys::shared(list, folding).forget());
+        self.0.values().iter().for_each(|it| it.borrow().values().for_each(|keys| keys.forget()));
         self.0.clear();
     }
 }

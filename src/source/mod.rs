@@ -13,7 +13,7 @@ mod subclass;
 pub use class::Source;
 pub(crate) use class::{Class, Fault};
 pub use ext::SourceExt;
-pub(crate) use hooks::{Hooks, Typed};
+pub(crate) use hooks::{HintKey, Hooks, Typed};
 pub(crate) use keys::{Keys, Reading};
 #[cfg(feature = "lsp")]
 pub(crate) use planning::replace_aside;

@@ -141,3 +141,47 @@ fn clangd_goes_on_in_a_split_view_and_its_brackets_are_typed_over() {
     ));
     complete(&other, head, "n a", "name").expect_text(&format!("{head}name‸"));
 }
+
+#[gtk::test]
+fn four_servers_mark_the_parameter_at_the_caret() {
+    let python = "def add(width, w): pass\ns = '😀é'; add";
+    for (argv, language, file, text) in [
+        (&["clangd"][..], "c", "a.c", "int add(int width, int w);\nint x = /* 😀é */ add"),
+        (&["pylsp"], "python", "a.py", python),
+        (&["pyright-langserver", "--stdio"], "python", "a.py", python),
+        (
+            &["typescript-language-server", "--stdio"],
+            "typescript",
+            "a.ts",
+            "function add(width: 1, w: 2) {}\n'😀é'; add",
+        ),
+    ] {
+        let f = served(argv, language, &[(file, "")]);
+        let source = f.completion.sources().remove(0).downcast::<LanguageServerSource>().unwrap();
+        source.set_signature_help(true);
+        let name = || {
+            source
+                .active_parameter()
+                .map(|it| it.replace("int ", "").split(':').next().unwrap().to_owned())
+        };
+        // A server may have nothing to say until it has read the file.
+        for _ in (0..20).take_while(|_| name().is_none()) {
+            let asked = std::time::Instant::now();
+            f.set(text).press("parenleft");
+            wait_for(|| name().is_some() || asked.elapsed().as_secs() > 2);
+        }
+        assert_eq!(name().as_deref(), Some("width"), "{argv:?}");
+        f.press("1 comma");
+        expect(name, Some("w".to_owned()));
+        f.press("2 parenright");
+        assert_eq!(source.signature(), None);
+    }
+}
+
+#[gtk::test]
+fn typescript_lists_a_private_field() {
+    let f = served(&["typescript-language-server", "--stdio"], "typescript", &[("a.ts", "")]);
+    let head = "class A { #secret = 1; f() { this";
+    complete(&f, &format!("{head}‸ }} }}"), "period numbersign s e", "#secret")
+        .expect_text(&format!("{head}.#secret‸ }} }}"));
+}

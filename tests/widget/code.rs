@@ -149,3 +149,125 @@ fn an_editor_can_drive_its_server() {
         [1, 1]
     );
 }
+
+#[gtk::test]
+fn enter_leaves_a_line_that_may_be_finished() {
+    let call =
+        json!([{ "label": "done", "kind": 3, "insertText": "done($1)", "insertTextFormat": 2 }]);
+    let shell = json!([{ "label": "add-apt-repository" }, { "label": "node" }]);
+    for (language, list, before, typed) in [
+        ("c", json!([{ "label": "FILE", "textEdit": edit(0, 9, 9, "FILE") }]), "int y = ", "WIDTH"),
+        ("c", json!([{ "label": "FILE", "textEdit": edit(0, 9, 9, "FILE") }]), "int y = ", "W"),
+        ("shellscript", shell.clone(), "git ", "add"),
+        ("shellscript", shell.clone(), "", "add"),
+        ("shellscript", shell.clone(), "DEBUG=", "no"),
+        ("lua", json!([{ "label": "then .. end" }]), "if x ", "then"),
+        ("c", call.clone(), "f t[] = {\n  a, // first\n  ", "done"),
+        ("c", call, "f t[] = {\n  a,\n#ifdef X\n  ", "done"),
+    ] {
+        let s = Served::ready(json!({ "list": list, "language": language }));
+        assert_eq!(enter(&s, before, typed), format!("{before}{typed}\n‸"));
+    }
+    let s = Served::ready(json!({ "list": shell, "language": "shellscript" }));
+    assert_eq!([enter(&s, "a | ", "no"), enter(&s, "a $", "no")], ["a | node‸", "a $node‸"]);
+}
+
+#[gtk::test]
+fn a_message_that_cannot_be_read_fails_only_its_own_request() {
+    let s = Served::ready(
+        json!({ "first": [[{ "label": "BROKEN" }]], "list": [{ "label": "abHALF" }] }),
+    );
+    s.f.input("a");
+    expect(|| s.errors.all(), ["The language server’s reply cannot be read"]);
+    s.f.input(" a").expect_rows(&["ab\u{fffd}"]);
+    assert_eq!(s.logged("pid").len(), 1);
+}
+
+#[gtk::test]
+fn an_overtaken_request_is_asked_again_and_a_command_follows_the_accept() {
+    for overtaken in ["textDocument/completion", "completionItem/resolve"] {
+        let command = |name: &str| json!({ "label": name, "kind": 20, "command": { "command": name, "arguments": [1] } });
+        let s = Served::ready(json!({
+            "list": [command("known"), command("other")], "overtaken": overtaken, "log all": true,
+            "resolved": { "additionalTextEdits": [edit(0, 0, 0, "use;")] },
+            "capabilities": { "executeCommandProvider": { "commands": ["known"] } },
+        }));
+        s.f.set(" ").input("ot").expect_rows(&["other"]).accept().expect_text("use; other‸");
+        s.f.input(" k").expect_rows(&["known"]);
+        assert_eq!(
+            s.f.completion.selected_item().unwrap().property::<String>("kind"),
+            "enum-member"
+        );
+        s.f.accept();
+        expect(
+            || s.logged("heard workspace/executeCommand"),
+            [r#"{"arguments": [1], "command": "known"}"#],
+        );
+        assert!(
+            s.errors.all().is_empty()
+                && s.logged("heard initialize ")[0].contains(r#""processId": null"#)
+        );
+    }
+}
+
+#[gtk::test]
+fn every_tab_is_opened_again_and_nothing_follows_the_shutdown() {
+    let s = Served::ready(json!({ "log all": true, "hold": "shutdown" }));
+    let other = Fixture::source(&LanguageServerSource::new(
+        &s.server,
+        &gio::File::for_path("/b.txt"),
+        "text",
+    ));
+    s.f.window.present();
+    [&other, &s.f].into_iter().for_each(|f| {
+        f.window.present();
+        wait_for(|| f.window.is_active());
+        f.input("a");
+    });
+    expect(|| s.logged("heard textDocument/didOpen").len(), 2);
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill {}", s.logged("pid")[0])])
+        .status()
+        .unwrap();
+    expect(|| s.logged("heard textDocument/didOpen").len(), 4);
+    s.server.stop();
+    s.f.input("b");
+    drop(other);
+    expect(|| s.logged("heard exit").len(), 1);
+    let heard = s.logged("heard");
+    assert!(heard[heard.len() - 2].starts_with("shutdown"), "{heard:?}");
+
+    let s = Served::ready(
+        json!({ "log all": true, "sync": { "change": 1 }, "list": [{ "label": "ab" }] }),
+    );
+    s.f.input("a").expect_rows(&["ab"]);
+    assert!(s.logged("heard textDocument/didOpen").is_empty());
+}
+
+#[gtk::test]
+fn a_range_may_take_the_indentation_and_a_name_may_have_a_sign() {
+    let s = offering(json!([{ "label": "public", "textEdit": edit(0, 0, 2, "public:") }]));
+    assert_eq!(enter(&s, "\t", "pub"), "public:‸");
+    let s = offering(
+        json!([{ "label": "#secret", "filterText": "secret", "textEdit": edit(0, 5, 7, "#secret") }]),
+    );
+    assert_eq!(enter(&s, "this.#", "se"), "this.#secret‸");
+}
+
+#[gtk::test]
+fn typing_opens_no_list_in_a_comment() {
+    let s = Served::ready(json!({ "list": [{ "label": "abs" }], "language": "python" }));
+    s.f.input("# this is a").expect_closed();
+    assert!(s.asked().is_empty());
+    s.f.press("ctrl+space").expect_rows(&["abs"]).input("b").expect_rows(&["abs"]);
+    s.f.input(" os.a").expect_rows(&["abs"]).input("\n'a").expect_rows(&["abs"]);
+}
+
+#[gtk::test]
+fn rows_that_score_alike_follow_the_server_and_then_the_text() {
+    let ranked = |name: &str, rank: &str| json!({ "label": name, "sortText": rank });
+    let s = offering(json!([ranked("_add_action", "z"), ranked("add_argument", "a")]));
+    s.f.input("aa").expect_rows(&["add_argument", "_add_action"]);
+    let s = offering(json!(["tabs", "target", "total"].map(|name| ranked(name, "1"))));
+    s.f.set("total\n").input("t").expect_rows(&["total", "tabs", "target"]);
+}

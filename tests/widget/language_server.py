@@ -25,7 +25,7 @@ def write(data):
 
 
 def send(**message):
-    body = json.dumps(message).encode()
+    body = json.dumps(message).encode().replace(b"HALF", b"\\ud83d").replace(b'"BROKEN"', b"{,")
     write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 
 
@@ -36,9 +36,20 @@ def offset(position):
 
 def answer(request, result):
     """An answer that the script holds back waits for the signal SIGUSR1."""
-    held.append({"id": request["id"], "result": result})
+    is_overtaken = script.get("overtaken") == request["method"] and script.pop("overtaken")
+    outcome = {"error": {"code": -32801, "message": "x"}} if is_overtaken else {"result": result}
+    held.append({"id": request["id"]} | outcome)
     if request["method"] != script.get("hold"):
         send(**held.pop())
+
+
+def signatures(before):
+    """Those of the innermost open call that the script knows."""
+    while (shorter := re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", before)) != before:
+        before = shorter
+    call = re.search(r"(\w*)\(([^(]*)$", before)
+    known = call and script["signatures"].get(call[1])
+    return known and {"signatures": known, "activeParameter": call[2].split("[")[0].count(",")}
 
 
 def release(*_):
@@ -64,6 +75,7 @@ while header := sys.stdin.buffer.readline():
         send(id="question", method="workspace/configuration", params={"items": sections})
         completion = {"triggerCharacters": [".", ":"], "resolveProvider": "resolved" in script}
         capabilities = {"completionProvider": completion, "positionEncoding": encoding}
+        capabilities |= script.get("capabilities", {})
         answer(
             message, {"capabilities": capabilities | {"textDocumentSync": script.get("sync", 2)}}
         )
@@ -79,6 +91,8 @@ while header := sys.stdin.buffer.readline():
         marked = (text[:at] + "‸" + text[at:]).encode().hex()
         print("asked", params["context"]["triggerKind"], marked, file=log)
         answer(message, script["first"].pop() if script.get("first") else script.get("list"))
+    elif method == "textDocument/signatureHelp":
+        answer(message, signatures(text[: offset(params["position"])]))
     elif method == "completionItem/resolve":
         print("resolve", json.dumps(params.get("data")), file=log)
         answer(message, params | script["resolved"])

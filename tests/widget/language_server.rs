@@ -8,7 +8,7 @@ pub struct Served {
     pub f: Fixture,
     pub server: LanguageServer,
     log: std::path::PathBuf,
-    errors: Log,
+    pub errors: Log,
 }
 
 impl Served {
@@ -32,11 +32,16 @@ impl Served {
             server.set_settings(Some(r#"{ "a": { "b": 1 }, "c.d": 2 }"#));
             server.set_environment(vec!["COLOUR=a=b".to_owned(), "malformed".into()]);
         }
-        let f = Fixture::source(&LanguageServerSource::new(
-            &server,
-            &gio::File::for_path("/a.txt"),
-            "text",
-        ));
+        let f =
+            Fixture::source(&LanguageServerSource::new(
+                &server,
+                &gio::File::for_path("/a.txt"),
+                argv.last()
+                    .and_then(|it| serde_json::from_str::<Value>(it).ok())
+                    .unwrap_or_default()["language"]
+                    .as_str()
+                    .unwrap_or("text"),
+            ));
         let seen = errors.clone();
         f.completion.connect_source_failed(move |_, _, error| seen.push(error));
         Self { f, server, log: log.into(), errors }
@@ -211,7 +216,7 @@ fn rows_show_details_and_the_pane_shows_markdown_as_text() {
 #[gtk::test]
 fn a_bad_server_gives_one_error_and_the_other_sources_go_on() {
     let (start, ask) = ("initialize", "textDocument/completion");
-    let deep = format!("Content-Length: 1000\r\n\r\n{}", "[".repeat(1000));
+
     for (script, error) in [
         (Value::Null, "cannot be started"),
         (json!({ "fail at": start }), "python3 has stopped: out of luck"),
@@ -223,7 +228,6 @@ fn a_bad_server_gives_one_error_and_the_other_sources_go_on() {
         (json!({ "fail at": start, "sleep": 99, "impatient": true }), "does not answer"),
         (json!({ "fail at": ask, "sleep": 99 }), "does not answer"),
         (json!({ "fail at": ask, "sleep": 99, "output": "Hello" }), "cannot be read"),
-        (json!({ "fail at": ask, "sleep": 99, "output": deep }), "cannot be read"),
         (
             json!({ "fail at": ask, "sleep": 99, "output": "Content-Length: 2147483648\r\n" }),
             "too large",

@@ -28,6 +28,7 @@ mod keyboard;
 mod language_server;
 mod large_lists;
 mod lifetime;
+mod load;
 mod manual;
 mod markers;
 mod misbehaviour;
@@ -39,6 +40,8 @@ mod quirks;
 mod random;
 mod scripts;
 mod server_lists;
+#[cfg(feature = "lsp")]
+mod signatures;
 mod slow_lists;
 mod snippets;
 mod sources;

@@ -154,3 +154,20 @@ fn the_stops_to_come_are_marked_with_no_tag() {
     f.set("k‸ bbbb");
     assert!(marked != left && left == pixels());
 }
+
+#[gtk::test]
+fn a_snippets_own_text_is_typed_over_whatever_the_spacing() {
+    for (snippet, typed, result) in [
+        ("add(${1:a}, ${2:b})", "1,2);", "add(1,2);‸"),
+        ("add(${1:a}, ${2:b})", "1, 2);", "add(1, 2);‸"),
+        ("add( ${1:a} , ${2:b} )", "1,23)", "add( 1,23)‸"),
+        ("f(${1:a}, ${2:b}) $2", "1,23", "f(1,23‸) 23"),
+        ("display: $0;", "flex;", "display: flex;‸"),
+        ("f($0);", "g(a));", "f(g(a));‸"),
+    ] {
+        let item = Item::new("s");
+        item.set_snippet(Some(snippet));
+        let f = Fixture::source(&Source::new(&store(&[item])));
+        f.input("s").accept().input(typed).expect_text(result);
+    }
+}

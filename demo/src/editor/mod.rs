@@ -94,12 +94,7 @@ impl Page {
         self.buffer().set_language(language.as_ref());
         self.keywords.set_items(Some(&languages::items(id.unwrap_or_default())));
         let bar = || {
-            ServerBar::new(
-                Completion::new(&*self.view),
-                &self.keywords,
-                &self.server_status,
-                &self.start_server,
-            )
+            ServerBar::new(Completion::new(&*self.view), &self.server_status, &self.start_server)
         };
         let file = self.origin.borrow().file.clone();
         self.server.get_or_init(bar).choose(id, file);

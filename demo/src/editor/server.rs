@@ -11,7 +11,7 @@ use gtk::{
     prelude::*,
 };
 use gtk_autocomplete::{
-    Completion, LanguageServer, LanguageServerSource, LanguageServerState, Source, prelude::*,
+    Completion, LanguageServer, LanguageServerSource, LanguageServerState, prelude::*,
 };
 
 use crate::i18n::gettext;
@@ -28,7 +28,7 @@ const MANIFEST: &str = "[package]\nname = 'sample'\nedition = '2021'\n[[bin]]\nn
 
 pub struct ServerBar {
     completion: Completion,
-    keywords: Source,
+
     status: gtk::Label,
     start: gtk::Button,
     /// The row of [`SERVERS`] that is waiting to be started, and the opened file if there is one.
@@ -75,16 +75,10 @@ impl ServerBar {
         }
     }
 
-    pub fn new(
-        completion: Completion,
-        keywords: &Source,
-        status: &gtk::Label,
-        start: &gtk::Button,
-    ) -> Rc<Self> {
+    pub fn new(completion: Completion, status: &gtk::Label, start: &gtk::Button) -> Rc<Self> {
         let (status, start, wanted, source) =
             (status.clone(), start.clone(), RefCell::default(), RefCell::default());
-        let bar =
-            Rc::new(Self { completion, keywords: keywords.clone(), status, start, wanted, source });
+        let bar = Rc::new(Self { completion, status, start, wanted, source });
         bar.start.connect_clicked(clone!(
             #[weak]
             bar,
@@ -108,7 +102,7 @@ impl ServerBar {
         if let Some(source) = self.source.take() {
             self.completion.remove_source(&source);
         }
-        self.keywords.set_preselect_score(0.0);
+
         let row = SERVERS.into_iter().find(|row| Some(row[0]) == language);
         let installed = row.filter(|row| glib::find_program_in_path(row[1]).is_some());
         let status = match (row, installed) {
@@ -135,13 +129,11 @@ impl ServerBar {
         let file = file.map_or_else(|| scratch_file(name), Ok);
         let file = file.inspect_err(|error| self.status.set_text(&error.to_string())).ok()?;
         let server = LanguageServer::new(&[program], &project_of(&file)?);
-        let (status, keywords, has_run) =
-            (self.status.clone(), self.keywords.clone(), Cell::new(false));
+        let (status, has_run) = (self.status.clone(), Cell::new(false));
         let report = move |server: &LanguageServer| {
             let is_running = server.state() == LanguageServerState::Running;
             has_run.update(|before| before || is_running);
-            // Only the server can tell the start of a keyword from a whole name.
-            keywords.set_preselect_score(if is_running { 2.0 } else { 0.0 });
+
             status.set_tooltip_text(server.error().as_ref().map(glib::Error::message));
             let text = match server.state() {
                 // rustup has a program of this name even while the server itself is missing.
@@ -161,6 +153,7 @@ impl ServerBar {
         let source = LanguageServerSource::new(&server, &file, language);
         // The server knows what fits at the caret, which the keywords and the words do not.
         source.set_priority(2);
+        source.set_signature_help(true);
         self.completion.add_source(&source);
         self.source.replace(Some(source));
         None

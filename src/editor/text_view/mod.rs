@@ -173,7 +173,7 @@ impl TextViewEditor {
     fn report_edit(&self) {
         let (tell, buffer) = (self.tell.clone(), self.buffer_text().buffer());
         if buffer.is_some_and(|buffer| sourceview::is_analysed_when_idle(&buffer)) {
-            self.late_report.when_idle(move || tell(Event::Edited));
+            self.late_report.after_frames(move || tell(Event::Edited));
         } else {
             tell(Event::Edited);
         }

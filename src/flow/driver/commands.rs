@@ -1,6 +1,6 @@
 //! What the user does with the list: opening it, moving in it, and cycling.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use gtk::prelude::*;
 
@@ -61,7 +61,7 @@ impl Driver {
         }
     }
 
-    fn move_selection(
+    pub(super) fn move_selection(
         &mut self,
         down: bool,
         by_page: bool,
@@ -69,10 +69,19 @@ impl Driver {
     ) -> Result<Outcome, Interrupted> {
         let (settings, is_shown) = (&context.settings, self.widgets.is_showing());
         let has_rows = is_shown || settings.inline_selection && self.state == State::Open;
-        let Some((word, presenter)) = self.current.as_ref().filter(|_| has_rows) else {
+        let Some((word, presenter)) = self.current.as_mut().filter(|_| has_rows) else {
             return Ok(Outcome::Nothing);
         };
         let stride = by_page.then(|| presenter.rows()).or((!settings.wrap_around).then_some(1));
+        let reach = word.selection.moved(word.listing.len(), down, stride).map_or(0, |at| at + 1);
+        let deadline = Instant::now() + 3 * SLICE;
+        let is_near = word.selection.position.unwrap_or(0).abs_diff(reach) < 1000;
+        word.far_step =
+            (!is_near && !word.listing.prepare(reach, deadline)).then_some((down, by_page));
+        if word.far_step.is_some() {
+            word.keep_working();
+            return Ok(Outcome::Done);
+        }
         let position = word.step(down, stride);
         // Past either end of the list, a preview gives way to what was typed.
         let is_past_end =
@@ -80,8 +89,8 @@ impl Driver {
                 true => to < from || to == from && settings.wrap_around,
                 false => to >= from,
             });
-        let gives_way = is_past_end && !by_page && self.on_trial() == Some(Kind::Preview);
         let is_used = word.listing.len() > 0;
+        let gives_way = is_past_end && !by_page && self.on_trial() == Some(Kind::Preview);
         self.choose(position.filter(|_| !gives_way), context).map(|()| is_used.into())
     }
 

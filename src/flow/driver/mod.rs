@@ -169,10 +169,7 @@ impl Driver {
             Job::Reset => self.close(Event::Reset),
             Job::Select(position) => self.choose(Some(position), context)?,
             Job::Click(position)
-                if !self.word().is_some_and(|it| it.listing.can_take(position)) =>
-            {
-                ()
-            }
+                if !self.word().is_some_and(|it| it.listing.can_take(position)) => {}
             Job::Click(position) => {
                 self.choose(Some(position), context)?;
                 return self.obey(Command::Accept(By::Other), context);
@@ -252,6 +249,9 @@ impl Driver {
             searched |= self.send(event, context)?;
         }
         self.work(searched, Budget { deadline, least: budget.min(SLICE / 4) }, context)?;
+        if let Some((down, by_page)) = self.word().and_then(|word| word.far_step) {
+            self.move_selection(down, by_page, context)?;
+        }
         self.make_due_trial(context)
     }
 

@@ -8,6 +8,7 @@ use std::{
 
 use gtk::{gio, prelude::*};
 
+use super::called::Called;
 use crate::{
     flow::{
         jobs::gate::{AppCalls, Interrupted},
@@ -64,8 +65,7 @@ pub(crate) struct Scoring {
     keys: Option<Rc<Keys>>,
     /// The query depends on the items themselves, so a change of the list outdates it.
     has_ties: bool,
-    /// The scores that an override has given so far: whole blocks, and the rest.
-    called: (Vec<Placed>, Vec<f64>),
+    called: Called,
 }
 
 impl Scoring {
@@ -82,11 +82,13 @@ impl Scoring {
         if self.list() != list.as_ref() {
             self.restart();
             self.list = list.map(|list| (list.clone(), Changes::follow(&list, None)));
-        } else if self.list.as_ref().is_some_and(|(_, changes)| changes.clear()) {
+        } else if let Some((_, changes)) = self.list.as_ref().filter(|(_, changes)| changes.any()) {
+            let mut called = std::mem::take(&mut self.called);
+            std::iter::from_fn(|| changes.take_oldest()).for_each(|it| called.splice(it));
             // The same query skips the chunks that have not changed.
             let keys = self.keys.take().filter(|_| !self.has_ties);
             self.restart();
-            self.keys = keys;
+            (self.keys, self.called) = (keys, called);
         }
     }
 
@@ -207,24 +209,18 @@ impl Scoring {
             let text = favoured.then(|| defaults::token_id(&item).unwrap_or_else(name));
             score + text.and_then(|text| bonuses.get(&text)).unwrap_or(&0.0)
         };
-        for position in self.called.0.len() * CHUNK_ITEMS + self.called.1.len()..count {
+        while let Some(position) = self.called.unscored(count) {
             let score = slice.app.call(|| list.item(position as u32).map_or(0.0, score_of))?;
             // A Rust class shows only by scoring an item that it has no override.
             if position == 0 && source.scores_by_algorithm() {
                 return self.through_index(list, place, slice);
             }
-            let (blocks, scores) = &mut self.called;
-            scores.push(score);
-            if scores.len() == CHUNK_ITEMS || position + 1 == count {
-                let start = (blocks.len() * CHUNK_ITEMS) as u32;
-                blocks.push(Placed { start, block: Block::from_scores(scores) });
-                scores.clear();
-            }
+            self.called.supply(score);
             if self.has_changed() || position + 1 < count && Instant::now() >= slice.deadline {
                 return Ok(None);
             }
         }
-        Ok(Some(std::mem::take(&mut self.called).0.into()))
+        Ok(self.called.hits(count, slice.deadline))
     }
 }
 

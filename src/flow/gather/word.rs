@@ -67,6 +67,8 @@ pub(crate) struct Word {
     age: Age,
     /// Some source had not answered yet, as of the last slice.
     pub waiting: bool,
+    /// An arrow leads to a row that is still being ranked: whether it points down, and pages.
+    pub far_step: Option<(bool, bool)>,
 
     /// The next listing, while its top rows are being ranked.
     staged: Option<Listing>,
@@ -84,6 +86,7 @@ impl Word {
             selection: Selection::default(),
             age: Age::Current,
             waiting: false,
+            far_step: None,
 
             staged: None,
             grace: Task::default(),
@@ -171,7 +174,7 @@ impl Word {
             request.update(place, search.afresh, notifications);
             self.requests.push(request);
         }
-        (self.age, self.staged) = (Age::Stale, None);
+        (self.age, self.staged, self.far_step) = (Age::Stale, None, None);
         self.selection.chosen &= search.reason == Reason::Change && search.afresh;
     }
 
@@ -186,7 +189,7 @@ impl Word {
 
     /// Makes sure of another slice, once events and frames have had their turn.
     pub fn keep_working(&self) {
-        self.next_slice.when_idle(self.stepper(SLICE));
+        self.next_slice.after_frames(self.stepper(SLICE));
     }
 
     /// Asks for the lists that are due, scores them for a slice, and lists what is ready, with
@@ -230,8 +233,10 @@ impl Word {
         let due =
             self.age != Age::Current && (!missed || self.is_stale() && !self.grace.is_pending());
         let listed = due && self.list(app, settings, rows, budget.deadline)?;
-        if self.is_scoring() || self.is_counting() {
+        if self.is_scoring() {
             self.keep_working();
+        } else if self.is_counting() {
+            self.next_slice.when_idle(self.stepper(SLICE));
         }
         if !self.awaits_rows() {
             self.grace.cancel();

@@ -10,7 +10,7 @@ use crate::{
         search::place::Place,
     },
     item::Item,
-    matching::{CaseMatching, MAX_KEYWORDS, MatchingAlgorithm, THRESHOLD},
+    matching::{CaseMatching, MAX_KEYWORDS, MAX_LETTERS, MatchingAlgorithm, THRESHOLD},
     popover::Row,
     source::{SourceExt, defaults},
 };
@@ -56,7 +56,7 @@ pub(crate) fn row(
     let keyword = app.call(|| matched_keyword(candidate))?.map(|it| one_line(&it));
     Ok(Row {
         position,
-        title: source.title(),
+        title: source.title().map(|it| one_line(&it).into()),
         is_sensitive: defaults::is_sensitive(item),
         awaits_picture: source.loads_when_shown(),
         item: item.clone(),
@@ -71,7 +71,13 @@ pub(crate) fn row(
 /// The best keyword, if that matches better than the item's text. This calls the app.
 fn matched_keyword(candidate: &Candidate) -> Option<String> {
     let keywords = defaults::with_keywords(&candidate.item, |all| {
-        Vec::from_iter(all.iter().take(MAX_KEYWORDS).cloned())
+        let mut room = MAX_LETTERS;
+        let cut = |it: &String| {
+            let start: String = it.chars().take(room).collect();
+            room -= start.chars().count();
+            start
+        };
+        Vec::from_iter(all.iter().take(MAX_KEYWORDS).map(cut).filter(|it| !it.is_empty()))
     });
     let Place { source, context, .. } = &candidate.place;
     let query = (!keywords.is_empty()).then(|| source.options().query(&context.filter()))?;

@@ -68,7 +68,8 @@ impl Speaker {
             Some(row) => {
                 let detail =
                     optional_property::<String>(&row.item, "detail").filter(|it| !it.is_empty());
-                let words = detail.map_or(row.text.clone(), |detail| join(&row.text, &detail));
+                let words =
+                    detail.map_or(row.text.clone(), |detail| join(&row.text, &one_line(&detail)));
                 let (title, position, total) =
                     (row.title.as_deref().map(String::from), row.position, page.total);
                 let from = match *self.said.borrow() {

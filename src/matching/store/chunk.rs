@@ -36,6 +36,8 @@ pub struct Chunk {
     pub fingerprints: Box<[u16]>,
     /// The [`identity`] of each item that has an id, and 0 for the others. It may end early.
     pub identities: Box<[u64]>,
+    /// A number for each item whose texts may change, and 0 for the others. It may end early.
+    pub handles: Box<[usize]>,
     /// Without these, each key is an item.
     pub keywords: Option<Keywords>,
     /// How many letter pairs each key has.

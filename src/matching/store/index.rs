@@ -102,6 +102,11 @@ impl Batch {
     pub fn identify(&mut self, id: &str) {
         self.packer.identify(identity(id));
     }
+
+    /// Gives the last item a number by which [`Index::positions_of`] finds it.
+    pub fn set_handle(&mut self, handle: usize) {
+        self.packer.set_handle(handle);
+    }
 }
 
 pub struct Index {
@@ -141,10 +146,24 @@ impl Index {
         })
     }
 
+    /// Where the items with these handles, which are sorted, have been read.
+    pub fn positions_of(&self, handles: &[usize]) -> Vec<usize> {
+        let (mut positions, mut start) = (Vec::new(), 0);
+        for part in &self.parts {
+            if let Part::Read(chunk) = part {
+                let found =
+                    (start..).zip(&chunk.handles).filter(|it| handles.binary_search(it.1).is_ok());
+                positions.extend(found.map(|it| it.0));
+            }
+            start += part.len();
+        }
+        positions
+    }
+
     /// Empties it, and gives the chunks that it had.
     pub fn take_chunks(&mut self) -> Vec<Rc<Chunk>> {
         let chunks = self.chunks_from(0).flatten().cloned().collect();
-        *self = Self::new(0, self.folding);
+        *self = Self { version: self.version + 1, ..Self::new(0, self.folding) };
         chunks
     }
 

@@ -33,6 +33,7 @@ pub struct Packer {
     known_bytes: [KnownByte; 256],
     fingerprints: Vec<u16>,
     identities: Vec<u64>,
+    handles: Vec<usize>,
     /// The first key of each item.
     firsts: Vec<u16>,
     pairs: Vec<u16>,
@@ -53,6 +54,7 @@ impl Packer {
             known_bytes: [UNKNOWN; 256],
             fingerprints: Vec::new(),
             identities: Vec::new(),
+            handles: Vec::new(),
             firsts: Vec::new(),
             pairs: Vec::new(),
             ends: Vec::new(),
@@ -92,6 +94,16 @@ impl Packer {
         } else if let Some(outsized) = self.done.last_mut() {
             (outsized.fingerprints, outsized.identities) =
                 ([identity as u16].into(), [identity].into());
+        }
+    }
+
+    /// Gives the last item a handle.
+    pub fn set_handle(&mut self, handle: usize) {
+        if let Some(last) = self.fingerprints.len().checked_sub(1) {
+            self.handles.resize(last, 0);
+            self.handles.push(handle);
+        } else if let Some(outsized) = self.done.last_mut() {
+            outsized.handles = [handle].into();
         }
     }
 
@@ -175,6 +187,9 @@ impl Packer {
             self.fingerprints.push(chunk.fingerprints[item]);
             if let Some(identity) = chunk.identity(item) {
                 self.identify(identity);
+            }
+            if let Some(handle) = chunk.handles.get(item) {
+                self.set_handle(*handle);
             }
             self.firsts.push(self.ends.len() as u16);
             for key in chunk.keys_of(item) {
@@ -297,6 +312,7 @@ impl Packer {
             own_letters: bounds[self.fingerprints.len()].into(),
             fingerprints: self.fingerprints.drain(..).collect(),
             identities: self.identities.drain(..).collect(),
+            handles: self.handles.drain(..).collect(),
             keywords,
             pairs: self.pairs.drain(..).collect(),
             longest: bounds.windows(2).map(|two| two[1] - two[0] - 1).fold(0, u16::max).into(),

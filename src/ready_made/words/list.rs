@@ -2,6 +2,7 @@
 
 use std::{
     cell::{Cell, RefCell},
+    collections::{HashMap, HashSet},
     rc::Rc,
     time::Instant,
 };
@@ -69,6 +70,8 @@ mod imp {
         /// The last answer of `likelihood`, until the list changes.
         pub(super) likelihood: RefCell<Option<(Place, Rc<[u32]>)>>,
         pub(super) next_slice: Task,
+        /// A list of its words is open, or about to open.
+        pub(super) is_awaited: Cell<bool>,
     }
 
     #[glib::object_subclass]
@@ -104,35 +107,72 @@ glib::wrapper! {
 }
 
 impl WordList {
-    pub fn new(ignored: &[String]) -> Self {
-        let list: Self = glib::Object::new();
-        list.imp().dictionary.borrow_mut().ignored.extend(ignored.iter().cloned());
-        list
+    /// A list for these buffers. The tabs of an editor all ask for the same ones, and so share a list.
+    pub fn for_buffers(
+        wanted: &[gtk::TextBuffer],
+        word_characters: &str,
+        ignored: &[String],
+    ) -> Self {
+        thread_local! {
+            static ALL: RefCell<Vec<glib::WeakRef<WordList>>> = RefCell::default();
+        }
+        let ignored = HashSet::from_iter(ignored.iter().cloned());
+        let wanted: HashMap<_, _> =
+            wanted.iter().map(|it| (it, joiners_for(it, word_characters))).collect();
+        // How many buffers it would have to read or to forget.
+        let work = |list: &Self| {
+            let buffers = list.imp().buffers.borrow();
+            let is_wanted = |it: &&Followed| {
+                it.buffer.upgrade().and_then(|buffer| wanted.get(&buffer))
+                    == Some(&it.segments.borrow().joiners)
+            };
+            buffers.len() + wanted.len() - 2 * buffers.iter().filter(is_wanted).count()
+        };
+        let all: Vec<_> =
+            ALL.with_borrow(|all| all.iter().filter_map(glib::WeakRef::upgrade).collect());
+        let alike = all.iter().filter(|list| list.imp().dictionary.borrow().ignored == ignored);
+        let best = alike.min_by_key(|list| work(list)).filter(|list| work(list) < wanted.len());
+        best.cloned().unwrap_or_else(|| {
+            let list: Self = glib::Object::new();
+            list.imp().dictionary.borrow_mut().ignored = ignored.clone();
+            ALL.set(all.iter().chain([&list]).map(Self::downgrade).collect());
+            list
+        })
+    }
+
+    /// Has the rest be read only when GTK has nothing else to do.
+    pub fn stop_hurrying(&self) {
+        self.imp().is_awaited.set(false);
     }
 
     /// Catches up with the `wanted` buffers, of which the first is being completed in. That is done
     /// at once if little has changed, and else in slices.
     pub fn update(&self, caret: i32, wanted: &[gtk::TextBuffer], word_characters: &str) {
         let imp = self.imp();
-        let (mut old, mut buffers) = (imp.buffers.take(), Vec::<Followed>::new());
-        for (at, buffer) in wanted.iter().enumerate() {
-            let joiners = joiners_for(buffer, word_characters);
-            let is_it = |it: &mut Followed| {
-                it.buffer.upgrade().as_ref() == Some(buffer)
-                    && it.segments.borrow().joiners == joiners
-            };
-            if !wanted[..at].contains(buffer) {
-                let known = old.extract_if(.., is_it).next();
-                buffers.push(known.unwrap_or_else(|| Followed::new(buffer, joiners)));
-            }
+        if imp.buffers.borrow().first().and_then(|own| own.buffer.upgrade()).as_ref()
+            != wanted.first()
+        {
+            imp.likelihood.take();
         }
-        for followed in old {
+        let old = imp.buffers.take().into_iter();
+        let (mut old, mut buffers): (Vec<(Option<gtk::TextBuffer>, Followed)>, Vec<Followed>) =
+            (old.map(|it| (it.buffer.upgrade(), it)).collect(), Vec::new());
+        let mut seen = HashSet::new();
+        for buffer in wanted.iter().filter(|it| seen.insert(*it)) {
+            let joiners = joiners_for(buffer, word_characters);
+            let is_it = |it: &(Option<gtk::TextBuffer>, Followed)| {
+                it.0.as_ref() == Some(buffer) && it.1.segments.borrow().joiners == joiners
+            };
+            let known = old.iter().position(is_it).map(|at| old.remove(at).1);
+            let followed = known.unwrap_or_else(|| Followed::new(buffer, joiners));
+            followed.segments.borrow_mut().set_caret(buffers.is_empty().then_some(caret));
+            buffers.push(followed);
+        }
+        for (_, followed) in old {
             followed.segments.borrow_mut().clear();
             imp.dropped.borrow_mut().push(followed.segments);
         }
-        if let Some(own) = buffers.first() {
-            own.segments.borrow_mut().set_caret(Some(caret));
-        }
+        imp.is_awaited.set(true);
         imp.buffers.replace(buffers);
         self.work();
     }
@@ -167,11 +207,15 @@ impl WordList {
             }
         }
         if !done {
-            imp.next_slice.when_idle(clone!(
+            let work = clone!(
                 #[weak(rename_to = list)]
                 self,
                 move || list.work()
-            ));
+            );
+            match imp.is_awaited.get() {
+                true => imp.next_slice.after_frames(work),
+                false => imp.next_slice.when_idle(work),
+            }
         }
         if imp.loading.replace(!done) == done {
             if done {

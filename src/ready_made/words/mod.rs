@@ -47,8 +47,8 @@ mod imp {
         /// were typed. False by default.
         #[property(get, set)]
         adapt_case: Cell<bool>,
-        /// One for each buffer that has been completed in.
-        pub(super) lists: PerObject<WordList>,
+        /// Keeps the list of each buffer that has been completed in.
+        pub(super) lists: PerObject<Rc<RefCell<Option<WordList>>>>,
         copies: PerObject<gtk::TextBuffer>,
         pub(super) others: RefCell<Vec<glib::WeakRef<gtk::TextBuffer>>>,
     }
@@ -125,10 +125,15 @@ mod imp {
             let Some(buffer) = self.buffer(context) else {
                 return empty_list();
             };
-            let list =
-                self.lists.get_or_insert(&buffer, || WordList::new(&self.ignored_words.borrow()));
+            let kept = self.lists.get_or_insert(&buffer, Rc::default);
             let mut buffers = vec![buffer];
             buffers.extend(self.others.borrow().iter().filter_map(glib::WeakRef::upgrade));
+            let list = WordList::for_buffers(
+                &buffers,
+                &self.word_characters(),
+                &self.ignored_words.borrow(),
+            );
+            kept.replace(Some(list.clone()));
             list.update(context.caret(), &buffers, &self.word_characters());
             list.upcast()
         }
@@ -136,6 +141,14 @@ mod imp {
 }
 
 impl Hooks for glib::WeakRef<WordSource> {
+    fn note_run(&self, context: Option<&Context>) {
+        let lists = self.upgrade().filter(|_| context.is_none()).map(|it| it.imp().lists.values());
+        lists
+            .iter()
+            .flatten()
+            .for_each(|kept| kept.borrow().iter().for_each(WordList::stop_hurrying));
+    }
+
     fn ties(&self, context: &Context, list: &gio::ListModel) -> Option<Rc<[u32]>> {
         Some(list.downcast_ref::<WordList>()?.likelihood(context.filter_start()))
     }

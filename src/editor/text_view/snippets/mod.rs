@@ -1,6 +1,7 @@
 //! Snippets in one buffer: their expansion, their mirrors, and the way from stop to stop.
 
 mod marks;
+mod typing_over;
 mod variables;
 
 use std::{
@@ -17,9 +18,10 @@ use gtk::{
 #[cfg(feature = "lsp")]
 pub(crate) use variables::BUFFER_PATH;
 
+use typing_over::TypedOver;
+
 use super::{canvas::Drawing, line_ends::line_end_at};
 use crate::{
-    characters::is_line_break,
     glue::{Handlers, Task, current_signal, optional_property},
     journal::{Author, Edit, Journal, Purpose, Reader, Undo},
     quirks::{primary::wait_for_last_selection, signal_iters},
@@ -65,8 +67,7 @@ pub(super) struct Snippets {
     journal: Rc<Journal>,
     /// Those that are being filled in. The last is inside a stop of the one before it.
     open: RefCell<Vec<Stops>>,
-    /// Where the user has just typed the character that the snippet has next.
-    typed_over: Cell<Option<i32>>,
+    typed_over: Cell<Option<TypedOver>>,
     /// Counts the insertions and deletions that mirrors have asked for.
     mirroring_edits: Cell<u32>,
     marks: RefCell<Option<Drawing>>,
@@ -96,7 +97,7 @@ impl Snippets {
 
     /// Goes back to `saved` stops, once `revert` has brought back the text that they were in.
     pub fn restore_after(self: &Rc<Self>, saved: &[Stops], revert: impl FnOnce()) {
-        let was_active = self.is_active();
+        let was_active = self.is_followed();
         self.open.take();
         revert();
         self.edit_open(|open| open.extend(saved.iter().filter(|_| was_active).cloned()));
@@ -114,7 +115,7 @@ impl Snippets {
     /// Follows the edits and marks the stops, if a snippet is open.
     fn watch(self: &Rc<Self>) {
         let shown = self.view.upgrade().zip(self.buffer.upgrade());
-        let Some((view, buffer)) = &shown.filter(|_| self.is_active()) else { return };
+        let Some((view, buffer)) = &shown.filter(|_| self.is_followed()) else { return };
         self.following.borrow_mut().get_or_insert_with(|| {
             let [reader, user] = [(); 2].map(|()| Rc::downgrade(self));
             let begun = move |buffer: &_| _ = user.upgrade().map(|it| it.finish_edits_last(buffer));
@@ -154,44 +155,25 @@ impl Snippets {
     /// Changes which snippets are open. The marks and the handlers go with the last one.
     fn edit_open(&self, edit: impl FnOnce(&mut Vec<Stops>)) {
         edit(&mut self.open.borrow_mut());
-        if !self.is_active() {
+        if !self.is_followed() {
             drop((self.marks.take(), self.following.take(), self.finishers.take()));
             self.typed_over.take();
         }
     }
 
-    /// Whether the character that has just gone in at `at` is the snippet's own next one.
-    fn types_over(&self, buffer: &gtk::TextBuffer, at: i32) -> Option<bool> {
-        let typed = buffer.iter_at_offset(at).char();
-        let filled = self.open.borrow().last()?.filled_before_own_text(at)?;
-        let is_stop = self.open.borrow().last()?.current_range() == filled;
-        let [start, end] = [filled.start, filled.end].map(|at| buffer.iter_at_offset(at));
-        let is_next = buffer.iter_at_offset(at + 1).char() == typed && !is_line_break(typed);
-        Some(
-            is_next
-                && (!is_stop && filled.is_empty() || snippet::ends_stop(&start.slice(&end), typed)),
-        )
-    }
-
-    /// Removes the character that has been typed over, and selects a stop that follows at once.
-    fn finish_typing_over(&self, buffer: &gtk::TextBuffer, at: i32) {
-        let [mut start, mut end] = [at + 1, at + 2].map(|at| buffer.iter_at_offset(at));
-        self.journal.by(Author::Ours(Purpose::Mirror), || buffer.delete(&mut start, &mut end));
-        self.typed_over.take();
-        let arrives = self.open.borrow_mut().last_mut().is_some_and(|stops| stops.arrive(at + 1));
-        if arrives {
-            self.go(|_, _| true);
-        }
-        self.edit_open(|open| _ = open.pop_if(|stops| !arrives && stops.whole().end == at + 1));
-    }
-
     fn track(self: &Rc<Self>, edit: &Edit) {
         let Some(buffer) = self.buffer.upgrade() else { return };
         let is_typed = edit.author == Author::Typing;
-        if is_typed && edit.added == 1 && self.types_over(&buffer, edit.at) == Some(true) {
-            self.typed_over.set(Some(edit.at));
+        if is_typed && edit.added == 1 && self.typed_over.get().is_none() {
+            self.typed_over.set(
+                self.open
+                    .borrow()
+                    .iter()
+                    .rev()
+                    .find_map(|it| TypedOver::find(it, &buffer, edit.at)),
+            );
         }
-        // That insertion and the deletion after it leave the text as it was.
+        // The stops hear of that insertion when the deletion after it has been made.
         if self.typed_over.get().is_none() {
             let is_replay = matches!(edit.undo, Undo::Replayed(_));
             let cause = match edit.author {
@@ -224,13 +206,32 @@ impl Snippets {
         self.typed_over.get().is_some() || self.open.borrow().iter().any(Stops::has_outdated)
     }
 
+    /// Removes what has been typed over, and selects a stop that follows at once.
+    fn finish_typing_over(&self, buffer: &gtk::TextBuffer, typed: TypedOver, offsets: &mut [i32]) {
+        let [mut start, mut end] =
+            [typed.covered().start, typed.covered().end].map(|at| buffer.iter_at_offset(at));
+        self.journal.by(Author::Ours(Purpose::Mirror), || buffer.delete(&mut start, &mut end));
+        self.typed_over.take();
+        let mut arrives = false;
+        self.edit_open(|open| arrives = typed.follow(open));
+        if arrives {
+            self.go(|_, _| true);
+        }
+        self.update_mirrors(offsets);
+    }
+
     fn finish_late(&self) {
         if self.buffer.upgrade().is_some_and(|buffer| current_signal(&buffer).is_none()) {
             self.finish_edit(&[]);
         }
     }
 
+    /// Whether Tab has a stop to go to.
     pub fn is_active(&self) -> bool {
+        self.open.borrow().iter().any(|it| !it.is_finished())
+    }
+
+    fn is_followed(&self) -> bool {
         !self.open.borrow().is_empty()
     }
 
@@ -240,16 +241,19 @@ impl Snippets {
 
     /// Leaves the snippets that the caret is no longer in.
     pub fn follow_caret(&self) {
-        if let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_active()) {
+        if let Some(buffer) = self.buffer.upgrade().filter(|_| self.is_followed()) {
             let caret = buffer.cursor_position();
             self.edit_open(|open| {
-                open.retain(|it| (it.whole().start..=it.whole().end).contains(&caret))
+                open.retain(|it| {
+                    it.whole().contains(&caret) || it.whole().end == caret && !it.is_finished()
+                })
             });
         }
     }
 
     /// Selects the next stop, or the one before.
     pub fn advance(&self, forward: bool) {
+        self.edit_open(|open| open.retain(|it| !it.is_finished()));
         self.go(|stops, caret| stops.advance_from(caret, forward));
     }
 
@@ -262,7 +266,7 @@ impl Snippets {
         };
         let (goes_on, range) =
             (choose(&mut stops, buffer.cursor_position()), stops.current_range());
-        self.edit_open(|open| open.extend(goes_on.then_some(stops)));
+        self.edit_open(|open| open.extend(if goes_on { Some(stops) } else { stops.tail() }));
         if let Some(view) = self.view.upgrade() {
             wait_for_last_selection(&view, &range);
         }
@@ -288,7 +292,7 @@ impl Snippets {
         let offsets = values.iter().filter_map(|value| value.get::<gtk::TextIter>().ok());
         let mut offsets: Vec<_> = offsets.map(|at| at.offset()).collect();
         match self.typed_over.get() {
-            Some(at) => self.finish_typing_over(&buffer, at),
+            Some(typed) => self.finish_typing_over(&buffer, typed, &mut offsets),
             None => self.update_mirrors(&mut offsets),
         }
         signal_iters::set(&buffer, values, offsets);

@@ -1,0 +1,151 @@
+//! Counts that show when work grows with the wrong thing. `scripts/bench load` has the times.
+
+use std::{
+    cell::{Cell, OnceCell},
+    rc::Rc,
+};
+
+use gtk::subclass::prelude::*;
+
+use crate::harness::*;
+
+#[derive(Default)]
+pub struct Counter(OnceCell<gio::ListStore>, Rc<Cell<u32>>);
+
+#[glib::object_subclass]
+impl ObjectSubclass for Counter {
+    const NAME: &str = "TestCountedList";
+    type Type = Counted;
+    type Interfaces = (gio::ListModel,);
+}
+
+impl ObjectImpl for Counter {}
+
+impl ListModelImpl for Counter {
+    fn item_type(&self) -> glib::Type {
+        Item::static_type()
+    }
+
+    fn n_items(&self) -> u32 {
+        self.0.get().unwrap().n_items()
+    }
+
+    fn item(&self, position: u32) -> Option<glib::Object> {
+        self.1.update(|count| count + 1);
+        self.0.get()?.item(position)
+    }
+}
+
+glib::wrapper! {
+    pub struct Counted(ObjectSubclass<Counter>) @implements gio::ListModel;
+}
+
+/// `items`, and how many of them have been fetched.
+fn counted(items: &gio::ListStore) -> (Counted, Rc<Cell<u32>>) {
+    let list: Counted = glib::Object::new();
+    list.imp().0.get_or_init(|| items.clone());
+    (list.clone(), list.imp().1.clone())
+}
+
+#[gtk::test]
+fn new_keywords_have_only_their_item_read_again_and_tabs_share_the_index() {
+    let items = Vec::from_iter((0..5000).map(|at| Item::new(&format!("member{at}"))));
+    let (list, reads) = counted(&store(&items));
+    let f = Fixture::source(&Source::new(&list));
+    f.input("member4999").expect_rows(&["member4999"]);
+    assert!(reads.take() >= 5000);
+    items[77].set_keywords(vec!["zed".to_owned()]);
+    f.set("").input("z").expect_rows(&["member77"]);
+    let (other, source) = (gtk::TextView::fixture(), Source::new(&list));
+    other.completion.add_source(&source);
+    other.input("z").expect_rows(&["member77"]);
+    assert!(reads.take() < 20);
+    source.invalidate_keys();
+    other.set("").input("z").expect_rows(&["member77"]);
+    assert!(reads.take() >= 5000);
+}
+
+#[gtk::test]
+fn an_override_scores_only_what_has_changed() {
+    let (mut rng, items) = (fastrand::Rng::with_seed(1), numbered("a", 5000));
+    let ((view, f), scored) = (Scripted::shown(&[]), Rc::new(Cell::new(0)));
+    view.set_items(Some(&items));
+    view.on_score(glib::clone!(
+        #[strong]
+        scored,
+        move |item, _| {
+            scored.update(|it| it + 1);
+            f64::from(key_of(item).ends_with("00"))
+        }
+    ));
+    f.input("a");
+    for round in 0..40 {
+        let wanted = Vec::from_iter(
+            items
+                .iter::<glib::Object>()
+                .flatten()
+                .map(|it| key_of(&it))
+                .filter(|it| it.ends_with("00")),
+        );
+        expect(
+            || Vec::from_iter(f.completion.matches().iter().flatten().map(|it| key_of(&it))),
+            wanted,
+        );
+        wait_for(|| !f.completion.loading());
+        assert!(scored.take() <= if round == 0 { 5010 } else { 4 });
+        items.splice(
+            rng.u32(..items.n_items() - 150),
+            rng.choice([0, 1, 1, 150]).unwrap(),
+            &[&format!("b{round}00")],
+        );
+    }
+}
+
+#[gtk::test]
+fn the_tabs_of_an_editor_share_their_words() {
+    let tabs = ["alpha ", "alpine "].map(|text| gtk::TextBuffer::builder().text(text).build());
+    let (f, mut lists) = (gtk::TextView::fixture(), Vec::new());
+    let sources = [(); 2].map(|()| WordSource::new());
+    for (at, source) in sources.iter().enumerate() {
+        source.add_buffer(&tabs[1 - at]);
+        f.view.set_buffer(Some(&tabs[at]));
+        f.completion.add_source(source);
+        let log = Rc::new(Cell::new(None));
+        source.connect_item_selected(glib::clone!(
+            #[strong]
+            log,
+            move |_, context, _| log.set(Some(context.clone()))
+        ));
+        f.input("al").expect_rows(if at == 0 {
+            &["alpha", "alpine"]
+        } else {
+            &["alpine", "alpha"]
+        });
+        lists.push(
+            source.autocompletion_list_for_trigger(&log.take().unwrap(), &Trigger::new("word")),
+        );
+        f.backspace().backspace().completion.remove_source(source);
+    }
+    assert_eq!(lists[0], lists[1]);
+}
+
+#[gtk::test]
+fn only_the_start_of_a_long_text_is_laid_out_or_matched() {
+    let (item, long) = (Item::new("a"), "long ".repeat(200_000));
+    item.set_detail(Some(&*long));
+    item.set_documentation(Some(&*long));
+    item.set_keywords(vec![format!("zed{long}")]);
+    let f = Fixture::source(&Source::new(&store(&[item])));
+    f.input("z").expect_rows(&["a"]);
+    assert!(
+        descendants::<gtk::Label>(&f.popover().unwrap()).iter().all(|it| it.text().len() <= 4096)
+    );
+}
+
+#[gtk::test]
+fn up_reaches_the_last_of_very_many_rows() {
+    let f = Fixture::items(&numbered("a", 300_000));
+    f.input("a");
+    wait_for(|| !f.completion.loading());
+    f.press("Up").expect_selected("a299999").press("Up Return").expect_text("a299998‸");
+}
