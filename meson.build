@@ -1,7 +1,7 @@
 project(
   'gtk-autocomplete',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['buildtype=release', 'warning_level=2'],
@@ -53,6 +53,8 @@ if meson.is_cross_build()
 endif
 # These come last in the command. A cross file may name a target in them.
 rustc = ['--rustc', find_program('rust', 'rustc')]
+
+install_data('LICENSE', 'NOTICES', install_dir: get_option('datadir') / 'licenses' / meson.project_name())
 
 subdir('po')
 if get_option('library')

@@ -1,5 +1,6 @@
 //! The matcher alone, on one thread, beside frizbee and nucleo-matcher. Needs no display.
 
+#[allow(dead_code)]
 mod common;
 // The index is private to the library, so the benchmark compiles its own copy.
 #[allow(dead_code, unused_imports)]

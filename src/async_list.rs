@@ -25,9 +25,12 @@ mod imp {
         pub(super) done: AtomicBool,
         /// Whether a longer filter could bring items that this list lacks. The source is then
         /// asked again as the user types on; a complete list is only narrowed. False by default.
+        #[doc(alias = "autocomplete_async_list_get_incomplete")]
+        #[doc(alias = "autocomplete_async_list_set_incomplete")]
         #[property(get, set)]
         incomplete: AtomicBool,
         /// Why the list failed, if it did.
+        #[doc(alias = "autocomplete_async_list_dup_error")]
         #[property(get)]
         pub(super) error: Mutex<Option<glib::Error>>,
     }
@@ -62,6 +65,7 @@ glib::wrapper! {
     ///
     /// The completion knows it only by its properties `loading`, `incomplete` and `error`, so any
     /// model with some of those works in the same way.
+    #[doc(alias = "AutocompleteAsyncList")]
     pub struct AsyncList(ObjectSubclass<imp::AsyncList>) @implements gio::ListModel;
 }
 
@@ -73,6 +77,7 @@ impl Default for AsyncList {
 
 impl AsyncList {
     /// Makes an empty list that is loading.
+    #[doc(alias = "autocomplete_async_list_new")]
     pub fn new() -> Self {
         glib::Object::new()
     }
@@ -105,6 +110,7 @@ impl AsyncList {
     }
 
     /// Adds items at the end.
+    #[doc(alias = "autocomplete_async_list_extend")]
     pub fn extend(&self, items: &[impl IsA<glib::Object>]) {
         let position = self.n_items();
         lock(&self.imp().items).extend(items.iter().map(|item| item.as_ref().clone()));
@@ -114,6 +120,7 @@ impl AsyncList {
     }
 
     /// Says that no more items will come.
+    #[doc(alias = "autocomplete_async_list_finish")]
     pub fn finish(&self) {
         if !self.imp().done.swap(true, Ordering::SeqCst) {
             self.notify_loading();
@@ -122,6 +129,7 @@ impl AsyncList {
 
     /// Finishes the list with an error, which reaches the app as the completion's
     /// `source-failed` signal. The items so far stay.
+    #[doc(alias = "autocomplete_async_list_fail")]
     pub fn fail(&self, error: &glib::Error) {
         *lock(&self.imp().error) = Some(error.clone());
         self.notify_error();

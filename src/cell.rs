@@ -72,6 +72,7 @@ glib::wrapper! {
     /// # CSS nodes
     ///
     /// One node, `autocompletecell`.
+    #[doc(alias = "AutocompleteCell")]
     pub struct Cell(ObjectSubclass<imp::Cell>)
         @extends gtk::Box, gtk::Widget,
         @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget, gtk::Orientable;
@@ -81,19 +82,29 @@ glib::wrapper! {
 pub trait CellExt: IsA<Cell> {
     accessors! {
         /// The object that the row stands for. `None` while the cell is not in use.
-        "item": item -> Option<glib::Object>;
+        #[doc(alias = "autocomplete_cell_get_item")]
+        "item": item -> Option<glib::Object>
+            => connect_item_notify;
         /// The item's text on one line, or the label of an [`Item`](crate::Item).
-        "text": text -> glib::GString;
+        #[doc(alias = "autocomplete_cell_get_text")]
+        "text": text -> glib::GString
+            => connect_text_notify;
         /// Pango attributes that embolden the matched letters of `text`.
-        "highlight": highlight -> Option<pango::AttrList>;
+        #[doc(alias = "autocomplete_cell_get_highlight")]
+        "highlight": highlight -> Option<pango::AttrList>
+            => connect_highlight_notify;
         /// What was typed, without the marker.
         ///
         /// Since 1.1.
-        "filter": filter -> glib::GString;
+        #[doc(alias = "autocomplete_cell_get_filter")]
+        "filter": filter -> glib::GString
+            => connect_filter_notify;
         /// The keyword that has matched, if the item was found by one.
         ///
         /// Since 1.1.
-        "keyword": keyword -> Option<glib::GString>;
+        #[doc(alias = "autocomplete_cell_get_keyword")]
+        "keyword": keyword -> Option<glib::GString>
+            => connect_keyword_notify;
     }
 }
 
@@ -104,3 +115,10 @@ pub trait CellImpl: BoxImpl + ObjectSubclass<Type: IsA<Cell>> {}
 
 // SAFETY: the class adds no virtual method.
 unsafe impl<T: CellImpl> IsSubclassable<T> for Cell {}
+
+impl Cell {
+    /// No object, for an argument that takes any subclass.
+    ///
+    /// Since 1.2.
+    pub const NONE: Option<&'static Self> = None;
+}

@@ -37,10 +37,12 @@ mod imp {
     pub struct Context {
         pub(super) text: MainThread<OnceCell<Rc<dyn Text>>>,
         /// The caret's offset in characters, as it was when the flow started.
+        #[doc(alias = "autocomplete_context_get_caret")]
         #[property(get)]
         pub(super) caret: Cell<i32>,
         /// What is typed so far, without the marker. It is empty until the range is known. It
         /// ends with an input method's preedit text where that is the word itself, as in Korean.
+        #[doc(alias = "autocomplete_context_get_filter")]
         #[property(type = String, get = |imp: &Self| imp.filter.get().cloned().unwrap_or_default())]
         pub(super) filter: OnceLock<String>,
         pub(super) filter_start: Cell<i32>,
@@ -51,17 +53,21 @@ mod imp {
         /// The text that the offsets are those of.
         pub(super) revision: OnceLock<Revision>,
         /// Why the flow runs.
+        #[doc(alias = "autocomplete_context_get_reason")]
         #[property(get, default)]
         pub(super) reason: Cell<Reason>,
         /// Cancelled when the list that was returned for this context stops mattering.
+        #[doc(alias = "autocomplete_context_get_cancellable")]
         #[property(type = gio::Cancellable, get = |imp: &Self| imp.cancellable.clone())]
         cancellable: gio::Cancellable,
         /// The text view, while it lives.
+        #[doc(alias = "autocomplete_context_get_view")]
         #[property(get = |imp: &Self| imp.obj().editable_text()?.widget().and_downcast())]
         view: std::marker::PhantomData<Option<gtk::TextView>>,
         /// The entry, while it lives, where that is what is completed.
         ///
         /// Since 1.1.
+        #[doc(alias = "autocomplete_context_get_editable")]
         #[property(get = |imp: &Self| imp.obj().editable_text()?.entry())]
         editable: std::marker::PhantomData<Option<gtk::Editable>>,
     }
@@ -83,6 +89,7 @@ glib::wrapper! {
     /// that uses only these methods does not depend on the kind of widget that holds the text.
     ///
     /// Any thread may read its `caret`, `filter`, `reason` and `cancellable`, and may drop it.
+    #[doc(alias = "AutocompleteContext")]
     pub struct Context(ObjectSubclass<imp::Context>);
 }
 
@@ -154,18 +161,21 @@ impl Context {
     }
 
     /// The `length` characters before the caret, or as many as there are.
+    #[doc(alias = "autocomplete_context_get_text_before")]
     pub fn text_before(&self, length: i32) -> String {
         let caret = self.moved_caret();
         self.text(caret.saturating_sub(length.max(0))..caret)
     }
 
     /// The `length` characters after the caret, or as many as there are.
+    #[doc(alias = "autocomplete_context_get_text_after")]
     pub fn text_after(&self, length: i32) -> String {
         let caret = self.moved_caret();
         self.text(caret..caret.saturating_add(length.max(0)))
     }
 
     /// The part of `range` that lies within the text.
+    #[doc(alias = "autocomplete_context_get_text")]
     pub fn text(&self, range: Range<i32>) -> String {
         self.editable_text().map(|text| text.slice(range)).unwrap_or_default()
     }
@@ -174,11 +184,13 @@ impl Context {
     ///
     /// Returns false, and changes nothing, if the range is not valid or not editable, or if a
     /// handler of the app's refuses the edit. The new text gets the tags of the old.
+    #[doc(alias = "autocomplete_context_replace")]
     pub fn replace(&self, range: Range<i32>, text: &str) -> bool {
         self.editable_text().is_some_and(|whole| whole.replace(range, text))
     }
 
     /// Moves the caret, for instance into what [`replace`](Self::replace) has inserted.
+    #[doc(alias = "autocomplete_context_place_caret")]
     pub fn place_caret(&self, offset: i32) {
         if let Some(text) = self.editable_text() {
             text.place_caret(offset);

@@ -32,6 +32,8 @@ mod imp {
     pub struct History {
         pub(super) entries: RefCell<Vec<Entry>>,
         /// How many items are remembered: 500 by default.
+        #[doc(alias = "autocomplete_history_get_capacity")]
+        #[doc(alias = "autocomplete_history_set_capacity")]
         #[property(get, construct, default = DEFAULT_CAPACITY, set = |imp: &Self, capacity| {
             imp.capacity.set(capacity);
             imp.obj().edit(|_| ());
@@ -54,6 +56,7 @@ glib::wrapper! {
     ///
     /// Set it as the `history` of any number of [`Completion`](crate::Completion)s. It writes no
     /// file: the app keeps the value of [`save`](Self::save), for instance in GSettings.
+    #[doc(alias = "AutocompleteHistory")]
     pub struct History(ObjectSubclass<imp::History>);
 }
 
@@ -65,6 +68,7 @@ impl Default for History {
 
 impl History {
     /// Makes an empty history.
+    #[doc(alias = "autocomplete_history_new")]
     pub fn new() -> Self {
         glib::Object::new()
     }
@@ -72,6 +76,7 @@ impl History {
     /// Counts a pick of the item with the text `key` under the trigger named `trigger`.
     /// A completion does this for each item that is accepted or kept. An item that has a `token-id`
     /// is known by that instead.
+    #[doc(alias = "autocomplete_history_record")]
     pub fn record(&self, trigger: &str, key: &str) {
         let (trigger, key) = (without_nul(trigger), without_nul(key));
         if trigger.len().max(key.len()) > MAX_BYTES {
@@ -88,17 +93,20 @@ impl History {
     /// Forgets the picks of the item with the text `key` under the trigger named `trigger`.
     ///
     /// Since 1.1.
+    #[doc(alias = "autocomplete_history_forget")]
     pub fn forget(&self, trigger: &str, key: &str) {
         let (trigger, key) = (without_nul(trigger), without_nul(key));
         self.edit(|entries| entries.retain(|entry| entry.0 != trigger || entry.1 != key));
     }
 
     /// Forgets every pick.
+    #[doc(alias = "autocomplete_history_clear")]
     pub fn clear(&self) {
         self.edit(Vec::clear);
     }
 
     /// The picks as a value of type `(uv)`: a format version and the data.
+    #[doc(alias = "autocomplete_history_save")]
     pub fn save(&self) -> glib::Variant {
         (FORMAT_VERSION, self.imp().entries.borrow().to_variant()).to_variant()
     }
@@ -109,6 +117,7 @@ impl History {
     ///
     /// `InvalidData` if the value is damaged, and `NotSupported` if a later release saved it.
     /// The history then stays as it was.
+    #[doc(alias = "autocomplete_history_restore")]
     pub fn restore(&self, saved: &glib::Variant) -> Result<(), glib::Error> {
         let damaged = || {
             glib::Error::new(

@@ -21,6 +21,7 @@
 
 mod accessible;
 mod async_list;
+pub mod builders;
 mod cell;
 mod characters;
 mod completion;

@@ -3,9 +3,7 @@
 use std::time::{Duration, Instant};
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
-use gtk_autocomplete::{
-    Completion, Context, Item, Source, WordSource, prelude::*, subclass::prelude::*,
-};
+use gtk_autocomplete::{Completion, Context, Item, Source, WordSource, subclass::prelude::*};
 use serde_json::json;
 
 use crate::{

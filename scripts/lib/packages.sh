@@ -28,7 +28,7 @@ as_root() {
 # differently, so there it only says which libraries and tools it cannot find.
 need() {
     local missing=() name
-    if ! command -v cargo >/dev/null; then
+    if [[ " $* " == *" build-essential "* ]] && ! command -v cargo >/dev/null; then
         echo "Missing: cargo, from Rust 1.92 or later." >&2
         exit 1
     fi

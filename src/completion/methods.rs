@@ -17,6 +17,7 @@ use crate::{
 impl Completion {
     /// The completion of `view`, made now if it has none. The view keeps it until
     /// [`detach`](Self::detach).
+    #[doc(alias = "autocomplete_completion_new")]
     pub fn new(view: &impl IsA<gtk::TextView>) -> Self {
         let view = view.as_ref();
         ATTACHED.get(view).unwrap_or_else(|| glib::Object::builder().property("view", view).build())
@@ -24,6 +25,7 @@ impl Completion {
 
     /// The completion of an entry, a search entry or any other GtkEditable, made now if it has
     /// none. The entry keeps it until [`detach`](Self::detach).
+    #[doc(alias = "autocomplete_completion_new_for_editable")]
     pub fn new_for_editable(editable: &impl IsA<gtk::Editable>) -> Self {
         let editable = editable.as_ref();
         let known = typed_widget(editable.upcast_ref()).and_then(|text| ATTACHED.get(&text));
@@ -31,27 +33,32 @@ impl Completion {
     }
 
     /// Closes the list and takes everything off the view or the entry again.
+    #[doc(alias = "autocomplete_completion_detach")]
     pub fn detach(&self) {
         self.set_view(gtk::TextView::NONE);
     }
 
     /// Adds a source, unless it is there already.
+    #[doc(alias = "autocomplete_completion_add_source")]
     pub fn add_source(&self, source: &impl IsA<Source>) {
         self.imp().add_source(source.as_ref());
     }
 
     /// Removes a source, if it is there.
+    #[doc(alias = "autocomplete_completion_remove_source")]
     pub fn remove_source(&self, source: &impl IsA<Source>) {
         self.imp().remove_source(source.as_ref());
     }
 
     /// The sources, in the order in which they were added.
+    #[doc(alias = "autocomplete_completion_get_sources")]
     pub fn sources(&self) -> Vec<Source> {
         self.imp().sources()
     }
 
     /// Gives the view the focus and opens the list, also on an empty range and in every
     /// activation mode. Nothing happens while the view is off screen, blocked or read-only.
+    #[doc(alias = "autocomplete_completion_show")]
     pub fn show(&self) {
         self.imp().request(Job::Command(Command::Show));
     }
@@ -60,11 +67,13 @@ impl Completion {
     /// Typing filters again.
     ///
     /// Since 1.1.
+    #[doc(alias = "autocomplete_completion_show_all")]
     pub fn show_all(&self) {
         self.imp().request(Job::Command(Command::ShowAll));
     }
 
     /// Closes the list and cancels what is loading. Typing may open it again.
+    #[doc(alias = "autocomplete_completion_hide")]
     pub fn hide(&self) {
         self.imp().request(Job::Hide);
     }
@@ -73,17 +82,20 @@ impl Completion {
     ///
     /// From a signal handler, the item is inserted once the handlers have returned. From a virtual
     /// method, nothing is.
+    #[doc(alias = "autocomplete_completion_accept")]
     pub fn accept(&self) -> bool {
         self.imp().request(Job::Command(Command::Accept(By::Other))) == Outcome::Done
     }
 
     /// Closes the list and keeps it closed until as many calls of [`unblock`](Self::unblock).
+    #[doc(alias = "autocomplete_completion_block")]
     pub fn block(&self) {
         self.imp().blocks.update(|blocks| blocks.saturating_add(1));
         self.hide();
     }
 
     /// Undoes one [`block`](Self::block).
+    #[doc(alias = "autocomplete_completion_unblock")]
     pub fn unblock(&self) {
         let imp = self.imp();
         let Some(blocks) = imp.blocks.get().checked_sub(1) else {
@@ -96,16 +108,19 @@ impl Completion {
 
     /// Sets the keys of an action such as `completion.next`, in place of its default ones, in the
     /// syntax of [`gtk::accelerator_parse`]. Keypad keys count as their namesakes.
+    #[doc(alias = "autocomplete_completion_set_accels_for_action")]
     pub fn set_accels_for_action(&self, action: &str, accels: &[&str]) {
         self.imp().bindings.borrow_mut().set(action, accels);
     }
 
     /// The keys of an action.
+    #[doc(alias = "autocomplete_completion_get_accels_for_action")]
     pub fn accels_for_action(&self, action: &str) -> Vec<glib::GString> {
         self.imp().bindings.borrow().get(action)
     }
 
     /// Adds a resource folder to look for cells' `.ui` files in.
+    #[doc(alias = "autocomplete_completion_add_cell_resource_path")]
     pub fn add_cell_resource_path(&self, path: &str) {
         if let Some(flow) = self.imp().flow() {
             flow.widgets.cells.add_resource_path(path);
@@ -113,6 +128,7 @@ impl Completion {
     }
 
     /// Adds a folder on disk to look for cells' `.ui` files in.
+    #[doc(alias = "autocomplete_completion_add_cell_search_path")]
     pub fn add_cell_search_path(&self, path: impl AsRef<Path>) {
         if let Some(flow) = self.imp().flow() {
             flow.widgets.cells.add_search_path(path.as_ref());
@@ -122,7 +138,7 @@ impl Completion {
     /// The tokens of the view's buffer, in order. An entry has none.
     ///
     /// Since 1.2.
-    #[doc(alias = "get_tokens")]
+    #[doc(alias = "autocomplete_completion_get_tokens")]
     pub fn tokens(&self) -> Vec<Token> {
         self.token_store().map(|tokens| tokens.all()).unwrap_or_default()
     }
@@ -131,6 +147,7 @@ impl Completion {
     /// false for a range that is empty, outside the text or across a token, and in an entry.
     ///
     /// Since 1.2.
+    #[doc(alias = "autocomplete_completion_add_token")]
     pub fn add_token(&self, start: i32, end: i32, id: &str) -> bool {
         let add = |view: gtk::TextView| Tokens::add(&view.buffer(), start..end, &without_nul(id));
         let is_added = self.view().is_some_and(add);
@@ -145,6 +162,7 @@ impl Completion {
     /// Makes plain text of the tokens that overlap the range.
     ///
     /// Since 1.2.
+    #[doc(alias = "autocomplete_completion_remove_tokens")]
     pub fn remove_tokens(&self, start: i32, end: i32) {
         if let Some(tokens) = self.token_store().filter(|_| start <= end) {
             tokens.remove(start..end);

@@ -85,6 +85,9 @@ pub(crate) struct Flow {
     /// The last job has left text on trial.
     has_trial: Cell<bool>,
     opening: Task,
+    /// The user is clicking elsewhere, and that has not made the app use the list or the text yet.
+    is_clicked_away: Cell<bool>,
+    closing: Task,
     choices: OnceCell<Source>,
     next_step: Task,
     late_delay: Task,
@@ -112,6 +115,8 @@ impl Flow {
                 entered: Cell::default(),
                 has_trial: Cell::default(),
                 opening: Task::default(),
+                is_clicked_away: Cell::default(),
+                closing: Task::default(),
                 choices: OnceCell::new(),
                 next_step: Task::default(),
                 late_delay: Task::default(),
@@ -152,7 +157,10 @@ impl Flow {
     /// Takes an event of the editor's.
     pub fn hear(&self, event: Event) {
         match event {
-            Event::Edited => self.receive(Message::Changed),
+            Event::Edited => {
+                self.stay_open();
+                self.receive(Message::Changed);
+            }
             Event::Before(input) => drop(self.before_input(input)),
             Event::Entered => {
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
@@ -186,6 +194,23 @@ impl Flow {
         if is_due { self.request(Job::Before(input)) } else { Outcome::Nothing }
     }
 
+    pub fn begin_click_elsewhere(&self) {
+        self.is_clicked_away.set(true);
+    }
+
+    /// Closes the list once the click has had its effect, unless that was to type or to use the list.
+    pub fn end_click_elsewhere(&self) {
+        if self.is_clicked_away.take() {
+            let sender = self.sender.clone();
+            self.closing.after_frames(move || sender(Message::Do(Job::Hide)));
+        }
+    }
+
+    fn stay_open(&self) {
+        self.is_clicked_away.set(false);
+        self.closing.cancel();
+    }
+
     /// Has an open list follow a change of the sources.
     pub fn sources_changed(&self) {
         self.options_changed.set(true);
@@ -214,6 +239,9 @@ impl Flow {
     /// Does `job` now. From within a handler, it is done once the handlers have returned, and the
     /// outcome is a forecast.
     pub fn request(&self, job: Job) -> Outcome {
+        if matches!(job, Job::Command(_) | Job::Select(_)) {
+            self.stay_open();
+        }
         let accepts = matches!(job, Job::Command(Command::Accept(_)));
         let closes = matches!(job, Job::Hide | Job::Reset);
         // While a virtual method runs, the rows that there will be to accept are not known yet.

@@ -154,11 +154,6 @@ impl Changes {
         lock(&self.0.splices).pop_front()
     }
 
-    /// Forgets the changes so far. Returns whether there were any.
-    pub fn clear(&self) -> bool {
-        !std::mem::take(&mut *lock(&self.0.splices)).is_empty()
-    }
-
     /// Where the item that was at `position` before the changes is now, unless it was removed.
     pub fn moved(&self, position: u32) -> Option<u32> {
         lock(&self.0.splices).iter().try_fold(position, |at, splice| splice.moved(at))

@@ -5,3 +5,9 @@ macro_rules! warning {
     ($($format:tt)*) => { gtk::glib::g_warning!("Autocomplete", $($format)*) };
 }
 pub(crate) use warning;
+
+/// Says what a fallback has looked for. It shows only under `G_MESSAGES_DEBUG`.
+macro_rules! debug {
+    ($($format:tt)*) => { gtk::glib::g_debug!("Autocomplete", $($format)*) };
+}
+pub(crate) use debug;

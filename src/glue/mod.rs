@@ -22,7 +22,7 @@ pub(crate) use changes::{Changes, Splice};
 pub(crate) use first_handler::{FirstHandler, current_signal};
 pub(crate) use handlers::Handlers;
 pub(crate) use i18n::gettext;
-pub(crate) use log::warning;
+pub(crate) use log::{debug, warning};
 pub(crate) use per_object::PerObject;
 pub(crate) use properties::{accessors, optional_property, set_safely};
 pub(crate) use resources::{RESOURCE_PATH, add_style, register_resources};

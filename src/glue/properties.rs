@@ -4,15 +4,23 @@ use gtk::{glib, prelude::*};
 
 use super::strings;
 
-/// Defines getters and setters for properties, inside an extension trait.
+/// Defines getters, setters and `connect_*_notify` for properties, inside an extension trait.
 macro_rules! accessors {
     ($(
         $(#[$doc:meta])*
-        $name:literal: $getter:ident -> $type:ty $(, $setter:ident($argument:ty))?;
+        $name:literal: $getter:ident -> $type:ty $(, $setter:ident($argument:ty))?
+            => $connect:ident;
     )*) => {$(
         $(#[$doc])*
         fn $getter(&self) -> $type {
             gtk::prelude::ObjectExt::property(self, $name)
+        }
+
+        #[doc = concat!("Connects to the changes of the `", $name, "` property.")]
+        ///
+        /// Since 1.2.
+        fn $connect(&self, handler: impl Fn(&Self) + 'static) -> gtk::glib::SignalHandlerId {
+            gtk::prelude::ObjectExt::connect_notify_local(self, Some($name), move |this, _| handler(this))
         }
         $(
             #[doc = concat!("Sets the `", $name, "` property: see")]

@@ -50,16 +50,19 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
 }
 
 /// Ends a trial before a click, a tap, a drop or the closing of a window, anywhere in the app. None
-/// of those needs to take the focus.
+/// of those needs to take the focus. A click also closes the list.
 pub(super) fn point(keys: &dyn Keys, event: &Event) {
     use EventType::*;
     let acts = matches!(
         event.event_type(),
         ButtonPress | TouchBegin | PadButtonPress | DropStart | Delete
     );
-    let Some((flow, surface)) = keys.flow().zip(event.surface()).filter(|_| acts) else { return };
-    if !flow.widgets.popover().is_some_and(|popover| popover.has_surface(&surface)) {
+    let Some((flow, surface)) = keys.flow().zip(event.surface()) else { return };
+    if matches!(event.event_type(), ButtonRelease | TouchEnd) {
+        flow.end_click_elsewhere();
+    } else if acts && !flow.widgets.popover().is_some_and(|popover| popover.has_surface(&surface)) {
         flow.before_input(Input::Elsewhere);
+        flow.begin_click_elsewhere();
     }
 }
 

@@ -38,6 +38,7 @@ pub(super) struct Process {
     is_writing: Cell<bool>,
     /// The end of what it has written to its standard error.
     errors: Rc<RefCell<Vec<u8>>>,
+    reading_errors: Cell<Option<glib::JoinHandle<()>>>,
 }
 
 /// Has the kernel end the child when the app ends, in whatever way.
@@ -87,7 +88,7 @@ impl Process {
         let (pipe, errors) = (child.stderr_pipe(), Rc::<RefCell<Vec<u8>>>::default());
         let written = errors.clone();
         // A server hangs once this pipe is full.
-        spawn(async move {
+        let reading = spawn(async move {
             while let Some(bytes) = read(pipe.as_ref(), Priority::DEFAULT_IDLE).await {
                 let mut written = written.borrow_mut();
                 written.extend_from_slice(&bytes);
@@ -95,7 +96,13 @@ impl Process {
                 written.drain(..older);
             }
         });
-        Ok(Rc::new(Self { child, outbox: RefCell::default(), is_writing: Cell::default(), errors }))
+        Ok(Rc::new(Self {
+            child,
+            outbox: RefCell::default(),
+            is_writing: Cell::default(),
+            reading_errors: Some(reading).into(),
+            errors,
+        }))
     }
 
     /// The line of its standard error that is most likely to say why it has ended.
@@ -163,6 +170,10 @@ impl Process {
     pub async fn await_end(&self) {
         if glib::future_with_timeout(FAREWELL, self.child.wait_future()).await.is_err() {
             self.kill();
+        }
+        // Its last words may still be in the pipe, which a child of its own may keep open.
+        if let Some(reading) = self.reading_errors.take() {
+            glib::future_with_timeout(FAREWELL / 4, reading).await.ok();
         }
     }
 }

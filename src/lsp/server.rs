@@ -72,35 +72,47 @@ mod imp {
     #[properties(wrapper_type = super::LanguageServer)]
     pub struct LanguageServer {
         /// The command and its arguments. No shell reads them.
+        #[doc(alias = "autocomplete_language_server_get_argv")]
         #[property(get, construct_only)]
         argv: RefCell<Vec<String>>,
         /// The project's folder, in which the command runs.
+        #[doc(alias = "autocomplete_language_server_get_root")]
         #[property(get, construct_only)]
         root: RefCell<Option<gio::File>>,
         /// Where it is in its life.
+        #[doc(alias = "autocomplete_language_server_get_state")]
         #[property(get, default)]
         pub(super) state: Cell<LanguageServerState>,
         /// Why it has failed, if it has.
+        #[doc(alias = "autocomplete_language_server_dup_error")]
         #[property(get)]
         pub(super) error: RefCell<Option<glib::Error>>,
         /// How many milliseconds a reply may take. 20,000 by default.
+        #[doc(alias = "autocomplete_language_server_get_timeout")]
+        #[doc(alias = "autocomplete_language_server_set_timeout")]
         #[property(get, set, construct, default = 20_000)]
         timeout: Cell<u32>,
         /// The `initializationOptions` for each start, as JSON. Setting them right after the server
         /// is made is in time for the first.
         ///
         /// Since 1.1.
+        #[doc(alias = "autocomplete_language_server_get_initialization_options")]
+        #[doc(alias = "autocomplete_language_server_set_initialization_options")]
         #[property(get, set, nullable)]
         initialization_options: RefCell<Option<String>>,
         /// The server's settings, as JSON. It gets them when it starts, when it asks for a section,
         /// and when they change.
         ///
         /// Since 1.1.
+        #[doc(alias = "autocomplete_language_server_get_settings")]
+        #[doc(alias = "autocomplete_language_server_set_settings")]
         #[property(get, nullable, set = Self::set_settings)]
         settings: RefCell<Option<String>>,
         /// `NAME=value` strings that are added to the environment of the process, at each start.
         ///
         /// Since 1.1.
+        #[doc(alias = "autocomplete_language_server_get_environment")]
+        #[doc(alias = "autocomplete_language_server_set_environment")]
         #[property(get, set)]
         environment: RefCell<Vec<String>>,
         /// The app's notifications that wait for the server to run.
@@ -158,6 +170,7 @@ mod imp {
 glib::wrapper! {
     /// One language server, which many [`LanguageServerSource`](super::LanguageServerSource)s can
     /// share. Its process starts once the main loop runs, and ends with the object or with the app.
+    #[doc(alias = "AutocompleteLanguageServer")]
     pub struct LanguageServer(ObjectSubclass<imp::LanguageServer>);
 }
 
@@ -246,6 +259,7 @@ async fn greet(
 
 impl LanguageServer {
     /// Makes a server that runs the command `argv` for the project in the folder `root`.
+    #[doc(alias = "autocomplete_language_server_new")]
     pub fn new(argv: &[impl AsRef<OsStr>], root: &impl IsA<gio::File>) -> Self {
         let argv: Vec<_> =
             argv.iter().map(|it| without_nul(&it.as_ref().to_string_lossy())).collect();
@@ -255,6 +269,7 @@ impl LanguageServer {
     /// Makes a server that stands for a connection which the app has already. `initialize_result`
     /// is that server's result of `initialize`, as JSON. The app keeps the documents in step, and
     /// carries each request that [`send-request`](Self::connect_send_request) hands it.
+    #[doc(alias = "autocomplete_language_server_new_connected")]
     pub fn new_connected(initialize_result: &str) -> Self {
         let server: Self = glib::Object::new();
         if require_main() {
@@ -286,6 +301,7 @@ impl LanguageServer {
     }
 
     /// Answers the request `id` with its result, as JSON.
+    #[doc(alias = "autocomplete_language_server_reply")]
     pub fn reply(&self, id: u32, result: &str) {
         let (Some(link), result) = (self.link(), result.to_owned()) else { return };
         let text = gettext("The language server {name} has sent something that cannot be read");
@@ -297,6 +313,7 @@ impl LanguageServer {
     }
 
     /// Answers the request `id` with an error.
+    #[doc(alias = "autocomplete_language_server_fail")]
     pub fn fail(&self, id: u32, error: &glib::Error) {
         if let Some(link) = self.link() {
             link.session.settle(id, Err(error.clone()));
@@ -307,6 +324,7 @@ impl LanguageServer {
     /// JSON. The changes of all documents go first. A server that is starting gets it once it runs.
     ///
     /// Since 1.1.
+    #[doc(alias = "autocomplete_language_server_send_notification")]
     pub fn send_notification(&self, method: &str, params: &str) {
         let value = parsed(Some(params));
         if value.is_null() && params.trim() != "null" {
@@ -339,6 +357,7 @@ impl LanguageServer {
     }
 
     /// Asks the process to end, and kills it if it has not done so within a few seconds.
+    #[doc(alias = "autocomplete_language_server_stop")]
     pub fn stop(&self) {
         if require_main() {
             self.end(Stopped, None);

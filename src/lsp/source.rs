@@ -70,33 +70,42 @@ mod imp {
     #[properties(wrapper_type = super::LanguageServerSource)]
     pub struct LanguageServerSource {
         /// The server that is asked.
+        #[doc(alias = "autocomplete_language_server_source_get_server")]
         #[property(get, construct_only)]
         server: RefCell<Option<LanguageServer>>,
         /// The file that the view shows. It need not exist.
+        #[doc(alias = "autocomplete_language_server_source_get_file")]
         #[property(get, construct_only)]
         file: RefCell<Option<gio::File>>,
         /// The protocol's name for the file's language, such as `c` or `python`.
+        #[doc(alias = "autocomplete_language_server_source_get_language_id")]
         #[property(get, construct_only)]
         language_id: RefCell<Option<String>>,
         /// More characters that belong to a name. Unless it is set, they are those of the language,
         /// such as `-` in CSS and Blueprint.
         ///
         /// Since 1.1.
+        #[doc(alias = "autocomplete_language_server_source_get_word_characters")]
+        #[doc(alias = "autocomplete_language_server_source_set_word_characters")]
         #[property(type = Option<String>, get = |imp: &Self| Some(imp.word_characters.borrow().clone().unwrap_or_else(|| imp.obj().language().word_characters.into())), set, nullable)]
         word_characters: RefCell<Option<String>>,
         /// Whether the signature of a call shows while the caret is in its arguments. False by default.
         ///
         /// Since 1.2.
+        #[doc(alias = "autocomplete_language_server_source_get_signature_help")]
+        #[doc(alias = "autocomplete_language_server_source_set_signature_help")]
         #[property(get, set = Self::set_signature_help)]
         signature_help: Cell<bool>,
         /// The label of the signature that shows, if one does.
         ///
         /// Since 1.2.
+        #[doc(alias = "autocomplete_language_server_source_get_signature")]
         #[property(get)]
         pub(super) signature: RefCell<Option<String>>,
         /// The text of that signature's marked parameter, if it has one.
         ///
         /// Since 1.2.
+        #[doc(alias = "autocomplete_language_server_source_get_active_parameter")]
         #[property(get)]
         pub(super) active_parameter: RefCell<Option<String>>,
         pub(super) state: MainThread<State>,
@@ -208,11 +217,13 @@ glib::wrapper! {
     /// let source = LanguageServerSource::new(&server, &File::for_path("project/main.c"), "c");
     /// Completion::new(&view).add_source(&source);
     /// ```
+    #[doc(alias = "AutocompleteLanguageServerSource")]
     pub struct LanguageServerSource(ObjectSubclass<imp::LanguageServerSource>) @extends Source;
 }
 
 impl LanguageServerSource {
     /// Makes a source for `file`, whose text is that of the view that it completes in.
+    #[doc(alias = "autocomplete_language_server_source_new")]
     pub fn new(server: &LanguageServer, file: &impl IsA<gio::File>, language_id: &str) -> Self {
         let builder = glib::Object::builder().property("server", server).property("file", file);
         builder.property("language-id", without_nul(language_id)).build()
@@ -221,6 +232,7 @@ impl LanguageServerSource {
     /// Tells the server that the app has saved the file, so that other files see what it has now.
     ///
     /// Since 1.1.
+    #[doc(alias = "autocomplete_language_server_source_did_save")]
     pub fn did_save(&self) {
         if let Some((link, file)) = self.server().and_then(|it| it.link()).zip(self.file()) {
             link.did_save(&file.uri());

@@ -13,7 +13,7 @@ use gtk::{gio, glib, prelude::*};
 use crate::{
     cell::Cell,
     characters::one_line,
-    glue::{RESOURCE_PATH, children, strings::without_nul, warning},
+    glue::{RESOURCE_PATH, children, debug, strings::without_nul, warning},
     item::Item,
 };
 
@@ -24,6 +24,32 @@ enum Folder {
 }
 
 impl Folder {
+    fn name(&self) -> String {
+        match self {
+            Self::Resource(folder) => format!("resource://{folder}"),
+            Self::Disk(folder) => folder.display().to_string(),
+        }
+    }
+
+    /// Warns unless it is a folder.
+    fn check(&self) {
+        let cause = match self {
+            Self::Disk(path) if path.is_dir() => return,
+            Self::Disk(path) if path.exists() => "is a file. Give the folder that it is in",
+            Self::Disk(_) => "does not exist. A relative path starts from the working directory",
+            Self::Resource(path)
+                if gio::resources_enumerate_children(path, gio::ResourceLookupFlags::NONE)
+                    .is_ok() =>
+            {
+                return;
+            }
+            Self::Resource(_) => {
+                "is no folder of a resource. Register the resource, and give the folder of its files"
+            }
+        };
+        warning!("The cell folder {} {cause}.", self.name());
+    }
+
     /// The file's name for messages, and its contents. `None` if there is no such file.
     fn read(&self, file: &str) -> Option<(String, io::Result<Vec<u8>>)> {
         match self {
@@ -145,6 +171,8 @@ pub(super) fn update_visibility(image: &gtk::Image) {
 #[derive(Default)]
 pub(crate) struct Cells {
     folders: RefCell<Vec<Folder>>,
+    /// How many of those have been checked. That waits for the first row, since an app may make them late.
+    checked: std::cell::Cell<usize>,
     scope: RefCell<Option<gtk::BuilderScope>>,
     /// `None` for a type whose file is missing or broken.
     templates: RefCell<HashMap<String, Option<Rc<Template>>>>,
@@ -209,11 +237,16 @@ impl Cells {
     fn load(&self, cell_type: &str) -> Option<Template> {
         let file = format!("{cell_type}.ui");
         let mut folders = self.folders.borrow().clone();
+        folders[self.checked.replace(folders.len())..].iter().for_each(Folder::check);
         if let Some(base) = gio::Application::default().and_then(|app| app.resource_base_path()) {
             folders.extend([base.to_string(), format!("{base}/ui")].map(Folder::Resource));
         }
         let apps = folders.iter().find_map(|folder| folder.read(&file)).map(|found| (found, false));
         let ours = Folder::Resource(RESOURCE_PATH.into()).read(&file).map(|found| (found, true));
+        if apps.is_none() && ours.is_none() {
+            let names = Vec::from_iter(folders.iter().map(Folder::name));
+            debug!("There is no {file} in the cell folders {names:?}, so a built-in row is used.");
+        }
         apps.into_iter().chain(ours).find_map(|((name, contents), built_in)| {
             let template =
                 Template::new(cell_type, contents, built_in, self.scope().filter(|_| !built_in));

@@ -277,6 +277,8 @@ impl Pane {
             surface.filter(|it| it.display().backend().is_wayland()).and_downcast::<gdk::Popup>();
         let Some(list) = list else { return right_to_left };
         let (needed, screen) = self.widths.get();
+        // A window may be wider than one monitor.
+        let screen = screen.max(list.parent().map_or(0, |window| window.width()));
         let (fits_left, fits_right) =
             (list.position_x() >= needed, list.position_x() + list.width() + needed <= screen);
         if right_to_left { fits_left || !fits_right } else { !fits_right }

@@ -18,6 +18,7 @@ use gtk::{
 
 use super::{
     placement::{is_above, point_at, screen, side},
+    pointer::keep_pointer_focus,
     widgets::{char_width, passive_popover, set_class},
 };
 use crate::{
@@ -98,6 +99,7 @@ impl Hint {
             }
         ));
         hint.popover.add_controller(click);
+        keep_pointer_focus(&hint.popover);
         if let Some(clock) = view.frame_clock() {
             let painted = clock.connect_after_paint(clone!(
                 #[weak]

@@ -10,6 +10,7 @@ mod placement;
 mod pointer;
 mod row_text;
 mod rows;
+mod second_click;
 mod touch;
 mod viewport;
 mod widgets;

@@ -20,7 +20,7 @@ use super::{
     touch::is_touching,
     widgets::{char_width, natural_width, set_class},
 };
-use crate::{editor::Anchor, quirks::popup_grab};
+use crate::{editor::Anchor, glue::optional_property, quirks::popup_grab};
 
 /// The least and the greatest width, in average characters of the list's font.
 const WIDTHS: [f64; 2] = [30.0, 72.0];
@@ -78,6 +78,7 @@ impl Placement {
             ("touch", is_touch),
             ("for-entry", anchor.width.is_some()),
             ("compact", is_monospace(parts.view)),
+            ("high-contrast", has_high_contrast(parts.view)),
         ] {
             set_class(parts.popover, class, is_on);
         }
@@ -234,6 +235,15 @@ impl Placement {
         };
         Some((edge(parts.rows.text_label()?.upcast_ref())? - edge(&contents)?).round() as i32)
     }
+}
+
+/// Whether one of GTK's own themes with high contrast is in use.
+fn has_high_contrast(view: &gtk::Widget) -> bool {
+    const MORE: i32 = 2;
+    let theme =
+        std::env::var("GTK_THEME").ok().or(view.settings().gtk_theme_name().map(String::from));
+    theme.is_some_and(|it| ["HighContrast", "-hc", ":hc"].iter().any(|sign| it.contains(sign)))
+        || optional_property(&view.settings(), "gtk-interface-contrast") == Some(MORE)
 }
 
 /// Whether the view shows code, whose rows are denser than a menu's.

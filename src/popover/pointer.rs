@@ -15,9 +15,11 @@ use gtk::{
 use super::{
     page::{Gesture, Page},
     rows::Rows,
+    second_click,
     viewport::Viewport,
     widgets::set_class,
 };
+use crate::quirks::controller::Controller;
 
 /// How many rows one click of the wheel scrolls.
 const WHEEL_ROWS: f64 = 3.0;
@@ -44,6 +46,7 @@ pub(super) struct Pointer {
     coasting: Cell<Option<gtk::TickCallbackId>>,
     /// The scrollbar is being set by us, and not by the user.
     updating: Cell<bool>,
+    second_click: Cell<Option<Controller>>,
     tell: Rc<dyn Fn(Gesture)>,
 }
 
@@ -70,6 +73,7 @@ impl Pointer {
             is_gliding,
             coasting,
             updating,
+            second_click: Cell::default(),
             tell,
         });
         pointer.follow_scrollbar();
@@ -218,6 +222,10 @@ impl Pointer {
             #[weak(rename_to = pointer)]
             self,
             move |press, sequence| if let Some(position) = pointer.clicked(press, sequence) {
+                let release = press.last_event(sequence);
+                pointer.second_click.set(
+                    release.and_then(|it| second_click::swallow(pointer.area.upcast_ref(), &it)),
+                );
                 (pointer.tell)(Gesture::Click(position));
             }
         ));
@@ -252,7 +260,7 @@ impl Pointer {
 /// After a layout, GTK makes up a motion event for the window. If the pointer has entered the
 /// popover by then, that event takes the pointer's focus back, and a click goes to the widget
 /// underneath. A popover with a grab is spared this. Ours has none, so it repeats its last motion.
-fn keep_pointer_focus(popover: &gtk::Popover) {
+pub(super) fn keep_pointer_focus(popover: &gtk::Popover) {
     let (motion, last) = (gtk::EventControllerMotion::new(), Rc::new(RefCell::new(None)));
     motion.set_propagation_phase(gtk::PropagationPhase::Capture);
     motion.connect_motion(clone!(

@@ -29,6 +29,11 @@ pub(crate) fn announce(view: &gtk::Widget, message: &str) -> bool {
         ))
     });
     let Some((announce, get_context)) = *FUNCTIONS else { return false };
+    // A GtkText has no role, and what has none cannot speak.
+    let root = view.root().filter(|_| {
+        view.property::<gtk::AccessibleRole>("accessible-role") == gtk::AccessibleRole::None
+    });
+    let view = root.as_ref().map_or(view, Cast::upcast_ref);
     let context: Option<Object> = unsafe { from_glib_full(get_context(view.as_ptr())) };
     // Without an accessibility bus, GTK uses its test context, which crashes when it is to speak.
     if context.is_some_and(|context| context.type_().name() != "GtkTestATContext") {

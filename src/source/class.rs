@@ -25,7 +25,7 @@ use super::{
 };
 use crate::{
     context::Context,
-    glue::{MainThread, SLICE, set_safely, threads::require_main},
+    glue::{MainThread, SLICE, set_safely, threads::require_main, warning},
     matching::{CaseMatching, MatchingAlgorithm, Options},
     trigger::Trigger,
     virtual_methods::{Method, Padding, empty_list, inherits},
@@ -92,6 +92,7 @@ mod imp {
         empty_text: RefCell<Option<String>>,
         pub(super) hooks: MainThread<RefCell<Option<Rc<dyn Hooks>>>>,
         pub(super) indexes: Indexes,
+        pub(super) has_warned_of_items: Cell<bool>,
         pub(super) fault: Cell<Option<Fault>>,
     }
 
@@ -169,11 +170,18 @@ glib::wrapper! {
     /// As it is, it completes the word before the caret from its `items`. A subclass overrides
     /// the virtual methods of [`SourceImpl`](super::SourceImpl). It holds no state of any one
     /// view, so it can serve many.
+    #[doc(alias = "AutocompleteSource")]
     pub struct Source(ObjectSubclass<imp::Source>);
 }
 
 impl Source {
+    /// No object, for an argument that takes any subclass.
+    ///
+    /// Since 1.2.
+    pub const NONE: Option<&'static Self> = None;
+
     /// Makes a source that completes from `items`.
+    #[doc(alias = "autocomplete_source_new")]
     pub fn new(items: &impl IsA<gio::ListModel>) -> Self {
         glib::Object::builder().property("items", items).build()
     }
@@ -261,6 +269,16 @@ impl Source {
         items.is_some_and(|items| {
             self.keys(&items, None).read_plain(&items, Instant::now() + SLICE) != Reading::Whole
         })
+    }
+
+    /// Warns, once, if the first item of a `list` that is matched by its default texts has none.
+    pub(crate) fn check_items(&self, list: &gio::ListModel) {
+        let has_warned = &self.imp().has_warned_of_items;
+        if let Some(lack) = (!has_warned.get()).then(|| defaults::lack_of(&list.item(0)?)).flatten()
+        {
+            has_warned.set(true);
+            warning!("{lack}");
+        }
     }
 
     pub(super) fn forget_keys(&self) {

@@ -46,6 +46,19 @@ pub(crate) fn text(item: &glib::Object) -> glib::GString {
     }
 }
 
+/// Why no typing can match `item`, and what it needs, if that is so.
+pub(crate) fn lack_of(item: &glib::Object) -> Option<String> {
+    let (class, has_keywords) = (item.type_().name(), with_keywords(item, |all| !all.is_empty()));
+    match item.downcast_ref::<Item>() {
+        _ if has_keywords || item.is::<gtk::StringObject>() => None,
+        Some(item) => (item.key().is_empty() && item.label().is_some())
+            .then(|| format!("An {class} has a label but no key. Give it a \"key\", which is what typing matches.")),
+        None => item.find_property("key").is_none().then(|| {
+            format!("Items of the class {class} have no text to match. Give it a string property \"key\", or override text_for_object.")
+        }),
+    }
+}
+
 /// Lends `read` the `keywords` property of an item, whatever its class.
 pub(crate) fn with_keywords<T>(item: &glib::Object, read: impl FnOnce(&[String]) -> T) -> T {
     if item.is::<gtk::StringObject>() {

@@ -16,60 +16,111 @@ use crate::{
 pub trait SourceExt: IsA<Source> {
     accessors! {
         /// The candidates, unless a subclass supplies its own.
-        "items": items -> Option<gio::ListModel>, set_items(Option<&impl IsA<gio::ListModel>>);
+        #[doc(alias = "autocomplete_source_get_items")]
+        #[doc(alias = "autocomplete_source_set_items")]
+        "items": items -> Option<gio::ListModel>, set_items(Option<&impl IsA<gio::ListModel>>)
+            => connect_items_notify;
         /// How items are scored: `Prefix` by default, `Fuzzy` in the ready-made sources.
-        "matching-algorithm": matching_algorithm -> MatchingAlgorithm, set_matching_algorithm(MatchingAlgorithm);
+        #[doc(alias = "autocomplete_source_get_matching_algorithm")]
+        #[doc(alias = "autocomplete_source_set_matching_algorithm")]
+        "matching-algorithm": matching_algorithm -> MatchingAlgorithm, set_matching_algorithm(MatchingAlgorithm)
+            => connect_matching_algorithm_notify;
         /// Whether case matters: `Sensitive` by default, `Insensitive` for markers and emoji, and
         /// `Smart` for words.
-        "case-matching": case_matching -> CaseMatching, set_case_matching(CaseMatching);
+        #[doc(alias = "autocomplete_source_get_case_matching")]
+        #[doc(alias = "autocomplete_source_set_case_matching")]
+        "case-matching": case_matching -> CaseMatching, set_case_matching(CaseMatching)
+            => connect_case_matching_notify;
         /// Whether `zoe` finds `zoë`: false by default, true in the ready-made sources.
-        "ignore-accents": ignore_accents -> bool, set_ignore_accents(bool);
+        #[doc(alias = "autocomplete_source_get_ignore_accents")]
+        #[doc(alias = "autocomplete_source_set_ignore_accents")]
+        "ignore-accents": ignore_accents -> bool, set_ignore_accents(bool)
+            => connect_ignore_accents_notify;
         /// Among equal scores, the source with the higher priority comes first. 0 by default.
-        "priority": priority -> i32, set_priority(i32);
+        #[doc(alias = "autocomplete_source_get_priority")]
+        #[doc(alias = "autocomplete_source_set_priority")]
+        "priority": priority -> i32, set_priority(i32)
+            => connect_priority_notify;
         /// How many milliseconds typing must pause before the source is asked for its list.
         /// 0 by default. A request never waits.
-        "delay": delay -> u32, set_delay(u32);
+        #[doc(alias = "autocomplete_source_get_delay")]
+        #[doc(alias = "autocomplete_source_set_delay")]
+        "delay": delay -> u32, set_delay(u32)
+            => connect_delay_notify;
         /// How many graphemes the filter needs before typing asks this source.
-        "minimum-length": minimum_length -> u32, set_minimum_length(u32);
+        #[doc(alias = "autocomplete_source_get_minimum_length")]
+        #[doc(alias = "autocomplete_source_set_minimum_length")]
+        "minimum-length": minimum_length -> u32, set_minimum_length(u32)
+            => connect_minimum_length_notify;
         /// Whether to stay out of comments and strings. False by default. It needs a
         /// GtkSourceBuffer and the `sourceview` feature.
-        "code-only": code_only -> bool, set_code_only(bool);
+        #[doc(alias = "autocomplete_source_get_code_only")]
+        #[doc(alias = "autocomplete_source_set_code_only")]
+        "code-only": code_only -> bool, set_code_only(bool)
+            => connect_code_only_notify;
         /// A first row that scores less, before any bonus from the history, is listed but not
         /// selected. Enter then keeps its usual meaning, and Tab accepts the row. It is 0 by
         /// default, 0.67 for markers and emoji, and 0.8 for words. Above 1, no row is preselected.
-        "preselect-score": preselect_score -> f64, set_preselect_score(f64);
+        #[doc(alias = "autocomplete_source_get_preselect_score")]
+        #[doc(alias = "autocomplete_source_set_preselect_score")]
+        "preselect-score": preselect_score -> f64, set_preselect_score(f64)
+            => connect_preselect_score_notify;
         /// Whether the list is shown as it is given, in its order, and is asked for again on each
         /// key. That suits a server which does the searching. False by default.
-        "prefiltered": prefiltered -> bool, set_prefiltered(bool);
+        #[doc(alias = "autocomplete_source_get_prefiltered")]
+        #[doc(alias = "autocomplete_source_set_prefiltered")]
+        "prefiltered": prefiltered -> bool, set_prefiltered(bool)
+            => connect_prefiltered_notify;
         /// A header over the source's rows, which then stay together. A screen reader calls the
         /// list by it. None by default.
-        "title": title -> Option<glib::GString>, set_title(Option<&str>);
+        #[doc(alias = "autocomplete_source_get_title")]
+        #[doc(alias = "autocomplete_source_set_title")]
+        "title": title -> Option<glib::GString>, set_title(Option<&str>)
+            => connect_title_notify;
         /// Whether the source's rows come after all others, with the last one always in sight.
         /// False by default.
-        "pinned": pinned -> bool, set_pinned(bool);
+        #[doc(alias = "autocomplete_source_get_pinned")]
+        #[doc(alias = "autocomplete_source_set_pinned")]
+        "pinned": pinned -> bool, set_pinned(bool)
+            => connect_pinned_notify;
         /// The characters that end the default range, such as `,` in a list of addresses. Spaces at
         /// its start are skipped. With none, as by default, the range is the whole text of an
         /// entry, and goes back to whitespace in a text view.
-        "separators": separators -> Option<glib::GString>, set_separators(Option<&str>);
+        #[doc(alias = "autocomplete_source_get_separators")]
+        #[doc(alias = "autocomplete_source_set_separators")]
+        "separators": separators -> Option<glib::GString>, set_separators(Option<&str>)
+            => connect_separators_notify;
         /// A separator between two of these characters does not count, and neither does one after
         /// a quote that is still open. None by default.
         ///
         /// Since 1.1.
-        "quote-characters": quote_characters -> Option<glib::GString>, set_quote_characters(Option<&str>);
+        #[doc(alias = "autocomplete_source_get_quote_characters")]
+        #[doc(alias = "autocomplete_source_set_quote_characters")]
+        "quote-characters": quote_characters -> Option<glib::GString>, set_quote_characters(Option<&str>)
+            => connect_quote_characters_notify;
         /// Whether an empty range completes too: after a separator, for cycling and inline. No row
         /// is preselected there. False by default.
         ///
         /// Since 1.1.
-        "open-on-empty": open_on_empty -> bool, set_open_on_empty(bool);
+        #[doc(alias = "autocomplete_source_get_open_on_empty")]
+        #[doc(alias = "autocomplete_source_set_open_on_empty")]
+        "open-on-empty": open_on_empty -> bool, set_open_on_empty(bool)
+            => connect_open_on_empty_notify;
         /// Whether the source answers only when the list is asked for, and typing does not open
         /// it. False by default.
         ///
         /// Since 1.1.
-        "request-only": request_only -> bool, set_request_only(bool);
+        #[doc(alias = "autocomplete_source_get_request_only")]
+        #[doc(alias = "autocomplete_source_set_request_only")]
+        "request-only": request_only -> bool, set_request_only(bool)
+            => connect_request_only_notify;
         /// The list's only line when this source has answered and nothing matches. None by default.
         ///
         /// Since 1.2.
-        "empty-text": empty_text -> Option<glib::GString>, set_empty_text(Option<&str>);
+        #[doc(alias = "autocomplete_source_get_empty_text")]
+        #[doc(alias = "autocomplete_source_set_empty_text")]
+        "empty-text": empty_text -> Option<glib::GString>, set_empty_text(Option<&str>)
+            => connect_empty_text_notify;
     }
 
     /// Connects to `item-selected`, which is emitted when one of the source's items has become the
@@ -94,6 +145,7 @@ pub trait SourceExt: IsA<Source> {
 
     /// Says that the text of items has changed without an `items-changed` signal, so that it is
     /// read again. An open list follows.
+    #[doc(alias = "autocomplete_source_invalidate_keys")]
     fn invalidate_keys(&self) {
         let source: &Source = self.as_ref();
         source.forget_keys();
@@ -101,16 +153,19 @@ pub trait SourceExt: IsA<Source> {
     }
 
     /// Calls the [virtual method](super::SourceImpl::trigger_for_current_position) of this name.
+    #[doc(alias = "autocomplete_source_trigger_for_current_position")]
     fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
         self.as_ref().call().trigger(context)
     }
 
     /// Calls the [virtual method](super::SourceImpl::range_for_current_position) of this name.
+    #[doc(alias = "autocomplete_source_range_for_current_position")]
     fn range_for_current_position(&self, context: &Context) -> Range<i32> {
         self.as_ref().call().range(context)
     }
 
     /// Calls the [virtual method](super::SourceImpl::autocompletion_list_for_trigger) of this name.
+    #[doc(alias = "autocomplete_source_autocompletion_list_for_trigger")]
     fn autocompletion_list_for_trigger(
         &self,
         context: &Context,
@@ -120,11 +175,13 @@ pub trait SourceExt: IsA<Source> {
     }
 
     /// Calls the [virtual method](super::SourceImpl::item_matches_filter) of this name.
+    #[doc(alias = "autocomplete_source_item_matches_filter")]
     fn item_matches_filter(&self, context: &Context, item: &glib::Object, filter: &str) -> f64 {
         self.as_ref().call().score(context, item, filter)
     }
 
     /// Calls the [virtual method](super::SourceImpl::cell_type_for_trigger) of this name.
+    #[doc(alias = "autocomplete_source_cell_type_for_trigger")]
     fn cell_type_for_trigger(
         &self,
         context: &Context,
@@ -135,11 +192,13 @@ pub trait SourceExt: IsA<Source> {
     }
 
     /// Calls the [virtual method](super::SourceImpl::text_for_object) of this name.
+    #[doc(alias = "autocomplete_source_text_for_object")]
     fn text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
         self.as_ref().call().text(context, item)
     }
 
     /// Calls the [virtual method](super::SourceImpl::insert_object) of this name.
+    #[doc(alias = "autocomplete_source_insert_object")]
     fn insert_object(
         &self,
         context: &Context,

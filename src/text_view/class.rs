@@ -249,7 +249,13 @@ impl Default for AutocompleteTextView {
 }
 
 impl AutocompleteTextView {
+    /// No object, for an argument that takes any subclass.
+    ///
+    /// Since 1.2.
+    pub const NONE: Option<&'static Self> = None;
+
     /// Makes a view with no items.
+    #[doc(alias = "autocomplete_text_view_new")]
     pub fn new() -> Self {
         glib::Object::new()
     }

@@ -13,15 +13,19 @@ mod imp {
     #[properties(wrapper_type = super::Token)]
     pub struct Token {
         /// What it stands for, as the app has said.
+        #[doc(alias = "autocomplete_token_get_id")]
         #[property(type = String, get = |imp: &Self| imp.id.get().cloned().unwrap_or_default())]
         pub(super) id: OnceLock<String>,
         /// Its text, with any marker.
+        #[doc(alias = "autocomplete_token_get_text")]
         #[property(type = String, get = |imp: &Self| imp.text.get().cloned().unwrap_or_default())]
         pub(super) text: OnceLock<String>,
         /// The offset of its first character.
+        #[doc(alias = "autocomplete_token_get_start")]
         #[property(type = i32, get = |imp: &Self| imp.start.get().copied().unwrap_or(0))]
         pub(super) start: OnceLock<i32>,
         /// The offset after its last character.
+        #[doc(alias = "autocomplete_token_get_end")]
         #[property(type = i32, get = |imp: &Self| imp.end.get().copied().unwrap_or(0))]
         pub(super) end: OnceLock<i32>,
     }
@@ -43,6 +47,7 @@ glib::wrapper! {
     /// and does not change. Offsets count characters.
     ///
     /// Since 1.2.
+    #[doc(alias = "AutocompleteToken")]
     pub struct Token(ObjectSubclass<imp::Token>);
 }
 

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     glue::{Attachment, FirstHandler, MainThread, Task, current_signal},
-    journal::{Direction, Edit, Reader, Undo},
+    journal::{Direction, Edit, Journal, Reader, Undo},
     quirks::signal_iters,
     undo::{self, StateId, UndoSteps},
 };
@@ -174,8 +174,8 @@ impl Tokens {
         tokens
     }
 
-    pub(super) fn is_library_at_work(&self) -> bool {
-        self.steps.journal.purpose().is_some() || self.steps.journal.is_replaying()
+    pub(super) fn journal(&self) -> &Journal {
+        &self.steps.journal
     }
 
     pub fn all(&self) -> Vec<Token> {

@@ -100,7 +100,8 @@ fn widen(values: &[glib::Value]) -> Option<()> {
     };
     let is_by_key =
         [Some(c"backspace"), Some(c"delete-from-cursor")].contains(&tokens.guard.signal());
-    if !tokens.is_library_at_work()
+    if tokens.journal().purpose().is_none()
+        && !tokens.journal().is_replaying()
         && (is_by_key || focused_view(buffer).is_some_and(is_by_other_means))
     {
         signal_iters::set(
@@ -117,10 +118,11 @@ fn keep_caret_out(tokens: &Tokens, buffer: &gtk::TextBuffer) {
         [buffer.get_insert(), buffer.selection_bound()].map(|it| buffer.iter_at_mark(&it).offset());
     let before = tokens.guard.caret.replace(caret);
     let [at_caret, at_bound] = [caret, bound].map(|at| tokens.first_in(at..at));
-    if at_caret.is_none() && at_bound.is_none() || tokens.is_library_at_work() {
+    if at_caret.is_none() && at_bound.is_none() || tokens.journal().purpose().is_some() {
         return;
     }
     let is_step = match (tokens.guard.signal(), events::delivering()) {
+        _ if tokens.journal().is_replaying() => false,
         (Some(signal), _) if signal == c"move-cursor" => tokens.guard.is_sideways.get(),
         (_, Some(event)) if focused_view(buffer).is_some() => event == EventType::KeyPress,
         _ => return,

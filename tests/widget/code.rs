@@ -248,9 +248,8 @@ fn every_tab_is_opened_again_and_nothing_follows_the_shutdown() {
 fn a_range_may_take_the_indentation_and_a_name_may_have_a_sign() {
     let s = offering(json!([{ "label": "public", "textEdit": edit(0, 0, 2, "public:") }]));
     assert_eq!(enter(&s, "\t", "pub"), "public:‸");
-    let s = offering(
-        json!([{ "label": "#secret", "filterText": "secret", "textEdit": edit(0, 5, 7, "#secret") }]),
-    );
+    let list = json!([{ "label": "#secret", "filterText": "secret", "textEdit": edit(0, 5, 7, "#secret") }]);
+    let s = Served::ready(json!({ "list": list, "language": "typescript" }));
     assert_eq!(enter(&s, "this.#", "se"), "this.#secret‸");
 }
 

@@ -93,7 +93,9 @@ fn a_slow_reply_serves_what_was_typed_meanwhile() {
     s.release();
     s.f.expect_rows(&["bar"]).input("r").backspace().accept().expect_text("foo::bar‸;");
     assert_eq!((s.asked().len(), s.logged("answered")), (1, vec!["[null, null]".into()]));
-    s.f.set("").press("x Escape");
+    s.f.set("").press("x");
+    expect(|| s.asked().len(), 2);
+    s.f.press("Escape");
     expect(|| s.logged("$/cancelRequest").len(), 1);
 }
 

@@ -73,7 +73,7 @@ fn an_override_scores_only_what_has_changed() {
     view.on_score(glib::clone!(
         #[strong]
         scored,
-        move |item, _| {
+        move |item| {
             scored.update(|it| it + 1);
             f64::from(key_of(item).ends_with("00"))
         }

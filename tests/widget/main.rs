@@ -32,6 +32,7 @@ mod load;
 mod manual;
 mod markers;
 mod misbehaviour;
+mod newcomers;
 mod options;
 mod placement;
 mod pointer;

@@ -92,3 +92,67 @@ fn a_button_in_a_cell_gets_its_click() {
     assert!(clicks.all() == ["clicked"] && f.view.has_focus());
     f.click(&descendants::<gtk::Label>(&cell)[0], 1).expect_text("ab‸");
 }
+
+#[gtk::test]
+fn a_click_on_what_takes_no_focus_closes_the_list_unless_it_uses_it() {
+    let (label, row) =
+        (gtk::Label::new(Some("label")), gtk::Box::new(gtk::Orientation::Vertical, 0));
+    let buttons =
+        ["idle", "next"].map(|it| gtk::Button::builder().label(it).focus_on_click(false).build());
+    let view = gtk::TextView::new();
+    row.append(&label);
+    buttons.iter().for_each(|button| row.append(button));
+    row.append(&view);
+    let f = Fixture::within(&view, &row);
+    f.completion.add_source(&Source::new(&strings(&["aa", "ab"])));
+    let completion = f.completion.clone();
+    buttons[1].connect_clicked(move |_| completion.set_selected(1));
+    for away in [label.upcast_ref::<gtk::Widget>(), buttons[0].upcast_ref()] {
+        f.set("").press("a").expect_rows(&["aa", "ab"]).click(away, 1).expect_closed();
+    }
+    f.set("")
+        .press("a")
+        .click(&buttons[1], 1)
+        .expect_selected("ab")
+        .press("Return")
+        .expect_text("ab‸");
+}
+
+#[gtk::test]
+fn the_second_click_of_a_double_click_on_a_row_does_nothing() {
+    let (view, button, log) =
+        (gtk::TextView::new(), gtk::Button::builder().height_request(200).build(), Log::default());
+    let column = gtk::Box::new(gtk::Orientation::Vertical, 0);
+    column.append(&view);
+    column.append(&button);
+    button.connect_clicked(glib::clone!(
+        #[strong]
+        log,
+        move |_| log.push("clicked")
+    ));
+    let f = Fixture::within(&view, &column);
+    f.completion.add_source(&Source::new(&strings(&["aa", "ab"])));
+    let settings = view.settings();
+    let usual = settings.gtk_double_click_time();
+    settings.set_gtk_double_click_time(60_000);
+    let row = f.press("a").bounds(&f.cells()[1]).center();
+    f.click(&f.cells()[1], 1).expect_text("ab‸").expect_closed().point_at(row);
+    // The newest controller hears of an event first.
+    let (watcher, released) = (gtk::EventControllerLegacy::new(), Log::default());
+    watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
+    watcher.connect_event(glib::clone!(
+        #[strong]
+        released,
+        move |_, event| {
+            released.push(format!("{:?}", event.event_type()));
+            glib::Propagation::Proceed
+        }
+    ));
+    f.window.add_controller(watcher);
+    xdotool("click 1");
+    wait_for(|| released.all().contains(&"ButtonRelease".into()));
+    settings.set_gtk_double_click_time(usual);
+    assert!(log.all().is_empty());
+    f.click(&button, 1);
+    expect(|| log.all(), ["clicked"]);
+}

@@ -168,6 +168,11 @@ fn a_snippets_own_text_is_typed_over_whatever_the_spacing() {
         let item = Item::new("s");
         item.set_snippet(Some(snippet));
         let f = Fixture::source(&Source::new(&store(&[item])));
-        f.input("s").accept().input(typed).expect_text(result);
+        f.input("s").accept();
+        for letter in typed.chars() {
+            f.buffer().delete_selection(true, true);
+            f.input(&letter.to_string());
+        }
+        f.expect_text(result);
     }
 }

@@ -153,9 +153,11 @@ fn a_drag_and_a_middle_click_keep_the_id() {
         });
         hold_button(false);
         expect(|| shown(f).replace('‸', ""), " and so on{a2:@Ada Sample}");
-        f.press("End shift+Left").point_at(point(f, 1));
+    });
+    in_both(|f| {
+        f.input("see @a").press("Down Return BackSpace shift+Left").point_at(point(f, 0));
         xdotool("click 2");
-        expect(|| shown(f).replace('‸', ""), " {a2:@Ada Sample}and so on{a2:@Ada Sample}");
+        expect(|| shown(f).replace('‸', ""), "{a2:@Ada Sample}see {a2:@Ada Sample}");
     });
 }
 

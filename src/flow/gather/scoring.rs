@@ -186,10 +186,14 @@ impl Scoring {
             }
         }
         let hits = self.scan.as_mut().and_then(|scan| scan.advance(&keys.index(), slice.deadline));
-        if hits.is_some() {
+        let hits = hits.map(Rc::<[Placed]>::from);
+        if let Some(hits) = &hits {
             self.stage = Stage::All;
+            if is_plain && hits.iter().all(|it| it.block.len() == 0) {
+                slice.app.call(|| source.check_items(list))?;
+            }
         }
-        Ok(hits.map(Rc::from))
+        Ok(hits)
     }
 
     fn through_override(

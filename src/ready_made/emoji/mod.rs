@@ -65,6 +65,8 @@ mod imp {
     #[properties(wrapper_type = super::EmojiSource)]
     pub struct EmojiSource {
         /// The tone of the emoji that take one. None by default.
+        #[doc(alias = "autocomplete_emoji_source_get_skin_tone")]
+        #[doc(alias = "autocomplete_emoji_source_set_skin_tone")]
         #[property(get, set = Self::set_skin_tone, default)]
         skin_tone: Cell<SkinTone>,
         pub(super) catalog: MainThread<RefCell<Option<Catalog>>>,
@@ -175,6 +177,7 @@ glib::wrapper! {
     /// no font has are left out.
     ///
     /// One source can serve every view of an app, which then shares its list.
+    #[doc(alias = "AutocompleteEmojiSource")]
     pub struct EmojiSource(ObjectSubclass<imp::EmojiSource>) @extends MarkerSource, Source;
 }
 
@@ -186,6 +189,7 @@ impl Default for EmojiSource {
 
 impl EmojiSource {
     /// Makes the source.
+    #[doc(alias = "autocomplete_emoji_source_new")]
     pub fn new() -> Self {
         glib::Object::new()
     }

@@ -177,11 +177,18 @@ glib::wrapper! {
     /// ```
     ///
     /// A subclass can override just the list step, to fetch its items from a server.
+    #[doc(alias = "AutocompleteMarkerSource")]
     pub struct MarkerSource(ObjectSubclass<imp::MarkerSource>) @extends Source;
 }
 
 impl MarkerSource {
+    /// No object, for an argument that takes any subclass.
+    ///
+    /// Since 1.2.
+    pub const NONE: Option<&'static Self> = None;
+
     /// Makes a source that completes from `items` after `marker`.
+    #[doc(alias = "autocomplete_marker_source_new")]
     pub fn new(marker: &str, items: &impl IsA<gio::ListModel>) -> Self {
         glib::Object::builder()
             .property("marker", without_nul(marker))
@@ -194,24 +201,48 @@ impl MarkerSource {
 pub trait MarkerSourceExt: IsA<MarkerSource> {
     accessors! {
         /// The text that starts a query: `@` by default. Its other forms, such as `＠`, work too.
-        "marker": marker -> glib::GString, set_marker(&str);
+        #[doc(alias = "autocomplete_marker_source_get_marker")]
+        #[doc(alias = "autocomplete_marker_source_set_marker")]
+        "marker": marker -> glib::GString, set_marker(&str)
+            => connect_marker_notify;
         /// The name of its triggers, and so its cell type. By default that is the marker.
-        "trigger-name": trigger_name -> Option<glib::GString>, set_trigger_name(Option<&str>);
+        #[doc(alias = "autocomplete_marker_source_get_trigger_name")]
+        #[doc(alias = "autocomplete_marker_source_set_trigger_name")]
+        "trigger-name": trigger_name -> Option<glib::GString>, set_trigger_name(Option<&str>)
+            => connect_trigger_name_notify;
         /// What may come before the marker. `WordStart` by default.
-        "placement": placement -> MarkerPlacement, set_placement(MarkerPlacement);
+        #[doc(alias = "autocomplete_marker_source_get_placement")]
+        #[doc(alias = "autocomplete_marker_source_set_placement")]
+        "placement": placement -> MarkerPlacement, set_placement(MarkerPlacement)
+            => connect_placement_notify;
         /// Whether a query may hold spaces, until a space follows no match. False by default.
-        "allow-spaces": allow_spaces -> bool, set_allow_spaces(bool);
+        #[doc(alias = "autocomplete_marker_source_get_allow_spaces")]
+        #[doc(alias = "autocomplete_marker_source_set_allow_spaces")]
+        "allow-spaces": allow_spaces -> bool, set_allow_spaces(bool)
+            => connect_allow_spaces_notify;
         /// Whether the marker stays in the text on accept. True by default.
-        "keep-marker": keep_marker -> bool, set_keep_marker(bool);
+        #[doc(alias = "autocomplete_marker_source_get_keep_marker")]
+        #[doc(alias = "autocomplete_marker_source_set_keep_marker")]
+        "keep-marker": keep_marker -> bool, set_keep_marker(bool)
+            => connect_keep_marker_notify;
         /// What follows an accepted item, unless it is there already: a space by default.
-        "closing-text": closing_text -> glib::GString, set_closing_text(&str);
+        #[doc(alias = "autocomplete_marker_source_get_closing_text")]
+        #[doc(alias = "autocomplete_marker_source_set_closing_text")]
+        "closing-text": closing_text -> glib::GString, set_closing_text(&str)
+            => connect_closing_text_notify;
         /// Whether to stay out of Markdown's code spans and fenced blocks. False by default.
-        "skip-markdown-code": skip_markdown_code -> bool, set_skip_markdown_code(bool);
+        #[doc(alias = "autocomplete_marker_source_get_skip_markdown_code")]
+        #[doc(alias = "autocomplete_marker_source_set_skip_markdown_code")]
+        "skip-markdown-code": skip_markdown_code -> bool, set_skip_markdown_code(bool)
+            => connect_skip_markdown_code_notify;
         /// Whether the typed letters keep their case when they start the item, as hashtags need.
         /// False by default.
         ///
         /// Since 1.2.
-        "keep-case": keep_case -> bool, set_keep_case(bool);
+        #[doc(alias = "autocomplete_marker_source_get_keep_case")]
+        #[doc(alias = "autocomplete_marker_source_set_keep_case")]
+        "keep-case": keep_case -> bool, set_keep_case(bool)
+            => connect_keep_case_notify;
     }
 }
 

@@ -35,16 +35,22 @@ mod imp {
     #[properties(wrapper_type = super::WordSource)]
     pub struct WordSource {
         /// Words that are never offered.
+        #[doc(alias = "autocomplete_word_source_get_ignored_words")]
+        #[doc(alias = "autocomplete_word_source_set_ignored_words")]
         #[property(get, set = |imp: &Self, words| {
             imp.ignored_words.replace(words);
             imp.lists.clear();
         })]
         ignored_words: RefCell<Vec<String>>,
         /// More characters that join the letters of a word, such as `-`. None by default.
+        #[doc(alias = "autocomplete_word_source_get_word_characters")]
+        #[doc(alias = "autocomplete_word_source_set_word_characters")]
         #[property(get, set, nullable)]
         word_characters: RefCell<Option<String>>,
         /// Whether words are matched without regard to case, and inserted with the capitals that
         /// were typed. False by default.
+        #[doc(alias = "autocomplete_word_source_get_adapt_case")]
+        #[doc(alias = "autocomplete_word_source_set_adapt_case")]
         #[property(get, set)]
         adapt_case: Cell<bool>,
         /// Keeps the list of each buffer that has been completed in.
@@ -195,6 +201,7 @@ glib::wrapper! {
     /// code, an apostrophe between letters belongs to it. In scripts without spaces it is a run of
     /// one script. The word at the caret does not count. The buffer is read in slices when first
     /// needed, and after that only where it has changed.
+    #[doc(alias = "AutocompleteWordSource")]
     pub struct WordSource(ObjectSubclass<imp::WordSource>) @extends Source;
 }
 
@@ -206,17 +213,20 @@ impl Default for WordSource {
 
 impl WordSource {
     /// Makes the source.
+    #[doc(alias = "autocomplete_word_source_new")]
     pub fn new() -> Self {
         glib::Object::new()
     }
 
     /// Also offers the words of `buffer`, for as long as somebody else keeps it.
+    #[doc(alias = "autocomplete_word_source_add_buffer")]
     pub fn add_buffer(&self, buffer: &impl IsA<gtk::TextBuffer>) {
         self.remove_buffer(buffer);
         self.imp().others.borrow_mut().push(buffer.as_ref().downgrade());
     }
 
     /// Undoes [`add_buffer`](Self::add_buffer).
+    #[doc(alias = "autocomplete_word_source_remove_buffer")]
     pub fn remove_buffer(&self, buffer: &impl IsA<gtk::TextBuffer>) {
         self.imp()
             .others
