@@ -122,7 +122,7 @@ fn starved() {
         let typist =
             if name == "Words" { with(&WordSource::new()).1 } else { served::typist("", 100) };
         let (buffer, completion) = (typist.view().buffer(), Completion::new(typist.view()));
-        let [quiet, busy] = [&text[..20 * LINE.len()], &text].map(|text| {
+        let [_, quiet, busy] = [LINE, &text[..20 * LINE.len()], &text].map(|text| {
             buffer.set_text(&format!("content\n{text}"));
             buffer.place_cursor(&buffer.iter_at_offset(8));
             milliseconds(|| {
@@ -162,7 +162,8 @@ fn edits_of_a_text() {
         3.0,
     );
     let item = Item::new("f");
-    item.set_snippet(Some("f(${1:a}, ${2:b})"));
+    // With a selection, GTK itself would ask the X server for the time on each edit.
+    item.set_snippet(Some("f($1, ${2:b})"));
     let (completion, typist) = with(&Source::new(&gio::ListStore::from_iter([item])));
     typist.view().buffer().set_text(&text);
     typist.view().scroll_mark_onscreen(&typist.view().buffer().get_insert());

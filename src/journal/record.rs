@@ -225,3 +225,33 @@ impl Journal {
         self.readers.all().iter().for_each(|read| read(&edit));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stopped_edits_do_not_pile_up_and_one_inside_another_leaves_that_known() {
+        let journal = Rc::<Journal>::default();
+        (0..100).for_each(|_| journal.announce(Edit::insertion(0, 9)));
+        assert_eq!(journal.announced.borrow().len(), MAX_ANNOUNCED);
+        journal.confirm(9);
+        let start = journal.revision();
+        journal.announce(Edit::deletion(0..2));
+        journal.announce(Edit::insertion(5, 1));
+        [10, 8].into_iter().for_each(|length| journal.confirm(length));
+        assert_eq!(
+            Vec::from_iter(start.map(|edit| (edit.at, edit.is_guess))),
+            [(5, false), (0, false)]
+        );
+    }
+
+    #[test]
+    fn a_replay_whose_signal_is_stopped_is_over() {
+        let journal = Journal::default();
+        journal.replay(Some(Direction::Undo), || {
+            journal.end_replay();
+            assert!(!journal.is_replaying());
+        });
+    }
+}

@@ -192,7 +192,17 @@ impl Query {
             && self.algorithm == earlier.algorithm
             && self.case_sensitive == earlier.case_sensitive
             && self.alphabet.starts_with(&earlier.alphabet)
-            && self.steps.starts_with(&earlier.steps)
+            && self
+                .steps
+                .iter()
+                .zip(&earlier.steps)
+                .all(|(own, it)| *own == Step { forgivable: own.forgivable, ..*it })
+    }
+
+    /// Whether the steps that it shares with `earlier` may be the typo just as there. They become
+    /// so when their word has grown long enough.
+    pub fn forgives_as(&self, earlier: &Self) -> bool {
+        self.steps.starts_with(&earlier.steps)
     }
 
     /// Fills `steps` with the filter in the codes of `alphabet`.

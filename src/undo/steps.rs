@@ -158,3 +158,18 @@ impl UndoSteps {
         now.is_some() && now != start.same_as && !comes_again
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use gtk::prelude::*;
+
+    use super::*;
+
+    #[gtk::test]
+    fn the_oldest_states_are_forgotten() {
+        let buffer = gtk::TextBuffer::new(None);
+        let steps = crate::undo::steps_of(&buffer);
+        (0..REMEMBERED + 10).for_each(|_| buffer.insert_at_cursor("\n"));
+        assert_eq!(steps.states.borrow().len(), REMEMBERED + 1);
+    }
+}

@@ -160,3 +160,25 @@ fn the_list_stays_on_the_monitor_of_its_window() {
         assert!(f.bounds(&f.window).contains_rect(&list), "{list:?}");
     }
 }
+
+#[gtk::test]
+fn the_pane_shows_in_a_window_that_lies_across_two_monitors() {
+    let item = Item::builder().key("aa").documentation("Some words about it").build();
+    let f = Fixture::items(&store(&[item]));
+    let (first, window) = (gnome::monitors()[0], "global.display.focus_window");
+    gnome::ask_shell(&format!(
+        "{window}.move_resize_frame(true, 100, 50, {}, 400)",
+        first.width() + 700.0
+    ));
+    wait_for(|| f.window.width() as f32 > first.width());
+    let scroller = f.view.parent().unwrap();
+    scroller.set_halign(gtk::Align::Start);
+    scroller.set_size_request(200, -1);
+    for margin in [0, 600, 1000, 1200, 1300, 1500, 1700] {
+        scroller.set_margin_start(margin);
+        f.set("").press("a").expect_rows(&["aa"]);
+        gnome::pause(200);
+        let is_pane = |it: &gtk::Label| it.text().starts_with("Some") && it.is_mapped();
+        expect(|| (margin, descendants::<gtk::Label>(&f.view).iter().any(is_pane)), (margin, true));
+    }
+}

@@ -175,4 +175,14 @@ mod tests {
             assert_eq!(text, original);
         }
     }
+
+    #[test]
+    fn a_patch_knows_its_growth_and_the_nearest_goes_first() {
+        let patch =
+            |range| Patch { range, old: vec![Letter { character: 'a', look: Default::default() }] };
+        let mut patches = Patches(vec![patch(0..3), patch(20..21), patch(30..31)]);
+        assert_eq!(patches.0[0].growth(), 2);
+        let order = [(); 3].map(|()| patches.take_nearest(22).unwrap().range.start);
+        assert_eq!(order, [20, 30, 0]);
+    }
 }

@@ -4,6 +4,9 @@
 //! gate lets only one job run at a time, and queues what the app asks for meanwhile. A virtual
 //! method is called through a [`AppCalls`], which reports when the rest of the job has become
 //! pointless.
+//!
+//! A job ends in three steps: it finishes its work, it makes the result public all at once, and only
+//! then it emits the signals. No `RefCell` is borrowed across a call into the app.
 
 use std::{
     cell::{Cell, RefCell},

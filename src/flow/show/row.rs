@@ -44,6 +44,7 @@ pub(crate) fn row(
         ranges = loosely.matched_ranges(&text, &filter, CaseMatching::Insensitive, true);
     }
     let highlight = pango::AttrList::new();
+
     for range in ranges {
         let mut bold = pango::AttrInt::new_weight(pango::Weight::Bold);
         bold.set_start_index((start + range.start) as u32);

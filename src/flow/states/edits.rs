@@ -145,3 +145,56 @@ impl Walk {
         self.last = Some(Edit { removed: removed.unwrap_or(edit.removed), ..edit });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use gtk::prelude::*;
+
+    use super::*;
+    use crate::journal::Journal;
+
+    /// What the flow makes of edits to `x ab y`, whose word is `ab`, if they leave the caret at `caret`.
+    fn after(edits: &[(Author, Range<i32>, &str)], caret: i32) -> Edits {
+        let buffer = gtk::TextBuffer::builder().text("x ab y").build();
+        let journal = Journal::of_buffer(&buffer);
+        let seen = Seen { revision: journal.revision(), selection: 4..4, word: 2..4 };
+        let iter = |at| buffer.iter_at_offset(at);
+        for (author, range, text) in edits {
+            journal.by(*author, || {
+                buffer.delete(&mut iter(range.start), &mut iter(range.end));
+                buffer.insert(&mut iter(range.start), text);
+            });
+        }
+        seen.edits(caret..caret, |range| iter(range.start).slice(&iter(range.end)).into())
+    }
+
+    #[gtk::test]
+    fn only_one_typed_letter_is_a_character_and_added_letters_are_no_intrusion() {
+        let added = |author, text: &str| after(&[(author, 4..4, text)], 4 + text.len() as i32);
+        let characters =
+            [added(Author::Typing, "c"), added(Author::Typing, "cd"), added(Author::Other, "c")];
+        assert_eq!(characters.map(|it| it.character), [Some('c'), None, None]);
+        assert_eq!(["c", "c d"].map(|text| added(Author::Other, text).intruded), [false, true]);
+    }
+
+    #[gtk::test]
+    fn an_edit_elsewhere_counts_only_if_it_takes_the_caret() {
+        assert_eq!([4, 7].map(|caret| after(&[(Author::Other, 6..6, "z")], caret).changes), [0, 1]);
+    }
+
+    #[gtk::test]
+    fn only_a_mirror_at_the_caret_may_be_on_either_side_of_it() {
+        let moved =
+            |author, at| after(&[(Author::Typing, 4..4, "c"), (author, at..at, " ")], 6).moved;
+        let mirror = Author::Ours(Purpose::Mirror);
+        assert_eq!([moved(mirror, 5), moved(mirror, 7)], [false, true]);
+    }
+
+    #[gtk::test]
+    fn a_deletion_and_an_insertion_are_one_change_only_in_one_place() {
+        let changes = |first: Range<i32>, text, at| {
+            after(&[(Author::Typing, first, text), (Author::Typing, at..at, "c")], at + 1).changes
+        };
+        assert_eq!([changes(3..4, "", 3), changes(3..4, "", 2), changes(4..4, "d", 4)], [1, 2, 2]);
+    }
+}

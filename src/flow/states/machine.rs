@@ -263,4 +263,11 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn a_list_without_rows_waits_for_the_sources_that_have_not_answered() {
+        for state in [State::Open, State::Unmatched] {
+            assert_eq!(next(state, Event::NoRowsYet).0, State::Waiting);
+        }
+    }
 }

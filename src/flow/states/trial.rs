@@ -127,6 +127,15 @@ mod tests {
     }
 
     #[test]
+    fn typing_keeps_a_chosen_row_and_takes_a_suffix_back() {
+        let effects = [Preview, Cycled, Suffix].map(|kind| next(Showing(kind), Typed));
+        assert_eq!(
+            effects,
+            [Effect::Keep, Effect::Keep, Effect::TakeBack].map(|it| (Due(Suffix), it))
+        );
+    }
+
+    #[test]
     fn text_on_trial_always_ends_in_one_of_two_ways() {
         for (state, event) in every_case() {
             let (after, effect) = next(state, event);

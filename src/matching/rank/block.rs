@@ -84,7 +84,9 @@ impl Block {
                     .wording
                     .as_ref()
                     .is_some_and(|it| it.has_joiners || !chunk.spellings.is_empty());
-                if !may_be_worded && block.sweep.borrow().as_ref().is_some_and(Sweep::is_exhausted)
+                if !may_be_worded
+                    && query.forgives_as(earlier)
+                    && block.sweep.borrow().as_ref().is_some_and(Sweep::is_exhausted)
                 {
                     return block.clone();
                 }
@@ -189,7 +191,7 @@ impl Block {
 fn list(chunk: &Chunk, needle: Needle, sweep: &Sweep) -> Vec<Hit> {
     let query = needle.query;
     let hits = sweep.items(chunk, query).into_iter().filter_map(|item| {
-        let score = needle.estimate_item(chunk, item);
+        let score = needle.estimate_item(chunk, item).max(sweep.worded.score(item));
         (score >= THRESHOLD)
             .then(|| with_bonus(chunk, query, item).unwrap_or(Hit::new(score, item)))
     });

@@ -73,7 +73,7 @@ pub fn as_keyword(score: f64) -> f64 {
 }
 
 impl Needle<'_> {
-    /// The best estimate for the key and the keywords of an item of a chunk.
+    /// The best estimate for the key and the keywords of an item of a chunk, apart from its wording.
     #[inline]
     pub fn estimate_item(self, chunk: &Chunk, item: usize) -> f64 {
         let keys = chunk.keys_of(item).map(|key| chunk.key(key, self.query.case_sensitive));
@@ -81,13 +81,13 @@ impl Needle<'_> {
             ceiling if self.query.is_ceiling(ceiling) => ceiling,
             score => self.among_equals(score, key, at > 0),
         };
-        keys.clone().enumerate().map(ranked).fold(words::score(self, keys), f64::max)
+        keys.enumerate().map(ranked).fold(0.0, f64::max)
     }
 
     /// The exact score of an item whose estimate is this `ceiling`.
     pub fn refine_item(self, chunk: &Chunk, item: usize, ceiling: f64) -> f64 {
         let key = |key| chunk.key(key, self.query.case_sensitive);
-        if chunk.keywords.is_none() && self.query.wording.is_none() {
+        if chunk.keywords.is_none() {
             return self.among_equals(self.refine(key(item), ceiling), key(item), false);
         }
         self.score_keys(chunk.keys_of(item).map(key))

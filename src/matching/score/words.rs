@@ -27,8 +27,8 @@ pub const SPECIAL_LETTERS: [char; 4] = [' ', '-', '_', 'æ'];
 /// Words in any order score from [`ONE_WORD`] up to this much more, which is below letters in a row.
 const ANY_ORDER: f64 = 0.000_009;
 /// The words match, and the filter ends in a joiner. That keeps the item listed until the next word
-/// is typed, but is too weak for Enter.
-const UNFINISHED: f64 = 0.62;
+/// is typed. It is above any abbreviation, and too weak for Enter.
+const UNFINISHED: f64 = 0.6695;
 
 /// What a match in any order loses, from what matters most.
 const LACKING_MARKS: u32 = 4000;

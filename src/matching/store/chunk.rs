@@ -68,6 +68,12 @@ pub enum Place {
     Head = 1,
     WordStart = 2,
     AfterWordStart = 4,
+    /// The first letter of a key or a keyword, in one case.
+    LowerFirst = 8,
+    UpperFirst = 16,
+    /// The same for the first letter of any word.
+    LowerStart = 32,
+    UpperStart = 64,
 }
 
 /// A small hash, to find the few keys that have a bonus.

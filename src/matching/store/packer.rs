@@ -10,7 +10,9 @@ use super::{
 };
 use crate::matching::{
     bits::{WORD, ones},
-    fold::letters::{CONTINUES, END, Letter, SEPARATOR, SPACE, WORD_START, texts, with_word_start},
+    fold::letters::{
+        CONTINUES, END, Letter, SEPARATOR, SPACE, UPPER, WORD_START, texts, with_word_start,
+    },
 };
 
 /// How a byte of ASCII text is stored in the current chunk.
@@ -305,7 +307,8 @@ impl Packer {
             .iter()
             .scan(0, |rank, ends| Some(mem::replace(rank, *rank + ends.count_ones() as u16)));
         let bounds: Box<[u16]> = [0].into_iter().chain(self.ends.drain(..)).collect();
-        let places = places(&self.codes, &planes, &bounds[..self.fingerprints.len()]);
+        let places =
+            places(&self.codes, &planes, &bounds[..bounds.len() - 1], self.fingerprints.len());
         self.done.push(Chunk {
             places: places[..self.alphabet.len()].into(),
             alphabet: mem::take(&mut self.alphabet).as_slice().into(),
@@ -327,14 +330,22 @@ impl Packer {
     }
 }
 
-/// The [places](Place) where each code occurs. The items' own keys start at `heads`.
-fn places(codes: &[u8], planes: &Planes, heads: &[u16]) -> [u8; 256] {
+/// The [places](Place) where each code occurs. The keys start at `heads`, and the first `own` of them
+/// are the items' own.
+fn places(codes: &[u8], planes: &Planes, heads: &[u16], own: usize) -> [u8; 256] {
     let mut places = [0; 256];
     let mut note = |at: usize, place: Place| places[usize::from(codes[at])] |= place as u8;
-    heads.iter().for_each(|at| note((*at).into(), Place::Head));
+    let upper = planes.of(UPPER);
+    let by_case =
+        |at: usize, places: [Place; 2]| places[(upper[at / WORD] >> (at % WORD) & 1) as usize];
+    heads[..own].iter().for_each(|at| note((*at).into(), Place::Head));
+    for at in heads.iter().copied().map(usize::from) {
+        note(at, by_case(at, [Place::LowerFirst, Place::UpperFirst]));
+    }
     for (word, starts) in planes.of(WORD_START).iter().enumerate() {
         for at in ones(*starts).map(|at| word * WORD + at) {
             note(at, Place::WordStart);
+            note(at, by_case(at, [Place::LowerStart, Place::UpperStart]));
             note(at + 1, Place::AfterWordStart);
         }
     }

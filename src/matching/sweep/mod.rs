@@ -29,7 +29,7 @@ use super::{
 
 pub struct Sweep {
     state: State,
-    worded: Worded,
+    pub worded: Worded,
     /// How many items match, unless it [may overcount](Self::may_overcount).
     pub count: usize,
     pub ceiling: f64,
@@ -77,7 +77,7 @@ impl Sweep {
             };
         }
         match earlier {
-            Some((Self { state: State::Everything, .. }, _)) | None => {
+            Some((Self { state: State::Everything | State::Nothing, .. }, _)) | None => {
                 run(chunk, needle, State::new(chunk, needle), None)
             }
             Some((sweep, done)) => run(chunk, needle, sweep.state, Some(done)),
@@ -200,7 +200,7 @@ fn go_on(
                 MatchingAlgorithm::PrefixSuffixSorted if !chunk.planes.any(CONTINUES) => {
                     matches.best_score(chunk, |it| suffix_score(it.fewest_left(chunk)))
                 }
-                MatchingAlgorithm::Fuzzy => tiers::prefix_ceiling(matches, chunk),
+                MatchingAlgorithm::Fuzzy => tiers::prefix_ceiling(matches, chunk, needle),
                 _ => matches.best_score(chunk, |_| 1.0),
             }
         }
@@ -212,6 +212,9 @@ fn go_on(
             if in_a_row.any() { in_a_row.best_score(chunk, |_| 1.0) } else { GAPPED_CEILING }
         }
         State::Fuzzy(tiers) => {
+            if done.is_some_and(|done| !query.forgives_as(done)) {
+                tiers.forget_typos();
+            }
             count = tiers.advance(lanes, chunk, needle, done.map_or(0, Query::len));
             tiers.ceiling(chunk, needle)
         }

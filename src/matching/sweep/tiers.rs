@@ -11,7 +11,7 @@ use super::{
 };
 use crate::matching::{
     bits::{Lanes, widest},
-    fold::letters::{END, WORD_START},
+    fold::letters::{END, UPPER, WORD_START},
     query::{Needle, Query},
     score::{fuzzy, slip},
     store::{
@@ -74,6 +74,10 @@ impl Tiers {
         self.scattered.is_empty() && self.by_words.has_ended()
     }
 
+    pub fn forget_typos(&mut self) {
+        self.by_words = Lagging::default();
+    }
+
     /// Follows the steps of `needle` after the first `done`. Returns how many keys match then
     /// without a typo.
     #[inline(always)]
@@ -130,8 +134,9 @@ impl Tiers {
                 needle.query.forgives && self.by_words.trail.set(0).stops_at(chunk.planes.of(END));
             return if may_be_whole { slip::CEILING } else { fuzzy::TYPO.ceiling };
         } else if !self.prefix.is_empty() {
-            return prefix_ceiling(self.prefix.set(0), chunk);
+            return prefix_ceiling(self.prefix.set(0), chunk, needle);
         }
+        let same_case = may_have_case(chunk, needle, [Place::LowerStart, Place::UpperStart]);
         let Some(one_word) = self.one_word.current(needle) else {
             return fuzzy::BEST_ONE_WORD;
         };
@@ -141,7 +146,7 @@ impl Tiers {
                 fuzzy::one_word_score(
                     last || stops_at(matches, WORD_START),
                     last,
-                    true,
+                    same_case,
                     Likeness::Same,
                 )
             })
@@ -156,10 +161,17 @@ impl Tiers {
 }
 
 /// A score that none of these prefixes exceeds.
-pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk) -> f64 {
+pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk, needle: Needle) -> f64 {
+    let same_case = may_have_case(chunk, needle, [Place::LowerFirst, Place::UpperFirst]);
     prefixes.best_score(chunk, |it| {
-        fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), true, Likeness::Same)
+        fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), same_case, Likeness::Same)
     })
+}
+
+/// Whether the filter's first letter is at one of these `places` in the case that was typed. In a list
+/// of names it is not, and without knowing that, every chunk would have to be ranked.
+fn may_have_case(chunk: &Chunk, needle: Needle, places: [Place; 2]) -> bool {
+    chunk.has_at(places[usize::from(needle.steps[0].case & UPPER != 0)], needle.steps[0].code)
 }
 
 widest!(fn follow_one_word(one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) = in_a_row);

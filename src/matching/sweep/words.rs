@@ -17,14 +17,19 @@ use crate::matching::{
     store::chunk::{Chunk, Place},
 };
 
-/// The items in order, and their best score.
+/// The items in order, the score of each, and the best of those.
 #[derive(Default)]
 pub struct Worded {
     pub items: Vec<usize>,
+    scores: Vec<f64>,
     pub best: f64,
 }
 
 impl Worded {
+    pub fn score(&self, item: usize) -> f64 {
+        self.items.binary_search(&item).map_or(0.0, |at| self.scores[at])
+    }
+
     pub fn find(chunk: &Chunk, needle: Needle) -> Self {
         let (Some(wording), mut worded) = (&needle.query.wording, Self::default()) else {
             return Self::default();
@@ -45,6 +50,7 @@ impl Worded {
             );
             if score > least {
                 worded.items.push(item);
+                worded.scores.push(score);
                 worded.best = worded.best.max(score);
             }
         }

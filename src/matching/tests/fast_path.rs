@@ -202,7 +202,7 @@ fn words_and_spellings_are_found_in_an_index_as_in_single_items() {
         let mut index = Index::new(items.len(), options.folding);
         supply(&mut index, &items, rng);
         let (mut filter, mut earlier) = (String::new(), None);
-        for _ in 0..6 {
+        for _ in 0..9 {
             filter += pieces[rng.usize(..pieces.len() - 1)];
             let query = options.query(&filter);
             let scan = Scan::new(query.clone(), earlier.take());

@@ -45,8 +45,8 @@ fn reference(algorithm: MatchingAlgorithm, item: &[String], filter: &[String]) -
     }
 }
 
-fn is_joiner(grapheme: &String) -> bool {
-    [" ", "-", "_"].contains(&grapheme.as_str())
+fn is_joiner(grapheme: &impl AsRef<str>) -> bool {
+    [" ", "-", "_"].contains(&grapheme.as_ref())
 }
 
 /// Whether each of `words` starts another of `free`, by trying every way.
@@ -74,7 +74,7 @@ fn word_bounds(item: &[String], filter: &[String]) -> Option<(f64, f64)> {
             Some((0.67001, 0.68))
         }
         _ if !start_different(&typed, &own) => None,
-        _ if is_joiner(filter.last()?) => (own.len() > typed.len()).then_some((0.62, 0.669)),
+        _ if is_joiner(filter.last()?) => (own.len() > typed.len()).then_some((0.6695, 0.6695)),
         _ => Some((0.67, 0.670_009_5)),
     }
 }
@@ -91,10 +91,7 @@ fn words_in_any_order_agree_with_their_definition() {
         let bounds = word_bounds(&graphemes(&item, true), &graphemes(&filter, true));
         let (low, high) = bounds.unwrap_or((0.0, 0.669));
         let actual = Fuzzy.score(&item, &filter, CaseMatching::Smart, false);
-        assert!(
-            (low..=high).contains(&actual) && (bounds.is_some() || actual != 0.62),
-            "{item:?} / {filter:?} = {actual}"
-        );
+        assert!((low..=high).contains(&actual), "{item:?} / {filter:?} = {actual}");
         found += u32::from(low == 0.67);
     }
     assert!(found > 300, "{found}");

@@ -253,10 +253,7 @@ impl Round {
             Step::Paste
                 if self.model.clipboard.is_empty()
                     || spelt(&self.model.clipboard)
-                        == spelt(&self.model.text[self.model.selection()]) =>
-            {
-                ()
-            }
+                        == spelt(&self.model.text[self.model.selection()]) => {}
             Step::Paste => {
                 self.key("ctrl+v");
                 let mut pasted = self.model.clipboard.clone();
