@@ -91,7 +91,7 @@ arguments! {
 
     glib::Object, gio::File, gio::Icon, gio::ListModel, gdk::Paintable, gtk::Editable, gtk::TextBuffer, gtk::TextView,
     gtk::BuilderScope, AsyncList, AutocompleteTextView, Cell, Completion, Context, EmojiSource, History, Item,
-    MarkerSource, Source, Trigger, WordSource => |object: *const GObject| read_object(object);
+    MarkerSource, Source, Token, Trigger, WordSource => |object: *const GObject| read_object(object);
 }
 
 #[cfg(feature = "lsp")]

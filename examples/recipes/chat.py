@@ -24,7 +24,9 @@ def send(keys: Gtk.EventController, key: int, _code: int, held: Gdk.ModifierType
 def activate(app: Gtk.Application) -> None:
     people = Gio.ListStore()
     for handle, name in PEOPLE.items():
-        people.append(Autocomplete.Item(key=name, token_id=handle, keywords=[handle], detail=handle))
+        people.append(
+            Autocomplete.Item(key=name, token_id=handle, keywords=[handle], detail=handle)
+        )
     view, keys = Gtk.TextView(), Gtk.EventControllerKey()
     completion = Autocomplete.Completion.new(view)
     options = dict(allow_spaces=True, skip_markdown_code=True)

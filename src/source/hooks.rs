@@ -8,6 +8,7 @@ use crate::{context::Context, plan::Order, trigger::Trigger, virtual_methods::Me
 
 /// What a source knows of the typed word.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(not(feature = "lsp"), allow(dead_code))]
 pub(crate) enum Typed {
     /// It knows no more than its list shows.
     #[default]

@@ -5,6 +5,7 @@ mod field;
 pub mod gnome;
 mod guard;
 mod input;
+#[cfg(feature = "sourceview")]
 mod keyboard;
 mod mirror;
 mod scripted;
@@ -18,6 +19,7 @@ pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
 pub use guard::{keep_alive, warnings_in, warnings_of};
 pub use input::{hold_button, move_pointer_by, xdotool};
+#[cfg(feature = "sourceview")]
 pub use keyboard::Keyboard;
 pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
