@@ -69,6 +69,7 @@ mod store;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 pub(crate) use fold::{
     letters::{Folding, MAX_KEYWORDS, MAX_LETTERS},

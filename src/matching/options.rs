@@ -75,3 +75,8 @@ impl Options {
         Self { algorithm, case, folding, forgive_typos: true }
     }
 }
+
+/// A keyword's score is the least bit lower than a key's, so that a key wins a tie.
+pub fn as_keyword(score: f64) -> f64 {
+    if score > THRESHOLD { score.next_down() } else { score }
+}

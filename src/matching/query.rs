@@ -6,12 +6,12 @@ use super::{
     bits::WORD,
     fold::letters::{self, CASE, CONTINUES, Letter, SEPARATOR, SPACE, UPPER},
     options::{CaseMatching, MatchingAlgorithm, Options},
-    score::words::{SPECIAL_LETTERS, Wording},
     store::{
         chunk::{fingerprint, identity},
         key::{ABSENT, FILLER, Key, Step, code_in, spellings_of},
         planes::Planes,
     },
+    wording::{SPECIAL_LETTERS, Wording},
 };
 
 /// A word this long may hold the one typo. In a shorter one, such as the `L` of `Ann L`, every

@@ -2,7 +2,7 @@
 
 use gtk::glib::{Unichar, UnicodeType};
 
-use super::{Read, Replacement};
+use super::replacement::{Read, Replacement};
 use crate::{
     characters::{OBJECT, char_count, is_gap, is_line_break, is_spaced_word_char},
     matching::plain_sign,

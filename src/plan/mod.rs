@@ -9,11 +9,13 @@
 //! bare order, and ghost text draws what a plan would add.
 
 mod closing;
+mod replacement;
 mod words;
 
 use std::ops::Range;
 
 pub(crate) use closing::{Frame, plain};
+pub(crate) use replacement::{Read, Replacement};
 pub(crate) use words::first_word;
 
 use crate::{
@@ -21,25 +23,6 @@ use crate::{
     matching::MAX_FILTER_LENGTH,
     snippet::Stops,
 };
-
-/// Gives the part of a range that lies within the text.
-pub(crate) type Read<'a> = &'a dyn Fn(Range<i32>) -> String;
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Replacement {
-    pub range: Range<i32>,
-    pub text: String,
-}
-
-impl Replacement {
-    pub fn new(range: Range<i32>, text: impl Into<String>) -> Self {
-        Self { range, text: text.into() }
-    }
-
-    fn moved(self, shift: i32) -> Self {
-        Self { range: self.range.start + shift..self.range.end + shift, ..self }
-    }
-}
 
 /// Where the caret is left.
 #[derive(Clone, Default)]

@@ -19,7 +19,7 @@ use super::{
     defaults,
     hooks::Hooks,
     keys::{Indexes, Keys, Reading},
-    planning::Taking,
+    planning::{Supplier, Taking},
     separators::Separators,
     slots::{Call, Methods, Slots},
 };
@@ -159,7 +159,7 @@ mod imp {
             item: &glib::Object,
             range: Range<i32>,
         ) {
-            Taking { source: &self.obj(), context, trigger, item, range }.insert();
+            Taking { source: &*self.obj(), context, trigger, item, range }.insert();
         }
     }
 }
@@ -292,5 +292,15 @@ impl Source {
     /// warning. `None` says that the range is sound again.
     pub(crate) fn is_new_fault(&self, fault: Option<Fault>) -> bool {
         self.imp().fault.replace(fault) != fault
+    }
+}
+
+impl Supplier for Source {
+    fn hooks(&self) -> Rc<dyn Hooks> {
+        Self::hooks(self)
+    }
+
+    fn text_of(&self, context: &Context, item: &glib::Object) -> glib::GString {
+        self.call().text(context, item)
     }
 }

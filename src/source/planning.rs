@@ -1,10 +1,10 @@
 //! Makes the [`Plan`] for one of a source's items, and carries it out.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 use gtk::{glib, prelude::*};
 
-use super::{class::Source, defaults};
+use super::{defaults, hooks::Hooks};
 use crate::{
     characters::char_count,
     context::Context,
@@ -15,9 +15,16 @@ use crate::{
     trigger::Trigger,
 };
 
+/// What a plan needs of an item's source.
+pub(crate) trait Supplier {
+    fn hooks(&self) -> Rc<dyn Hooks>;
+    /// This calls the app.
+    fn text_of(&self, context: &Context, item: &glib::Object) -> glib::GString;
+}
+
 /// One item, and the range that it is to be taken for.
 pub(crate) struct Taking<'a> {
-    pub source: &'a Source,
+    pub source: &'a dyn Supplier,
     pub context: &'a Context,
     pub trigger: &'a Trigger,
     pub item: &'a glib::Object,
@@ -65,7 +72,7 @@ impl Taking<'_> {
         let (hooks, revision) = (self.source.hooks(), text.revision());
         let object = hooks.stand_in(self.context, self.item, self.range.clone());
         let object = object.as_ref().unwrap_or(self.item);
-        let name = self.source.call().text(self.context, object);
+        let name = self.source.text_of(self.context, object);
         let plain = defaults::inserted_text(object, || name.clone());
         // After an override's edit the range means other text.
         (text.revision() == revision).then_some(())?;

@@ -224,7 +224,8 @@ mod imp {
             let context = self.source.context();
             let context =
                 &context.unwrap_or_else(|| Context::new(&self.editable_text(), Reason::Request));
-            Taking { source: self.source.upcast_ref(), context, trigger, item, range }.insert();
+            Taking { source: self.source.upcast_ref::<Source>(), context, trigger, item, range }
+                .insert();
         }
     }
 }

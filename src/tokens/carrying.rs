@@ -10,7 +10,11 @@ use std::{
 
 use gtk::{gdk, prelude::*};
 
-use super::{list::Stretch, store::Tokens, whole::focused_view};
+use super::{
+    list::Stretch,
+    store::{Follower, Tokens},
+    whole::focused_view,
+};
 use crate::{
     characters::char_count,
     glue::Handlers,
@@ -67,8 +71,10 @@ pub(super) struct Carrier {
 }
 
 fn with(buffer: &gtk::TextBuffer, act: impl FnOnce(&Rc<Tokens>, &Carrier)) {
-    if let Some(tokens) = Tokens::find(buffer) {
-        act(&tokens, &tokens.carrier);
+    if let Some(tokens) = Tokens::find(buffer)
+        && let Some(carrier) = tokens.follower()
+    {
+        act(&tokens, carrier);
     }
 }
 
@@ -111,8 +117,23 @@ impl Carrier {
         Self { _handlers: Handlers::of(&clipboard, [changed]), ..Self::default() }
     }
 
-    /// This comes before the tokens have followed `edit`.
-    pub fn note_edit(&self, tokens: &Tokens, edit: &Edit) {
+    fn finish(&self, tokens: &Rc<Tokens>, buffer: &gtk::TextBuffer) {
+        let Some(range) = self.inserted.borrow().clone().filter(|_| self.is_brought.take()) else {
+            return;
+        };
+        let clip = |slot: &RefCell<Option<Rc<Clip>>>| slot.borrow().clone();
+        let give =
+            |clip: Option<Rc<Clip>>| clip.is_some_and(|clip| clip.give_to(tokens, range.clone()));
+        if !give(clip(&self.selected))
+            && focused_view(buffer).is_some_and(|it| vim::takes_commands(&it))
+        {
+            let _ = give(clip(&self.deleted)) || give(only_other_copy(tokens, range.clone()));
+        }
+    }
+}
+
+impl Follower for Carrier {
+    fn note_edit(&self, tokens: &Tokens, edit: &Edit) {
         let mut inserted = self.inserted.borrow_mut();
         let moved =
             |it: Range<i32>| edit.moved(it.start, edit.at < it.start)..edit.moved(it.end, true);
@@ -126,20 +147,6 @@ impl Carrier {
             self.deleted.replace(Clip::of(tokens, edit.old_range(), || text.to_string()));
             // Text that takes the place of the selection has not come from there.
             self.selected.take();
-        }
-    }
-
-    fn finish(&self, tokens: &Rc<Tokens>, buffer: &gtk::TextBuffer) {
-        let Some(range) = self.inserted.borrow().clone().filter(|_| self.is_brought.take()) else {
-            return;
-        };
-        let clip = |slot: &RefCell<Option<Rc<Clip>>>| slot.borrow().clone();
-        let give =
-            |clip: Option<Rc<Clip>>| clip.is_some_and(|clip| clip.give_to(tokens, range.clone()));
-        if !give(clip(&self.selected))
-            && focused_view(buffer).is_some_and(|it| vim::takes_commands(&it))
-        {
-            let _ = give(clip(&self.deleted)) || give(only_other_copy(tokens, range.clone()));
         }
     }
 }

@@ -7,9 +7,11 @@
 //! |---|---|
 //! | `list` | The places, as plain data |
 //! | `store` | Keeps the list and the tag in step with edits, undo and redo |
+//! | `adding` | Makes a token |
 //! | `whole` | Has the user's caret and deletions treat a token as one thing |
 //! | `carrying` | Gives pasted and dropped text the tokens that it had |
 
+mod adding;
 mod carrying;
 mod list;
 mod object;

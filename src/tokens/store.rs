@@ -1,6 +1,7 @@
 //! Keeps the tokens of one buffer in step with its edits, its undo history and its tag.
 
 use std::{
+    any::Any,
     cell::{Cell, OnceCell, RefCell},
     collections::BTreeMap,
     ops::Range,
@@ -11,10 +12,8 @@ use std::{
 use gtk::{gdk, glib, pango, prelude::*};
 
 use super::{
-    carrying::Carrier,
     list::{List, Stretch},
     object::Token,
-    whole::Guard,
 };
 use crate::{
     glue::{Attachment, FirstHandler, MainThread, Task, current_signal},
@@ -105,6 +104,11 @@ impl Past {
     }
 }
 
+/// What hears of each edit before the tokens follow it.
+pub(super) trait Follower: Any {
+    fn note_edit(&self, tokens: &Tokens, edit: &Edit);
+}
+
 pub(crate) struct Tokens {
     buffer: glib::WeakRef<gtk::TextBuffer>,
     tag: gtk::TextTag,
@@ -115,8 +119,7 @@ pub(crate) struct Tokens {
     /// The tag is being applied or removed from here. Nobody else may do that.
     is_tagging: Cell<bool>,
     announcing: Task,
-    pub(super) guard: Guard,
-    pub(super) carrier: Carrier,
+    followers: [Box<dyn Follower>; 2],
     reader: OnceCell<Reader>,
 }
 
@@ -126,32 +129,20 @@ impl Tokens {
         TOKENS.get(buffer)?.here().cloned()
     }
 
-    /// Makes a token of `range`. Returns false if that is empty, outside the text or across a token.
-    pub fn add(buffer: &gtk::TextBuffer, range: Range<i32>, id: &str) -> bool {
-        let is_sound = 0 <= range.start && !range.is_empty() && range.end <= buffer.char_count();
-        is_sound && {
-            let tokens = Self::find(buffer).unwrap_or_else(|| Self::start(buffer));
-            tokens.restore(Stretch {
-                text: tokens.slice(range.clone()).into(),
-                range,
-                id: id.into(),
-            })
+    pub(super) fn follower<T: Follower>(&self) -> Option<&T> {
+        self.followers.iter().find_map(|it| (&**it as &dyn Any).downcast_ref())
+    }
+
+    /// Has the undo of the present step take away the token that starts at `start`.
+    pub(super) fn note_accepted(&self, start: i32) {
+        let made = &mut self.past.borrow_mut().made;
+        made.insert(self.state.get(), start);
+        if made.len() > REMEMBERED {
+            made.pop_first();
         }
     }
 
-    /// The same for an accept, whose undo takes the token away even if its text stays.
-    pub fn add_accepted(buffer: &gtk::TextBuffer, range: Range<i32>, id: &str) {
-        let start = range.start;
-        if let Some(tokens) = Self::add(buffer, range, id).then(|| Self::find(buffer)).flatten() {
-            let made = &mut tokens.past.borrow_mut().made;
-            made.insert(tokens.state.get(), start);
-            if made.len() > REMEMBERED {
-                made.pop_first();
-            }
-        }
-    }
-
-    fn start(buffer: &gtk::TextBuffer) -> Rc<Self> {
+    pub(super) fn start(buffer: &gtk::TextBuffer, followers: [Box<dyn Follower>; 2]) -> Rc<Self> {
         let steps = undo::steps_of(buffer);
         let tokens = Rc::new(Self {
             buffer: buffer.downgrade(),
@@ -162,8 +153,7 @@ impl Tokens {
             past: RefCell::default(),
             is_tagging: Cell::default(),
             announcing: Task::default(),
-            guard: Guard::new(buffer),
-            carrier: Carrier::new(buffer),
+            followers,
             reader: OnceCell::new(),
         });
         let weak = Rc::downgrade(&tokens);
@@ -237,8 +227,7 @@ impl Tokens {
 
     fn edited(self: &Rc<Self>, edit: &Edit) {
         let (left, path) = (self.state.replace(self.steps.state().id), self.steps.path());
-        self.guard.note_edit(edit);
-        self.carrier.note_edit(self, edit);
+        self.followers.iter().for_each(|it| it.note_edit(self, edit));
         let mut lost = Vec::new();
         if edit.undo == Undo::Replayed(Direction::Undo) {
             let passed = path.iter().rev().skip(1).map(|(state, _)| *state);

@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 use gtk::{gdk::EventType, glib, prelude::*};
 
-use super::store::Tokens;
+use super::store::{Follower, Tokens};
 use crate::{
     glue::{FirstHandler, current_signal},
     journal::Edit,
@@ -43,13 +43,15 @@ impl Guard {
         Self { caret: buffer.cursor_position().into(), ..Self::default() }
     }
 
-    pub fn note_edit(&self, edit: &Edit) {
-        self.caret.update(|caret| edit.moved(caret, true));
-    }
-
     /// The signal that such a view is emitting.
     fn signal(&self) -> Option<&'static std::ffi::CStr> {
         current_signal(&self.view.upgrade()?)
+    }
+}
+
+impl Follower for Guard {
+    fn note_edit(&self, _: &Tokens, edit: &Edit) {
+        self.caret.update(|caret| edit.moved(caret, true));
     }
 }
 
@@ -67,8 +69,9 @@ fn acting(values: &[glib::Value]) -> Option<()> {
     let view = values[0].get::<gtk::TextView>().ok()?;
     let (buffer, step) = (view.buffer(), values.get(1).and_then(|it| it.get().ok()));
     let tokens = Tokens::find(&buffer)?;
-    tokens.guard.view.set(Some(&view));
-    tokens.guard.is_sideways.set(matches!(step, Some(LogicalPositions | VisualPositions | Words)));
+    let guard = tokens.follower::<Guard>()?;
+    guard.view.set(Some(&view));
+    guard.is_sideways.set(matches!(step, Some(LogicalPositions | VisualPositions | Words)));
 
     // In some scripts Backspace puts back all of a letter but its last mark, unless there is a selection.
     let caret = buffer.cursor_position();
@@ -98,8 +101,8 @@ fn widen(values: &[glib::Value]) -> Option<()> {
         input_method == Some(c"delete-surrounding")
             || view.overwrites() && events::delivering() == Some(EventType::KeyPress)
     };
-    let is_by_key =
-        [Some(c"backspace"), Some(c"delete-from-cursor")].contains(&tokens.guard.signal());
+    let is_by_key = [Some(c"backspace"), Some(c"delete-from-cursor")]
+        .contains(&tokens.follower::<Guard>()?.signal());
     if tokens.journal().purpose().is_none()
         && !tokens.journal().is_replaying()
         && (is_by_key || focused_view(buffer).is_some_and(is_by_other_means))
@@ -116,14 +119,15 @@ fn widen(values: &[glib::Value]) -> Option<()> {
 fn keep_caret_out(tokens: &Tokens, buffer: &gtk::TextBuffer) {
     let [caret, bound] =
         [buffer.get_insert(), buffer.selection_bound()].map(|it| buffer.iter_at_mark(&it).offset());
-    let before = tokens.guard.caret.replace(caret);
+    let Some(guard) = tokens.follower::<Guard>() else { return };
+    let before = guard.caret.replace(caret);
     let [at_caret, at_bound] = [caret, bound].map(|at| tokens.first_in(at..at));
     if at_caret.is_none() && at_bound.is_none() || tokens.journal().purpose().is_some() {
         return;
     }
-    let is_step = match (tokens.guard.signal(), events::delivering()) {
+    let is_step = match (guard.signal(), events::delivering()) {
         _ if tokens.journal().is_replaying() => false,
-        (Some(signal), _) if signal == c"move-cursor" => tokens.guard.is_sideways.get(),
+        (Some(signal), _) if signal == c"move-cursor" => guard.is_sideways.get(),
         (_, Some(event)) if focused_view(buffer).is_some() => event == EventType::KeyPress,
         _ => return,
     };

@@ -252,7 +252,7 @@ fn attaching_and_detaching_notify() {
     assert!(names().contains("editable"));
     let view = gtk::TextView::new();
     f.completion.set_view(Some(&view));
-    assert_eq!(Vec::from_iter(names()), ["preselect", "view"]);
+    assert_eq!(Vec::from_iter(names()), ["preselect", "token-tag", "view"]);
     f.completion.set_editable(Some(&f.view));
-    assert_eq!(Vec::from_iter(names()), ["editable", "preselect", "view"]);
+    assert_eq!(Vec::from_iter(names()), ["editable", "preselect", "token-tag", "view"]);
 }

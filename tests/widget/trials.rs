@@ -215,31 +215,22 @@ fn undo_still_works_after_a_suggestion_has_gone_from_a_read_only_view() {
 }
 
 #[gtk::test]
-fn a_preview_gives_back_a_picture_and_the_tags_that_it_has_changed() {
-    let source = Source::new(&strings(&["one", "other"]));
-    let f = Fixture::source(&source);
-    let (buffer, picture) = (f.buffer(), gdk::Paintable::new_empty(4, 4));
-    f.completion.set_inline_selection(true);
-    f.set("x ");
-    buffer.insert_paintable(&mut buffer.end_iter(), &picture);
-    f.completion.show_all();
-    f.expect_rows(&["one", "other"]).press("Down").expect_text("x other‸").press("Escape");
-    assert_eq!(buffer.iter_at_offset(2).paintable(), Some(picture));
-
+fn a_cycled_match_gives_back_the_picture_and_the_tags_that_it_has_changed() {
     let (view, f) = Scripted::shown(&["one", "other"]);
-    f.completion.set_accels_for_action("completion.cycle", &["Tab"]);
-    let buffer = f.buffer();
+    let (buffer, picture) = (f.buffer(), gdk::Paintable::new_empty(4, 4));
     let tag = buffer.create_tag(None, &[]).unwrap();
+    buffer.insert_paintable(&mut f.set("x ").buffer().start_iter(), &picture);
     view.on_insert(glib::clone!(
         #[strong]
-        buffer,
-        #[strong]
         tag,
-        move |_, _, _| {
-            buffer.apply_tag(&tag, &buffer.start_iter(), &buffer.end_iter());
+        move |view, _, _| {
+            let buffer = view.buffer();
+            buffer.delete(&mut buffer.start_iter(), &mut buffer.iter_at_offset(1));
+            buffer.apply_tag(&tag, &buffer.start_iter(), &buffer.iter_at_offset(1));
             buffer.insert_at_cursor("!");
         }
     ));
-    f.press("x space o Tab").expect_text("x o!‸").press("Escape").expect_text("x o‸");
-    assert!(!buffer.start_iter().has_tag(&tag));
+    f.press("o").act("cycle").expect_text("x o!‸").press("Escape").expect_text("\u{fffc}x o‸");
+    assert_eq!(buffer.start_iter().paintable(), Some(picture));
+    assert!(!buffer.iter_at_offset(1).has_tag(&tag));
 }

@@ -1,124 +1,29 @@
-//! Ghost text: what the plan of a match would add, drawn after the caret.
+//! When ghost text is drawn, and how it is taken.
 //!
 //! It follows from the matches after each job. A match that has been drawn outlives its word for as
 //! long as the user only types, since it may be a whole sentence.
 
-use gtk::prelude::*;
-
 use super::{Driver, JobContext};
 use crate::{
-    characters::{after_typed, char_count, is_line_break},
-    editor::{GhostDrawing, Preedit, Text},
+    characters::char_count,
+    editor::Preedit,
     flow::{
-        gather::{listing::Candidate, word::is_strong},
-        insert::accept::{Acceptance, Reach},
+        gather::word::is_strong,
         jobs::{
-            gate::{AppCalls, Interrupted},
+            gate::Interrupted,
             job::{By, Message, Outcome},
         },
         search::sources::Occasion,
+        show::ghost::{Addition, Ghost, Offer, addition, is_at_end_of_line},
         states::machine::{Event, State},
     },
     glue::Relay,
-    item::Item,
     plan::first_word,
-    source::{Extent, SourceExt, defaults::is_sensitive},
+    source::SourceExt,
 };
 
 /// A match is forgotten once this many characters have been typed that are not its own.
 const LONGEST_SLIP: i32 = 24;
-/// How many spaces may follow the caret on its line.
-const MOST_SPACES: i32 = 256;
-
-/// A match that has been drawn. Lengths count from the start of its filter to the caret.
-struct Offer {
-    found: Candidate,
-    /// How much was typed when it was last among the matches.
-    matched: i32,
-    /// The most that has been typed since, and the most of that which was its own text.
-    typed: i32,
-    fitted: i32,
-    is_removed: Box<dyn Fn() -> bool>,
-}
-
-/// What a plan puts in from `start` on. The last of that is the `rest`, which is not typed yet.
-#[derive(PartialEq)]
-struct Addition {
-    start: i32,
-    whole: String,
-    rest: String,
-}
-
-#[derive(Default)]
-pub(super) struct Ghost {
-    /// The oldest comes first.
-    offers: Vec<Offer>,
-    drawn: Option<(Candidate, Addition, Box<dyn GhostDrawing>)>,
-}
-
-impl Ghost {
-    pub fn is_drawn(&self) -> bool {
-        self.drawn.is_some()
-    }
-
-    pub fn is_in_sight(&self) -> bool {
-        self.drawn.as_ref().is_some_and(|(.., drawing)| drawing.is_in_sight())
-    }
-
-    /// Where the text starts that it goes on from.
-    pub fn start(&self) -> Option<i32> {
-        self.drawn.as_ref().map(|(found, ..)| found.place.range().start)
-    }
-
-    pub fn acceptance(&self) -> Option<Acceptance> {
-        self.drawn.as_ref().map(|(found, ..)| acceptance(found))
-    }
-
-    /// The user has done something other than type, so only the word's own matches count.
-    pub fn forget_offers(&mut self) {
-        self.offers.clear();
-    }
-}
-
-fn acceptance(found: &Candidate) -> Acceptance {
-    Acceptance::new(found.item.clone(), &found.place, Reach::Caret)
-}
-
-/// `None` unless accepting `found` would only add text after the caret and the `preedit` text.
-fn addition(
-    app: &AppCalls,
-    found: &Candidate,
-    preedit: &str,
-) -> Result<Option<Addition>, Interrupted> {
-    // Such a snippet comes out differently each time.
-    let snippet = found.item.downcast_ref().and_then(Item::snippet);
-    if !is_sensitive(&found.item)
-        || snippet.is_some_and(|it| it.contains("UUID") || it.contains("CURRENT_"))
-    {
-        return Ok(None);
-    }
-    let plan = app.call(|| acceptance(found).plan(&*app.text, Extent::Whole))?;
-    Ok(plan.filter(|plan| plan.item.range.end == app.text.caret()).and_then(|plan| {
-        let (start, whole) = (plan.item.range.start, plan.whole_text()?);
-        let typed = app.text.slice(plan.item.range) + preedit;
-        let rest = after_typed(&whole, &typed).filter(|rest| !rest.trim().is_empty())?.to_owned();
-        // The source has answered for the case of its filter, and not for what was typed after it.
-        let answered =
-            found.place.filter_start() - start + char_count(&found.place.context.filter());
-        let has_same_case =
-            typed.chars().zip(whole.chars()).skip(answered.max(0) as usize).all(|it| it.0 == it.1);
-        (has_same_case || !found.place.source.minds_case_of(&typed)).then_some(Addition {
-            start,
-            whole,
-            rest,
-        })
-    }))
-}
-
-fn is_at_end_of_line(text: &dyn Text) -> bool {
-    let after = text.slice(text.caret()..text.caret() + MOST_SPACES);
-    after.split(is_line_break).next().is_none_or(|rest| rest.trim().is_empty())
-}
 
 impl Driver {
     pub(super) fn update_ghost(&mut self, context: &JobContext) -> Result<(), Interrupted> {

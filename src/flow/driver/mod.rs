@@ -13,8 +13,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use ghost::Ghost;
-
 use crate::{
     context::Reason,
     editor::{Editor, Preedit},
@@ -35,6 +33,7 @@ use crate::{
         },
         settings::{Activation, Settings},
         show::{
+            ghost::Ghost,
             presenter::{Presenter, Rows},
             widgets::Widgets,
         },

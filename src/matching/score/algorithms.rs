@@ -12,7 +12,7 @@ use super::{
 use crate::matching::{
     bits::{Bits, LANE, Words},
     fold::letters::{CONTINUES, SPACE},
-    options::{MatchingAlgorithm, THRESHOLD, TIE},
+    options::{MatchingAlgorithm, THRESHOLD, TIE, as_keyword},
     query::{Needle, Query},
     store::{
         chunk::Chunk,
@@ -65,11 +65,6 @@ impl Query {
 /// PrefixSuffixSorted's score. It is in whole hundredths, so that 90 left is exactly the threshold.
 pub fn suffix_score(graphemes_left: usize) -> f64 {
     100_usize.saturating_sub(graphemes_left) as f64 / 100.0
-}
-
-/// A keyword's score is the least bit lower than a key's, so that a key wins a tie.
-pub fn as_keyword(score: f64) -> f64 {
-    if score > THRESHOLD { score.next_down() } else { score }
 }
 
 impl Needle<'_> {

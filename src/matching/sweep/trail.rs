@@ -7,7 +7,7 @@ use super::found::Found;
 use crate::matching::{
     bits::{Lanes, WORD, ones, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
-    score::algorithms::as_keyword,
+    options::as_keyword,
     store::{chunk::Chunk, key::Step},
 };
 

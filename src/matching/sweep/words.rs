@@ -10,11 +10,9 @@ use crate::matching::{
     bits::{Lanes, widest},
     fold::accents::is_spelt_with_e,
     query::Needle,
-    score::{
-        fuzzy,
-        words::{self, Wording},
-    },
+    score::{fuzzy, words},
     store::chunk::{Chunk, Place},
+    wording::Wording,
 };
 
 /// The items in order, the score of each, and the best of those.
