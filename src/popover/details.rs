@@ -23,6 +23,8 @@ use crate::{
 };
 
 const PROPERTY: &str = "documentation";
+/// Mutter may take a pane away when its list moves beside the edge of a monitor, and allow the next.
+const MAX_REFUSALS: u8 = 3;
 const MAX_HEIGHT: i32 = 240;
 /// How many characters wide the pane is beside the list.
 const WIDTH_CHARS: i32 = 32;
@@ -48,8 +50,8 @@ struct Pane {
     item: RefCell<Option<(glib::Object, Handlers)>>,
     /// The list has its place, so the pane may show beside it.
     placed: Cell<bool>,
-    /// The windowing system has taken the pane away, and is not asked again for this item.
-    refused: Cell<bool>,
+    /// How often the windowing system has taken the pane of this item away.
+    refused: Cell<u8>,
     pins_list: Cell<bool>,
     /// The width and the greatest height of the text.
     room: Cell<(i32, i32)>,
@@ -98,7 +100,11 @@ impl Details {
         pane.beside.connect_closed(clone!(
             #[weak]
             pane,
-            move |_| pane.refused.set(pane.shows_beside())
+            move |beside| if pane.shows_beside() {
+                pane.refused.update(|count| count + 1);
+                // The pane is placed again after the next frame.
+                beside.parent().iter().for_each(WidgetExt::queue_draw);
+            }
         ));
         Self(pane)
     }
@@ -119,7 +125,7 @@ impl Details {
             handlers.watch(&item, |spec| spec.name().starts_with(PROPERTY), read);
             (item, handlers)
         }));
-        pane.refused.set(false);
+        pane.refused.set(0);
         pane.placed.set(false);
         pane.read();
     }
@@ -266,7 +272,10 @@ impl Pane {
 
     fn shows_beside(&self) -> bool {
         let beside_list = self.beside.parent().is_some_and(|list| list.is_mapped());
-        beside_list && !self.label.text().is_empty() && !self.is_inside() && !self.refused.get()
+        beside_list
+            && !self.label.text().is_empty()
+            && !self.is_inside()
+            && self.refused.get() < MAX_REFUSALS
     }
 
     /// Whether the pane goes to the left of the list. Some compositors do not flip the popup of a

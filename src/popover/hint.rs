@@ -7,10 +7,10 @@ use std::{
     cell::{Cell, RefCell},
     ops::Range,
     rc::Rc,
+    time::Duration,
 };
 
 use gtk::{
-    gdk,
     glib::{self, clone},
     pango,
     prelude::*,
@@ -24,7 +24,7 @@ use super::{
 use crate::{
     accessible::{self, Voice},
     editor::Anchor,
-    glue::{Handlers, add_style, children, gettext},
+    glue::{Handlers, Task, add_style, children, gettext},
     quirks::popup_grab,
 };
 
@@ -49,7 +49,10 @@ pub(crate) struct Hint {
     start: Cell<Option<i32>>,
     /// The last place, and on which side the list was then.
     placed: Cell<Option<(Anchor, Option<bool>)>>,
+    /// The top of a line that had no room on one side, and whether that was above it.
+    blocked: Cell<Option<(i32, bool)>>,
     clicked: RefCell<Option<Rc<dyn Fn()>>>,
+    placing: Task,
     voice: Voice,
     said: RefCell<(String, String)>,
     _frames: RefCell<Handlers>,
@@ -72,7 +75,7 @@ impl Hint {
         popover.set_halign(gtk::Align::Start);
         popover.set_child(Some(&line));
         set_class(&popover, "solid", !view.display().is_composited());
-        let (start, placed, clicked, voice, said, _frames) = Default::default();
+        let (start, placed, blocked, clicked, placing, voice, said, _frames) = Default::default();
         let hint = Rc::new(Self {
             view: view.downgrade(),
             popover,
@@ -80,7 +83,9 @@ impl Hint {
             count,
             start,
             placed,
+            blocked,
             clicked,
+            placing,
             voice,
             said,
             _frames,
@@ -104,7 +109,7 @@ impl Hint {
             let painted = clock.connect_after_paint(clone!(
                 #[weak]
                 hint,
-                move |_| hint.place()
+                move |_| hint.place_soon()
             ));
             hint._frames.replace(Handlers::of(&clock, [painted]));
         }
@@ -134,7 +139,7 @@ impl Hint {
             .char_indices()
             .rev()
             .nth(room / 2)
-            .filter(|_| label[..marked.end].chars().count() > room * 3 / 4);
+            .filter(|_| label[..marked.end].chars().count() > room);
         let before = cut.map_or(before.into(), |(at, _)| format!("…{}", &before[at..]));
         let attributes = pango::AttrList::new();
         for mut style in [
@@ -166,8 +171,7 @@ impl Hint {
         let start = self.start.get().map(|at| view.iter_location(&buffer.iter_at_offset(at)));
         let (sight, middle) = (view.visible_rect(), caret.y() + caret.height() / 2);
         let lead =
-            self.label.layout().index_to_pos(self.label.text().find('(').unwrap_or(0) as i32).x()
-                / pango::SCALE;
+            self.label.create_pango_layout(self.label.text().split('(').next()).pixel_size().0;
         let x = start.filter(|it| it.y() == caret.y()).map_or(sight.x(), |it| it.x() - lead - 9);
         let (x, top) = view.buffer_to_window_coords(
             gtk::TextWindowType::Widget,
@@ -184,6 +188,13 @@ impl Hint {
         })
     }
 
+    /// Mutter may dismiss a popup that is moved in the moment of its frame.
+    fn place_soon(self: &Rc<Self>) {
+        let this = Rc::downgrade(self);
+        self.placing
+            .after(Duration::from_millis(6), move || _ = this.upgrade().map(|it| it.place()));
+    }
+
     fn place(&self) {
         let (view, popover) = (self.view.upgrade(), &self.popover);
         let Some((anchor, view)) = view.and_then(|view| Some((self.anchor(&view)?, view))) else {
@@ -196,16 +207,23 @@ impl Hint {
         if self.placed.replace(Some((anchor, list_is_above))) == Some((anchor, list_is_above)) {
             return;
         }
-        popover.set_position(side(list_is_above != Some(true)));
-        point_at(popover, anchor);
+        let is_free = |above: &bool| {
+            list_is_above != Some(*above) && self.blocked.get() != Some((anchor.top, *above))
+        };
+        let Some(above) = [true, false].into_iter().find(is_free) else {
+            return popover.set_visible(false);
+        };
+        popover.set_position(side(above));
+        // It keeps no gap, since Mutter refuses a popup that does not touch its window.
+        point_at(popover, Anchor { top: anchor.top + 1, height: anchor.height - 2, ..anchor });
         // A grab of its own would take the list's place, or the app's popover's.
         if !popover.is_visible() && !popup_grab::is_needed(view.upcast_ref()) {
             popover.popup();
         }
-        if popover.surface().is_some_and(|it| it.is::<gdk::Popup>())
-            && list_is_above == Some(is_above(popover))
-        {
-            popover.set_visible(false);
+        if popover.is_visible() && is_above(popover) != above {
+            self.blocked.set(Some((anchor.top, above)));
+            popover.set_position(side(!above));
+            popover.set_visible(list_is_above.is_none());
         }
     }
 }

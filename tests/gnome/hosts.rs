@@ -165,11 +165,8 @@ fn the_list_stays_on_the_monitor_of_its_window() {
 fn the_pane_shows_in_a_window_that_lies_across_two_monitors() {
     let item = Item::builder().key("aa").documentation("Some words about it").build();
     let f = Fixture::items(&store(&[item]));
-    let (first, window) = (gnome::monitors()[0], "global.display.focus_window");
-    gnome::ask_shell(&format!(
-        "{window}.move_resize_frame(true, 100, 50, {}, 400)",
-        first.width() + 700.0
-    ));
+    let first = gnome::monitors()[0];
+    f.window.set_size_request(first.width() as i32 + 700, 400);
     wait_for(|| f.window.width() as f32 > first.width());
     let scroller = f.view.parent().unwrap();
     scroller.set_halign(gtk::Align::Start);

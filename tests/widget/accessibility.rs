@@ -53,6 +53,14 @@ fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
             expect(|| ask("heard"), heard);
         }
     }
+    drop(f);
+    let text = gtk::Text::new();
+    let f = Fixture::<gtk::Editable>::around(text.upcast_ref(), &text);
+    f.completion.add_source(&Source::new(&strings(&["bare", "barn"])));
+    f.press("b Down");
+    if gtk::minor_version() >= 14 {
+        expect(|| ask("heard"), "bare, 1 of 2");
+    }
     drop(questions);
     assert!(reader.wait().unwrap().success());
 }

@@ -149,7 +149,7 @@ fn the_second_click_of_a_double_click_on_a_row_does_nothing() {
         }
     ));
     f.window.add_controller(watcher);
-    xdotool("click 1");
+    [true, false].into_iter().for_each(hold_button);
     wait_for(|| released.all().contains(&"ButtonRelease".into()));
     settings.set_gtk_double_click_time(usual);
     assert!(log.all().is_empty());

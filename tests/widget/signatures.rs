@@ -100,8 +100,15 @@ fn a_comma_in_a_literal_opens_nothing_and_a_chosen_overload_stays() {
 #[gtk::test]
 fn it_never_covers_the_list_or_the_carets_line() {
     let (s, _) = served();
+    let scroller = s.f.view.parent().unwrap();
+    scroller.set_halign(gtk::Align::Fill);
+    scroller.set_valign(gtk::Align::Fill);
     s.f.window.fullscreen();
     expect(|| s.f.window.height(), monitor().height());
+    s.f.settle();
+    if gnome::is_running() {
+        s.f.locate();
+    }
     let lines = s.f.view.height() / s.f.character(0).height() as i32;
     for (above, indent) in [(0, 0), (5, 0), (lines - 1, 0), (5, 2000), (lines - 1, 2000)] {
         s.f.set(&format!("{}{}add", "\n".repeat(above as usize), " ".repeat(indent)))
