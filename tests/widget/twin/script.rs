@@ -63,6 +63,8 @@ pub struct SetUp {
     pub continues: bool,
     /// No step cuts the history short, so all of it is checked at the end.
     pub keeps_history: bool,
+    /// The source has an `empty-text`, and a late answer starts with a dimmed row.
+    pub dims: bool,
 }
 
 impl SetUp {
@@ -107,6 +109,7 @@ impl SetUp {
             hebrew: !matches!(kind, SpinButton | Vim) && rng.u8(..8) == 0,
             embeds: rng.u8(..5) == 0,
             keeps_history: rng.u8(..3) > 0,
+            dims: rng.u8(..3) == 0,
             continues: rng.u8(..4) == 0,
         }
     }

@@ -72,6 +72,7 @@ pub fn add_to(completion: &Completion, set_up: SetUp) {
         source.set_separators((set_up.is_entry() && set_up.variant).then_some(" "));
         source.set_open_on_empty(set_up.on_empty);
         source.set_quote_characters(set_up.on_empty.then_some("\""));
+        source.set_empty_text(set_up.dims.then_some("Nothing"));
         completion.add_source(&source);
     }
     completion.set_ghost_text(set_up.ghost);
@@ -94,6 +95,10 @@ pub fn answer(completion: &Completion) {
                 item.set_range(&context, range.clone());
             }
             items.iter().for_each(|item| item.set_continues(set_up.continues));
+            let dimmed = items
+                .first()
+                .map(|it| Item::builder().key(it.key() + "zz").sensitive(false).build());
+            list.extend(&Vec::from_iter(dimmed.filter(|_| set_up.dims)));
             list.extend(&items);
             list.finish();
         }
