@@ -39,6 +39,8 @@ def gir_facts(element, path=""):
         # New virtual methods take their slots from the padding.
         if (tag, name) == ("field", "padding"):
             continue
+        if tag == "constant" and name.endswith("_VERSION"):
+            del child.attrib["value"]
         place = f"{path}/{tag} {name} {position if tag in ORDERED else ''}"
         count = len(child) if tag == "parameters" else ""
         yield f"{place} {sorted(child.attrib.items())} {count}"
