@@ -147,5 +147,12 @@ fn up_reaches_the_last_of_very_many_rows() {
     let f = Fixture::items(&numbered("a", 300_000));
     f.input("a");
     wait_for(|| !f.completion.loading());
-    f.press("Up").expect_selected("a299999").press("Up Return").expect_text("a299998‸");
+    f.press("Up")
+        .expect_selected("a299999")
+        .press("Up Return")
+        .expect_text("a299998‸")
+        .set("")
+        .input("a");
+    wait_for(|| !f.completion.loading());
+    f.act("previous").accept().expect_text("a299999‸");
 }

@@ -29,6 +29,9 @@ const SMALL_CATCH_UP: Duration = Duration::from_millis(500);
 /// Up to this many items, a command also waits for a list that is not on screen yet.
 const SMALL_LIST: u32 = 10_000;
 
+/// Ranking this many rows takes about a frame. A longer step is ranked in slices.
+const FAR_ROWS: u32 = 200_000;
+
 impl Driver {
     pub(super) fn obey(
         &mut self,
@@ -75,7 +78,7 @@ impl Driver {
         let stride = by_page.then(|| presenter.rows()).or((!settings.wrap_around).then_some(1));
         let reach = word.selection.moved(word.listing.len(), down, stride).map_or(0, |at| at + 1);
         let deadline = Instant::now() + 3 * SLICE;
-        let is_near = word.selection.position.unwrap_or(0).abs_diff(reach) < 1000;
+        let is_near = word.selection.position.unwrap_or(0).abs_diff(reach) < FAR_ROWS;
         word.far_step =
             (!is_near && !word.listing.prepare(reach, deadline)).then_some((down, by_page));
         if word.far_step.is_some() {

@@ -140,7 +140,9 @@ impl Driver {
 
     pub fn perform(&mut self, job: Job, context: &JobContext) -> Outcome {
         let performed = self.try_to_perform(job, context).and_then(|outcome| {
-            if job != Job::Painted {
+            // An input that is about to act may be preedit text, and GTK would then keep the layout
+            // that ghost text has asked for, without that text.
+            if !matches!(job, Job::Painted | Job::Before(_)) {
                 self.update_ghost(context)?;
             }
             Ok(outcome)
@@ -157,6 +159,13 @@ impl Driver {
         if matches!(job, Job::Before(_) | Job::Select(_) | Job::Click(_)) && self.is_behind(context)
         {
             self.step(None, SLICE, context)?;
+        }
+        if let (Job::Command(Command::Accept(_)), Some(word)) = (job, self.word())
+            && let Some((down, by_page)) = word.far_step
+        {
+            // The key is meant for the row that the arrow is on its way to.
+            word.listing.get(word.listing.len().saturating_sub(1));
+            self.move_selection(down, by_page, context)?;
         }
         match job {
             Job::Command(command) => return self.obey(command, context),

@@ -44,7 +44,8 @@ pub fn is_spelt_with_e(spelling: u16) -> bool {
 }
 
 /// The plain form of a letter that Unicode does not decompose, or `None` for the Arabic tatweel,
-/// which only stretches a word.
+/// which only stretches a word. ICU's search collation or Lucene's Persian normaliser takes the same
+/// Arabic letters and kana as one.
 pub fn plain_letter(letter: char) -> Option<char> {
     Some(match letter {
         'ø' => 'o',

@@ -29,11 +29,11 @@ const UNFINISHED: f64 = 0.6695;
 const LACKING_MARKS: u32 = 4000;
 const OTHER_ORDER: u32 = 1000;
 const OTHER_SPELLING: u32 = 400;
-const IN_KEYWORD: u32 = 16;
-const PARTIAL_WORD: u32 = 6;
-const LEFT_OVER: u32 = 4;
-const WITHOUT_FIRST: u32 = 6;
-const WITHOUT_LAST: u32 = 3;
+const IN_KEYWORD: u32 = 30;
+const LEFT_OVER: u32 = 10;
+const PARTIAL_WORD: u32 = 3;
+const WITHOUT_FIRST: u32 = 2;
+const WITHOUT_LAST: u32 = 1;
 
 impl Wording {
     /// Where `steps` end if they match `key` from `at` on, and how closely and with what case they do.
