@@ -39,6 +39,10 @@ impl Driver {
         context: &JobContext,
     ) -> Result<Outcome, Interrupted> {
         if command.opens() {
+            // A cycle that still waits for its matches is not meant for the new ones.
+            if matches!(self.trial, trial::State::CycleDue { .. }) {
+                self.tell_trial(trial::Event::WentOn);
+            }
             return self.show(command == Command::ShowAll, context);
         }
         self.catch_up(context)?;

@@ -205,6 +205,13 @@ impl Round {
         let at = |offset: usize| buffer.iter_at_offset(offset as i32);
         match step {
             Step::Type(letter) => self.type_in(letter),
+            // Text after the caret that spells the rest of the name would become part of it.
+            Step::Mention(_)
+                if self
+                    .model
+                    .text
+                    .get(self.model.selection().end)
+                    .is_some_and(|it| it.0 == 'l') => {}
             Step::Mention(row) => self.mention(row),
             Step::Arrow(forwards, selects) => {
                 self.f.completion.hide();
