@@ -109,7 +109,7 @@ impl SetUp {
             hebrew: !matches!(kind, SpinButton | Vim) && rng.u8(..8) == 0,
             embeds: rng.u8(..5) == 0,
             keeps_history: rng.u8(..3) > 0,
-            dims: rng.clone().u8(..3) == 0,
+            dims: rng.clone().u64(..).is_multiple_of(3),
             continues: rng.u8(..4) == 0,
         }
     }
