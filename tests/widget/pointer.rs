@@ -100,8 +100,12 @@ fn a_click_on_what_takes_no_focus_closes_the_list_unless_it_uses_it() {
     let buttons =
         ["idle", "next"].map(|it| gtk::Button::builder().label(it).focus_on_click(false).build());
     let view = gtk::TextView::new();
-    row.append(&label);
-    buttons.iter().for_each(|button| row.append(button));
+    for widget in [label.upcast_ref::<gtk::Widget>(), buttons[0].as_ref(), buttons[1].as_ref()] {
+        // The list opens upwards, and would cover the middle of a narrow window.
+        widget.set_halign(gtk::Align::End);
+        row.append(widget);
+    }
+
     row.append(&view);
     let f = Fixture::within(&view, &row);
     f.completion.add_source(&Source::new(&strings(&["aa", "ab"])));
