@@ -30,15 +30,20 @@ pub fn move_pointer_by(x: i32, y: i32) {
     }
 }
 
+/// The code of the right Ctrl key, which has another name in the Korean layout.
+const RIGHT_CONTROL: u32 = 105;
+
 /// A key that means nothing by itself ends each burst of keys, to tell when all have arrived.
+
 pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>, bursts: Rc<Cell<u32>>) -> Rc<Cell<u32>> {
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
     keys.set_propagation_limit(gtk::PropagationLimit::None);
     let count = bursts.clone();
-    keys.connect_key_pressed(move |_, key, _, _| {
-        count.update(|count| count + u32::from(key == gdk::Key::Control_R));
-        glib::Propagation::from(key == gdk::Key::Control_R)
+    keys.connect_key_pressed(move |_, key, code, _| {
+        let is_last = key == gdk::Key::Control_R || code == RIGHT_CONTROL;
+        count.update(|count| count + u32::from(is_last));
+        glib::Propagation::from(is_last)
     });
     window.add_controller(keys);
     bursts
@@ -48,7 +53,9 @@ impl<V: Field> Fixture<V> {
     /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
     pub fn press(&self, keys: &str) -> &Self {
         let before = self.bursts.get();
-        self.keys(&format!("{keys} Control_R"));
+        let takes_codes = !gnome::is_running() && std::env::var_os("DISPLAY").is_some();
+        let last = if takes_codes { RIGHT_CONTROL.to_string() } else { "Control_R".into() };
+        self.keys(&format!("{keys} {last}"));
         wait_for(|| self.bursts.get() > before);
         self.settle();
         self
