@@ -243,10 +243,13 @@ impl Round {
             Step::DeleteWord if buffer.is::<sourceview5::Buffer>() => (),
             Step::DeleteWord => {
                 let mut start = at(caret);
-                start.backward_word_start();
-                let start = start.offset() as usize;
-                self.key("ctrl+BackSpace");
-                self.model.replace(start..caret, vec![]);
+                                // Versions of GTK differ in what the key deletes where no word comes before.
+                if start.backward_word_start() {
+                    let start = start.offset() as usize;
+                    self.key("ctrl+BackSpace");
+                    self.model.replace(start..caret, vec![]);
+                }
+
             }
             Step::Cut | Step::Copy if !has_selection => (),
             Step::Cut | Step::Copy => {
