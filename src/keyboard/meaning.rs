@@ -127,6 +127,13 @@ fn opens_popover(press: &Press) -> bool {
             && press.held() == ModifierType::CONTROL_MASK
 }
 
+/// Under Wayland GDK asks the keymap, and that of a virtual keyboard may name no modifiers.
+fn is_modifier(press: &Press) -> bool {
+    (Key::Shift_L..=Key::Hyper_R).contains(&press.key)
+        || press.key == Key::ISO_Level3_Shift
+        || press.event.as_ref().is_some_and(KeyEvent::is_modifier)
+}
+
 /// Ends a trial before a key that the widget or the app may act on. Returns whether that has used
 /// the key up. The widget itself tells of the keys that erase and that move sideways.
 fn ends_trial(flow: &Flow, press: &Press) -> bool {
@@ -137,9 +144,8 @@ fn ends_trial(flow: &Flow, press: &Press) -> bool {
         keys.any(|key| key.trigger(event, false) != KeyMatch::None)
     };
     let input = match key {
-        _ if !flow.has_trial() || press.event.as_ref().is_some_and(KeyEvent::is_modifier) => {
-            return false;
-        }
+        _ if !flow.has_trial() || is_modifier(press) => return false,
+
         _ if press.event.as_ref().is_some_and(is_undo) => Input::Undo,
         Key::BackSpace | Key::Delete | Key::KP_Delete => return false,
         Key::Left | Key::Right | Key::End | Key::KP_Left | Key::KP_Right | Key::KP_End

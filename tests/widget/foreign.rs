@@ -228,7 +228,7 @@ fn a_worker_may_drop_a_buffer_that_has_been_completed_in() {
     let (f, buffer) = (Fixture::words(&["abc"]), gtk::TextBuffer::new(None));
     f.view.set_buffer(Some(&buffer));
     f.input("a").accept().completion.detach();
-        // GTK 4.18 warns if it has to lay out a view that has no buffer.
+    // GTK 4.18 warns if it has to lay out a view that has no buffer.
     f.view.set_buffer(Some(&gtk::TextBuffer::new(None)));
     f.settle();
     let watched = buffer.downgrade();

@@ -243,13 +243,12 @@ impl Round {
             Step::DeleteWord if buffer.is::<sourceview5::Buffer>() => (),
             Step::DeleteWord => {
                 let mut start = at(caret);
-                                // Versions of GTK differ in what the key deletes where no word comes before.
+                // Versions of GTK differ in what the key deletes where no word comes before.
                 if start.backward_word_start() {
                     let start = start.offset() as usize;
                     self.key("ctrl+BackSpace");
                     self.model.replace(start..caret, vec![]);
                 }
-
             }
             Step::Cut | Step::Copy if !has_selection => (),
             Step::Cut | Step::Copy => {
