@@ -164,8 +164,12 @@ fn the_list_stays_on_the_monitor_of_its_window() {
 #[gtk::test]
 fn the_pane_shows_in_a_window_that_lies_across_two_monitors() {
     let item = Item::builder().key("aa").documentation("Some words about it").build();
-    let f = Fixture::items(&store(&[item]));
     let first = gnome::monitors()[0];
+    // A window opens on the monitor that has the pointer.
+    gnome::move_pointer(first.center());
+    gnome::pause(20);
+    let f = Fixture::items(&store(&[item]));
+
     f.window.set_size_request(first.width() as i32 + 700, 400);
     wait_for(|| f.window.width() as f32 > first.width());
     let scroller = f.view.parent().unwrap();

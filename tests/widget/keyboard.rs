@@ -9,7 +9,7 @@ fn app_keys(widget: &impl IsA<gtk::Widget>, phase: gtk::PropagationPhase) -> Log
     let seen = log.clone();
     keys.connect_key_pressed(move |_, key, _, _| {
         let name = key.name().unwrap();
-        if name != "Control_R" && !name.ends_with("_L") {
+        if name != "Control_R" && name != "ISO_Level3_Shift" && !name.ends_with("_L") {
             seen.push(name);
         }
         (key == gdk::Key::Return).into()

@@ -41,7 +41,8 @@ pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>, bursts: Rc<Cell<u32>>
     keys.set_propagation_limit(gtk::PropagationLimit::None);
     let count = bursts.clone();
     keys.connect_key_pressed(move |_, key, code, _| {
-        let is_last = key == gdk::Key::Control_R || code == RIGHT_CONTROL;
+        let is_last = matches!(key, gdk::Key::Control_R | gdk::Key::ISO_Level3_Shift)
+            || code == RIGHT_CONTROL;
         count.update(|count| count + u32::from(is_last));
         glib::Propagation::from(is_last)
     });
@@ -53,8 +54,12 @@ impl<V: Field> Fixture<V> {
     /// Presses keys, given by name and separated by spaces, such as `a ctrl+z Return`.
     pub fn press(&self, keys: &str) -> &Self {
         let before = self.bursts.get();
-        let takes_codes = !gnome::is_running() && std::env::var_os("DISPLAY").is_some();
-        let last = if takes_codes { RIGHT_CONTROL.to_string() } else { "Control_R".into() };
+        let last = match std::env::var_os("DISPLAY") {
+            // During a grab, Mutter lets a modifier overtake the keys before it. This one changes none.
+            _ if gnome::is_running() => "ISO_Level3_Shift".into(),
+            Some(_) => RIGHT_CONTROL.to_string(),
+            None => "Control_R".into(),
+        };
         self.keys(&format!("{keys} {last}"));
         wait_for(|| self.bursts.get() > before);
         self.settle();
