@@ -34,7 +34,6 @@ pub fn move_pointer_by(x: i32, y: i32) {
 const RIGHT_CONTROL: u32 = 105;
 
 /// A key that means nothing by itself ends each burst of keys, to tell when all have arrived.
-
 pub(super) fn count_bursts(window: &impl IsA<gtk::Widget>, bursts: Rc<Cell<u32>>) -> Rc<Cell<u32>> {
     let keys = gtk::EventControllerKey::new();
     keys.set_propagation_phase(gtk::PropagationPhase::Capture);
