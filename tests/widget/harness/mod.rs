@@ -18,7 +18,9 @@ pub use field::{EntryFixture, Field};
 pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
 pub use guard::{keep_alive, warnings_in, warnings_of};
-pub use input::{hold_button, move_pointer_by, xdotool};
+#[cfg(feature = "sourceview")]
+pub use input::xdotool;
+pub use input::{hold_button, move_pointer_by};
 #[cfg(feature = "sourceview")]
 pub use keyboard::Keyboard;
 pub use mirror::{Mirror, list_view};
