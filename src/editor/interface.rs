@@ -113,6 +113,12 @@ pub(crate) trait Editor {
     /// Whether the widget gets the keys already, and [`Event::Entered`] will follow once it shows.
     fn is_appearing(&self) -> bool;
 
+    /// Whether [`Event::Edited`] is still to come, since the buffer has yet to find its comments
+    /// and strings.
+    fn is_analysing(&self) -> bool {
+        false
+    }
+
     /// The place of the word from `start` to the caret, or `None` while the caret is out of sight.
     /// An entry gives its own place instead, unless the word is a marker's query.
     fn anchor(&self, start: i32, is_query: bool) -> Option<Anchor>;

@@ -145,7 +145,6 @@ fn ends_trial(flow: &Flow, press: &Press) -> bool {
     };
     let input = match key {
         _ if !flow.has_trial() || is_modifier(press) => return false,
-
         _ if press.event.as_ref().is_some_and(is_undo) => Input::Undo,
         Key::BackSpace | Key::Delete | Key::KP_Delete => return false,
         Key::Left | Key::Right | Key::End | Key::KP_Left | Key::KP_Right | Key::KP_End
@@ -166,7 +165,9 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
         return Taken::No;
     };
     let input_method = editor.input_method();
-    if input_method.preedit() == Preedit::Reading {
+    let is_wanted = flow.takes_keys() || commands.iter().any(|it| it.starts());
+    // A key that overtakes the list catches up with it, but that might open one in a comment.
+    if input_method.preedit() == Preedit::Reading || !is_wanted && editor.is_analysing() {
         return Taken::No;
     }
     let mut taken = Taken::ByInputMethod;
@@ -176,11 +177,7 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
         used
     };
     // With no list to work in, the key will get to the input method by itself.
-    match press
-        .event
-        .as_ref()
-        .filter(|_| flow.takes_keys() || commands.iter().any(|it| it.starts()))
-    {
+    match press.event.as_ref().filter(|_| is_wanted) {
         Some(event) => input_method.offer(event, use_key),
         None => use_key(),
     };

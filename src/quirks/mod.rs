@@ -21,6 +21,7 @@
 //! | The `_local` sources of glib-rs panic while another thread owns the main context. | `glue/scheduler.rs` has its own. |
 //! | Mutter refuses a popup that does not touch its parent, and keeps the offset when it flips one. | The gaps beside the pane and to an entry are padding inside the popup. |
 //! | GTK tells an input method of the user's edits only. | It is reset after ours, unless it has preedit text. |
+//! | Under Wayland, a key is a modifier only if its keymap says so, and a virtual keyboard's may not. | `keyboard/meaning.rs` also knows modifiers by their names. |
 //! | Under X11, a popup can miss a resize. | Each frame's layout checks the surface's size. |
 
 pub(crate) mod announcing;

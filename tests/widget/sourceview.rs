@@ -79,8 +79,11 @@ fn code_only_works_with_highlighting_off() {
     source.set_code_only(true);
     f.buffer().set_property("highlight-syntax", false);
     for text in ["// ", "x = \"a ", "/* "] {
-        f.set(text).press("w").expect_closed().press("h Return");
-        assert!(f.text().starts_with(&format!("{text}wh\n")));
+        f.set(text).press("w").expect_closed();
+        // Both keys arrive before the buffer has had an idle moment.
+        ["h", "Return"].into_iter().for_each(xtest::key);
+        f.await_input();
+        assert_eq!(f.text(), format!("{text}wh\n‸"));
     }
     f.set("/* a */ ").press("w").expect_rows(&["while"]);
 }

@@ -66,7 +66,6 @@ pub(crate) struct TextViewEditor {
     shown: RefCell<Option<Shown>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
-
     handlers: RefCell<Handlers>,
 }
 
@@ -84,7 +83,6 @@ impl TextViewEditor {
             source_view: SourceView::new(view),
             shown: RefCell::default(),
             late_report: Task::default(),
-
             handlers: RefCell::default(),
         });
         let connected = [
@@ -220,6 +218,10 @@ impl Editor for TextViewEditor {
 
     fn is_appearing(&self) -> bool {
         self.focus.is_appearing()
+    }
+
+    fn is_analysing(&self) -> bool {
+        self.late_report.is_pending()
     }
 
     fn anchor(&self, start: i32, _: bool) -> Option<Anchor> {
