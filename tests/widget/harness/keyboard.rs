@@ -100,7 +100,8 @@ impl Keyboard {
         self.reset();
     }
 
-    pub fn compose(&self, text: &str) {
+    /// Commits `text` after it has been preedit text, for as long as `meanwhile` takes.
+    pub fn compose(&self, text: &str, meanwhile: impl FnOnce()) {
         let set_preedit = |text: &str| {
             self.imp().1.replace(text.into());
             self.emit_by_name::<()>("preedit-changed", &[]);
@@ -108,6 +109,7 @@ impl Keyboard {
         self.emit_by_name::<()>("preedit-start", &[]);
         set_preedit(text);
         drain();
+        meanwhile();
         set_preedit("");
         self.commit(text);
         self.emit_by_name::<()>("preedit-end", &[]);

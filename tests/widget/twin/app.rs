@@ -88,11 +88,12 @@ impl<'a> App<'a> {
             Some(entry) => entry.completion_of(),
             None => app.owner.downcast_ref::<gtk::TextView>().unwrap().completion_of(),
         });
-        if set_up.snippet && !is_completed {
-            app.snippet.take_keys();
-        }
         if set_up.variant {
             app.add_vim();
+        }
+        // The newest controller is the first, and a snippet has its keys before Vim.
+        if set_up.snippet && !is_completed {
+            app.snippet.take_keys();
         }
         app.fill();
         if let Some(completion) = &app.completion {
@@ -171,6 +172,10 @@ impl<'a> App<'a> {
     fn fill(&mut self) {
         let filler = FILLER.repeat(4);
         if let Some(buffer) = self.body.buffer() {
+            // A timer would tag the brackets at any moment.
+            if let Some(buffer) = buffer.downcast_ref::<sourceview5::Buffer>() {
+                buffer.set_property("highlight-matching-brackets", false);
+            }
             for name in ["bold", "marked"] {
                 buffer.create_tag(Some(name), &[]);
             }
@@ -369,7 +374,7 @@ impl<'a> App<'a> {
             }
             Step::Type(key) | Step::Key(key) => self.press(key),
             Step::Compose(text) => {
-                Keyboard::focused().compose(text);
+                Keyboard::focused().compose(text, || self.update_twins_mirror());
                 self.f.settle();
             }
             Step::Click(x, y) => self.click(self.point(x, y)),
@@ -449,13 +454,17 @@ impl<'a> App<'a> {
         self.body.select([self.body.len().min(270); 2]);
     }
 
+    fn update_twins_mirror(&self) {
+        if self.completion.is_none() {
+            self.snippet.update_mirror();
+        }
+    }
+
     /// Lets all finish, and gives the focus back if it has gone.
     pub fn finish_step(&self) {
         drain();
-        match &self.completion {
-            Some(completion) => sources::answer(completion),
-            None => self.snippet.update_mirror(),
-        }
+        self.completion.iter().for_each(sources::answer);
+        self.update_twins_mirror();
         drain();
         self.snippet.end_outside_stops();
         if self.had_selection.get() {

@@ -75,13 +75,14 @@ impl Body {
     /// One letter for each character, which says what tags it has.
     pub fn tags(&self) -> String {
         let Some(buffer) = self.buffer() else { return String::new() };
-        let mut at = buffer.start_iter();
-        let letter = |_| {
+        let (mut at, mut letters) = (buffer.start_iter(), String::new());
+        while !at.is_end() {
             let tags = at.tags().iter().map(|tag| 1 << tag.priority()).sum();
-            at.forward_char();
-            char::from_digit(tags, 36).unwrap()
-        };
-        (0..buffer.char_count()).map(letter).collect()
+            at.forward_to_tag_toggle(gtk::TextTag::NONE);
+            let count = at.offset() as usize - letters.len();
+            letters.extend(std::iter::repeat_n(char::from_digit(tags, 36).unwrap(), count));
+        }
+        letters
     }
 
     /// What the source of an app that edits elsewhere does, after inserting its item.
@@ -112,13 +113,14 @@ pub fn mark_letters(buffer: &gtk::TextBuffer) {
     }
 }
 
-/// Keeps the digit that starts the text at the number of its `m`s.
+/// Keeps the digit that ends the first line at the number of the text's `m`s.
 pub fn count_letters(body: &Body) {
     let text = body.text();
     let digit = (text.matches('m').count() % 2).to_string();
-    if text.starts_with(['0', '1']) && text[1..].starts_with("\nA") && !text.starts_with(&digit) {
-        let selection = body.selection();
-        body.splice(0..1, &digit);
+    let line = text.split("\nA").next().unwrap();
+    if line.ends_with(['0', '1']) && !line.ends_with(&digit) {
+        let (selection, end) = (body.selection(), line.chars().count() as i32);
+        body.splice(end - 1..end, &digit);
         body.select(selection);
     }
 }

@@ -42,7 +42,7 @@ fn a_completed_widget_behaves_as_its_twin() {
         (setting("RANDOM_STEPS", 6000) / STEPS_IN_ROUND, setting("RANDOM_SEED", 1));
     let (f, mut suggestions) = (gtk::TextView::fixture(), 0);
     f.window.set_default_size(700, 600);
-    let mut faults = Vec::new();
+    let mut failed = Vec::new();
     for seed in first..first + rounds {
         let mut rng = fastrand::Rng::with_seed(seed);
         let set_up = SetUp::random(&mut rng);
@@ -50,14 +50,15 @@ fn a_completed_widget_behaves_as_its_twin() {
         match oracle::check(&f, set_up, &steps) {
             Ok(count) => suggestions += count,
             Err(fault) => {
-                faults.push(format!("RANDOM_SEED={seed}\n{}", shorten(&f, set_up, steps, fault)))
+                println!("RANDOM_SEED={seed}\n{}\n", shorten(&f, set_up, steps, fault));
+                failed.push(seed);
             }
         }
-        if faults.len() == 5 {
+        if failed.len() as u64 > 4 + rounds / 50 {
             break;
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+    assert!(failed.is_empty(), "The twin differs with the seeds {failed:?}");
     println!("A suggestion showed after {suggestions} steps");
     assert!(rounds < 20 || suggestions > rounds * 2);
 }

@@ -211,6 +211,9 @@ impl Step {
         let place = rng
             .choice([Place::Start, Place::Start, Place::Word, Place::Caret, Place::End])
             .unwrap();
+        // Two edits at the very start, one of them on trial, have no right order.
+        let is_taken = place == Place::Start && set_up.habit == Habit::EditsElsewhere;
+        let place = if is_taken { Place::End } else { place };
         let mut one_of =
             |all: &'static str| rng.choice(all.split(' ').collect::<Vec<_>>()).unwrap();
         let (key, action) = (

@@ -5,11 +5,15 @@ use std::{cell::Cell, ops::Range, rc::Rc};
 use super::body::Body;
 use crate::harness::*;
 
-/// What stands around the first stop, the second, and the mirror of the first.
-const FRAMES: [[&str; 2]; 3] = [["< ", " >\n"], ["[ ", " ]"], ["</", ">."]];
+/// What stands around the first stop, the second, and the mirror of the first. Their spaces are of
+/// a kind that nobody types.
+const FRAMES: [[&str; 2]; 3] =
+    [["<\u{2002}", "\u{2002}>\n"], ["[\u{2002}", "\u{2002}]"], ["</", ">."]];
 
 pub fn with(filler: &str, [first, second]: [&str; 2]) -> String {
-    format!("< {first} >\n{filler}[ {second} ] </{first}>.")
+    let [stop, second, mirror] =
+        [(0, first), (1, second), (2, first)].map(|it| FRAMES[it.0].join(it.1));
+    format!("{stop}{filler}{second} {mirror}")
 }
 
 #[derive(Clone)]

@@ -36,6 +36,17 @@ fn texts(trail: &[Look]) -> Vec<&str> {
     trail.iter().map(|look| &*look.text).collect()
 }
 
+/// The selection and the modified flag after each undo, and after each redo.
+type States = [Vec<([i32; 2], bool)>; 2];
+
+/// GTK's redo selects what the next step will delete. A suggestion may have come between the two.
+fn are_states_alike([back, forth]: &States, [twin_back, twin_forth]: &States) -> bool {
+    back == twin_back
+        && forth.iter().zip(twin_forth).all(|(ours, twin @ ([caret, bound], modified))| {
+            ours == twin || caret != bound && ours.1 == *modified
+        })
+}
+
 /// Checks the texts that undo or redo has led to.
 fn check(twin: &App, trail: &[Look]) -> Result<(), String> {
     let known = twin.texts.all();
@@ -106,10 +117,11 @@ impl Journey {
         let is_whole = is_plain(set_up)
             && !matches!(set_up.kind, Kind::Vim | Kind::SpinButton)
             && !steps.iter().any(|step| step.cuts_history(set_up));
-        let state = |look: &Look| (look.selection, look.modified);
-        let differs = |(ours, theirs): &(&Look, &Look)| state(ours) != state(theirs);
+        let states_of =
+            |trail: &Vec<Look>| Vec::from_iter(trail.iter().map(|it| (it.selection, it.modified)));
+        let [states, own_states] =
+            [[back, forth], [own_back, own_forth]].map(|it| it.map(states_of));
         let is_alike = texts(back) == texts(own_back) && texts(forth) == texts(own_forth);
-        let mut pairs = back.iter().chain(forth).zip(own_back.iter().chain(own_forth));
         if trail.last() != texts(own_back).last() {
             Err(format!("undo ends at {:?}, and in the twin at {:?}", end(back), end(own_back)))
         } else if !is_whole {
@@ -121,10 +133,8 @@ impl Journey {
             Err(format!("a step of undo changes nothing: {trail:?}"))
         } else if let Some(lost) = milestones.iter().find(|it| !trail.contains(&it.as_str())) {
             Err(format!("undo skips {lost:?}: {trail:?}"))
-        } else if let Some(pair) = pairs.find(differs).filter(|_| is_alike && !has_taken) {
-            Err(format!(
-                "undo or redo has led to the first, and in the twin to the second: {pair:?}"
-            ))
+        } else if is_alike && !has_taken && !are_states_alike(&states, &own_states) {
+            Err(format!("undo and redo go through {states:?}, and in the twin {own_states:?}"))
         } else {
             Ok(())
         }
