@@ -2,6 +2,8 @@
 
 #[allow(dead_code)]
 mod common;
+#[path = "common/driving.rs"]
+mod driving;
 // The index is private to the library, so the benchmark compiles its own copy.
 #[allow(dead_code, unused_imports)]
 #[path = "../src/matching/mod.rs"]
@@ -9,14 +11,12 @@ mod matching;
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
-    hint::black_box,
-    rc::Rc,
     sync::atomic::{AtomicUsize, Ordering},
-    time::{Duration, Instant},
+    time::Instant,
 };
 
 use common::{List, median, report};
-use matching::{CaseMatching, Index, MatchingAlgorithm, Options, Query, Ranking, Scan};
+use matching::{CaseMatching, Index, MatchingAlgorithm, Options};
 use nucleo_matcher::{Utf32String, pattern};
 
 static ALLOCATED: AtomicUsize = AtomicUsize::new(0);
@@ -44,36 +44,12 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-/// Milliseconds a letter, over all the list's words. `matcher` is made anew for each word.
 fn time<M: FnMut(&str) -> usize>(list: &List, matcher: impl Fn() -> M) -> f64 {
-    let letters: usize = list.words.iter().map(|word| word.chars().count()).sum();
-    let run = |_| {
-        let start = Instant::now();
-        for word in list.words {
-            let mut matcher = matcher();
-            for (at, letter) in word.char_indices() {
-                black_box(matcher(&word[..at + letter.len_utf8()]));
-            }
-        }
-        start.elapsed().as_secs_f64() * 1000.0 / letters as f64
-    };
-    median((0..7).map(run).collect())
+    median((0..7).map(|_| common::time_letters(list, &matcher)).collect())
 }
 
-/// Counts the matches and ranks the first ten. Unless it `goes_on` from the letter before, each
-/// filter costs what it does after Backspace.
 fn ours(list: &List, index: &Index, options: Options, goes_on: bool) -> f64 {
-    time(list, || {
-        let mut earlier = None;
-        move |filter: &str| {
-            let query = Rc::new(Query::new(filter, options, Default::default()));
-            let scan = Scan::new(query, earlier.take().filter(|_| goes_on));
-            let far = Instant::now() + Duration::from_secs(60);
-            let mut ranking = Ranking::new(earlier.insert(scan).advance(index, far));
-            ranking.prepare(10, None);
-            ranking.len()
-        }
-    })
+    time(list, || driving::matcher(index, options, goes_on))
 }
 
 fn frizbee(list: &List, forgive_typos: bool) -> f64 {
@@ -109,12 +85,7 @@ fn main() -> std::process::ExitCode {
     ] {
         let (count, bytes) = (list.items.len(), list.items.iter().map(String::len).sum::<usize>());
         let (before, start) = (ALLOCATED.load(Ordering::Relaxed), Instant::now());
-        let mut index = Index::new(count, Default::default());
-        while let Some(unread) = index.unread() {
-            let mut batch = index.batch();
-            list.items[unread].iter().for_each(|item| batch.push(item, &[]));
-            index.supply(batch);
-        }
+        let index = driving::index(&list.items);
         let memory = ALLOCATED.load(Ordering::Relaxed) - before;
         println!("{}: {count} items, {bytes} bytes, indexed in {:.0?}", list.name, start.elapsed());
 

@@ -1,10 +1,12 @@
-//! The lists and the arithmetic that both benchmarks use.
+//! The lists and the arithmetic that the benchmarks share.
 
 use std::{
     fs,
+    hint::black_box,
     path::Path,
     process::ExitCode,
     sync::atomic::{AtomicBool, Ordering},
+    time::Instant,
 };
 
 static HAS_MISSED: AtomicBool = AtomicBool::new(false);
@@ -48,6 +50,20 @@ pub fn paths() -> List {
     let mut items = Vec::new();
     walk(Path::new("/usr"), &mut items);
     List { name: "Paths", items, words: &["share", "python", "icon", "gtkte", "libso", "gtv"] }
+}
+
+/// Milliseconds a letter, over all the list's words. `matcher` is made anew for each word.
+#[allow(dead_code, reason = "Only the benchmarks of the matcher need it.")]
+pub fn time_letters<M: FnMut(&str) -> usize>(list: &List, matcher: impl Fn() -> M) -> f64 {
+    let letters: usize = list.words.iter().map(|word| word.chars().count()).sum();
+    let start = Instant::now();
+    for word in list.words {
+        let mut matcher = matcher();
+        for (at, letter) in word.char_indices() {
+            black_box(matcher(&word[..at + letter.len_utf8()]));
+        }
+    }
+    start.elapsed().as_secs_f64() * 1000.0 / letters as f64
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {

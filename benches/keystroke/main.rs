@@ -170,13 +170,24 @@ fn names() {
     view.autocomplete_source().set_separators(Some("\n"));
     warm_up(&typist, "mar");
     let queries = (0..40).map(|at| common::two_word_starts(&names[at * 2000], &mut rng));
-    let keys: Vec<_> = queries.flat_map(|query| typist.word(&query)).collect();
-    let share = keys.iter().filter(|key| key.is_in_time).count() as f64 / keys.len() as f64;
-    report_at_least(
-        &format!("{} names, percent of {} keys in their own frame", names.len(), keys.len()),
-        100.0 * share,
-        99.0,
-    );
+    println!("Percent of the keys whose rows are painted in the letter's own frame");
+    report_in_time(&typist, &Vec::from_iter(queries), &format!("{} names", names.len()), 99.0);
+}
+
+/// Types `words`, and reports the share of keys whose rows are in their own frame.
+fn report_in_time(typist: &Typist, words: &[String], list: &str, limit: f64) {
+    let (mut count, mut late) = (0, Vec::new());
+    for word in words {
+        for (length, key) in typist.word(word).iter().enumerate() {
+            count += 1;
+            if !key.is_in_time {
+                late.push(String::from_iter(word.chars().take(length + 1)));
+            }
+        }
+    }
+    let percent = 100.0 * (count - late.len()) as f64 / count as f64;
+    report_at_least(&format!("{list}, {count} keys"), percent, limit);
+    println!("    Late: {late:?}");
 }
 
 /// How many keys have their rows in the frame that shows their letter, under Fuzzy.
@@ -209,13 +220,7 @@ fn same_frame() {
         view.set_items(Some(&list));
         let typist = Typist::new(&view);
         warm_up(&typist, "cont");
-        let keys: Vec<_> = typed[..20].iter().flat_map(|word| typist.word(word)).collect();
-        let share = keys.iter().filter(|key| key.is_in_time).count() as f64 / keys.len() as f64;
-        report_at_least(
-            &format!("{} {name}, {} keys", list.n_items(), keys.len()),
-            100.0 * share,
-            limit,
-        );
+        report_in_time(&typist, &typed[..20], &format!("{} {name}", list.n_items()), limit);
     }
 }
 

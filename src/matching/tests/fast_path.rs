@@ -52,6 +52,26 @@ fn random_item(rng: &mut fastrand::Rng, alphabet: &[&str]) -> String {
     }
 }
 
+/// Types `count` random pieces, and checks the order after each.
+fn assert_order_while_typing(
+    items: &[String],
+    options: Options,
+    (pieces, count): (&[&str], usize),
+    rng: &mut fastrand::Rng,
+    seed: u64,
+) {
+    let mut index = Index::new(items.len(), options.folding);
+    supply(&mut index, items, rng);
+    let (mut filter, mut earlier) = (String::new(), None);
+    for _ in 0..count {
+        filter += pieces[rng.usize(..pieces.len())];
+        let query = options.query(&filter);
+        let scan = Scan::new(query.clone(), earlier.take());
+        let case = format!("seed {seed}, {filter:?}");
+        assert_order(earlier.insert(scan), &index, &query, items, &case);
+    }
+}
+
 #[test]
 fn the_fast_path_gives_the_order_of_a_stable_sort() {
     let alphabet = [
@@ -169,21 +189,7 @@ fn a_sweep_that_goes_on_letter_by_letter_finds_what_scoring_finds() {
         items.extend((0..40).map(|_| {
             [0, 1, 2].map(|_| random_text(rng, alphabet, 3)).join(&"x".repeat(rng.usize(..140)))
         }));
-        let mut index = Index::new(items.len(), Default::default());
-        supply(&mut index, &items, rng);
-        let (mut filter, mut earlier) = (String::new(), None);
-        for _ in 0..7 {
-            filter += alphabet[rng.usize(..alphabet.len())];
-            let query = options.query(&filter);
-            let scan = Scan::new(query.clone(), earlier.take());
-            assert_order(
-                earlier.insert(scan),
-                &index,
-                &query,
-                &items,
-                &format!("seed {seed}, {filter:?}"),
-            );
-        }
+        assert_order_while_typing(&items, options, (alphabet, 7), rng, seed);
     }
 }
 
@@ -199,21 +205,7 @@ fn words_and_spellings_are_found_in_an_index_as_in_single_items() {
         );
         let items: Vec<_> =
             (0..[2, 200][seed as usize % 2]).map(|_| random_text(rng, &pieces, 12)).collect();
-        let mut index = Index::new(items.len(), options.folding);
-        supply(&mut index, &items, rng);
-        let (mut filter, mut earlier) = (String::new(), None);
-        for _ in 0..9 {
-            filter += pieces[rng.usize(..pieces.len() - 1)];
-            let query = options.query(&filter);
-            let scan = Scan::new(query.clone(), earlier.take());
-            assert_order(
-                earlier.insert(scan),
-                &index,
-                &query,
-                &items,
-                &format!("seed {seed}, {filter:?}"),
-            );
-        }
+        assert_order_while_typing(&items, options, (&pieces[..pieces.len() - 1], 9), rng, seed);
     }
 }
 
