@@ -203,6 +203,15 @@ pub mod vim {
             .expect_text("<em></em> exa‸");
         f.press("Escape X").expect_closed();
     }
+
+    #[gtk::test]
+    fn a_repeated_insertion_has_none_of_the_suggestion() {
+        let f = editor(true);
+        f.completion.add_source(&Source::new(&strings(&["example"])));
+        f.completion.set_inline_completion(true);
+        f.press("i e").expect_text("e‸xample").press("Escape Escape period");
+        expect(|| f.text().replace('‸', ""), "ee");
+    }
 }
 
 #[gtk::test]
@@ -233,4 +242,74 @@ fn a_cycled_match_gives_back_the_picture_and_the_tags_that_it_has_changed() {
     f.press("o").act("cycle").expect_text("x o!‸").press("Escape").expect_text("\u{fffc}x o‸");
     assert_eq!(buffer.start_iter().paintable(), Some(picture));
     assert!(!buffer.iter_at_offset(1).has_tag(&tag));
+}
+
+#[gtk::test]
+fn a_highlighter_does_not_make_the_whole_text_a_part_of_the_suggestion() {
+    let f = inline::<gtk::TextView>(&["example"]);
+    let buffer = f.set("0 words\nand ").buffer();
+    let (tag, mark) = (
+        buffer.create_tag(None, &[]).unwrap(),
+        buffer.create_mark(None, &buffer.iter_at_offset(8), true),
+    );
+    buffer.connect_changed(move |it| it.remove_tag(&tag, &it.start_iter(), &it.end_iter()));
+    buffer.connect_end_user_action(|it| {
+        let count = it.property::<String>("text").matches("example").count().to_string();
+        if it.start_iter().char().to_string() != count {
+            it.delete(&mut it.start_iter(), &mut it.iter_at_offset(1));
+            it.insert(&mut it.start_iter(), &count);
+        }
+    });
+    f.press("e").expect_text("1 words\nand e‸xample");
+    buffer.delete(&mut buffer.iter_at_offset(2), &mut buffer.iter_at_offset(3));
+    f.press("Escape").expect_text("0 ords\nand e‸");
+    assert_eq!(buffer.iter_at_mark(&mark).offset(), 7);
+}
+
+#[gtk::test]
+fn the_apps_own_undo_takes_a_suggestion_back_and_later_edits_are_new_steps() {
+    let f = inline::<gtk::TextView>(&["example"]);
+    let buffer = f.set("a ").press("e").expect_text("a e‸xample").buffer();
+    buffer.insert(&mut buffer.start_iter(), "1 ");
+    f.settle();
+    buffer.undo();
+    buffer.insert(&mut buffer.start_iter(), "2 ");
+    f.expect_text("2 1 a e‸");
+    let trail = undo_trail(&f, 3);
+    assert_eq!((&*trail[0], &*trail[2]), ("1 a e", "a "), "{trail:?}");
+}
+
+#[gtk::test]
+fn redo_leaves_the_caret_at_the_users_own_edit() {
+    let f = inline::<gtk::TextView>(&["example"]);
+    f.completion.set_inline_selection(true);
+    let buffer = f.set("‸\ne").press("z").buffer();
+    buffer.place_cursor(&buffer.end_iter());
+    f.act("show").act("next").expect_text("z\nexample‸");
+    buffer.place_cursor(&buffer.start_iter());
+    f.completion.hide();
+    f.press("ctrl+z ctrl+z ctrl+shift+z").expect_text("z‸\ne");
+}
+
+#[gtk::test]
+fn the_widgets_own_signals_end_a_suggestion_first() {
+    use gtk::MovementStep::*;
+    let f = inline::<gtk::TextView>(&["example"]);
+    let cases: [(&dyn Fn(), &str); 7] = [
+        (&|| f.view.emit_insert_at_cursor("!"), "e!‸ end"),
+        (&|| f.view.emit_delete_from_cursor(gtk::DeleteType::Chars, 1), "e‸ end"),
+        (&|| f.view.emit_move_cursor(LogicalPositions, 1, false), "example‸ end"),
+        (&|| f.view.emit_move_cursor(LogicalPositions, -1, false), "‸e end"),
+        (&|| f.view.emit_move_cursor(ParagraphEnds, 1, false), "example end‸"),
+        (&|| f.view.emit_move_cursor(ParagraphEnds, -1, false), "‸e end"),
+        (&|| f.view.emit_cut_clipboard(), "e‸ end"),
+    ];
+    f.view.clipboard().set_text("mine");
+    for (act, text) in cases {
+        f.set("‸ end").press("e").expect_text("e‸xample end");
+        act();
+        assert_eq!(f.text(), text);
+    }
+    let held = f.view.clipboard().content().unwrap().value(String::static_type()).unwrap();
+    assert_eq!(held.get(), Ok("mine"));
 }

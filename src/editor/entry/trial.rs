@@ -28,7 +28,7 @@ pub(super) struct EntryTrial {
     start: StateId,
     /// The text before the trial.
     typed: Vec<char>,
-    watch: Option<Watch>,
+    _watch: Watch,
 }
 
 /// The entry may show another buffer by the time that the trial is taken back.
@@ -50,7 +50,7 @@ impl EntryTrial {
         edit();
         record.close();
         steps.pass_over(start, record.is_empty());
-        Some(Self { record, steps, start, typed, watch: Some(watch()) })
+        Some(Self { record, steps, start, typed, _watch: watch() })
     }
 
     /// Undoes the trial's steps, since the history has room for only so many. Returns false, and
@@ -83,8 +83,7 @@ impl TrialText for EntryTrial {
         self.record.is_untouched()
     }
 
-    fn take_back(mut self: Box<Self>) {
-        self.watch.take();
+    fn take_back(self: Box<Self>) {
         let content @ Buffer { buffer, line } = &self.record.content;
         // An edit now would void the offsets of the one that is under way.
         if is_busy(buffer, content.widget()) {

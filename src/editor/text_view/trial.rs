@@ -35,7 +35,7 @@ pub(super) struct BufferTrial {
     snippets: Vec<Stops>,
     /// The buffer was not modified before the trial, and has not been saved since.
     was_clean: Rc<Cell<bool>>,
-    watch: Option<Watch>,
+    _watch: Watch,
     _handlers: Handlers,
 }
 
@@ -87,8 +87,16 @@ impl BufferTrial {
             }
         };
         let connected = [buffer.connect_modified_changed(saved), buffer.connect_undo(undoing)];
-        let (handlers, watch) = (Handlers::of(&buffer, connected), Some(watch()));
-        Some(Self { record, start, replaced, snippets, was_clean, watch, _handlers: handlers })
+        let (handlers, watch) = (Handlers::of(&buffer, connected), watch());
+        Some(Self {
+            record,
+            start,
+            replaced,
+            snippets,
+            was_clean,
+            _watch: watch,
+            _handlers: handlers,
+        })
     }
 
     /// Returns false, and does nothing, unless the trial is still the last step of the history.
@@ -106,15 +114,16 @@ impl BufferTrial {
 /// library's replacements, it will do again.
 fn follow_tags(record: &Rc<TrialEdits<Buffer>>) -> Handlers {
     let (buffer, record) = (&record.content.buffer, record.clone());
-    let retag = move |start: &gtk::TextIter, end: &gtk::TextIter| {
+    let retag = move |tag: &gtk::TextTag, ends: [gtk::TextIter; 2], had_it: bool| {
         if matches!(record.content.text.journal().purpose(), None | Some(Purpose::Item)) {
-            record.restyle(start.offset()..end.offset());
+            // A highlighter goes over the whole text, and changes little of it.
+            styled::stretches(tag, ends, had_it).into_iter().for_each(|it| record.restyle(it));
         }
     };
     let untag = retag.clone();
     let connected = [
-        buffer.connect_apply_tag(move |_, _, start, end| retag(start, end)),
-        buffer.connect_remove_tag(move |_, _, start, end| untag(start, end)),
+        buffer.connect_apply_tag(move |_, tag, start, end| retag(tag, [*start, *end], false)),
+        buffer.connect_remove_tag(move |_, tag, start, end| untag(tag, [*start, *end], true)),
     ];
     Handlers::of(buffer, connected)
 }
@@ -128,8 +137,7 @@ impl TrialText for BufferTrial {
         self.record.is_untouched()
     }
 
-    fn take_back(mut self: Box<Self>) {
-        self.watch.take();
+    fn take_back(self: Box<Self>) {
         let Buffer { buffer, text } = &self.record.content;
         // An edit now would void the iterators of the one that is under way.
         if current_signal(buffer).is_some_and(|signal| signal != c"undo") {

@@ -227,6 +227,11 @@ mod tests {
     }
 
     #[test]
+    fn an_open_list_stays_open_while_its_new_matches_are_found() {
+        assert_eq!(next(Open, Found).0, Open);
+    }
+
+    #[test]
     fn a_search_has_exactly_these_causes() {
         for (state, event) in
             STATES.into_iter().flat_map(|it| events().into_iter().map(move |e| (it, e)))

@@ -386,8 +386,12 @@ impl Twin<'_> {
         let is_alike =
             undo::repeat(&self.app, usize::from(undos) - skipped, &after.undone[skipped..])?;
         let has_kept = has_stayed && self.suggestion != Suggestion::None;
+        let [caret, bound] = self.app.body.selection();
         if !is_alike || has_kept || self.is_apart.get() {
             self.is_apart.set(true);
+            undo::go_to(&self.app, &after.look);
+        } else if after.undone.len() > undos.into() && caret != bound {
+            // GTK's redo selects what the next step will delete, unless a suggestion came between.
             undo::go_to(&self.app, &after.look);
         }
         self.app.embolden();
