@@ -285,20 +285,25 @@ fn redo_leaves_the_caret_at_the_users_own_edit() {
     f.completion.set_inline_selection(true);
     let buffer = f.set("‸\ne").press("z").buffer();
     buffer.place_cursor(&buffer.end_iter());
-    f.act("show").act("next").expect_text("z\nexample‸");
-    buffer.place_cursor(&buffer.start_iter());
-    f.completion.hide();
-    f.press("ctrl+z ctrl+z ctrl+shift+z").expect_text("z‸\ne");
+    // A preview that is refused leaves a step that changes nothing.
+    buffer.connect_insert_text(|buffer, _, text| {
+        if text.len() > 1 {
+            buffer.stop_signal_emission_by_name("insert-text");
+        }
+    });
+    f.act("show").act("next").expect_text("z\ne‸").completion.hide();
+    f.press("ctrl+z").expect_text("‸\ne").press("ctrl+shift+z").expect_text("z‸\ne");
 }
 
 #[gtk::test]
 fn the_widgets_own_signals_end_a_suggestion_first() {
     use gtk::MovementStep::*;
     let f = inline::<gtk::TextView>(&["example"]);
-    let cases: [(&dyn Fn(), &str); 7] = [
+    let cases: [(&dyn Fn(), &str); 8] = [
         (&|| f.view.emit_insert_at_cursor("!"), "e!‸ end"),
         (&|| f.view.emit_delete_from_cursor(gtk::DeleteType::Chars, 1), "e‸ end"),
         (&|| f.view.emit_move_cursor(LogicalPositions, 1, false), "example‸ end"),
+        (&|| f.view.emit_move_cursor(LogicalPositions, 1, true), "e ‸end"),
         (&|| f.view.emit_move_cursor(LogicalPositions, -1, false), "‸e end"),
         (&|| f.view.emit_move_cursor(ParagraphEnds, 1, false), "example end‸"),
         (&|| f.view.emit_move_cursor(ParagraphEnds, -1, false), "‸e end"),
@@ -312,4 +317,27 @@ fn the_widgets_own_signals_end_a_suggestion_first() {
     }
     let held = f.view.clipboard().content().unwrap().value(String::static_type()).unwrap();
     assert_eq!(held.get(), Ok("mine"));
+}
+
+#[cfg(feature = "sourceview")]
+#[gtk::test]
+fn an_input_method_works_on_the_users_own_text() {
+    let view = gtk::TextView::new();
+    Keyboard::give_to(view.upcast_ref());
+    let f = Fixture::new(&view);
+    f.completion.add_source(&Source::new(&strings(&["example"])));
+    f.completion.set_inline_completion(true);
+    f.press("e").expect_text("e‸xample");
+    Keyboard::focused().compose("z", || assert_eq!(f.text(), "e‸"));
+    assert_eq!(undo_trail(&f, 1), [""]);
+
+    // No suggestion can end within a handler of the completion's, and the deletion is not lost.
+    f.completion.set_inline_completion(false);
+    f.completion.set_inline_selection(true);
+    f.completion.set_preselect(false);
+    f.press("e").expect_rows(&["example"]);
+    f.completion.connect_selected_item_notify(|completion| {
+        completion.selected_item().inspect(|_| Keyboard::focused().erase(-1, 1));
+    });
+    f.press("Down").expect_text("exampl‸");
 }

@@ -209,10 +209,6 @@ impl Content for Buffer {
         if start.slice(&end) == Letter::text_of(letters) && !start.slice(&end).contains(OBJECT) {
             return styled::restyle(&self.buffer, range.start, letters);
         }
-        if self.selection() == [range.start, range.end] {
-            // Vim repeats a deletion before the caret as Backspace, which undoes the insertion.
-            self.buffer.place_cursor(&end);
-        }
         let span = Span::new(&self.buffer, &start, &end);
         if !span.clear() {
             force_delete(span.bounds());

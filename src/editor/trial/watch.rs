@@ -106,12 +106,6 @@ impl Watch {
             });
             handlers.add(widget, handler);
         }
-        let unfocused = widget.connect_has_focus_notify(move |widget| {
-            if !widget.is_focus() {
-                tell(Event::Before(Input::Other));
-            }
-        });
-        handlers.add(widget, unfocused);
         Self { _first: first, _handlers: handlers, _deletions: deletions }
     }
 }

@@ -247,8 +247,10 @@ impl Twin<'_> {
         let Some(edit) = self.app.reach_of(step) else { return Ok(false) };
         let (word, text) = (self.word(), Vec::from_iter(self.app.body.text().chars()));
         let has_gap = |from: i32, to: i32| (from..to).any(|at| text[at as usize].is_whitespace());
-        let is_far = has_gap(edit.end, word.start) || has_gap(word.end, edit.start);
-        let is_inside = edit.start < word.end && word.start < edit.end;
+        // The letter before the caret may be a suggestion's, where the twin has no word yet.
+        let is_inside = edit.start < word.end && word.start < edit.end
+            || matches!(self.suggestion, Suggestion::Chosen(_)) && edit.start + 1 == word.end;
+        let is_far = !is_inside && (has_gap(edit.end, word.start) || has_gap(word.end, edit.start));
         let selected = |it: &Seen| {
             let [caret, bound] = it.look.selection.map(|at| at as usize);
             String::from_iter(it.look.text.chars().take(bound).skip(caret))
@@ -288,8 +290,10 @@ impl Twin<'_> {
                 } else {
                     set_up.ghost && !set_up.is_entry()
                 };
-        let is_refusal =
-            is_accept_key && has_row && !after.arrived || step == Step::ClickRow && before.is_open;
+        let takes_word =
+            step == Step::Key("ctrl+Left") && set_up.hebrew && self.suggestion == Suggestion::None;
+        let is_refusal = (is_accept_key && has_row || takes_word) && !after.arrived
+            || step == Step::ClickRow && before.is_open;
         let [caret, _] = self.app.body.selection();
         // Cycling does not call `insert_object` for an item that has a range.
         let is_plain = set_up.supply != Supply::Ranges;

@@ -113,7 +113,12 @@ impl Journey {
             let end = trail.iter().rposition(|text| Some(text) != trail.last()).unwrap_or(0);
             trail[..=end].windows(2).filter(|pair| pair[0] == pair[1]).count()
         };
-        let end = |trail: &[Look]| trail.last().map(|look| (look.text.clone(), look.modified));
+        let is_alike = texts(back) == texts(own_back) && texts(forth) == texts(own_forth);
+        // GTK's flag is wrong in any widget, once undo has gone past the end of a step that was saved.
+        let has_flag = is_alike || !steps.contains(&Step::Key("ctrl+s"));
+        let end = |trail: &[Look]| {
+            trail.last().map(|look| (look.text.clone(), has_flag.then_some(look.modified)))
+        };
         let is_whole = is_plain(set_up)
             && !matches!(set_up.kind, Kind::Vim | Kind::SpinButton)
             && !steps.iter().any(|step| step.cuts_history(set_up));
@@ -121,7 +126,6 @@ impl Journey {
             |trail: &Vec<Look>| Vec::from_iter(trail.iter().map(|it| (it.selection, it.modified)));
         let [states, own_states] =
             [[back, forth], [own_back, own_forth]].map(|it| it.map(states_of));
-        let is_alike = texts(back) == texts(own_back) && texts(forth) == texts(own_forth);
         if trail.last() != texts(own_back).last() {
             Err(format!("undo ends at {:?}, and in the twin at {:?}", end(back), end(own_back)))
         } else if !is_whole {
