@@ -334,7 +334,9 @@ impl<'a> App<'a> {
 
     pub fn undo(&self, forward: bool) -> Look {
         // X11 mixes up a selection with one that has ended in the same millisecond.
-        std::thread::sleep(std::time::Duration::from_millis(1));
+        let pause = || std::thread::sleep(std::time::Duration::from_millis(1));
+        let pausing = self.body.buffer().map(|it| (it.connect_changed(move |_| pause()), it));
+        pause();
         match (self.body.buffer().filter(|_| self.vim.is_some()), forward) {
             (Some(buffer), true) => buffer.redo(),
             (Some(buffer), false) => buffer.undo(),
@@ -342,6 +344,7 @@ impl<'a> App<'a> {
             (None, false) => self.press("ctrl+z"),
         }
         drain();
+        pausing.into_iter().for_each(|(handler, buffer)| buffer.disconnect(handler));
         self.look()
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     app::{App, Look},
-    script::{Habit, Kind, SetUp, Step, Supply},
+    script::{Habit, Kind, Place, SetUp, Step, Supply},
     undo::{self, Journey},
 };
 use crate::harness::*;
@@ -81,6 +81,15 @@ fn watch(app: &App, step: Step, accepted: &Log) -> Seen {
             undone.extend((0..undos + redos).map(|at| app.undo(at >= undos)));
             completion.hide();
             app.embolden();
+        }
+        Step::AppDeletes(place) if place != Place::Start => {
+            let was_empty = app.body.word_start() == app.body.selection()[0];
+            app.play(step);
+            // The list's word stays empty when a sign comes to stand before it, and the twin's does not.
+            let last = app.body.text().chars().take(app.body.selection()[0] as usize).last();
+            if was_empty && last.is_some_and(|it| it.is_ascii_punctuation()) {
+                completion.hide();
+            }
         }
         Step::ClickRow => {
             app.f.settle();
