@@ -31,4 +31,4 @@ pub(crate) use scheduler::awaited;
 pub(crate) use scheduler::{RETRY, SLICE, Task, drop_gradually, run_after, spawn};
 pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};
-pub(crate) use widgets::{children, text_color};
+pub(crate) use widgets::{children, selection_of, text_color};

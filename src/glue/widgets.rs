@@ -12,3 +12,8 @@ pub(crate) fn text_color(widget: &impl IsA<gtk::Widget>) -> gtk::gdk::RGBA {
     #[allow(deprecated)]
     widget.style_context().color()
 }
+
+/// The offsets of the caret, and of the other end of the selection.
+pub(crate) fn selection_of(buffer: &gtk::TextBuffer) -> [i32; 2] {
+    [buffer.get_insert(), buffer.selection_bound()].map(|mark| buffer.iter_at_mark(&mark).offset())
+}

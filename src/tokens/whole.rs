@@ -7,7 +7,7 @@ use gtk::{gdk::EventType, glib, prelude::*};
 
 use super::store::{Follower, Tokens};
 use crate::{
-    glue::{FirstHandler, current_signal},
+    glue::{FirstHandler, current_signal, selection_of},
     journal::Edit,
     quirks::{events, private_parts::key_route, signal_iters},
 };
@@ -117,8 +117,7 @@ fn widen(values: &[glib::Value]) -> Option<()> {
 }
 
 fn keep_caret_out(tokens: &Tokens, buffer: &gtk::TextBuffer) {
-    let [caret, bound] =
-        [buffer.get_insert(), buffer.selection_bound()].map(|it| buffer.iter_at_mark(&it).offset());
+    let [caret, bound] = selection_of(buffer);
     let Some(guard) = tokens.follower::<Guard>() else { return };
     let before = guard.caret.replace(caret);
     let [at_caret, at_bound] = [caret, bound].map(|at| tokens.first_in(at..at));

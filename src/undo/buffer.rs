@@ -6,7 +6,7 @@ use gtk::{glib, prelude::*};
 
 use super::steps::{State, UndoSteps};
 use crate::{
-    glue::{Attachment, MainThread},
+    glue::{Attachment, MainThread, selection_of},
     journal::{Direction, Journal},
     quirks::buffer_history,
 };
@@ -17,13 +17,11 @@ static FOLLOWER: Attachment<Arc<MainThread<Follower>>> = Attachment::new("autoco
 
 struct Follower {
     steps: Rc<UndoSteps>,
-    /// Where the undo or redo that is under way began.
-    start: Cell<Option<Visit>>,
+    start: Cell<Option<Start>>,
 }
 
-/// How the buffer was at a state of its history.
-#[derive(Clone, Copy)]
-struct Visit {
+/// How the buffer was when an undo or a redo began.
+struct Start {
     state: State,
     is_modified: bool,
     selection: [i32; 2],
@@ -56,39 +54,28 @@ fn call(
 impl Follower {
     fn begin(&self, buffer: &gtk::TextBuffer, direction: Direction) {
         let can = if direction == Direction::Undo { buffer.can_undo() } else { buffer.can_redo() };
-        self.start.set(can.then(|| self.visit(buffer)));
-    }
-
-    fn visit(&self, buffer: &gtk::TextBuffer) -> Visit {
-        let marks = [buffer.get_insert(), buffer.selection_bound()];
-        let selection = marks.map(|mark| buffer.iter_at_mark(&mark).offset());
-        Visit { state: self.steps.state(), is_modified: buffer.is_modified(), selection }
+        let (state, is_modified) = (self.steps.state(), buffer.is_modified());
+        self.start.set(can.then(|| Start { state, is_modified, selection: selection_of(buffer) }));
     }
 
     fn finish(&self, buffer: &gtk::TextBuffer, direction: Direction) {
         // A subclass may refuse, or undo by a history of its own, which leaves GTK nothing to redo.
-        let has_moved = |start: &Visit| {
+        let has_moved = |start: &Start| {
             self.steps.state().id != start.state.id
                 && (direction == Direction::Redo || buffer.can_redo())
         };
         let Some(start) = self.start.take().filter(has_moved) else { return };
-        // Where the latest text of the user's was first reached.
-        let arrival = Cell::new(start);
-        self.steps.go_on(start.state, direction, |direction| {
-            let text = self.steps.state().same_as;
-            if text.is_some() && text != arrival.get().state.same_as {
-                arrival.set(self.visit(buffer));
-            }
-            buffer_history::step(buffer, direction);
-        });
-        let (text, arrival) = (self.steps.state().same_as, arrival.get());
-        // The steps since then were a suggestion's, and have left the caret wherever that was.
-        if text == arrival.state.same_as {
-            let [caret, bound] = arrival.selection.map(|at| buffer.iter_at_offset(at));
+        self.steps
+            .go_on(start.state, direction, |direction| buffer_history::step(buffer, direction));
+        // The steps of a suggestion leave the caret wherever that was.
+        if self.steps.state().same_as == start.state.same_as {
+            let [caret, bound] = start.selection.map(|at| buffer.iter_at_offset(at));
             buffer.select_range(&caret, &bound);
-        }
-        if text == start.state.same_as {
             buffer.set_modified(start.is_modified);
+        } else if direction == Direction::Redo
+            && let Some(caret) = self.steps.caret_before_suggestion()
+        {
+            buffer.place_cursor(&buffer.iter_at_offset(caret));
         }
     }
 }

@@ -24,6 +24,8 @@ pub(crate) struct State {
     pub id: StateId,
     /// How much longer the text is than in the state before.
     growth: i32,
+    /// Where the edit that has led here ends.
+    edit_end: Option<i32>,
     /// The earliest state that is known to have this text. `None` if the user never had it.
     pub same_as: Option<StateId>,
     /// Where the caret was when an edit of the library's began here.
@@ -52,7 +54,7 @@ impl UndoSteps {
     fn new_state(&self, growth: i32) -> State {
         self.last_id.update(|id| id.wrapping_add(1));
         let id = StateId(self.last_id.get());
-        State { id, growth, same_as: Some(id), caret: None }
+        State { id, growth, edit_end: None, same_as: Some(id), caret: None }
     }
 
     pub fn state(&self) -> State {
@@ -94,6 +96,9 @@ impl UndoSteps {
             }
             (at, left) = (next, left - step);
             self.path.borrow_mut().push((states[at].id, left));
+        }
+        if matches!(edit.undo, Undo::Recorded | Undo::Replayed(Direction::Redo)) {
+            states[at].edit_end = Some(edit.new_end());
         }
         let forgotten = at.saturating_sub(REMEMBERED);
         states.drain(..forgotten);
@@ -140,6 +145,15 @@ impl UndoSteps {
         let before = self.state().id;
         self.journal.replay(Some(direction), || step(direction));
         self.state().id != before
+    }
+
+    /// Where a redo of the user's own last edit leaves the caret, if a suggestion has come and gone
+    /// since that edit.
+    pub fn caret_before_suggestion(&self) -> Option<i32> {
+        let now = self.state();
+        let first = now.same_as.filter(|first| *first != now.id)?;
+        let states = self.states.borrow();
+        states.range(..self.current.get()).rfind(|it| it.id == first)?.edit_end
     }
 
     /// Takes as many steps as lead from `start` to another text that the user has had.

@@ -80,6 +80,10 @@ fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
             Some(next) => steps_taken.get() > 0 && next.same_as.is_none(),
             None => has_passed,
         };
+        let is_redone = direction == Direction::Redo && steps.state().id != start.id;
+        if let Some(caret) = steps.caret_before_suggestion().filter(|_| is_redone) {
+            return text.set_position(caret);
+        }
         match steps.state() {
             _ if !is_foreign => (),
             end if end.id == start.id => {

@@ -15,7 +15,7 @@ use crate::{
         interface::{Event, Input, Text, TrialText},
         trial::{Content, Letter, TrialEdits, Watch},
     },
-    glue::{Handlers, current_signal, run_after},
+    glue::{Handlers, current_signal, run_after, selection_of},
     journal::{Author, Purpose},
     quirks::{
         buffer_history,
@@ -193,8 +193,7 @@ impl Content for Buffer {
     }
 
     fn selection(&self) -> [i32; 2] {
-        let marks = [self.buffer.get_insert(), self.buffer.selection_bound()];
-        marks.map(|mark| self.buffer.iter_at_mark(&mark).offset())
+        selection_of(&self.buffer)
     }
 
     fn select(&self, selection: [i32; 2]) {

@@ -10,6 +10,7 @@ mod app;
 mod body;
 mod limits;
 mod oracle;
+mod playing;
 mod script;
 mod snippet;
 mod sources;

@@ -22,7 +22,7 @@ use typing_over::TypedOver;
 
 use super::{canvas::Drawing, line_ends::line_end_at};
 use crate::{
-    glue::{Handlers, Task, current_signal, optional_property},
+    glue::{Handlers, Task, current_signal, optional_property, selection_of},
     journal::{Author, Edit, Journal, Purpose, Reader, Undo},
     quirks::{primary::wait_for_last_selection, signal_iters},
     snippet::{self, Cause, Stops, Surroundings},
@@ -341,8 +341,7 @@ impl Snippets {
         if start.text(&end) == text || range(source)?.len() > MAX_MIRRORED {
             return None;
         }
-        let marks = [buffer.get_insert(), buffer.selection_bound()];
-        let mut selection = marks.map(|mark| buffer.iter_at_mark(&mark).offset());
+        let mut selection = selection_of(&buffer);
         let edits = u32::from(!old.is_empty()) + u32::from(!text.is_empty());
         self.mirroring_edits.update(|count| count.wrapping_add(edits));
         buffer.delete(&mut start, &mut end);
