@@ -28,7 +28,6 @@ const MANIFEST: &str = "[package]\nname = 'sample'\nedition = '2021'\n[[bin]]\nn
 
 pub struct ServerBar {
     completion: Completion,
-
     status: gtk::Label,
     start: gtk::Button,
     /// The row of [`SERVERS`] that is waiting to be started, and the opened file if there is one.

@@ -5,7 +5,6 @@ mod canvas;
 mod geometry;
 mod ghost;
 mod line_ends;
-
 mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;

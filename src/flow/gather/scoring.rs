@@ -32,7 +32,6 @@ const QUICK_COUNT: Duration = Duration::from_micros(750);
 /// What one slice works with.
 pub(crate) struct Slice<'a> {
     pub app: &'a AppCalls<'a>,
-
     pub history: Option<&'a History>,
     pub deadline: Instant,
     /// How many rows show at once.

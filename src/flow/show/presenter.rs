@@ -49,7 +49,6 @@ pub(crate) struct Presenter {
     pub state: Rows,
     /// The widget has yet to scroll to what was typed, so an unseen caret does not close the list.
     pub awaiting_scroll: bool,
-
     loading_row: bool,
     /// The word that the rows' text lines up with.
     lined_up: Option<Place>,
@@ -80,7 +79,6 @@ impl Presenter {
             wanted_rows: 0,
             state: Rows::Outdated,
             awaiting_scroll: false,
-
             loading_row: false,
             lined_up: None,
 

@@ -257,8 +257,10 @@ impl Twin<'_> {
         let (word, text) = (self.word(), Vec::from_iter(self.app.body.text().chars()));
         let has_gap = |from: i32, to: i32| (from..to).any(|at| text[at as usize].is_whitespace());
         // The letter before the caret may be a suggestion's, where the twin has no word yet.
+        let is_at_last_letter = edit.start + 1 == word.end
+            && !matches!(step, Step::AppInserts(Place::Start) | Step::AppDeletes(Place::Start));
         let is_inside = edit.start < word.end && word.start < edit.end
-            || matches!(self.suggestion, Suggestion::Chosen(_)) && edit.start + 1 == word.end;
+            || matches!(self.suggestion, Suggestion::Chosen(_)) && is_at_last_letter;
         let is_far = !is_inside && (has_gap(edit.end, word.start) || has_gap(word.end, edit.start));
         let selected = |it: &Seen| {
             let [caret, bound] = it.look.selection.map(|at| at as usize);

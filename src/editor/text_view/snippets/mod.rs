@@ -341,7 +341,7 @@ impl Snippets {
         if start.text(&end) == text || range(source)?.len() > MAX_MIRRORED {
             return None;
         }
-        let mut selection = selection_of(&buffer);
+        let mut selection = selection_of(buffer);
         let edits = u32::from(!old.is_empty()) + u32::from(!text.is_empty());
         self.mirroring_edits.update(|count| count.wrapping_add(edits));
         buffer.delete(&mut start, &mut end);
