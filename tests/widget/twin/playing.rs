@@ -73,12 +73,7 @@ impl App<'_> {
         match step {
             Step::Type(key @ ("x" | "a")) => {
                 self.press(key);
-                // A tag then begins or ends inside the word.
-                if let (Some(buffer), [caret, _]) = (body.buffer(), body.selection()) {
-                    let [start, end] =
-                        [caret - 1, caret].map(|at| buffer.iter_at_offset(at.max(0)));
-                    buffer.apply_tag_by_name("bold", &start, &end);
-                }
+                self.restyle_last_letter(key == "x");
             }
             Step::Type(key) | Step::Key(key) => self.press(key),
             Step::Compose(text) => {
@@ -132,6 +127,20 @@ impl App<'_> {
             // Until the caret is set, a text view keeps the column that Down had before the edit.
             drain();
             body.select(body.selection());
+        }
+    }
+
+    /// Has a tag begin or end inside the word. The stretch reaches past any suggestion, which then
+    /// has the tags that typing it would give.
+    fn restyle_last_letter(&self, is_bold: bool) {
+        let (Some(buffer), [caret, bound]) = (self.body.buffer(), self.body.selection()) else {
+            return;
+        };
+        let end = if bound < self.body.len() { bound + 1 } else { caret };
+        let [start, end] = [caret - 1, end].map(|at| buffer.iter_at_offset(at.max(0)));
+        match is_bold {
+            true => buffer.apply_tag_by_name("bold", &start, &end),
+            false => buffer.remove_tag_by_name("bold", &start, &end),
         }
     }
 
