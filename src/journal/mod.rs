@@ -1,12 +1,7 @@
 //! One record of the edits of each text, which all its views and all their features share.
 //!
-//! There are two ways to read it. A [`Reader`] is told of each edit at once, before any handler of
-//! the app's. A [`Revision`] is a place in the record that the later edits can be read from, and a
-//! [`Position`] uses one to keep an offset up to date.
-//!
-//! The journal alone listens to the
-//! signals of an edit. Since a handler may stop or alter an edit, one counts only once the length of the
-//! text has changed to match. If the lengths cannot be explained, all of the text counts as replaced.
+//! Since a handler may stop or alter an edit, one counts only once the length of the text has
+//! changed to match. If the lengths cannot be explained, all of the text counts as replaced.
 //!
 //! | Part | Meaning |
 //! |---|---|
@@ -16,9 +11,6 @@
 //! | `Position` | An offset, a side and a revision. It says where it is now, or that its text is gone. |
 //! | `Span` | Two of those, for a stretch that is to be replaced unless somebody edits it first |
 //! | `Reader` | A callback that hears of each edit before any handler of the app's |
-//!
-//! The word, a dismissal, and an item's range and edits are positions and spans. Snippets, trials, the
-//! steps of undo, `WordSource` and a server's document are readers.
 //!
 //! The edits form a chain that leads only forwards, so an edit is freed with the last revision before it,
 //! and costs the same however many came before. A revision that is kept through more than 4 MB of edits
