@@ -17,7 +17,10 @@ pub fn check<V: Field>(start: impl Fn(&Source) -> Fixture<V>) {
     typed().keys("Tab").expect_text("@김철수 ‸");
     typed().keys("Down").expect_selected("김영희").keys("Return").expect_text("@김영희 ‸");
     if gdk::Display::default().unwrap().backend().is_x11() {
-        typed().click(&f.cells()[1], 1).expect_text("@김영희 ‸");
+        // The fixture's own click presses Shift, on which Fcitx5 would commit the syllable.
+        typed().settle();
+        xtest::click(&f.window, f.bounds(&f.cells()[1]).center());
+        f.expect_text("@김영희 ‸");
     } else {
         typed().completion.set_selected(1);
         f.accept().expect_text("@김영희 ‸");
