@@ -77,6 +77,6 @@ fn the_first_rows_come_before_the_count_and_up_still_reaches_the_last() {
     assert!(counts.all().ends_with(&["20".into(), "60020".into()]), "{:?}", counts.all());
     f.completion.matches().disconnect(grown);
     f.set("").view.type_in("a");
-    wait_for(|| f.completion.matches().n_items() > 0);
+    wait_for(|| f.completion.active());
     f.act("previous").expect_selected("xa59999");
 }
