@@ -56,7 +56,8 @@ fn a_click_outside_a_popover_closes_it_and_its_list<V: Field>() {
         [(on_desktop, "m"), (in_window, "m"), (in_window, "m Escape"), (on_desktop, "m Return")]
     {
         open(&f, &popover);
-        assert_eq!(f.press(keys).completion.active(), keys == "m");
+        f.press(keys);
+        expect(|| f.completion.active(), keys == "m");
         click_at(place);
         wait_for(|| !popover.is_visible() && !f.completion.active());
     }
