@@ -221,9 +221,13 @@ fn it_works_in_a_header_bar_and_in_a_popover() {
     f.press("Shift_L");
     button.popup();
     wait_for(|| inner.width() > 0 && inner.grab_focus());
-    f.keys("n");
-    wait_for(|| completion.active());
-    f.keys("Escape e Down Return");
+    // Under Wayland the keyboard goes to another surface whenever this list comes or goes.
+    for (key, is_open) in [("n", true), ("Escape", false), ("e", true)] {
+        f.keys(key);
+        wait_for(|| completion.active() == is_open);
+        f.settle();
+    }
+    f.keys("Down Return");
     expect(|| inner.text(), "new york");
     assert!(popover.is_mapped());
     button.popdown();
