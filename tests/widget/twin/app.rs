@@ -43,7 +43,6 @@ pub struct App<'a> {
     pub key_arrived: Rc<Cell<bool>>,
     pub limit: i32,
     pub locked: Rc<Cell<bool>>,
-    pub had_selection: Cell<bool>,
     pub read: Log,
     pub other: gtk::Button,
     pub vim: Option<sourceview5::VimIMContext>,
@@ -74,7 +73,6 @@ impl<'a> App<'a> {
             texts,
             key_arrived,
             limit: i32::MAX,
-            had_selection: false.into(),
             locked,
             read,
             other,
@@ -202,7 +200,6 @@ impl<'a> App<'a> {
         } else {
             self.body.forget_undo();
             self.body.select([self.body.len(); 2]);
-            self.had_selection.set(true);
         }
         if self.set_up.habit == Habit::Limits {
             // The mirror of a snippet would double what an item adds.

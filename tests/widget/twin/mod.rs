@@ -37,13 +37,37 @@ fn shorten(f: &Fixture, set_up: SetUp, mut steps: Vec<Step>, mut fault: String) 
     format!("{set_up:?}\n{steps:?}\n{fault}")
 }
 
+/// Lets a millisecond pass after each selection has ended, until it is dropped.
+///
+/// Under X11, any widget loses a selection that begins in the millisecond in which the last one has
+/// ended. GTK's own undo does both at once, so the two widgets would differ by chance.
+struct SelectionPause(gdk::Clipboard, Option<glib::SignalHandlerId>);
+
+impl SelectionPause {
+    fn new(f: &Fixture) -> Self {
+        let primary = f.window.primary_clipboard();
+        let handler = primary.connect_changed(|primary| {
+            if primary.is_local() && primary.content().is_none() {
+                std::thread::sleep(std::time::Duration::from_millis(1));
+            }
+        });
+        Self(primary, Some(handler))
+    }
+}
+
+impl Drop for SelectionPause {
+    fn drop(&mut self) {
+        self.1.take().into_iter().for_each(|handler| self.0.disconnect(handler));
+    }
+}
+
 #[gtk::test]
 fn a_completed_widget_behaves_as_its_twin() {
     let (rounds, first) =
         (setting("RANDOM_STEPS", 6000) / STEPS_IN_ROUND, setting("RANDOM_SEED", 1));
     let (f, mut suggestions) = (gtk::TextView::fixture(), 0);
     f.window.set_default_size(700, 600);
-    let mut failed = Vec::new();
+    let (_pause, mut failed) = (SelectionPause::new(&f), Vec::new());
     for seed in first..first + rounds {
         let mut rng = fastrand::Rng::with_seed(seed);
         let set_up = SetUp::random(&mut rng);

@@ -38,10 +38,6 @@ impl App<'_> {
     }
 
     pub fn undo(&self, forward: bool) -> Look {
-        // X11 mixes up a selection with one that has ended in the same millisecond.
-        let pause = || std::thread::sleep(std::time::Duration::from_millis(1));
-        let pausing = self.body.buffer().map(|it| (it.connect_changed(move |_| pause()), it));
-        pause();
         match (self.body.buffer().filter(|_| self.vim.is_some()), forward) {
             (Some(buffer), true) => buffer.redo(),
             (Some(buffer), false) => buffer.undo(),
@@ -49,7 +45,6 @@ impl App<'_> {
             (None, false) => self.press("ctrl+z"),
         }
         drain();
-        pausing.into_iter().for_each(|(handler, buffer)| buffer.disconnect(handler));
         self.look()
     }
 
@@ -190,12 +185,6 @@ impl App<'_> {
         self.update_twins_mirror();
         drain();
         self.snippet.end_outside_stops();
-        if self.had_selection.get() {
-            // X11 mixes up a selection with one that has ended in the same millisecond, in any
-            // widget.
-            std::thread::sleep(std::time::Duration::from_millis(1));
-            self.f.await_input();
-        }
         if !self.body.0.is_focus() {
             self.owner.grab_focus();
         }
@@ -203,7 +192,5 @@ impl App<'_> {
             count_letters(&self.body);
         }
         drain();
-        let [caret, bound] = self.body.selection();
-        self.had_selection.set(caret != bound);
     }
 }

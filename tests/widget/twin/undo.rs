@@ -75,12 +75,7 @@ pub fn go_to(twin: &App, end: &Look) {
     let tail = tails.take_while(|it| it.0 == it.1).count();
     let changed = head as i32..(old.len() - tail) as i32;
     body.splice(changed, &String::from_iter(&new[head..new.len() - tail]));
-    // X11 may take the end of the last selection for the end of this one.
-    wait_for(|| {
-        body.select(end.selection);
-        twin.f.await_input();
-        body.selection() == end.selection
-    });
+    body.select(end.selection);
     body.buffer().inspect(|buffer| buffer.set_modified(end.modified));
 }
 
