@@ -165,11 +165,10 @@ fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
         return Taken::No;
     };
     let input_method = editor.input_method();
-    let is_wanted = flow.takes_keys() || commands.iter().any(|it| it.starts());
-    // A key that overtakes the list catches up with it, but that might open one in a comment.
-    if input_method.preedit() == Preedit::Reading || !is_wanted && editor.is_analysing() {
+    if input_method.preedit() == Preedit::Reading {
         return Taken::No;
     }
+    let is_wanted = flow.takes_keys() || commands.iter().any(|it| it.starts());
     let mut taken = Taken::ByInputMethod;
     let mut use_key = || {
         let used = obey(flow, &*editor, commands, press);

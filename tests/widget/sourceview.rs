@@ -84,8 +84,20 @@ fn code_only_works_with_highlighting_off() {
         ["h", "Return"].into_iter().for_each(xtest::key);
         f.await_input();
         assert_eq!(f.text(), format!("{text}wh\n‸"));
+        // The app accepts, as from a key handler of its own.
+        f.set(text).press("w");
+        f.buffer().insert_interactive_at_cursor("h", true);
+        assert!(!f.completion.accept());
+        f.settle();
+        assert_eq!(f.expect_closed().text(), format!("{text}wh‸"));
     }
     f.set("/* a */ ").press("w").expect_rows(&["while"]);
+    // A source that completes in comments too has nothing to wait for.
+    source.set_code_only(false);
+    f.set("// ").settle();
+    f.buffer().insert_interactive_at_cursor("w", true);
+    assert!(f.completion.accept());
+    assert_eq!(f.text(), "// while‸");
 }
 
 #[gtk::test]

@@ -20,6 +20,7 @@ use crate::{
         },
     },
     glue::SLICE,
+    source::SourceExt,
 };
 
 /// How long a command waits for the matches of what was typed before it. Typing never waits.
@@ -44,6 +45,12 @@ impl Driver {
                 self.tell_trial(trial::Event::WentOn);
             }
             return self.show(command == Command::ShowAll, context);
+        }
+        // Catching up now might open a list in a comment that the buffer has yet to find.
+        let JobContext { editor, settings, .. } = context;
+        let is_unsure = editor.is_analysing() && settings.sources.iter().any(SourceExt::code_only);
+        if is_unsure && !command.starts() && !self.takes_keys(settings) {
+            return Ok(Outcome::Nothing);
         }
         self.catch_up(context)?;
         if matches!(command, Command::Move { .. } | Command::Cycle { .. }) {
