@@ -392,7 +392,7 @@ impl Driver {
         let may_wait = !searched || !showing && word.waiting;
         if listed && used_up && may_wait {
             presenter.state = Rows::Deferred;
-            word.keep_working();
+            word.show_next();
             return Ok(());
         }
         self.present(budget.deadline, context)

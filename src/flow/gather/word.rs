@@ -192,6 +192,11 @@ impl Word {
         self.next_slice.after_frames(self.stepper(SLICE));
     }
 
+    /// The same for a slice that does next to no scoring, and so has time to show the rows.
+    pub fn show_next(&self) {
+        self.next_slice.after_frames(self.stepper(Duration::ZERO));
+    }
+
     /// Asks for the lists that are due, scores them for a slice, and lists what is ready, with
     /// `rows` of it ranked. Returns whether there is a new listing.
     pub fn advance(

@@ -52,7 +52,6 @@ pub(crate) struct Presenter {
     loading_row: bool,
     /// The word that the rows' text lines up with.
     lined_up: Option<Place>,
-
     /// The items whose rows are in sight, and the handlers that hear when one is dimmed.
     shown: (Vec<glib::Object>, Handlers),
     pub newly_shown: Vec<Notification>,
@@ -81,7 +80,6 @@ impl Presenter {
             awaiting_scroll: false,
             loading_row: false,
             lined_up: None,
-
             shown: Default::default(),
             newly_shown: Vec::new(),
             _frames: frames,
@@ -266,7 +264,8 @@ impl Presenter {
             return Ok(None);
         }
         let mut longest = None;
-        if !self.widgets.is_showing() && listing.prepare(WIDTH_SAMPLE, deadline) {
+        // Opening the popover takes more than a slice, so the sample gets little of this turn.
+        if !self.widgets.is_showing() && listing.prepare(WIDTH_SAMPLE, Instant::now() + SLICE / 4) {
             let later = (end..total.min(WIDTH_SAMPLE)).filter_map(|position| listing.get(position));
             let labels = later.filter_map(|candidate| known_label(&candidate.item));
             longest = app.call(|| labels.max_by_key(String::len))?;
