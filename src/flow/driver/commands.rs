@@ -27,8 +27,6 @@ use crate::{
 const CATCH_UP: Duration = Duration::from_millis(50);
 /// The same for small indexed lists, which need it only in a debug build or on a busy machine.
 const SMALL_CATCH_UP: Duration = Duration::from_millis(500);
-/// Up to this many items, a command also waits for a list that is not on screen yet.
-const SMALL_LIST: u32 = 10_000;
 
 /// Ranking this many rows takes about a frame. A longer step is ranked in slices.
 const FAR_ROWS: u32 = 200_000;
@@ -143,7 +141,8 @@ impl Driver {
         self.update_ghost(context).map(|()| true)
     }
 
-    /// Finishes with what was typed before a command.
+    /// Finishes with what was typed before a command. It waits for a list that is not on screen yet
+    /// only if that is small.
     fn catch_up(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         self.step(None, SLICE, context)?;
         let Some((word, _)) = self
@@ -153,7 +152,7 @@ impl Driver {
         else {
             return Ok(());
         };
-        let small = word.is_within(SMALL_LIST);
+        let small = word.is_small();
         if small && word.places().all(|place| place.source.scores_by_algorithm()) {
             self.step(None, SMALL_CATCH_UP, context)?;
         } else if small || self.widgets.is_showing() {

@@ -369,10 +369,13 @@ impl Driver {
         let (app, showing) = (context.app_calls(), self.widgets.is_showing());
 
         presenter.want_rows(context.settings.visible_rows);
-        if searched && showing {
+        if searched {
             // Rows that are not ready for the key's own frame would need a second frame, which
             // costs more than a little more waiting.
             budget.deadline += SLICE / 2;
+        } else if presenter.state == Rows::Deferred {
+            // This is the turn that the rows have waited for.
+            budget = Budget { deadline: Instant::now(), least: Duration::ZERO };
         }
         let listed = word.advance(
             &app,
@@ -386,10 +389,10 @@ impl Driver {
             self.tell_trial(trial::Event::Outdated);
         }
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        // New rows may wait for a slice of their own if this one is used up. Those that answer a
-        // key may not, unless they are the first of a list that is still loading.
+        // New rows may wait for a turn of their own if this one is used up. Those that answer a
+        // key may not, unless they have to open the popover for a list that is long or loading.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
-        let may_wait = !searched || !showing && word.waiting;
+        let may_wait = !searched || !showing && (word.waiting || !word.is_small());
         if listed && used_up && may_wait {
             presenter.state = Rows::Deferred;
             word.show_next();

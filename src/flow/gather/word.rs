@@ -37,6 +37,8 @@ use crate::{
 
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
 const GRACE: Duration = Duration::from_millis(120);
+/// A small list has at most this many items.
+const SMALL_LIST: u32 = 10_000;
 
 /// How far below its old rank a chosen row is looked for in a list that replaces its own.
 const NAMESAKE_SEARCH: u32 = 1000;
@@ -192,9 +194,9 @@ impl Word {
         self.next_slice.after_frames(self.stepper(SLICE));
     }
 
-    /// The same for a slice that does next to no scoring, and so has time to show the rows.
+    /// Makes sure of a turn for rows that are ready, after events and before the next frame.
     pub fn show_next(&self) {
-        self.next_slice.after_frames(self.stepper(Duration::ZERO));
+        self.next_slice.after(Duration::ZERO, self.stepper(SLICE));
     }
 
     /// Asks for the lists that are due, scores them for a slice, and lists what is ready, with
@@ -423,9 +425,9 @@ impl Word {
         missing && (!self.grace.is_pending() || empty && open)
     }
 
-    /// Whether no list has more than `count` items.
-    pub fn is_within(&self, count: u32) -> bool {
-        self.lists().all(|(_, list)| list.n_items() <= count)
+    /// Whether all lists are so short that the user may be kept waiting for their matches.
+    pub fn is_small(&self) -> bool {
+        self.lists().all(|(_, list)| list.n_items() <= SMALL_LIST)
     }
 }
 

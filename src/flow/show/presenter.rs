@@ -36,7 +36,7 @@ pub(crate) enum Rows {
     Current,
     /// They no longer show the matches, the selection or the scroll position.
     Outdated,
-    /// The new ones are waiting for a slice of their own.
+    /// The new ones are waiting for a turn of their own.
     Deferred,
 }
 
