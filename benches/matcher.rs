@@ -15,7 +15,7 @@ use std::{
     time::Instant,
 };
 
-use common::{List, median, report};
+use common::{List, median, report, time_letters};
 use matching::{CaseMatching, Index, MatchingAlgorithm, Options};
 use nucleo_matcher::{Utf32String, pattern};
 
@@ -44,16 +44,23 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-fn time<M: FnMut(&str) -> usize>(list: &List, matcher: impl Fn() -> M) -> f64 {
-    median((0..7).map(|_| common::time_letters(list, &matcher)).collect())
+const ROUNDS: usize = 9;
+
+/// Each call types the list's words once, and gives the milliseconds for a letter.
+type Timer<'a> = &'a dyn Fn() -> f64;
+
+/// The median times. The timers take turns, so that a slow spell of the machine hits them alike.
+fn in_turns<const N: usize>(timers: [Timer; N]) -> [f64; N] {
+    let rounds = [(); ROUNDS].map(|()| timers.map(|timer| timer()));
+    std::array::from_fn(|at| median(rounds.map(|times| times[at]).into()))
 }
 
 fn ours(list: &List, index: &Index, options: Options, goes_on: bool) -> f64 {
-    time(list, || driving::matcher(index, options, goes_on))
+    time_letters(list, || driving::matcher(index, options, goes_on))
 }
 
 fn frizbee(list: &List, forgive_typos: bool) -> f64 {
-    time(list, || {
+    time_letters(list, || {
         |filter: &str| {
             let typos = u16::from(forgive_typos && filter.chars().count() >= 4);
             let config = frizbee::Config::default().max_typos(Some(typos));
@@ -63,10 +70,9 @@ fn frizbee(list: &List, forgive_typos: bool) -> f64 {
 }
 
 /// With its haystacks converted beforehand, and with no sorting.
-fn nucleo(list: &List) -> f64 {
-    let items: Vec<Utf32String> = list.items.iter().map(|item| item.as_str().into()).collect();
-    time(list, || {
-        let (items, mut matcher) = (&items, nucleo_matcher::Matcher::default());
+fn nucleo(list: &List, items: &[Utf32String]) -> f64 {
+    time_letters(list, || {
+        let mut matcher = nucleo_matcher::Matcher::default();
         move |filter: &str| {
             let (case, accents) = (pattern::CaseMatching::Smart, pattern::Normalization::Never);
             let atom = pattern::Atom::new(filter, case, accents, pattern::AtomKind::Fuzzy, false);
@@ -89,22 +95,26 @@ fn main() -> std::process::ExitCode {
         let memory = ALLOCATED.load(Ordering::Relaxed) - before;
         println!("{}: {count} items, {bytes} bytes, indexed in {:.0?}", list.name, start.elapsed());
 
-        let [clean, forgiving] = [false, true].map(|typos| frizbee(&list, typos));
-        let nucleo = nucleo(&list);
+        let options = |algorithm| Options::new(algorithm, CaseMatching::Smart, false);
+        let strict = Options { forgive_typos: false, ..options(Fuzzy) };
+        let converted = Vec::from_iter(list.items.iter().map(|item| item.as_str().into()));
+        let [clean, subletters, forgiving, fuzzy, nucleo, fuzzy_clean] = in_turns([
+            &|| frizbee(&list, false),
+            &|| ours(&list, &index, options(Subletters), true),
+            &|| frizbee(&list, true),
+            &|| ours(&list, &index, options(Fuzzy), true),
+            &|| nucleo(&list, &converted),
+            &|| ours(&list, &index, strict, true),
+        ]);
         println!(
             "  ms a letter: frizbee {clean:.2}, with a typo {forgiving:.2}, nucleo {nucleo:.2}"
         );
-        let algorithms =
-            [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy];
-        let options = |algorithm| Options::new(algorithm, CaseMatching::Smart, false);
-        let [times, afresh] = [true, false].map(|goes_on| {
-            algorithms.map(|algorithm| ours(&list, &index, options(algorithm), goes_on))
-        });
-        let [.., subletters, fuzzy] = times;
-        let fuzzy_clean =
-            ours(&list, &index, Options { forgive_typos: false, ..options(Fuzzy) }, true);
-        println!("  ms a letter: {algorithms:?} {times:.2?}, Fuzzy with no typo {fuzzy_clean:.2}");
-        println!("  ms a letter, after Backspace: {afresh:.2?}");
+        for algorithm in [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy]
+        {
+            let time = |goes_on| ours(&list, &index, options(algorithm), goes_on);
+            let [typed, afresh] = in_turns([&|| time(true), &|| time(false)]);
+            println!("  ms a letter: {algorithm:?} {typed:.2}, after Backspace {afresh:.2}");
+        }
         let ratios = [
             ("Fuzzy / frizbee, one typo from four letters", fuzzy / forgiving),
             ("Subletters / frizbee", subletters / clean),

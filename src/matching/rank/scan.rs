@@ -3,7 +3,13 @@
 use std::{mem, rc::Rc, time::Instant};
 
 use super::{block::Block, ranking::Placed};
-use crate::matching::{query::Query, store::index::Index};
+use crate::matching::{
+    query::Query,
+    store::{chunk::Chunk, index::Index},
+};
+
+/// How many chunks ahead a scan fetches. Most are ruled out in less time than memory takes to answer.
+const AHEAD: usize = 4;
 
 /// A query's way through an index, which can stop at a deadline and go on later.
 pub struct Scan {
@@ -37,8 +43,12 @@ impl Scan {
             self.position = 0;
         }
         let mut steps = Vec::new();
+        let [mut near, mut far] =
+            [AHEAD, 2 * AHEAD].map(|it| index.chunks_from(self.blocks.len() + it));
         for (done, chunk) in index.chunks_from(self.blocks.len()).enumerate() {
             let chunk = chunk?;
+            far.next().flatten().into_iter().for_each(Chunk::prefetch_fields);
+            near.next().flatten().into_iter().for_each(|chunk| chunk.prefetch_tables());
             // The clock is not free, and some progress must be made however late it is.
             if done % 4 == 3 && Instant::now() >= deadline {
                 return None;

@@ -8,7 +8,7 @@ use std::{
     cell::RefCell,
     hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
     ops::Range,
-    rc::Weak,
+    rc::{Rc, Weak},
 };
 
 use super::{
@@ -17,7 +17,7 @@ use super::{
     planes::Planes,
 };
 use crate::matching::{
-    bits::WORD,
+    bits::{WORD, prefetch},
     fold::letters::{CASE, DIVIDER, END, Letter},
 };
 
@@ -102,6 +102,22 @@ impl Chunk {
     /// How many items it has.
     pub fn len(&self) -> usize {
         self.fingerprints.len()
+    }
+
+    /// Has the processor fetch the fields of `chunk`, without waiting for them.
+    pub fn prefetch_fields(chunk: &Rc<Self>) {
+        let start = Rc::as_ptr(chunk).cast::<u8>();
+        (0..size_of::<Self>()).step_by(WORD).for_each(|at| prefetch(start.wrapping_add(at)));
+    }
+
+    /// The same for what every scan reads through those fields, whatever it finds.
+    pub fn prefetch_tables(&self) {
+        prefetch(self.alphabet.as_ptr());
+        prefetch(self.alphabet.as_ptr_range().end);
+        prefetch(self.places.as_ptr());
+        for latest in &self.latest {
+            latest.borrow().iter().for_each(|block| prefetch(block.as_ptr().cast::<u8>()));
+        }
     }
 
     pub fn identity(&self, item: usize) -> Option<u64> {

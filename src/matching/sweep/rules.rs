@@ -73,30 +73,65 @@ pub fn by_words(
     step: Step,
     needle: Needle,
 ) {
-    let all = |yes: bool| u64::from(yes).wrapping_neg();
-    let forgivable = all(step.forgivable);
-    if i == 0 {
-        trail.advance(text, step, FirstTwo, |word, found, _| {
-            let starts = text.word_starts[word];
-            [starts & forgivable, found & starts, 0]
-        });
-        return;
+    match i {
+        // The first step keeps nearly every word, so the second does its work in the same pass.
+        0 if needle.steps.len() > 1 => (),
+        0 => {
+            let rule = |word, found, _| at_word_starts(found, text.word_starts[word], step);
+            trail.advance(text, step, FirstTwo, rule);
+        }
+        1 => go_on_by_words::<true>(trail, text, [needle.steps[0], step]),
+        _ => go_on_by_words::<false>(trail, text, [needle.steps[i - 1], step]),
     }
-    let (before, first_skipped) = (needle.steps[i - 1], all(i == 1 && needle.steps[0].forgivable));
+}
+
+/// Every position if `step` may be the typo, and else none.
+#[inline(always)]
+fn if_forgivable(step: Step) -> u64 {
+    u64::from(step.forgivable).wrapping_neg()
+}
+
+/// The sets of [`by_words`] after the first step, which has `found` its letter.
+#[inline(always)]
+fn at_word_starts(found: u64, starts: u64, first: Step) -> [u64; 3] {
+    [starts & if_forgivable(first), found & starts, 0]
+}
+
+#[inline(always)]
+fn go_on_by_words<const IS_SECOND: bool>(
+    trail: &mut Trail<3>,
+    text: Text<impl Lanes>,
+    [before, step]: [Step; 2],
+) {
+    let forgivable = if_forgivable(step);
+    let first_skipped = if IS_SECOND { if_forgivable(before) } else { 0 };
     let mut swap = Carry::default();
     let [mut a, mut b, mut c] = [ByWords::default(); 3];
-    trail.advance(text, step, FirstTwo, |word, found, [mistyped, clean, skipped]| {
-        let (ends, starts) = (text.ends[word], text.word_starts[word]);
-        let allowed = a.follow(clean, step, ends, starts);
-        let goes_on = b.follow(mistyped, step, ends, starts) | starts & first_skipped;
-        let early = c.follow(skipped, step, ends, starts) | starts & first_skipped;
-        let swapped = swap.next(early & found) & text.find(word, before);
-        [
-            goes_on & found | (clean | allowed & !ends | swapped) & forgivable,
-            allowed & found,
-            clean & forgivable,
-        ]
-    });
+    trail.advance(
+        text,
+        step,
+        FirstTwo,
+        #[inline(always)]
+        |word, found, sets| {
+            let (ends, starts) = (text.ends[word], text.word_starts[word]);
+            let found_before = text.find(word, before);
+            let [mistyped, clean, skipped] =
+                if IS_SECOND { at_word_starts(found_before, starts, before) } else { sets };
+            let allowed = a.follow(clean, step, ends, starts);
+            let goes_on = b.follow(mistyped, step, ends, starts) | starts & first_skipped;
+            let early = if IS_SECOND {
+                starts & first_skipped
+            } else {
+                c.follow(skipped, step, ends, starts)
+            };
+            let swapped = swap.next(early & found) & found_before;
+            [
+                goes_on & found | (clean | allowed & !ends | swapped) & forgivable,
+                allowed & found,
+                clean & forgivable,
+            ]
+        },
+    );
 }
 
 /// The carries of a set that goes on in the same word, or at the start of a later one.
