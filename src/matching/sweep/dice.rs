@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     found::Found,
-    trail::{Carry, Text},
+    trail::{AHEAD, Carry, Text},
 };
 use crate::matching::{
     bits::{Lanes, WORD, equal_word, ones},
@@ -50,6 +50,7 @@ impl Shared {
         let (mut found, mut kept) = (vec![(0, 0); text.ends.len()], 0);
         let (mut carry, mut carries) = (Carry::default(), vec![Carry::default(); rest.len()]);
         for word in 0..text.ends.len() {
+            text.prefetch(word + AHEAD);
             let mut set = carry.next(text.find(word, first)) & text.find(word, second);
             for (step, carry) in rest.iter().zip(&mut carries) {
                 set = carry.next(set) & text.find(word, *step);

@@ -12,7 +12,7 @@ use crate::matching::{
 };
 
 /// How many words ahead the letters are fetched. Between two keystrokes they leave every cache.
-const AHEAD: usize = 24;
+pub const AHEAD: usize = 48;
 
 /// A chunk, word by word.
 #[derive(Clone, Copy)]
@@ -47,10 +47,16 @@ impl<'a, L: Lanes> Text<'a, L> {
         self.ends[word] << 1 | word.checked_sub(1).map_or(1, |last| self.ends[last] >> (WORD - 1))
     }
 
+    /// Has the processor fetch a word, without waiting for it.
+    #[inline(always)]
+    pub fn prefetch(&self, word: usize) {
+        prefetch(self.codes.as_ptr().wrapping_add(word));
+        prefetch(self.ends.as_ptr().wrapping_add(word));
+    }
+
     /// Where the letter of `step` occurs in a word.
     #[inline(always)]
     pub fn find(&self, word: usize, step: Step) -> u64 {
-        prefetch(self.codes.as_ptr().wrapping_add(word + AHEAD));
         let found = self.lanes.equal_word(&self.codes[word], step.code);
         if !self.case_sensitive {
             return found;
@@ -124,7 +130,9 @@ impl<const N: usize> Trail<N> {
         let (mut kept, mut count) = (0, 0);
         let mut counted = Carry::default();
         let entries = &mut self.0[..];
+        entries.iter().take(AHEAD).for_each(|(word, _)| text.prefetch(*word));
         for i in 0..entries.len() {
+            text.prefetch(entries[(i + AHEAD).min(entries.len() - 1)].0);
             let (word, sets) = entries[i];
             let (sets, ends) = (rule(word, text.find(word, step), sets), text.ends[word]);
             let matched = matches.among(sets);
