@@ -161,7 +161,7 @@ impl Placement {
                 parts.details.step_aside();
             }
             match self.presented {
-                Some(_) => point_at(popover, anchor),
+                Some(last) => self.present_again(popover, anchor, last.anchor),
                 None => self.open(parts, anchor, offset),
             }
             // A popover has no size until it shows.
@@ -203,10 +203,17 @@ impl Placement {
         popover.set_offset(offset, 0);
         parts.frame.set_extra_height(0);
         self.is_above = is_above(popover);
-        // Either call presents it again.
-        if popover.position() != side(self.is_above) {
-            popover.set_position(side(self.is_above));
-        } else if growth > 0 {
+        if growth > 0 {
+            self.present_again(popover, anchor, anchor);
+        }
+    }
+
+    /// Presents the open popover on the side that it has got, with as few calls as will do.
+    /// Each is slow, since it waits for the windowing system.
+    fn present_again(&self, popover: &gtk::Popover, anchor: Anchor, last: Anchor) {
+        let is_flipped = popover.position() != side(self.is_above);
+        popover.set_position(side(self.is_above));
+        if !is_flipped || anchor != last {
             point_at(popover, anchor);
         }
     }
