@@ -390,9 +390,9 @@ impl Driver {
         }
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
         // New rows may wait for a turn of their own if this one is used up. Those that answer a
-        // key may not, unless they have to open the popover for a list that is long or loading.
+        // key or a call from a small list may not, unless they are the first while it still loads.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
-        let may_wait = !searched || !showing && (word.waiting || !word.is_small());
+        let may_wait = !searched || !word.is_small() || !showing && word.waiting;
         if listed && used_up && may_wait {
             presenter.state = Rows::Deferred;
             word.show_next();
