@@ -266,10 +266,13 @@ fn in_entries() {
     theirs.print("GtkEntryCompletion, 1,000");
     report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 0.55);
     // GtkEntryCompletion takes so long here that one word has to do.
-    let [ours, theirs] = [entries::ours, entries::theirs].map(|make| {
-        let typist = make(&many);
-        english.words[0].chars().map(|letter| typist.key(letter).busy).sum::<f64>()
+    let rounds = [(); ROUNDS].map(|()| {
+        [entries::ours, entries::theirs].map(|make| {
+            let typist = make(&many);
+            english.words[0].chars().map(|letter| typist.key(letter).busy).sum::<f64>()
+        })
     });
+    let [ours, theirs] = [0, 1].map(|at| median(rounds.map(|it| it[at]).into()));
     println!("  100,000 items: ours {ours:.1} ms, GtkEntryCompletion {theirs:.0} ms");
     report("100,000 items, word / GtkEntryCompletion", ours / theirs, 0.05);
 }
