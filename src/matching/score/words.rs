@@ -37,7 +37,7 @@ const WITHOUT_LAST: u32 = 1;
 
 impl Wording {
     /// Where `steps` end if they match `key` from `at` on, and how closely and with what case they do.
-    #[inline]
+    #[inline(always)]
     fn read(
         &self,
         needle: Needle,
@@ -202,7 +202,8 @@ fn best<'a>(wording: &Wording, needle: Needle, keys: impl Iterator<Item = Key<'a
             .map(|(score, _)| if number > 0 { as_keyword(score) } else { score })
     });
     let any_order = || FOUND.with_borrow_mut(|found| wording.any_order(needle, keys, found));
-    phrases.reduce(f64::max).or_else(|| wording.has_joiners.then(any_order)?).unwrap_or(0.0)
+    let is_any_order_wanted = wording.has_joiners && !needle.query.prefixes_only;
+    phrases.reduce(f64::max).or_else(|| is_any_order_wanted.then(any_order)?).unwrap_or(0.0)
 }
 
 /// The letters of a key that matches by itself.

@@ -1,6 +1,9 @@
 //! The items of a chunk that have a matching key. An item counts once, however many it has.
 
-use crate::matching::store::chunk::{CHUNK_ITEMS, Chunk};
+use crate::matching::{
+    bits::{WORD, equal_word, ones},
+    store::chunk::{CHUNK_ITEMS, Chunk},
+};
 
 pub struct Found<'a> {
     pub chunk: &'a Chunk,
@@ -32,6 +35,11 @@ impl<'a> Found<'a> {
 
     /// In order.
     pub fn items(&self) -> Vec<usize> {
-        (0..self.chunk.len()).filter(|item| self.items[*item]).collect()
+        // A branch on each item would often be mispredicted.
+        let mut items = Vec::with_capacity(self.count());
+        for (word, found) in self.items.as_chunks::<WORD>().0.iter().enumerate() {
+            items.extend(ones(equal_word(&found.map(u8::from), 1)).map(|at| word * WORD + at));
+        }
+        items
     }
 }
