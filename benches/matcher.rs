@@ -15,7 +15,7 @@ use std::{
     time::Instant,
 };
 
-use common::{List, median, report, time_letters};
+use common::{List, medians, report, time_letters};
 use matching::{CaseMatching, Index, MatchingAlgorithm, Options};
 use nucleo_matcher::{Utf32String, pattern};
 
@@ -45,15 +45,6 @@ unsafe impl GlobalAlloc for Counting {
 static ALLOCATOR: Counting = Counting;
 
 const ROUNDS: usize = 9;
-
-/// Each call types the list's words once, and gives the milliseconds for a letter.
-type Timer<'a> = &'a dyn Fn() -> f64;
-
-/// The median times. The timers take turns, so that a slow spell of the machine hits them alike.
-fn in_turns<const N: usize>(timers: [Timer; N]) -> [f64; N] {
-    let rounds = [(); ROUNDS].map(|()| timers.map(|timer| timer()));
-    std::array::from_fn(|at| median(rounds.map(|times| times[at]).into()))
-}
 
 fn ours(list: &List, index: &Index, options: Options, goes_on: bool) -> f64 {
     time_letters(list, || driving::matcher(index, options, goes_on))
@@ -98,21 +89,23 @@ fn main() -> std::process::ExitCode {
         let options = |algorithm| Options::new(algorithm, CaseMatching::Smart, false);
         let strict = Options { forgive_typos: false, ..options(Fuzzy) };
         let converted = Vec::from_iter(list.items.iter().map(|item| item.as_str().into()));
-        let [clean, subletters, forgiving, fuzzy, nucleo, fuzzy_clean] = in_turns([
-            &|| frizbee(&list, false),
-            &|| ours(&list, &index, options(Subletters), true),
-            &|| frizbee(&list, true),
-            &|| ours(&list, &index, options(Fuzzy), true),
-            &|| nucleo(&list, &converted),
-            &|| ours(&list, &index, strict, true),
-        ]);
+        let [clean, subletters, forgiving, fuzzy, nucleo, fuzzy_clean] = medians(ROUNDS, || {
+            [
+                frizbee(&list, false),
+                ours(&list, &index, options(Subletters), true),
+                frizbee(&list, true),
+                ours(&list, &index, options(Fuzzy), true),
+                nucleo(&list, &converted),
+                ours(&list, &index, strict, true),
+            ]
+        });
         println!(
             "  ms a letter: frizbee {clean:.2}, with a typo {forgiving:.2}, nucleo {nucleo:.2}"
         );
         for algorithm in [Prefix, PrefixSuffixSorted, Substring, DiceCoefficient, Subletters, Fuzzy]
         {
             let time = |goes_on| ours(&list, &index, options(algorithm), goes_on);
-            let [typed, afresh] = in_turns([&|| time(true), &|| time(false)]);
+            let [typed, afresh] = medians(ROUNDS, || [true, false].map(time));
             println!("  ms a letter: {algorithm:?} {typed:.2}, after Backspace {afresh:.2}");
         }
         let ratios = [

@@ -71,6 +71,13 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
+/// The median of each figure over so many rounds. What one round measures takes turns, so that a slow
+/// spell of the machine hits all of it alike.
+pub fn medians<const N: usize>(rounds: usize, round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let rounds = Vec::from_iter(std::iter::repeat_with(round).take(rounds));
+    std::array::from_fn(|at| median(rounds.iter().map(|figures| figures[at]).collect()))
+}
+
 fn verdict(is_met: bool) -> &'static str {
     HAS_MISSED.fetch_or(!is_met, Ordering::Relaxed);
     if is_met { "ok" } else { "MISSED" }

@@ -10,7 +10,7 @@ mod peer;
 mod served;
 mod typist;
 
-use common::{List, median, report, report_at_least};
+use common::{List, median, medians, report, report_at_least};
 use gtk::{gio, prelude::*};
 use gtk_autocomplete::{
     AutocompleteTextView, Item,
@@ -230,7 +230,7 @@ fn first_key() {
     let (all, word) = (&english.items, english.words[0]);
     println!("The first key on {} new items", all.len());
     let (view, typist) = ours("1,000", &sample(&english), word);
-    let rounds = [(); ROUNDS].map(|()| {
+    let [theirs, cold, prepared, warm] = medians(ROUNDS, || {
         let peer = sourceview5::View::new();
         peer.completion().add_provider(&peer::Provider::new(all));
         let theirs = Typist::new(&peer).key('c').busy;
@@ -244,8 +244,6 @@ fn first_key() {
         });
         [theirs, cold, prepared, typist.word("c")[0].busy]
     });
-    let [theirs, cold, prepared, warm] =
-        [0, 1, 2, 3].map(|at| median(rounds.map(|it| it[at]).into()));
     println!(
         "  GtkSourceView {theirs:.0} ms, ours {cold:.0} ms, after a pause {prepared:.1} ms, warm {warm:.1} ms"
     );
@@ -266,13 +264,12 @@ fn in_entries() {
     theirs.print("GtkEntryCompletion, 1,000");
     report("1,000 items, word / GtkEntryCompletion", ours.whole_word / theirs.whole_word, 0.55);
     // GtkEntryCompletion takes so long here that one word has to do.
-    let rounds = [(); ROUNDS].map(|()| {
+    let [ours, theirs] = medians(ROUNDS, || {
         [entries::ours, entries::theirs].map(|make| {
             let typist = make(&many);
             english.words[0].chars().map(|letter| typist.key(letter).busy).sum::<f64>()
         })
     });
-    let [ours, theirs] = [0, 1].map(|at| median(rounds.map(|it| it[at]).into()));
     println!("  100,000 items: ours {ours:.1} ms, GtkEntryCompletion {theirs:.0} ms");
     report("100,000 items, word / GtkEntryCompletion", ours / theirs, 0.05);
 }

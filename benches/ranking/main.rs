@@ -18,6 +18,8 @@ use gtk_autocomplete::{CaseMatching, MatchingAlgorithm};
 use nucleo_matcher::pattern;
 
 const QUERIES: usize = 200;
+/// Ours and fzf are so close on names that chance would decide between them on fewer.
+const NAME_QUERIES: usize = 2000;
 
 /// The rank, from 0, that a stable sort by falling score gives the item at `wanted`.
 fn rank_by<S: PartialOrd>(
@@ -55,25 +57,34 @@ fn program(command: [&str; 2], list: &Path, query: &str, wanted: &str) -> Option
     String::from_utf8_lossy(&output.stdout).lines().position(|line| line == wanted)
 }
 
+fn reciprocal(rank: Option<usize>) -> f64 {
+    rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64)
+}
+
 /// Asks for names by the starts of two of their words.
 fn names(file: &Path) {
     let (names, mut rng) = (common::names(100_000), fastrand::Rng::with_seed(2));
     fs::write(file, names.join("\n")).unwrap();
+    let lower = Vec::from_iter(names.iter().map(|name| name.to_lowercase()));
     let (mut means, mut found) = ([0.0; 2], 0.0);
-    for _ in 0..QUERIES {
+    for _ in 0..NAME_QUERIES {
         let wanted = rng.usize(..names.len());
         let query = common::two_word_starts(&names[wanted], &mut rng);
+        // A name that lacks one of the two starts is in a lower tier, and need not be scored.
+        let is_rival = |at: &usize| query.split(' ').all(|start| lower[*at].contains(start));
+        let rivals = Vec::from_iter((0..names.len()).filter(is_rival));
+        let place = rivals.partition_point(|at| *at < wanted);
         let ranks = [
-            ours(&names, &query, wanted),
+            ours(&Vec::from_iter(rivals.iter().map(|at| names[*at].clone())), &query, place),
             program(["fzf", "--filter"], file, &query, &names[wanted]),
         ];
         found += f64::from(ranks[0].is_some());
         for (mean, rank) in means.iter_mut().zip(ranks) {
-            *mean += rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64) / QUERIES as f64;
+            *mean += reciprocal(rank) / NAME_QUERIES as f64;
         }
     }
     println!("Two word starts of {} names", names.len());
-    report_at_least("Percent found", 100.0 * found / QUERIES as f64, 100.0);
+    report_at_least("Percent found", 100.0 * found / NAME_QUERIES as f64, 100.0);
     // Half of the queries have the other order, and fzf does not put an item's own order first.
     report_at_least(&format!("Ours and fzf {means:.3?}, lead"), means[0] - means[1], -0.05);
 }
@@ -101,7 +112,7 @@ fn main() -> std::process::ExitCode {
                 let ranks =
                     [ours(&items, &query, wanted), fzf, fzy, nucleo(&items, &query, wanted)];
                 for (mean, rank) in means.iter_mut().zip(ranks) {
-                    *mean += rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64) / QUERIES as f64;
+                    *mean += reciprocal(rank) / QUERIES as f64;
                 }
             }
             let (row, best) =
