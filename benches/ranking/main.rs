@@ -86,7 +86,7 @@ fn names(file: &Path) {
     println!("Two word starts of {} names", names.len());
     report_at_least("Percent found", 100.0 * found / NAME_QUERIES as f64, 100.0);
     // Half of the queries have the other order, and fzf does not put an item's own order first.
-    report_at_least(&format!("Ours and fzf {means:.3?}, lead"), means[0] - means[1], -0.05);
+    report_at_least(&format!("Ours and fzf {means:.3?}, lead"), means[0] - means[1], -0.02);
 }
 
 fn main() -> std::process::ExitCode {
