@@ -12,7 +12,8 @@ fn window_of(page: &impl IsA<gtk::Widget>) -> Option<gtk::Window> {
     page.root().and_downcast()
 }
 
-/// Returns the id of the choice. The first is that of Escape, and the last that of Enter.
+/// Returns the id of the choice. The first is that of Escape. Enter gives the last that destroys
+/// nothing.
 pub async fn ask(
     page: &impl IsA<gtk::Widget>,
     heading: &str,
@@ -23,7 +24,9 @@ pub async fn ask(
     for (id, label, appearance) in choices {
         dialog.add_response(id, label);
         dialog.set_response_appearance(id, *appearance);
-        dialog.set_default_response(Some(id));
+        if *appearance != adw::ResponseAppearance::Destructive {
+            dialog.set_default_response(Some(id));
+        }
     }
     if let Some((id, ..)) = choices.first() {
         dialog.set_close_response(id);

@@ -9,7 +9,7 @@ pub enum Refusal {
     NotAFile,
     /// It has more than this many bytes.
     TooLarge(u64),
-    Binary,
+    Undecodable,
 }
 
 impl Refusal {
@@ -29,7 +29,9 @@ impl Refusal {
             Self::NotAFile => gettext("This is not an ordinary file."),
             Self::TooLarge(max_bytes) => gettext("The file is larger than {size}.")
                 .replace("{size}", &glib::format_size(*max_bytes)),
-            Self::Binary => gettext("This is not a text file."),
+            Self::Undecodable => {
+                gettext("This is not a text file, or its encoding is unknown. Save it as UTF-8.")
+            }
         }
     }
 }

@@ -34,9 +34,11 @@ struct Demo(Child);
 
 impl Demo {
     fn start(arguments: &[&str]) -> Self {
-        let demo = Self(
-            Command::new(DEMO).args(arguments).env("G_DEBUG", "fatal-warnings").spawn().unwrap(),
-        );
+        Self::run(Command::new(DEMO).args(arguments))
+    }
+
+    fn run(command: &mut Command) -> Self {
+        let demo = Self(command.env("G_DEBUG", "fatal-warnings").spawn().unwrap());
         let pid = demo.0.id().to_string();
         wait_for("the window", || xdotool(&["getactivewindow", "getwindowpid"]).trim() == pid);
         demo
@@ -57,14 +59,18 @@ impl Demo {
         self
     }
 
-    /// Copies the text of the focused view, until that has `wanted` in it.
+    /// The text of the focused view, by way of the clipboard.
+    fn copied(&self) -> String {
+        self.press("ctrl+a").press("ctrl+c");
+        let copied = gdk::Display::default().unwrap().clipboard().read_text_future();
+        glib::MainContext::default().block_on(copied).ok().flatten().unwrap_or_default().into()
+    }
+
     #[track_caller]
     fn expect_text(&self, wanted: &str) -> String {
-        let (clipboard, mut text) = (gdk::Display::default().unwrap().clipboard(), String::new());
+        let mut text = String::new();
         wait_for(wanted, || {
-            self.press("ctrl+a").press("ctrl+c");
-            let copied = glib::MainContext::default().block_on(clipboard.read_text_future());
-            text = copied.ok().flatten().unwrap_or_default().into();
+            text = self.copied();
             text.contains(wanted)
         });
         text
@@ -77,11 +83,35 @@ impl Demo {
         self
     }
 
-    fn answer(&self, key: &str) {
+    fn dialog(&self) -> &Self {
         wait_for("a dialog", || {
             self.windows() > 1 && !xdotool(&["getactivewindow", "getwindowname"]).contains("Demo")
         });
+        self
+    }
+
+    /// Presses `key` in the dialog that is about to show, and waits for that to go.
+    fn answer(&self, key: &str) -> &Self {
+        let dialog = self.dialog().active_window();
         self.press(key);
+        wait_for("the dialog to close", || self.active_window() != dialog);
+        self
+    }
+
+    fn active_window(&self) -> String {
+        xdotool(&["getactivewindow"])
+    }
+
+    /// Types a path into the file chooser that is about to show, and confirms it.
+    fn choose(&self, path: &std::path::Path) -> &Self {
+        let chooser = self.dialog().active_window();
+        self.press("ctrl+a").type_in(path.to_str().unwrap());
+        wait_for("the chooser to close", || {
+            self.press("Return");
+            glib::MainContext::default().block_on(glib::timeout_future(Duration::from_millis(500)));
+            self.active_window() != chooser
+        });
+        self
     }
 }
 
@@ -111,7 +141,7 @@ fn css_is_indented_inside_a_rule() {
 
 #[gtk::test]
 fn a_word_list_is_read_from_the_command_line() {
-    let list = file("words.txt", b"apple\r\n\r\ncaf\xe9ine\r\n");
+    let list = file("words.txt", "\u{feff}apple\r\n\r\ncaféine\r\n".as_bytes());
     Demo::start(&["--words", list.to_str().unwrap()])
         .type_until_listed("(cafe")
         .type_in("\r")
@@ -138,55 +168,126 @@ fn the_editor_keeps_a_files_encoding_and_line_ends() {
         |text| text.replace('\n', "\r\n").into(),
         |text| text.chars().map(|c| c as u8).collect(),
         |text| format!("\u{feff}{text}").into(),
-        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
     ];
     for encode in encodings {
         let path = file("saved.py", &encode("# café\nwavelength = 1"));
         let demo = Demo::start(&[path.to_str().unwrap()]);
         demo.expect_text("wavelength");
+        demo.press("ctrl+Home").type_in("7");
         demo.press("ctrl+End").type_in("\rlamb\t wav\t").press("ctrl+s");
         wait_for("the saved file", || {
-            fs::read(&path).unwrap() == encode("# café\nwavelength = 1\nlambda wavelength")
+            fs::read(&path).unwrap() == encode("7# café\nwavelength = 1\nlambda wavelength")
         });
     }
 }
 
 #[gtk::test]
-fn the_editor_saves_unusual_line_ends_as_they_were() {
-    for text in ["a\u{2029}b\u{2028}c", "one\r\ntwo\nthree\rfour"] {
+fn the_editor_makes_mixed_line_ends_alike() {
+    for (text, saved) in [
+        ("a\u{2029}b\u{2028}c", "a\nb\u{2028}c!"),
+        ("one\r\ntwo\nthree\rfour", "one\r\ntwo\r\nthree\r\nfour!"),
+    ] {
         let path = file("ends.txt", text.as_bytes());
         let demo = Demo::start(&[path.to_str().unwrap()]);
         demo.expect_text(&text[..1]);
         demo.press("ctrl+End").type_in("!").press("ctrl+s");
-        wait_for("the saved file", || fs::read(&path).unwrap() == format!("{text}!").as_bytes());
+        wait_for("the saved file", || fs::read(&path).unwrap() == saved.as_bytes());
     }
 }
 
 #[gtk::test]
-fn the_editor_asks_before_it_overwrites_another_programs_change() {
-    let path = file("shared.txt", b"ours");
+fn the_editor_asks_before_it_overwrites_what_another_program_has_changed_or_made() {
+    for exists in [true, false] {
+        let path = file("shared.txt", b"");
+        if !exists {
+            fs::remove_file(&path).unwrap();
+        }
+        let demo = Demo::start(&[path.to_str().unwrap()]);
+        // Keys are ignored while the file is being read.
+        wait_for("the file", || demo.type_in("ours").copied().starts_with("ours"));
+        fs::write(&path, "theirs").unwrap();
+        for key in ["Escape", "Return"] {
+            demo.press("ctrl+s").answer(key).expect_text("ours");
+            assert_eq!(fs::read(&path).unwrap(), b"theirs");
+        }
+        demo.press("ctrl+s").answer("alt+o");
+        wait_for("the saved file", || fs::read(&path).unwrap().starts_with(b"ours"));
+    }
+}
+
+#[gtk::test]
+fn a_file_stays_whole_when_there_is_no_room_to_save_it() {
+    let text = "A line that has to stay.\n".repeat(8000);
+    let path = file("full.txt", text.as_bytes());
+    // Past this size, a write fails as it does on a full disk.
+    let limited = "trap '' XFSZ; ulimit -f 100; exec \"$0\" \"$1\"";
+    let demo = Demo::run(Command::new("sh").args(["-c", limited, DEMO]).arg(&path));
+    demo.expect_text("has to stay");
+    demo.press("ctrl+Home").type_in("7").press("ctrl+s").answer("Escape");
+    assert!(fs::read(&path).unwrap() == text.as_bytes());
+}
+
+#[gtk::test]
+fn a_file_that_cannot_be_decoded_is_not_opened() {
+    let path = file("damaged.txt", b"caf\xc3\xa9 \xff");
     let demo = Demo::start(&[path.to_str().unwrap()]);
-    demo.expect_text("ours");
-    fs::write(&path, "theirs").unwrap();
-    demo.press("End").type_in("!").press("ctrl+s").answer("Escape");
-    demo.expect_text("ours!");
-    assert_eq!(fs::read(&path).unwrap(), b"theirs");
-    demo.press("ctrl+s").answer("Return");
-    wait_for("the saved file", || fs::read(&path).unwrap() == b"ours!");
+    assert!(!demo.answer("Escape").expect_text("fn ").contains("caf"));
+}
+
+#[gtk::test]
+fn a_file_that_is_opened_again_shows_what_was_just_saved() {
+    let path = file("again.txt", b"old");
+    let demo = Demo::start(&[path.to_str().unwrap()]);
+    demo.expect_text("old");
+    demo.press("End").type_in(" new!").press("ctrl+o").choose(&path).answer("alt+s");
+    wait_for("the saved file", || fs::read(&path).unwrap() == b"old new!");
+    // Undo has nothing to take back once the file has been read again.
+    wait_for("the saved text", || demo.press("ctrl+z").expect_text("old") == "old new!");
+}
+
+#[gtk::test]
+fn the_server_hears_of_the_file_that_was_saved() {
+    use std::os::unix::fs::PermissionsExt;
+    let (path, log) = (file("first.c", b"int first;"), file("heard.log", b""));
+    let (folder, second) = (path.with_file_name("programs"), path.with_file_name("second.c"));
+    fs::create_dir_all(&folder).unwrap();
+    fs::remove_file(&second).ok();
+    let reply = r#"{"id":1,"result":{"capabilities":{"textDocumentSync":1}}}"#;
+    let (length, shown) = (reply.len(), log.display());
+    let server = format!(
+        "#!/bin/sh\nread _\nprintf 'Content-Length: {length}\\r\\n\\r\\n{reply}'\ncat >'{shown}'"
+    );
+    fs::write(folder.join("clangd"), server).unwrap();
+    fs::set_permissions(folder.join("clangd"), fs::Permissions::from_mode(0o755)).unwrap();
+    let programs = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    let demo = Demo::run(Command::new(DEMO).arg(&path).env("PATH", programs));
+    demo.expect_text("first");
+    let heard = |method: &str, name: &str| {
+        let log = fs::read_to_string(&log).unwrap();
+        log.lines().any(|line| line.contains(method) && line.contains(name))
+    };
+    wait_for("the server", || {
+        demo.press("alt+t");
+        heard("didOpen", "first.c")
+    });
+    demo.press("ctrl+shift+s").choose(&second);
+    wait_for("the new file", || heard("didOpen", "second.c") && heard("WatchedFiles", "second.c"));
+    assert!(heard("didClose", "first.c") && !heard("didSave", "first.c"));
 }
 
 #[gtk::test]
 fn the_editor_asks_before_it_loses_text() {
-    let path = file("latin.txt", b"caf\xe9 ");
+    let path = file("latin.txt", b"caf\xe9 au ");
     let mut demo = Demo::start(&[path.to_str().unwrap()]);
     demo.expect_text("café");
     demo.press("End").press("dead_acute").press("n").press("ctrl+q").answer("Escape");
-    demo.expect_text("café ń");
+    demo.expect_text("café au ń");
     demo.press("ctrl+s").answer("Escape");
-    demo.expect_text("café ń");
-    assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 ");
-    demo.press("ctrl+s").answer("Return");
-    wait_for("the saved file", || fs::read(&path).unwrap() == "café ń".as_bytes());
+    demo.expect_text("café au ń");
+    assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 au ");
+    demo.press("ctrl+s").answer("alt+u");
+    wait_for("the saved file", || fs::read(&path).unwrap() == "café au ń".as_bytes());
     wait_for("the demo to quit", || demo.press("ctrl+q").windows() == 0);
     assert!(demo.0.wait().unwrap().success());
 }

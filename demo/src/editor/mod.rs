@@ -1,7 +1,6 @@
 //! The Editor page: a completion on a GtkSourceView.
 
 mod files;
-mod format;
 mod languages;
 mod server;
 
@@ -11,7 +10,7 @@ use std::{
 };
 
 use adw::{ResponseAppearance, prelude::*, subclass::prelude::*};
-use files::Origin;
+use files::{Origin, text_of};
 use gtk::{
     gio,
     glib::{self, clone},
@@ -96,12 +95,12 @@ impl Page {
         let bar = || {
             ServerBar::new(Completion::new(&*self.view), &self.server_status, &self.start_server)
         };
-        let file = self.origin.borrow().file.clone();
+        let file = self.origin.borrow().file();
         self.server.get_or_init(bar).choose(id, file);
     }
 
     fn name(&self) -> String {
-        let name = self.origin.borrow().file.as_ref().and_then(gio::File::basename);
+        let name = self.origin.borrow().file().and_then(|file| file.basename());
         name.map_or_else(|| gettext("Untitled"), |name| name.to_string_lossy().into())
     }
 
@@ -143,79 +142,80 @@ impl EditorPage {
         }
     }
 
-    /// The present text stays until the file has been read.
+    /// The present text stays until the file has been read. It is saved first, since it may be
+    /// that very file's.
     pub async fn open(&self, file: &gio::File) {
-        let (text, origin) = match files::read(file).await {
-            Ok(read) => read,
-            Err(error) => {
-                return dialogs::tell(self, &gettext("Cannot Open the File"), error.message())
-                    .await;
-            }
-        };
         if !self.may_drop_text().await {
             return;
         }
-        let buffer = sourceview5::Buffer::builder().implicit_trailing_newline(false).build();
-        buffer.set_text(&text);
-        buffer.set_modified(false);
-        // After a byte-order mark, which has to stay first.
-        buffer.place_cursor(&buffer.iter_at_offset(text.starts_with('\u{feff}').into()));
-        self.imp().show(&buffer, origin, languages::guess(file, &text).as_deref());
-        self.imp().view.grab_focus();
+        let imp = self.imp();
+        imp.view.set_editable(false);
+        let read = Origin::read(file).await;
+        imp.view.set_editable(true);
+        match read {
+            Ok((buffer, origin)) => {
+                imp.show(&buffer, origin, languages::guess(file, &text_of(&buffer)).as_deref());
+                imp.view.grab_focus();
+            }
+            Err(error) => {
+                dialogs::tell(self, &gettext("Cannot Open the File"), error.message()).await
+            }
+        }
     }
 
     /// Returns whether the text was saved.
     pub async fn save(&self, ask_where: bool) -> bool {
         let imp = self.imp();
         let (buffer, mut origin) = (imp.buffer(), imp.origin.borrow().clone());
-        if ask_where || origin.file.is_none() {
-            let (title, action) = (gettext("Save File"), gtk::FileChooserAction::Save);
-            origin.file = dialogs::choose_file(self, &title, action).await;
-            origin.version = None;
-        }
-        let Some(file) = origin.file.clone() else { return false };
-        let heading = gettext("Cannot Save the File");
-        let text = || buffer.text(&buffer.start_iter(), &buffer.end_iter(), true);
-        loop {
-            let saved = text();
-            let written = match origin.format.encode(&saved) {
-                Some(bytes) => Some(files::write(&file, bytes, origin.version.as_deref()).await),
-                None => None,
-            };
-            let (body, remedy) = match written {
-                Some(Ok(version)) => {
-                    // The user may have typed on, or opened another file, during the save.
-                    if buffer == imp.buffer() {
-                        imp.origin.replace(Origin { version, ..origin });
-                        if let Some(server) = imp.server.get() {
-                            server.saved();
-                        }
-                    }
-                    buffer.set_modified(text() != saved);
-                    imp.update_title();
-                    return !buffer.is_modified();
-                }
-                Some(Err(error)) if error.matches(gio::IOErrorEnum::WrongEtag) => {
-                    origin.version = None;
-                    (gettext("Another program has changed the file."), gettext("_Overwrite"))
-                }
-                Some(Err(error)) => {
-                    dialogs::tell(self, &heading, error.message()).await;
+        let file = match origin.file().filter(|_| !ask_where) {
+            Some(file) => {
+                let body = gettext("Another program has changed the file.");
+                if origin.is_outdated(&file).await
+                    && !self.insists(&body, gettext("_Overwrite")).await
+                {
                     return false;
                 }
-                None => {
-                    origin.format = origin.format.in_utf8();
-                    let body = gettext("The file’s encoding lacks some of the characters.");
-                    (body, gettext("Save as _UTF-8"))
-                }
-            };
-            let choices = [
-                ("cancel", gettext("_Cancel"), ResponseAppearance::Default),
-                ("retry", remedy, ResponseAppearance::Destructive),
-            ];
-            if dialogs::ask(self, &heading, &body, &choices).await != "retry" {
+                file
+            }
+            None => {
+                let (title, action) = (gettext("Save File"), gtk::FileChooserAction::Save);
+                let Some(file) = dialogs::choose_file(self, &title, action).await else {
+                    return false;
+                };
+                file
+            }
+        };
+        let text = text_of(&buffer);
+        let mut written = origin.write(&text, &file, false).await;
+        if written.as_ref().is_err_and(|error| error.matches(gio::IOErrorEnum::InvalidData)) {
+            let body = gettext("The file’s encoding lacks some of the characters.");
+            if !self.insists(&body, gettext("Save as _UTF-8")).await {
                 return false;
             }
+            written = origin.write(&text, &file, true).await;
         }
+        if let Err(error) = written {
+            dialogs::tell(self, &gettext("Cannot Save the File"), error.message()).await;
+            return false;
+        }
+        // The user may have typed on, or opened another file, during the save.
+        if buffer == imp.buffer() {
+            imp.origin.replace(origin);
+            if let Some(server) = imp.server.get() {
+                server.saved(&file);
+            }
+        }
+        buffer.set_modified(text_of(&buffer) != text);
+        imp.update_title();
+        !buffer.is_modified()
+    }
+
+    /// Says what is in the way of saving, and asks whether to use the `remedy`.
+    async fn insists(&self, obstacle: &str, remedy: String) -> bool {
+        let choices = [
+            ("cancel", gettext("_Cancel"), ResponseAppearance::Default),
+            ("insist", remedy, ResponseAppearance::Destructive),
+        ];
+        dialogs::ask(self, &gettext("Cannot Save the File"), obstacle, &choices).await == "insist"
     }
 }

@@ -68,10 +68,32 @@ fn advice([_, program, .., command]: [&str; 5]) -> String {
 }
 
 impl ServerBar {
-    pub fn saved(&self) {
-        if let Some(source) = &*self.source.borrow() {
-            source.did_save();
+    /// Tells the server of a save. From now on the text is that of `file`, which may be a new one.
+    pub fn saved(&self, file: &gio::File) {
+        if let Some((_, wanted)) = &mut *self.wanted.borrow_mut() {
+            *wanted = Some(file.clone());
         }
+        let Some(mut source) = self.source.take() else { return };
+        if let Some(server) = source.server().filter(|_| source.file().as_ref() != Some(file)) {
+            self.completion.remove_source(&source);
+            source = self.add_source(&server, file, &source.language_id().unwrap_or_default());
+        }
+        source.did_save();
+        self.source.replace(Some(source));
+    }
+
+    fn add_source(
+        &self,
+        server: &LanguageServer,
+        file: &gio::File,
+        language: &str,
+    ) -> LanguageServerSource {
+        let source = LanguageServerSource::new(server, file, language);
+        // The server knows what fits at the caret, which the keywords and the words do not.
+        source.set_priority(2);
+        source.set_signature_help(true);
+        self.completion.add_source(&source);
+        source
     }
 
     pub fn new(completion: Completion, status: &gtk::Label, start: &gtk::Button) -> Rc<Self> {
@@ -149,12 +171,7 @@ impl ServerBar {
         };
         report(&server);
         server.connect_state_notify(report);
-        let source = LanguageServerSource::new(&server, &file, language);
-        // The server knows what fits at the caret, which the keywords and the words do not.
-        source.set_priority(2);
-        source.set_signature_help(true);
-        self.completion.add_source(&source);
-        self.source.replace(Some(source));
+        self.source.replace(Some(self.add_source(&server, &file, language)));
         None
     }
 }
