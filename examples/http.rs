@@ -9,7 +9,7 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 use gtk_autocomplete::{
-    AsyncList, Completion, Context, Item, Source, Trigger, prelude::*, subclass::prelude::*,
+    AsyncList, Completion, Context, Item, Source, Trigger, subclass::prelude::*,
 };
 
 const CITIES: [&str; 8] =
@@ -83,9 +83,6 @@ fn main() -> io::Result<glib::ExitCode> {
     app.connect_activate(move |app| {
         let (view, cities) = (gtk::TextView::new(), glib::Object::new::<CitySource>());
         cities.imp().0.get_or_init(|| server);
-        // The server searches, so it has to be asked again on each key. Without this, a finished
-        // list that is not marked `incomplete` would only be narrowed.
-        cities.set_prefiltered(true);
         let completion = Completion::new(&view);
         completion.add_source(&cities);
         completion.connect_source_failed(|_, _, error| eprintln!("{error}"));

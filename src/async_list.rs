@@ -24,10 +24,10 @@ mod imp {
         #[property(name = "loading", get = |imp: &Self| !imp.done.load(Ordering::SeqCst), default = true)]
         pub(super) done: AtomicBool,
         /// Whether a longer filter could bring items that this list lacks. The source is then
-        /// asked again as the user types on; a complete list is only narrowed. False by default.
+        /// asked again as the user types on; a complete list is only narrowed. True by default.
         #[doc(alias = "autocomplete_async_list_get_incomplete")]
         #[doc(alias = "autocomplete_async_list_set_incomplete")]
-        #[property(get, set)]
+        #[property(get, set, construct, default = true)]
         incomplete: AtomicBool,
         /// Why the list failed, if it did.
         #[doc(alias = "autocomplete_async_list_dup_error")]

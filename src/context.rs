@@ -10,6 +10,7 @@ use std::{
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
+    characters::char_count,
     editor::Text,
     glue::{MainThread, threads::require_main},
     journal::{Position, Revision, Side},
@@ -85,8 +86,9 @@ mod imp {
 glib::wrapper! {
     /// One run of the flow, as a [`Source`](crate::Source) sees it.
     ///
-    /// Offsets count characters, and an embedded widget or picture reads as U+FFFC. A source
-    /// that uses only these methods does not depend on the kind of widget that holds the text.
+    /// Offsets count characters. An embedded widget, a picture and an invisible character read as
+    /// U+FFFC. A source that uses only these methods does not depend on the kind of widget that
+    /// holds the text.
     ///
     /// Any thread may read its `caret`, `filter`, `reason` and `cancellable`, and may drop it.
     #[doc(alias = "AutocompleteContext")]
@@ -138,6 +140,15 @@ impl Context {
         moved
     }
 
+    /// The same run as it was when only `filter` had been typed.
+    pub(crate) fn cut_to(&self, filter: &str) -> Self {
+        let Some(text) = self.imp().text.get() else { return self.clone() };
+        let cut = Self::new(text, self.reason());
+        cut.imp().caret.set(self.caret().min(self.filter_start() + char_count(filter)));
+        cut.set_filter(filter.into(), self.filter_start());
+        cut
+    }
+
     /// The same run, with the `filter` that starts inside an open quote.
     pub(crate) fn inside_quote(&self, filter: &str, start: i32, closing: char) -> Self {
         let Some(text) = self.imp().text.get() else { return self.clone() };
@@ -177,7 +188,7 @@ impl Context {
     /// The part of `range` that lies within the text.
     #[doc(alias = "autocomplete_context_get_text")]
     pub fn text(&self, range: Range<i32>) -> String {
-        self.editable_text().map(|text| text.slice(range)).unwrap_or_default()
+        self.editable_text().map(|text| text.public_slice(range)).unwrap_or_default()
     }
 
     /// Replaces `range` with `text` and puts the caret after it, as one undo step.

@@ -215,7 +215,9 @@ class Recipes(unittest.TestCase):
         with recipe("recipients.c") as window:
             window.write('"Berg, An\rtan\r', anna + bob)
             run("xdotool", "key", "Home")
-            window.write("bob\r", bob + bob)
+            window.write("bob\r", bob + anna + bob)
+            run("xdotool", "key", "ctrl+a")
+            window.write("rob@example.net\r!", "rob@example.net!")
 
     def test_tags(self):
         with recipe("tags.js") as window:

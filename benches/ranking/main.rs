@@ -128,7 +128,6 @@ fn main() -> std::process::ExitCode {
     }
     gtk::init().unwrap();
     retyping::first_after_one_letter();
-    retyping::enter_at_each_line();
     retyping::prose_after_a_mention();
     common::outcome()
 }

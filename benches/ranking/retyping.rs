@@ -3,7 +3,7 @@
 use std::fs;
 
 use gtk::{glib, prelude::*};
-use gtk_autocomplete::{Completion, EmojiSource, MarkerSource, WordSource, prelude::*};
+use gtk_autocomplete::{Completion, MarkerSource, WordSource, prelude::*};
 
 use crate::common::report_at_least;
 
@@ -95,49 +95,6 @@ pub fn first_after_one_letter() {
             percent(nearest)
         );
         report_at_least(&format!("{name}, ours / nearest first"), ours / nearest, 1.2);
-    }
-}
-
-/// Presses Enter at the end of each line, and counts the lines that it changes.
-pub fn enter_at_each_line() {
-    println!("Enter at the end of each line, with every ready-made source");
-    for (name, text) in files() {
-        let editor = Editor::new();
-        editor.completion.add_source(&EmojiSource::new());
-        editor
-            .completion
-            .add_source(&MarkerSource::new("@", &gtk::StringList::new(&["mirela", "Ann Lee"])));
-        let (mut offered, mut completed, mut spoilt) = (0, 0, 0);
-        for line in text.lines() {
-            let (buffer, start) = (editor.view.buffer(), editor.view.buffer().char_count());
-            if let Some((at, last)) = line.char_indices().last() {
-                editor.type_after(&line[..at], last);
-                // The list opens only once the view has scrolled to the caret.
-                while editor.completion.matches().n_items() > 0 && !editor.completion.active() {
-                    glib::MainContext::default().iteration(true);
-                }
-                offered += u32::from(editor.completion.active());
-                editor.completion.accept();
-            }
-            let result = editor.text_from(start);
-            if result != line {
-                let is_completion = result.to_lowercase().starts_with(&line.to_lowercase())
-                    && result.len() > line.len();
-                *(if is_completion { &mut completed } else { &mut spoilt }) += 1;
-            }
-            buffer.delete(&mut buffer.iter_at_offset(start), &mut buffer.end_iter());
-            buffer.insert_at_cursor(&format!("{line}\n"));
-        }
-        assert!(offered > 0, "nothing is being measured");
-        println!(
-            "  {name}: {} lines, {offered} end with a list open, and in {completed} Enter completes a prefix",
-            text.lines().count()
-        );
-        crate::common::report(
-            &format!("{name}, lines changed in any other way"),
-            spoilt.into(),
-            0.0,
-        );
     }
 }
 

@@ -74,7 +74,7 @@ gboolean autocomplete_async_list_get_loading (AutocompleteAsyncList *self);
  * AutocompleteAsyncList:incomplete:
  *
  * Whether a longer filter could bring items that this list lacks. The source is then asked
- * again as the user types on. False by default.
+ * again as the user types on. True by default.
  */
 
 /**

@@ -12,8 +12,8 @@ G_BEGIN_DECLS
 /**
  * AutocompleteActivation:
  * @AUTOCOMPLETE_ACTIVATION_TYPING: Typing and Backspace. Not paste, drop, undo, redo or the
- *   program's own edits. GTK cannot tell typing from an edit at the caret of a text view inside a
- *   user action, so that counts too.
+ *   program's own edits. One character that a program inserts at the caret in a user action counts
+ *   as a key.
  * @AUTOCOMPLETE_ACTIVATION_ANY_CHANGE: Every change of the buffer except the completion's own
  *   insertion.
  * @AUTOCOMPLETE_ACTIVATION_MANUAL: Only a request.

@@ -28,7 +28,7 @@ GType autocomplete_reason_get_type (void);
  *
  * One run of the flow, as a [class@Source] sees it.
  *
- * Offsets count characters, and an embedded widget or picture reads as U+FFFC.
+ * Offsets count characters. An embedded widget, a picture and an invisible character read as U+FFFC.
  */
 #define AUTOCOMPLETE_TYPE_CONTEXT (autocomplete_context_get_type ())
 G_DECLARE_FINAL_TYPE (AutocompleteContext, autocomplete_context,

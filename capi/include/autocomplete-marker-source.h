@@ -229,7 +229,8 @@ void autocomplete_marker_source_set_closing_text (
 /**
  * AutocompleteMarkerSource:skip-markdown-code:
  *
- * Whether to stay out of Markdown's code spans and fenced blocks. False by default.
+ * Whether to list nothing in Markdown's code spans and fenced blocks. No row is preselected there
+ * either way. False by default.
  */
 
 /**

@@ -311,8 +311,8 @@ void autocomplete_source_set_ignore_accents (AutocompleteSource *self, gboolean 
  * autocomplete_source_invalidate_keys:
  * @self: the source
  *
- * Says that the text of items has changed without an `items-changed` signal, so that it is
- * read again.
+ * Has the text of the items be read again now, and not only for the next word or, in a long list,
+ * when the widget next takes the focus.
  */
 void autocomplete_source_invalidate_keys (AutocompleteSource *self);
 
@@ -420,8 +420,8 @@ void autocomplete_source_set_code_only (AutocompleteSource *self, gboolean code_
  * AutocompleteSource:preselect-score:
  *
  * A first row that scores less, before any bonus from the history, is listed but not selected.
- * Enter then keeps its usual meaning, and Tab accepts the row. It is 0 by default, 0.67 for
- * markers and emoji, and 0.8 for words. Above 1, no row is preselected.
+ * Enter then keeps its usual meaning. Above 1, no row is preselected. It is 0 by default, 0.67 for
+ * markers and emoji, and 2 for words.
  */
 
 /**

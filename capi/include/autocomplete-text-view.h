@@ -287,8 +287,7 @@ void autocomplete_text_view_set_ignore_accents (
  * autocomplete_text_view_invalidate_keys:
  * @self: the text view
  *
- * Says that the text of items has changed without an `items-changed` signal, so that it is
- * read again.
+ * Has the text of the items be read again now. See [method@Source.invalidate_keys].
  */
 void autocomplete_text_view_invalidate_keys (AutocompleteTextView *self);
 

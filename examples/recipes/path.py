@@ -25,7 +25,7 @@ class Names(Autocomplete.Source):
         self, context: Autocomplete.Context, _trigger: Autocomplete.Trigger
     ) -> Gio.ListModel:
         folder = os.path.expanduser(os.path.dirname(context.get_text(0, context.get_caret())))
-        names = Autocomplete.AsyncList()
+        names = Autocomplete.AsyncList(incomplete=False)  # Typing on only narrows the folder.
         threading.Thread(target=read, args=(folder or ".", names), daemon=True).start()
         return names
 

@@ -30,6 +30,8 @@ activate (GtkApplication *app)
   g_object_set (source,
                 "separators", ",;",
                 "quote-characters", "\"",
+                /* tanaka@example.net abbreviates Bob's row, and is somebody else's address. */
+                "preselect-score", 0.67,
                 "matching-algorithm", AUTOCOMPLETE_MATCHING_ALGORITHM_FUZZY,
                 "case-matching", AUTOCOMPLETE_CASE_MATCHING_INSENSITIVE,
                 NULL);

@@ -11,7 +11,7 @@ target=${CARGO_TARGET_DIR:-$root/target}
         libgtksourceview-5-dev gettext adwaita-icon-theme librsvg2-common fonts-cantarell
         fonts-noto-color-emoji wamerican)
     display_packages=(xvfb xauth openbox xdotool x11-xkb-utils dbus at-spi2-core
-        fonts-dejavu-core locales)
+        fonts-dejavu-core locales fortunes)
     daemon_packages=(ibus ibus-gtk4 ibus-hangul ibus-libpinyin ibus-anthy ibus-unikey fcitx5
         fcitx5-frontend-gtk4 fcitx5-hangul orca speech-dispatcher)
     test_packages=(sway wtype python3-gi python3-pyatspi python3-venv gir1.2-gtk-4.0 gjs valac

@@ -18,7 +18,8 @@ use gtk::{
 
 use super::preedit::{Conversion, Preedit};
 use crate::{
-    glue::{Handlers, Task, strings},
+    glue::{Handlers, Task, current_signal, strings},
+    journal::{Journal, Reader},
     quirks::{
         controller::Controller,
         private_parts::{handler_of, key_route},
@@ -273,6 +274,17 @@ impl InputMethod {
         self.route.borrow().as_ref().map(|route| route.context.clone())
     }
 
+    /// Tells `journal` whenever it asks whether a commit, or a key that is no shortcut, is at work.
+    pub(super) fn vouch_to(self: &Rc<Self>, journal: &Rc<Journal>) -> Reader {
+        let this = Rc::downgrade(self);
+        journal.add_keyboard(move || {
+            this.upgrade().is_some_and(|this| {
+                this.context().is_some_and(|it| current_signal(&it) == Some(c"commit"))
+                    || this.current.borrow().as_ref().is_some_and(|it| !is_shortcut(it))
+            })
+        })
+    }
+
     pub fn preedit(&self) -> Preedit {
         self.preedit.borrow().clone()
     }
@@ -352,10 +364,12 @@ impl Drop for InputMethod {
     }
 }
 
+fn is_shortcut(event: &gdk::KeyEvent) -> bool {
+    event.modifier_state().intersects(ModifierType::CONTROL_MASK | ModifierType::ALT_MASK)
+}
+
 fn types_text(event: &gdk::KeyEvent) -> bool {
-    let is_shortcut =
-        event.modifier_state().intersects(ModifierType::CONTROL_MASK | ModifierType::ALT_MASK);
-    !is_shortcut && event.keyval().to_unicode().is_some_and(|c| !c.is_control())
+    !is_shortcut(event) && event.keyval().to_unicode().is_some_and(|c| !c.is_control())
 }
 
 /// Whether it is a dead key, Compose, or GTK's key for typing a code point.

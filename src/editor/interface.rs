@@ -107,7 +107,7 @@ pub(crate) trait Editor {
 
     fn input_method(&self) -> &Rc<InputMethod>;
 
-    /// Whether the widget is on screen and is where the keys go.
+    /// Whether the widget is on screen and is where the keys go. One that holds a secret never is.
     fn has_focus(&self) -> bool;
 
     /// Whether the widget gets the keys already, and [`Event::Entered`] will follow once it shows.
@@ -134,6 +134,11 @@ pub(crate) trait Editor {
     /// Whether such a text goes on to the left.
     fn runs_right_to_left(&self) -> bool {
         false
+    }
+
+    /// Whether Tab moves the focus, as it does in a form.
+    fn is_left_by_tab(&self) -> bool {
+        true
     }
 
     /// Whether Tab means the next placeholder of a snippet.
@@ -215,6 +220,11 @@ pub(crate) trait Text {
 
     /// The part of `range` that lies within the text.
     fn slice(&self, range: Range<i32>) -> String;
+
+    /// The same as a source may read it, with U+FFFC for each character that is invisible.
+    fn public_slice(&self, range: Range<i32>) -> String {
+        self.slice(range)
+    }
 
     fn is_editable(&self, range: &Range<i32>) -> bool;
 

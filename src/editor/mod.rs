@@ -10,6 +10,7 @@ mod focus;
 mod input_method;
 mod interface;
 mod preedit;
+mod privacy;
 mod text_view;
 mod trial;
 
@@ -18,6 +19,7 @@ pub(crate) use interface::{
     Anchor, Choices, Editor, Event, GhostDrawing, Input, SnippetStep, Text, TrialText,
 };
 pub(crate) use preedit::Preedit;
+pub(crate) use privacy::{Privacy, is_secret, public_text};
 #[cfg(feature = "lsp")]
 pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at};
 pub(crate) use text_view::{BufferText, TextViewEditor};

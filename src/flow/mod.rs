@@ -163,6 +163,7 @@ impl Flow {
             }
             Event::Before(input) => drop(self.before_input(input)),
             Event::Entered => {
+                self.sources().iter().for_each(Source::forget_long_lists);
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
                     // The click that gives the focus has yet to place the caret.
                     let sender = self.sender.clone();

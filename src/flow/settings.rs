@@ -9,9 +9,8 @@ use crate::{history::History, source::Source};
 #[enum_type(name = "AutocompleteActivation")]
 #[non_exhaustive]
 pub enum Activation {
-    /// Typing, input-method commits, Backspace and `insert_interactive_at_cursor`. Not paste,
-    /// drop, undo, redo or the program's own edits. GTK cannot tell typing from an edit at the
-    /// caret inside a user action, so that counts too.
+    /// Typing, input-method commits and Backspace. Not paste, drop, undo, redo or the program's own
+    /// edits. One character that a program inserts at the caret in a user action counts as a key.
     #[default]
     Typing,
     /// Every change of the buffer except the completion's own insertion.

@@ -71,6 +71,7 @@ pub(crate) struct Journal {
     readers: Callbacks<dyn Fn(&Edit)>,
     savers: Callbacks<dyn Fn(Range<i32>)>,
     typists: Callbacks<dyn Fn() -> Author>,
+    keyboards: Callbacks<dyn Fn() -> bool>,
     _handlers: Handlers,
 }
 
@@ -112,6 +113,13 @@ impl Journal {
     pub fn add_view(self: &Rc<Self>, author: impl Fn() -> Author + 'static) -> Reader {
         let callback = Rc::new(author);
         self.typists.add(Rc::downgrade(&callback) as _);
+        Reader { _callback: callback, _journal: self.clone() }
+    }
+
+    /// Adds a widget's keyboard. Several characters at once are typing only while one `is_at_work`.
+    pub fn add_keyboard(self: &Rc<Self>, is_at_work: impl Fn() -> bool + 'static) -> Reader {
+        let callback = Rc::new(is_at_work);
+        self.keyboards.add(Rc::downgrade(&callback) as _);
         Reader { _callback: callback, _journal: self.clone() }
     }
 
@@ -215,8 +223,13 @@ impl Journal {
             edit.author = Author::Reaction;
         }
         edit.author = self.turn().unwrap_or(edit.author);
+        let starts_stroke = matches!(edit.author, Author::Typing | Author::Erasing);
+        let is_keyed = || self.keyboards.all().iter().any(|is_at_work| is_at_work());
+        if edit.author == Author::Typing && edit.added > 1 && !is_keyed() {
+            edit.author = Author::User;
+        }
         let entry = self.log.borrow_mut().push(edit.clone());
-        if matches!(edit.author, Author::Typing | Author::Erasing) {
+        if starts_stroke {
             self.stroke.replace(Some((edit.author, entry)));
             // A user action may outlast its key, as Vim's insert mode does.
             let journal = Rc::downgrade(self);

@@ -34,6 +34,7 @@ impl LanguageServerSource {
         }
         let (list, document) = (AsyncList::new(), self.document(&context.view()?));
 
+        list.set_incomplete(false);
         let question = Question {
             list: list.clone(),
             context: context.clone(),

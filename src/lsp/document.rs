@@ -18,6 +18,7 @@ use super::{
 };
 use crate::{
     characters::char_count,
+    editor::is_secret,
     glue::Task,
     journal::{Edit, Journal, Reader, Revision},
 };
@@ -128,8 +129,8 @@ impl Document {
         let may_upset =
             follows_cr || around.contains(PARAGRAPH) || start.slice(&end).ends_with('\r');
         let has_starts = self.line_starts.borrow().is_some();
-        let known =
-            self.changes.take().filter(|it| it.len() < MAX_CHANGES && (has_starts || !may_upset));
+        let may_describe = (has_starts || !may_upset) && !is_secret(&buffer);
+        let known = self.changes.take().filter(|it| it.len() < MAX_CHANGES && may_describe);
         self.changes.replace(known.and_then(|mut changes| {
             changes.push(self.describe(edit, [start, end], follows_cr)?);
             Some(changes)
@@ -143,13 +144,21 @@ impl Document {
         self.flush.after(PAUSE, move || this.upgrade().iter().for_each(|this| this.flush()));
     }
 
+    /// Its buffer, while the server may know what that has.
+    pub fn public_buffer(&self) -> Option<gtk::TextBuffer> {
+        self.buffer.upgrade().filter(|buffer| !is_secret(buffer))
+    }
+
     /// Sends what the server does not know yet.
     pub fn flush(&self) {
+        let Some(buffer) = self.public_buffer() else { return };
         let changes = self.changes.replace(Some(Vec::new()));
         let is_due = self.capabilities.sync != Sync::None
             && self.session.process.is_some()
             && self.reader.borrow().is_some();
-        let Some(buffer) = self.buffer.upgrade().filter(|_| is_due) else { return };
+        if !is_due {
+            return;
+        }
         let changes = changes.unwrap_or_else(|| vec![Value::from_iter([("text", whole(&buffer))])]);
         if !changes.is_empty() {
             self.version.update(|version| version + 1);

@@ -81,7 +81,7 @@ impl Link {
         self.flush();
         if let Some((opened, with_text)) = self.opened(uri).zip(self.capabilities.saves) {
             let mut params = json!({ "textDocument": { "uri": uri } });
-            if let Some(buffer) = opened.0.buffer.upgrade().filter(|_| with_text) {
+            if let Some(buffer) = opened.0.public_buffer().filter(|_| with_text) {
                 params["text"] = buffer.start_iter().slice(&buffer.end_iter()).as_str().into();
             }
             self.session.notify("textDocument/didSave", params);

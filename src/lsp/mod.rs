@@ -14,6 +14,8 @@ mod capabilities;
 mod document;
 mod framing;
 mod hooks;
+#[cfg(unix)]
+mod keeper;
 mod language;
 mod lines;
 mod link;

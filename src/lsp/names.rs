@@ -98,7 +98,8 @@ fn is_bare_word(before: &str, language: &Language) -> bool {
 impl Surroundings {
     pub fn read(context: &Context, language: &Language) -> Self {
         let start = context.word_start().nearest();
-        let before = context.text(start.saturating_sub(REACH)..start);
+        let reach = start.saturating_sub(REACH)..start;
+        let before = context.editable_text().map(|text| text.slice(reach)).unwrap_or_default();
         let is_highlighted =
             context.view().is_some_and(|view| is_in_comment_or_string(&view.buffer()));
         let (opening, above) = (

@@ -34,19 +34,13 @@ const FAREWELL: Duration = Duration::from_secs(2);
 
 pub(super) struct Process {
     child: gio::Subprocess,
+    #[cfg(unix)]
+    keeper: super::keeper::Keeper,
     outbox: RefCell<Outbox>,
     is_writing: Cell<bool>,
     /// The end of what it has written to its standard error.
     errors: Rc<RefCell<Vec<u8>>>,
     reading_errors: Cell<Option<glib::JoinHandle<()>>>,
-}
-
-/// Has the kernel end the child when the app ends, in whatever way.
-#[cfg(target_os = "linux")]
-fn tie_to_app(launcher: &gio::SubprocessLauncher) {
-    const KILL: libc::c_ulong = libc::SIGKILL as _;
-    // SAFETY: this system call only sets a flag of the child's.
-    launcher.set_child_setup(|| _ = unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, KILL) });
 }
 
 /// Keeps a write to a dead server from ending the app. A handler of the app's own stays.
@@ -74,8 +68,6 @@ impl Process {
         let launcher = gio::SubprocessLauncher::new(
             Flags::STDIN_PIPE | Flags::STDOUT_PIPE | Flags::STDERR_PIPE,
         );
-        #[cfg(target_os = "linux")]
-        tie_to_app(&launcher);
         if let Some(path) = folder.and_then(FileExt::path).filter(|it| it.is_dir()) {
             launcher.set_cwd(path);
         }
@@ -84,7 +76,11 @@ impl Process {
         {
             launcher.setenv(name, value, true);
         }
+        #[cfg(unix)]
+        let keeper = super::keeper::Keeper::start(&launcher)?;
         let child = launcher.spawn(&argv.iter().map(OsStr::new).collect::<Vec<_>>())?;
+        #[cfg(unix)]
+        keeper.keep(&child);
         let (pipe, errors) = (child.stderr_pipe(), Rc::<RefCell<Vec<u8>>>::default());
         let written = errors.clone();
         // A server hangs once this pipe is full.
@@ -98,6 +94,8 @@ impl Process {
         });
         Ok(Rc::new(Self {
             child,
+            #[cfg(unix)]
+            keeper,
             outbox: RefCell::default(),
             is_writing: Cell::default(),
             reading_errors: Some(reading).into(),
@@ -162,16 +160,18 @@ impl Process {
         Ok(())
     }
 
+    /// Ends it at once, with all that it has started.
     pub fn kill(&self) {
         self.child.force_exit();
+        #[cfg(unix)]
+        self.keeper.finish();
     }
 
-    /// Kills the process unless it soon ends by itself.
+    /// Gives the process a moment to end by itself, and then kills what is left.
     pub async fn await_end(&self) {
-        if glib::future_with_timeout(FAREWELL, self.child.wait_future()).await.is_err() {
-            self.kill();
-        }
-        // Its last words may still be in the pipe, which a child of its own may keep open.
+        glib::future_with_timeout(FAREWELL, self.child.wait_future()).await.ok();
+        self.kill();
+        // Its last words may still be in the pipe.
         if let Some(reading) = self.reading_errors.take() {
             glib::future_with_timeout(FAREWELL / 4, reading).await.ok();
         }

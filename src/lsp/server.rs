@@ -54,15 +54,9 @@ pub enum LanguageServerState {
 
 use LanguageServerState::*;
 
-/// The value of a JSON text of the app's. It is null if there is none, or with a warning if it is
-/// not JSON.
-fn parsed(json: Option<&str>) -> Value {
-    let value = json.map(serde_json::from_str).transpose();
-    value
-        .inspect_err(|error| warning!("A text for a language server is not JSON: {error}"))
-        .ok()
-        .flatten()
-        .unwrap_or_default()
+/// The value of a property that holds JSON. It is null if there is none.
+fn parsed(json: Option<String>) -> serde_json::Result<Value> {
+    json.filter(|it| !it.trim().is_empty()).map_or(Ok(Value::Null), |it| serde_json::from_str(&it))
 }
 
 mod imp {
@@ -179,6 +173,8 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
     for restarts in 0.. {
         let server = weak.upgrade().filter(|server| server.state() == Starting)?;
         let (argv, root) = (server.argv(), server.root());
+        let options = server.configuration("initialization-options")?;
+        let settings = server.configuration("settings")?;
         let process = match argv
             .first()
             .is_some_and(|it| !it.is_empty())
@@ -200,8 +196,7 @@ async fn run(weak: glib::WeakRef<LanguageServer>) -> Option<()> {
         };
         let session = Session::new(Some(process.clone()));
         server.imp().session.replace(Some(session.clone()));
-        session.settings.replace(parsed(server.settings().as_deref()));
-        let options = parsed(server.initialization_options().as_deref());
+        session.settings.replace(settings);
         let greeting = greeting(root.as_ref(), options, server.settings().is_some());
         spawn(greet(weak.clone(), session.clone(), greeting));
         drop(server);
@@ -326,10 +321,10 @@ impl LanguageServer {
     /// Since 1.1.
     #[doc(alias = "autocomplete_language_server_send_notification")]
     pub fn send_notification(&self, method: &str, params: &str) {
-        let value = parsed(Some(params));
-        if value.is_null() && params.trim() != "null" {
-            return;
-        }
+        let value = match serde_json::from_str(params) {
+            Ok(value) => value,
+            Err(error) => return warning!("The parameters of {method} are not JSON: {error}"),
+        };
         match self.link() {
             Some(link) => {
                 link.flush();
@@ -348,9 +343,19 @@ impl LanguageServer {
         }
     }
 
+    /// The value of a `property` that holds JSON. If that is malformed the server fails, because it
+    /// may be what keeps the server from running a project's code.
+    fn configuration(&self, property: &str) -> Option<Value> {
+        let refuse = |error: &serde_json::Error| {
+            let text = gettext("The configuration of the language server {name} is not valid JSON");
+            self.give_up(IOErrorEnum::InvalidArgument, &text, &format!("{property}: {error}"));
+        };
+        parsed(self.property(property)).inspect_err(refuse).ok()
+    }
+
     fn send_settings(&self) {
         let Some(link) = self.link() else { return };
-        let settings = parsed(self.settings().as_deref());
+        let Some(settings) = self.configuration("settings") else { return };
         link.session.settings.replace(settings.clone());
         let settings = if settings.is_null() { json!({}) } else { settings };
         link.session.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
@@ -376,6 +381,9 @@ impl LanguageServer {
         self.imp().link.replace(Some(Link::new(session.clone(), capabilities)));
         if self.settings().is_some() {
             self.send_settings();
+        }
+        if self.state() == Failed {
+            return;
         }
         self.imp()
             .waiting

@@ -27,7 +27,7 @@ use super::{
 use crate::{
     characters::{char_count, is_word_char},
     context::Context,
-    editor::BUFFER_PATH,
+    editor::{BUFFER_PATH, is_secret},
     glue::{
         Handlers, MainThread, Relay, set_safely, spawn, strings::without_nul, threads::is_main,
     },
@@ -263,9 +263,13 @@ impl LanguageServerSource {
         (word.into(), rest.chars().last().filter(|c| triggers.contains(*c)))
     }
 
-    /// The server's copy of the view's text, opened now if need be. `None` unless the server runs.
+    /// The server's copy of the view's text, opened now if need be. `None` unless the server runs
+    /// and may know that text.
     pub(super) fn document(&self, view: &gtk::TextView) -> Option<Rc<Document>> {
         let (link, file, buffer) = (self.server()?.link()?, self.file()?, view.buffer());
+        if is_secret(&buffer) {
+            return None;
+        }
         BUFFER_PATH.set(&buffer, file.path());
         let opened = link.open(&file.uri(), &self.language_id().unwrap_or_default(), &buffer);
         link.flush();

@@ -83,6 +83,7 @@ pub(crate) use rank::{
     ranking::{Placed, Ranking},
     scan::Scan,
 };
+pub(crate) use score::fuzzy::is_near_miss;
 pub(crate) use store::{
     chunk::CHUNK_ITEMS,
     index::{Batch, Index},

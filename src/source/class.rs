@@ -281,6 +281,11 @@ impl Source {
         }
     }
 
+    /// Has the app's own texts in long lists be read again. Those of a small one are for each word.
+    pub(crate) fn forget_long_lists(&self) {
+        self.imp().indexes.all().iter().for_each(|keys| keys.forget_own_texts(false));
+    }
+
     pub(super) fn forget_keys(&self) {
         if require_main() {
             let items = self.imp().items.borrow().clone();

@@ -46,6 +46,11 @@ pub(crate) fn text(item: &glib::Object) -> glib::GString {
     }
 }
 
+/// Whether the default text of `item` never changes.
+pub(crate) fn has_fixed_text(item: &glib::Object) -> bool {
+    item.is::<gtk::StringObject>() || item.is::<Item>()
+}
+
 /// Why no typing can match `item`, and what it needs, if that is so.
 pub(crate) fn lack_of(item: &glib::Object) -> Option<String> {
     let (class, has_keywords) = (item.type_().name(), with_keywords(item, |all| !all.is_empty()));

@@ -59,8 +59,8 @@ pub trait SourceExt: IsA<Source> {
         "code-only": code_only -> bool, set_code_only(bool)
             => connect_code_only_notify;
         /// A first row that scores less, before any bonus from the history, is listed but not
-        /// selected. Enter then keeps its usual meaning, and Tab accepts the row. It is 0 by
-        /// default, 0.67 for markers and emoji, and 0.8 for words. Above 1, no row is preselected.
+        /// selected, so Enter keeps its usual meaning. Above 1, no row is preselected. It is 0 by
+        /// default, 0.67 for markers and emoji, and 2 for words.
         #[doc(alias = "autocomplete_source_get_preselect_score")]
         #[doc(alias = "autocomplete_source_set_preselect_score")]
         "preselect-score": preselect_score -> f64, set_preselect_score(f64)
@@ -143,8 +143,8 @@ pub trait SourceExt: IsA<Source> {
         connect_for_item(self.as_ref(), "item-shown", handler)
     }
 
-    /// Says that the text of items has changed without an `items-changed` signal, so that it is
-    /// read again. An open list follows.
+    /// Has the text of the items be read again now, and not only for the next word or, in a long
+    /// list, when the widget next takes the focus. An open list follows.
     #[doc(alias = "autocomplete_source_invalidate_keys")]
     fn invalidate_keys(&self) {
         let source: &Source = self.as_ref();

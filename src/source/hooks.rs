@@ -73,6 +73,11 @@ pub(crate) trait Hooks {
         true
     }
 
+    /// A score that is enough for ghost text, even if `preselect-score` asks for more.
+    fn ghost_score(&self) -> f64 {
+        f64::INFINITY
+    }
+
     /// What the typed word is, beside the `item` that Enter would take unasked.
     fn judge_word(&self, _context: &Context, _item: &glib::Object) -> Typed {
         Typed::Unknown

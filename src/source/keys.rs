@@ -1,7 +1,7 @@
 //! Ties an index to the list model whose keys it holds.
 
 use std::{
-    cell::{Ref, RefCell},
+    cell::{Cell, Ref, RefCell},
     collections::HashMap,
     convert::Infallible,
     ops::Range,
@@ -22,6 +22,9 @@ use crate::{
 /// Edited items that are closer than this are read again together with those between them.
 const NEAR: usize = 256;
 
+/// A small list has at most this many items.
+pub(crate) const SMALL_LIST: u32 = 10_000;
+
 /// How far the keys have been read.
 #[derive(PartialEq)]
 pub(crate) enum Reading {
@@ -34,12 +37,15 @@ pub(crate) struct Keys {
     index: RefCell<Index>,
     /// The list's changes that the index has yet to follow.
     changes: Changes,
+    /// Some text is the app's own, which may change with no signal.
+    has_own_texts: Cell<bool>,
 }
 
 impl Keys {
     fn new(list: &gio::ListModel, folding: Folding) -> Rc<Self> {
         let index = RefCell::new(Index::new(list.n_items() as usize, folding));
-        Rc::new(Self { edited: EditedItems::follow(), index, changes: Changes::follow(list, None) })
+        let (edited, changes) = (EditedItems::follow(), Changes::follow(list, None));
+        Rc::new(Self { edited, index, changes, has_own_texts: Cell::default() })
     }
 
     /// The index of the default texts, which all sources of `list` share.
@@ -69,6 +75,13 @@ impl Keys {
         index.splice(0, 0, length);
     }
 
+    /// Has the texts that are the app's own be read again, if the list `is_small` or is not.
+    pub fn forget_own_texts(&self, is_small: bool) {
+        if self.has_own_texts.get() && (self.index().len() <= SMALL_LIST as usize) == is_small {
+            self.forget();
+        }
+    }
+
     /// The index. It is true to the list only right after [`Self::read`] has found it whole.
     pub fn index(&self) -> Ref<'_, Index> {
         self.index.borrow()
@@ -85,6 +98,7 @@ impl Keys {
                 if let Some(strings) = strings {
                     strings::with_listed(strings, position, |key| batch.push_bytes(key));
                 } else if let Some(item) = list.item(position) {
+                    self.has_own_texts.update(|known| known || !defaults::has_fixed_text(&item));
                     defaults::add_to(batch, &item, &defaults::text(&item));
                 } else {
                     batch.push("", &[]);
@@ -174,14 +188,23 @@ impl Indexes {
         }
         let keys =
             if trigger.is_none() { Keys::shared(list, folding) } else { Keys::new(list, folding) };
+        keys.has_own_texts.update(|known| known || trigger.is_some());
         by_trigger.borrow_mut().insert(trigger, keys.clone());
         keys
+    }
+
+    pub fn all(&self) -> Vec<Rc<Keys>> {
+        self.0
+            .values()
+            .iter()
+            .flat_map(|it| Vec::from_iter(it.borrow().values().cloned()))
+            .collect()
     }
 
     /// Has the keys of these lists be read again, also by the other sources that share them.
     pub fn forget(&self, items: Option<gio::ListModel>, folding: Folding) {
         items.iter().for_each(|list| Keys::shared(list, folding).forget());
-        self.0.values().iter().for_each(|it| it.borrow().values().for_each(|keys| keys.forget()));
+        self.all().iter().for_each(|keys| keys.forget());
         self.0.clear();
     }
 }

@@ -55,8 +55,8 @@ pub trait SourceImpl: ObjectImpl + ObjectSubclass<Type: IsA<Source>> {
         self.parent_cell_type_for_trigger(context, trigger, item)
     }
 
-    /// The text to match and to insert. It is read once for each list and trigger name, so it
-    /// must not depend on the filter.
+    /// The text to match and to insert. It is kept while a word is typed, so it cannot follow the
+    /// filter.
     fn text_for_object(&self, context: &Context, item: &glib::Object) -> glib::GString {
         note_inherited(Self::type_(), Method::Text);
         self.parent_text_for_object(context, item)

@@ -77,8 +77,7 @@ pub trait AutocompleteTextViewExt: IsA<AutocompleteTextView> {
         self.completion().hide();
     }
 
-    /// Says that the text of items has changed without an `items-changed` signal, so that it is
-    /// read again. An open list follows.
+    /// Has the text of the items be read again now. See [`SourceExt::invalidate_keys`].
     #[doc(alias = "autocomplete_text_view_invalidate_keys")]
     fn invalidate_keys(&self) {
         self.autocomplete_source().invalidate_keys();

@@ -61,8 +61,8 @@ pub trait AutocompleteTextViewImpl:
         self.parent_cell_type_for_trigger(trigger, item)
     }
 
-    /// The text to match and to insert. It is read once for each list and trigger name, so it
-    /// must not depend on the filter.
+    /// The text to match and to insert. It is kept while a word is typed, so it cannot follow the
+    /// filter.
     ///
     /// By default, a string object's string, or else the object's `key` property, or else the
     /// name of its class.

@@ -81,7 +81,7 @@ fn a_pinned_row_waits_for_the_others_and_gives_way() {
     slow.reply("a", &["a", "ab"]);
     f.expect_rows(&["a", "ab"]).set("").input("b");
     slow.reply("b", &[]);
-    f.expect_selected("a");
+    f.expect_rows(&["a"]);
     assert!(accepted.all().is_empty());
 }
 

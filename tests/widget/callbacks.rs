@@ -87,7 +87,7 @@ fn a_match_is_the_same_object_while_it_is_held() {
     let f = Fixture::source(&WordSource::new());
     let matches = f.set("alpha alps ").input("al").completion.matches();
     assert!(matches.item(1).is_some() && matches.item(1) == matches.item(1));
-    assert_eq!(f.completion.selected_item(), matches.item(0));
+    assert_eq!(f.act("next").completion.selected_item(), matches.item(0));
 }
 
 #[gtk::test]

@@ -98,11 +98,11 @@ fn a_prefiltered_list_is_shown_as_given_and_asked_for_on_each_key() {
     let f = Fixture::source(&slow);
     f.input("g");
     slow.reply("g", &["zed", "gil", "abe"]);
-    f.expect_rows(&["zed", "gil", "abe"]).expect_selected("zed").input("n");
+    f.expect_rows(&["zed", "gil", "abe"]).input("n");
     // Until the server has answered, Enter must not take what it said for another filter.
     assert_eq!((f.rows().len(), f.selected()), (3, None));
     slow.reply("gn", &["footprint", "gnome"]);
-    f.expect_rows(&["footprint", "gnome"]).press("Return").expect_text("footprint‸");
+    f.expect_rows(&["footprint", "gnome"]).press("Tab").expect_text("footprint‸");
     assert_eq!(slow.asked(), ["g", "gn"]);
 }
 

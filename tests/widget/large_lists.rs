@@ -44,7 +44,7 @@ fn a_newer_key_supersedes_a_slow_override() {
     f.buffer().insert_interactive_at_cursor("a", true);
     wait_for(|| calls.get() > 0);
     assert!(calls.get() < 5000 && f.completion.loading());
-    f.buffer().insert_interactive_at_cursor("4999", true);
+    ["4", "9", "9", "9"].iter().for_each(|key| f.view.type_in(key));
     slow.set(false);
     f.expect_rows(&["a4999"]);
 }
@@ -54,7 +54,7 @@ fn a_row_left_over_from_an_older_filter_is_not_accepted() {
     let (f, slow, _) = sluggish();
     f.input("a").expect_selected("a0");
     slow.set(true);
-    f.buffer().insert_interactive_at_cursor("4999", true);
+    ["4", "9", "9", "9"].iter().for_each(|key| f.view.type_in(key));
     assert!(!f.completion.accept());
     slow.set(false);
     f.expect_text("a4999‸");

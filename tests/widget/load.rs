@@ -121,6 +121,7 @@ fn the_tabs_of_an_editor_share_their_words() {
         } else {
             &["alpine", "alpha"]
         });
+        f.act("next");
         lists.push(
             source.autocompletion_list_for_trigger(&log.take().unwrap(), &Trigger::new("word")),
         );

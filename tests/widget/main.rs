@@ -36,11 +36,18 @@ mod newcomers;
 mod options;
 mod placement;
 mod pointer;
+mod privacy;
 #[cfg(feature = "sourceview")]
 mod quirks;
 mod random;
+#[cfg(feature = "emoji")]
+mod retyping;
+mod right_rows;
+mod right_text;
 mod scripts;
 mod server_lists;
+#[cfg(feature = "lsp")]
+mod server_process;
 #[cfg(feature = "lsp")]
 mod signatures;
 mod slow_lists;

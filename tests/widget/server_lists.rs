@@ -98,6 +98,7 @@ fn the_empty_line_shows_once_the_source_has_answered<V: Field>() {
     };
     f.press("a");
     assert_eq!(line(), None);
+    source.request("a").1.set_incomplete(false);
     source.reply("a", &["ab"]);
     f.expect_rows(&["ab"]).press("x");
     expect(line, Some("<b>Nobody</b>".to_owned()));

@@ -73,10 +73,10 @@ fn a_stalled_source_holds_up_no_other() {
 fn only_an_incomplete_list_is_asked_for_again_and_it_stays_open() {
     let (source, f) = slow();
     f.input("a");
-    source.request("a").1.set_incomplete(true);
     source.reply("a", &["ann", "abe"]);
     f.expect_rows(&["ann", "abe"]).input("b");
     assert_eq!(f.rows(), ["abe"]);
+    source.request("ab").1.set_incomplete(false);
     source.reply("ab", &["abe", "abby"]);
     f.expect_rows(&["abe", "abby"]).input("b").expect_rows(&["abby"]);
     assert_eq!(source.asked(), ["a", "ab"]);

@@ -28,6 +28,18 @@ fn code_only_sources_stay_out_of_comments_and_strings() {
 }
 
 #[gtk::test]
+fn in_a_comment_or_a_string_only_a_markers_row_is_preselected() {
+    let (_, f) = editor(&strings(&["async"]));
+    f.completion.add_source(&MarkerSource::new("@", &strings(&["param"])));
+    for before in ["// this is ", "/* x\n ", "s = \"this is "] {
+        f.set(before).input("a").expect_rows(&["async"]).press("Return");
+        f.expect_text(&format!("{before}a\n‸"));
+    }
+    f.set("// ").input("@p").press("Return").expect_text("// @param ‸");
+    f.set("/* */ ").input("a").press("Return").expect_text("/* */ async‸");
+}
+
+#[gtk::test]
 fn tab_goes_to_a_snippets_next_placeholder_even_with_the_list_open() {
     let call = Item::new("f");
     call.set_snippet(Some("f(${1:a}, ${2:b})"));

@@ -16,7 +16,7 @@ fn the_nearest_word_comes_first_and_the_typed_one_not_at_all() {
     f.input("alp").expect_rows(&["alpha_after", "alpha_near", "alpha_far"]);
     f.set("東京タワーへ行く ")
         .input("これは東")
-        .accept()
+        .press("Tab")
         .expect_text("東京タワーへ行く これは東京‸");
 }
 
@@ -80,7 +80,7 @@ fn what_followed_the_previous_word_comes_first() {
     let f = Fixture::source(&WordSource::new());
     f.set("red apple, red apple, red ant, green avocado, an axe. ");
     f.input("red a").expect_rows(&["apple", "ant", "axe", "an", "avocado"]);
-    f.input("xe green a").expect_selected("avocado");
+    assert_eq!(matches(f.input("xe green a"))[0], "avocado");
 }
 
 #[gtk::test]
@@ -89,7 +89,7 @@ fn contractions_are_whole_words() {
     f.set("shouldn't those\n").input("shou").expect_rows(&["shouldn't"]);
     f.input("ldn’").expect_closed().set("those 'x\n").input("can't").press("Return");
     f.expect_text("those 'x\ncan't\n‸").completion.set_replace_word(true);
-    f.set("wouldn't wo‸n't").act("show").accept().expect_text("wouldn't wouldn't‸");
+    f.set("wouldn't wo‸n't").act("show").press("Tab").expect_text("wouldn't wouldn't‸");
 }
 
 #[gtk::test]
@@ -98,7 +98,7 @@ fn word_characters_join_letters() {
     let f = Fixture::source(&source);
     f.set("well-known ").input("wel").expect_rows(&["well"]);
     source.set_word_characters(Some("-"));
-    f.input("l-").expect_rows(&["well-known"]).accept().expect_text("well-known well-known‸");
+    f.input("l-").expect_rows(&["well-known"]).press("Tab").expect_text("well-known well-known‸");
 }
 
 #[gtk::test]
@@ -107,7 +107,7 @@ fn adapted_words_get_the_typed_capitals() {
     source.set_adapt_case(true);
     let f = Fixture::source(&source);
     for (typed, word) in [("Lig", "Lighthouse"), ("LI", "LIGHTHOUSE"), ("har", "harbour")] {
-        f.set("lighthouse Harbour ").input(typed).press("Return");
+        f.set("lighthouse Harbour ").input(typed).press("Tab");
         f.expect_text(&format!("lighthouse Harbour {word}‸"));
     }
 }

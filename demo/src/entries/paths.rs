@@ -57,6 +57,8 @@ impl SourceImpl for Paths {
         let folder =
             typed.strip_prefix("~/").map_or(PathBuf::from(&typed), |it| glib::home_dir().join(it));
         let (list, cancellable) = (AsyncList::new(), context.cancellable());
+        // It is the whole folder, so typing on only narrows it.
+        list.set_incomplete(false);
         let filled = fill(list.clone(), folder, typed);
         glib::spawn_future_local(gio::CancellableFuture::new(filled, cancellable));
         list.upcast()

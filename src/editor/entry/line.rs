@@ -10,6 +10,7 @@ use crate::{
     editor::{
         input_method::InputMethod,
         interface::{Tally, Text},
+        privacy::Privacy,
     },
     glue::{
         current_signal,
@@ -44,11 +45,8 @@ impl Line {
     /// The widget, unless its text is a secret or is not UTF-8. Everything is read through this, so
     /// such a text reads as empty.
     pub fn shown(&self) -> Option<gtk::Text> {
-        use gtk::InputPurpose::{Password, Pin};
         let text = self.text.upgrade()?;
-        let is_visible = text.property("visibility");
-        let is_secret = matches!(text.input_purpose(), Password | Pin);
-        (is_visible && !is_secret && strings::is_valid(&text)).then_some(text)
+        (Privacy::of(&text) != Privacy::Secret && strings::is_valid(&text)).then_some(text)
     }
 
     pub fn journal(&self) -> Rc<Journal> {

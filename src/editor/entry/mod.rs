@@ -28,7 +28,7 @@ pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
 
 pub(crate) struct EntryEditor {
     line: Rc<Line>,
-    reader: RefCell<Option<Reader>>,
+    readers: RefCell<Vec<Reader>>,
     deeds: RefCell<Deeds>,
     focus: Rc<Focus>,
     clicks: Clicks,
@@ -45,7 +45,7 @@ impl EntryEditor {
         let editor = Rc::new(Self {
             focus: Focus::new(text.upcast_ref(), tell.clone()),
             clicks: Clicks::new(owner.upcast_ref(), tell.clone()),
-            reader: RefCell::default(),
+            readers: RefCell::default(),
             deeds: Deeds::new(text, &line, input_method.context()).into(),
             tell: tell.clone(),
             line,
@@ -65,8 +65,9 @@ impl EntryEditor {
     }
 
     fn read_journal(&self) {
-        let tell = self.tell.clone();
-        self.reader.replace(Some(self.line.journal().read(move |_| tell(Event::Edited))));
+        let (tell, journal) = (self.tell.clone(), self.line.journal());
+        let edits = journal.read(move |_| tell(Event::Edited));
+        self.readers.replace(vec![edits, self.input_method.vouch_to(&journal)]);
     }
 
     fn notified(&self, text: &gtk::Text, property: &str) {

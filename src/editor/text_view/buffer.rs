@@ -17,6 +17,7 @@ use crate::{
     editor::{
         input_method::InputMethod,
         interface::{Choices, Tally, Text},
+        privacy,
     },
     glue::{current_signal, strings::without_nul},
     journal::{Author, Journal, Purpose, Revision},
@@ -59,6 +60,10 @@ impl BufferText {
 
     pub(super) fn buffer(&self) -> Option<gtk::TextBuffer> {
         self.buffer.upgrade()
+    }
+
+    pub(super) fn is_secret(&self) -> bool {
+        self.buffer().is_some_and(|buffer| privacy::is_secret(&buffer))
     }
 
     pub(super) fn journal(&self) -> Rc<Journal> {
@@ -148,6 +153,12 @@ impl Text for BufferText {
             return String::new();
         }
         self.iters(&range).map_or(String::new(), |(_, start, end)| start.slice(&end).into())
+    }
+
+    fn public_slice(&self, range: Range<i32>) -> String {
+        let range = range.start.max(0)..range.end.min(self.len());
+        let iters = self.iters(&range).filter(|_| !self.is_secret());
+        iters.map_or(String::new(), |(_, start, end)| privacy::public_text(&start, &end))
     }
 
     fn is_editable(&self, range: &Range<i32>) -> bool {

@@ -24,6 +24,7 @@ use gtk::{
 #[cfg(feature = "lsp")]
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
+pub(super) use styled::stretches;
 #[cfg(feature = "lsp")]
 pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string};
 
@@ -33,6 +34,7 @@ use super::{
     input_method::InputMethod,
     interface::{Anchor, Editor, Event, GhostDrawing, SnippetStep, Text, TrialText},
     preedit::Preedit,
+    privacy,
     trial::Watch,
 };
 use crate::{
@@ -45,7 +47,7 @@ use crate::{
 /// The buffer that a view shows.
 struct Shown {
     text: Rc<BufferText>,
-    _readers: [Reader; 2],
+    _readers: [Reader; 3],
     _tokens: Listener,
     _handlers: Handlers,
 }
@@ -99,6 +101,13 @@ impl TextViewEditor {
                         .for_each(&*editor.tell);
                 }
             )),
+            view.connect_input_purpose_notify(clone!(
+                #[weak]
+                editor,
+                move |view| if privacy::is_secret(&view.buffer()) {
+                    (editor.tell)(Event::Left);
+                }
+            )),
             view.connect_editable_notify(clone!(
                 #[weak]
                 editor,
@@ -121,12 +130,14 @@ impl TextViewEditor {
     }
 
     fn follow_buffer(self: &Rc<Self>, view: &gtk::TextView) {
+        privacy::note_view(view);
         let text = Rc::new(BufferText::new(view).with_input_method(&self.input_method));
         let [edited, asked, moved] = [(); 3].map(|()| Rc::downgrade(self));
         let readers = [
             text.journal().read(move |_| edited.upgrade().iter().for_each(|it| it.report_edit())),
             text.journal()
                 .add_view(move || asked.upgrade().map_or(Author::Other, |it| it.typist())),
+            self.input_method.vouch_to(&text.journal()),
         ];
         let mark_set = view.buffer().connect_mark_set(move |buffer, _, mark| {
             let is_caret = *mark == buffer.get_insert() || *mark == buffer.selection_bound();
@@ -151,7 +162,7 @@ impl TextViewEditor {
     fn typist(&self) -> Author {
         match self.view.upgrade() {
             Some(view) if view.state_flags().contains(gtk::StateFlags::DROP_ACTIVE) => Author::User,
-            _ if !self.has_focus() && !self.is_appearing() => Author::Other,
+            _ if !self.focus.is_held() && !self.is_appearing() => Author::Other,
             Some(view) if vim::takes_commands(&view) => Author::User,
             _ => Author::Typing,
         }
@@ -212,7 +223,7 @@ impl Editor for TextViewEditor {
     }
 
     fn has_focus(&self) -> bool {
-        self.focus.is_held()
+        self.focus.is_held() && !self.buffer_text().is_secret()
     }
 
     fn is_appearing(&self) -> bool {
@@ -251,6 +262,10 @@ impl Editor for TextViewEditor {
         if let Some(view) = self.view.upgrade() {
             view.scroll_mark_onscreen(&view.buffer().get_insert());
         }
+    }
+
+    fn is_left_by_tab(&self) -> bool {
+        self.view.upgrade().is_some_and(|view| !view.accepts_tab())
     }
 
     fn is_in_snippet(&self) -> bool {

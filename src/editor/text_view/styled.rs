@@ -30,7 +30,7 @@ pub(super) fn letters([mut at, end]: [gtk::TextIter; 2]) -> Vec<Letter> {
 }
 
 /// The stretches between two places that have `tag`, or that lack it.
-pub(super) fn stretches(
+pub(crate) fn stretches(
     tag: &gtk::TextTag,
     [mut at, end]: [gtk::TextIter; 2],
     have_it: bool,

@@ -67,6 +67,14 @@ impl Watch {
             others.map(|signal| FirstHandler::on(widget, signal, telling(Input::Other))).collect();
         first.push(FirstHandler::on(widget, c"activate", telling(Input::Confirm)));
         first.push(on_leave(widget, tell.clone()));
+        // An app saves its text when a window closes, and when the app or the session ends.
+        for (class, signal) in [
+            (gtk::Window::static_type(), c"close-request"),
+            (gtk::Application::static_type(), c"query-end"),
+            (gtk::gio::Application::static_type(), c"shutdown"),
+        ] {
+            first.push(FirstHandler::on_all(class, signal, telling(Input::Elsewhere)));
+        }
         let mut handlers = Handlers::default();
         let deletions = context.as_ref().and_then(|context| {
             first.extend(

@@ -11,7 +11,8 @@ use crate::{
     flow::{
         gather::{
             listing::Candidate,
-            word::{Word, is_strong},
+            preselection::{Standing, standing},
+            word::Word,
         },
         insert::{
             accept::{Acceptance, Insertion, Reach},
@@ -26,14 +27,16 @@ use crate::{
         settings::Settings,
         states::{
             accept_keys::{Facts, Row, Sight, Spot, Take, Then, Typed, decide},
-            edits::Edits,
             machine::{Event, State},
             trial::{self, Kind},
         },
     },
     item::Item,
     matching::THRESHOLD,
-    source::{self, Source, SourceExt, defaults::is_sensitive},
+    source::{
+        self, Source, SourceExt,
+        defaults::{has_fixed_text, is_sensitive},
+    },
 };
 
 /// Enter looks this far down the matches for one that has been typed in full.
@@ -59,11 +62,13 @@ fn row(
     else {
         return Ok(None);
     };
-    if !word.is_stale() && !found.is_left_over() {
+    // The text of an app's own object may have changed since it was matched.
+    if !word.is_stale() && !found.is_left_over() && has_fixed_text(&found.item) {
         return Ok(Some((row, found)));
     }
     let matches = app.call(|| found.score(place))? >= THRESHOLD;
-    let row = if is_strong(app, &found, place)? { row } else { Row::Weak };
+    let is_safe = standing(app, (settings, word.occasion), &found, place)? == Standing::Preselected;
+    let row = if is_safe { row } else { Row::Weak };
     Ok(matches.then_some((row, found)))
 }
 
@@ -71,6 +76,7 @@ fn row(
 fn typed(
     app: &AppCalls,
     word: &Word,
+    settings: &Settings,
     found: &Candidate,
 ) -> Result<(Typed, Option<Candidate>), Interrupted> {
     let Some(place) = word.place_of(found) else { return Ok((Typed::Finished, None)) };
@@ -86,7 +92,12 @@ fn typed(
     let others = (0..WHOLE_MATCH_REACH).map_while(|rank| word.listing.get(rank));
     if let Some(whole) = app.call(|| [found.clone()].into_iter().chain(others).find(is_whole))? {
         let is_offered = is_sensitive(&whole.item)
-            && is_strong(app, &whole, word.place_of(&whole).unwrap_or(place))?;
+            && standing(
+                app,
+                (settings, word.occasion),
+                &whole,
+                word.place_of(&whole).unwrap_or(place),
+            )? == Standing::Preselected;
         return Ok(if is_offered {
             (Typed::WholeMatch, Some(whole))
         } else {
@@ -124,7 +135,7 @@ impl Driver {
         let (row, found) = word.map_or(Ok(None), |word| row(&app, word, settings))?.unzip();
         let (typed, whole) = match word.zip(found.as_ref()) {
             Some((word, found)) if by == By::Enter && row != Some(Row::Chosen) => {
-                typed(&app, word, found)?
+                typed(&app, word, settings, found)?
             }
             _ => (Typed::Unfinished, None),
         };
@@ -137,6 +148,7 @@ impl Driver {
             _ if app.text.is_entry() => Spot::Entry,
             _ if app.text.choices().is_some() => Spot::Choices,
             _ if editor.is_in_snippet() => Spot::Stop,
+            _ if editor.is_left_by_tab() => Spot::Form,
             _ => Spot::View,
         };
         let is_bare = found.as_ref().is_some_and(|it| !it.is_plain());
@@ -179,39 +191,27 @@ impl Driver {
     ) -> Option<Acceptance> {
         let place = self.current.as_ref()?.0.place_of(found)?;
         let reach = match context.settings.replace_word {
-            true => Reach::Word {
-                spared: self.earlier.older_than_marker(&*context.editor.text(), place),
-            },
+            true => {
+                Reach::Word { spared: self.earlier.older_than_word(&*context.editor.text(), place) }
+            }
             false => Reach::Range,
         };
         Some(Acceptance::new(found.item.clone(), place, reach))
     }
 
-    /// Accepts an item if the edits are a character that commits it, or that closes its name, as
-    /// the second colon of `:tada:` does.
-    pub(super) fn commit(&mut self, edits: Edits, context: &JobContext) -> Result<(), Interrupted> {
-        let character = edits.character.filter(|_| edits.changes == 1 && edits.typed);
-        let Some((character, (word, _))) = character.zip(self.current.as_ref()) else {
-            return Ok(());
-        };
-        let caret = context.editor.text().caret();
-        let named =
-            word.places().filter(|place| place.range().end + 1 == caret).find_map(|place| {
-                let item = place.source.hooks().closed_by(character, &place.context.filter())?;
-                is_sensitive(&item).then(|| Acceptance::new(item, place, Reach::Caret))
-            });
-        let item = word.selected().map(|selected| selected.item).and_downcast::<Item>();
-        let commits = item.and_then(|item| item.commit_characters());
-        if let Some(named) = named {
-            self.insert(named, None, Then::Stop, context)?;
-        } else if commits.is_some_and(|all| all.contains(character)) {
-            self.accept(By::Character(character), context)?;
+    /// Accepts the selected item if the last key is one of its commit characters.
+    pub(super) fn commit(&mut self, context: &JobContext) -> Result<(), Interrupted> {
+        let Some(key) = self.edits.key() else { return Ok(()) };
+        let item = self.word().and_then(|word| word.selected()).map(|selected| selected.item);
+        let commits = item.and_downcast::<Item>().and_then(|item| item.commit_characters());
+        if commits.is_some_and(|all| all.contains(key)) {
+            self.accept(By::Character(key), context)?;
         }
         Ok(())
     }
 
     /// Inserts an item and closes the list.
-    fn insert(
+    pub(super) fn insert(
         &mut self,
         acceptance: Acceptance,
         commit: Option<char>,

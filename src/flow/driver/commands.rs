@@ -131,10 +131,11 @@ impl Driver {
         if input_method.preedit() == Preedit::None {
             return Ok(false);
         }
+        let (text, start) = (context.editor.text(), context.editor.text().caret());
         if let Some(dropped) = input_method.settle() {
-            let text = context.editor.text();
             text.replace(text.caret()..text.caret(), &dropped);
         }
+        self.earlier.note_typing(&*text, start);
         self.forget_edits();
         self.send(Event::Edited(Edit::Typing, Opens::No), context)?;
         self.catch_up(context)?;

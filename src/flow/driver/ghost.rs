@@ -8,14 +8,16 @@ use crate::{
     characters::char_count,
     editor::Preedit,
     flow::{
-        gather::word::is_strong,
+        gather::preselection::{Standing, standing},
         jobs::{
             gate::Interrupted,
-            job::{By, Message, Outcome},
+            job::{Message, Outcome},
         },
-        search::sources::Occasion,
-        show::ghost::{Addition, Ghost, Offer, addition, is_at_end_of_line},
-        states::machine::{Event, State},
+        show::ghost::{Addition, Ghost, Offer, acceptance, addition, is_at_end_of_line},
+        states::{
+            accept_keys::Then,
+            machine::{Event, State},
+        },
     },
     glue::Relay,
     plan::first_word,
@@ -85,18 +87,20 @@ impl Driver {
             && (is_chosen || !editor.is_in_snippet())
     }
 
-    /// The selected match. Without a list, it is the one that would be preselected.
+    /// The selected match, or else the first if that may be suggested.
     fn offer(&self, caret: i32, context: &JobContext) -> Result<Option<Offer>, Interrupted> {
         let word = self.current.as_ref().map(|(word, _)| word);
         let Some(word) = word.filter(|_| self.state == State::Open) else { return Ok(None) };
-        let is_unlisted = !context.settings.popup_completion && word.occasion != Occasion::Visit;
-        let found = word.selected().or(word.listing.best().map(|it| it.1).filter(|_| is_unlisted));
+        let found = word.selected().or(word.listing.best().map(|it| it.1));
         let Some((place, found)) =
             found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
         else {
             return Ok(None);
         };
-        if word.selected().is_none() && !is_strong(&context.app_calls(), &found, place)? {
+        let (app, settings) = (context.app_calls(), &context.settings);
+        if word.selected().is_none()
+            && standing(&app, (settings, word.occasion), &found, place)? == Standing::Listed
+        {
             return Ok(None);
         }
         let sender = self.sender.clone();
@@ -115,10 +119,12 @@ impl Driver {
             return Ok(Outcome::Nothing);
         }
         self.settle_preedit(context)?;
-        let Some((_, Addition { start, whole, rest }, _)) = &self.ghost.drawn else {
+        let Some((found, Addition { start, whole, rest }, _)) = &self.ghost.drawn else {
             return Ok(Outcome::Nothing);
         };
-        let Some(word) = first_word(rest) else { return self.accept(By::Other, context) };
+        let Some(word) = first_word(rest) else {
+            return self.insert(acceptance(found), None, Then::Stop, context);
+        };
         let text = context.editor.text();
         text.replace(*start..text.caret(), &whole[..whole.len() - rest.len() + word.len()]);
         self.forget_edits();

@@ -6,6 +6,7 @@ mod accepting;
 mod commands;
 mod ghost;
 mod seen;
+mod short_codes;
 mod trials;
 
 use std::{
@@ -76,6 +77,8 @@ pub(super) struct Driver {
     trial_text: Option<Tried>,
     ghost: Ghost,
     earlier: Earlier,
+    /// The short code that the last key has converted.
+    converted: Option<short_codes::Converted>,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     seen: Seen,
@@ -95,6 +98,7 @@ impl Driver {
             trial_text: None,
             ghost: Ghost::default(),
             earlier: Earlier::default(),
+            converted: None,
             edits: Edits::default(),
             seen: Seen::default(),
             delay: Task::default(),
@@ -233,13 +237,15 @@ impl Driver {
         }
         let typed_from = self.seen.selection.start;
         let edits = self.catch_up_trial(context)?;
-        if edits.typed && edits.inserted && !edits.moved {
+        if edits.inserted && !edits.moved && !edits.intruded {
             let text = editor.text();
             self.earlier.note_typing(&*text, typed_from.min(text.caret() - 1));
         }
         if edits.changes > 0 {
             self.edits = edits;
-            self.commit(edits, context)?;
+            self.take_conversion_back(context);
+            self.convert_short_code(context)?;
+            self.commit(context)?;
         }
         let options_changed = context.options_changed.take().then_some(Event::OptionsChanged);
         let is_selecting = self.on_trial().is_none() && editor.text().has_selection();
@@ -324,7 +330,7 @@ impl Driver {
                 _ => Occasion::Editing,
             },
             only_known: cause == Cause::Editing
-                && self.edits.moved
+                && (self.edits.moved || !self.edits.typed)
                 && settings.activation != Activation::AnyChange,
         };
         let known: Vec<_> = word.into_iter().flat_map(Word::places).cloned().collect();

@@ -149,7 +149,7 @@ impl Driver {
         context: &JobContext,
     ) -> Result<(), Interrupted> {
         let Some((word, _)) = &mut self.current else { return Ok(()) };
-        word.far_step = None;
+        (word.far_step, word.missing) = (None, None);
         word.selection.position = position.filter(|at| word.listing.can_take(*at));
         word.selection.chosen = word.selection.position.is_some();
         word.selection.scroll = Scroll::WithSelection;

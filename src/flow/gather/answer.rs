@@ -11,7 +11,7 @@ use crate::{
 pub(crate) struct Answer {
     pub list: gio::ListModel,
     /// The filter that it was last returned for.
-    filter: String,
+    pub filter: String,
     /// Those of every request that it was returned for, since any of them may be filling it.
     pub cancellables: Vec<gio::Cancellable>,
     error_reported: bool,
@@ -41,6 +41,11 @@ impl Answer {
     pub fn returned_for(&mut self, context: &Context) {
         self.filter = context.filter();
         self.cancellables.push(context.cancellable());
+    }
+
+    /// Whether it is of a kind that is filled later.
+    pub fn is_slow(&self) -> bool {
+        optional_property::<bool>(&self.list, "loading").is_some()
     }
 
     pub fn is_loading(&self) -> bool {

@@ -18,6 +18,9 @@ use crate::{
 /// How many dimmed rows in a row are passed over.
 pub(crate) const MOST_DIMMED: u32 = 10_000;
 
+/// An object that was put into its list anew is looked for this far from its old position.
+const OBJECT_SEARCH: u32 = 20_000;
+
 /// One source's list, which has not changed since it was scored.
 #[derive(Clone, Copy)]
 pub(crate) struct Scored<'a> {
@@ -34,6 +37,8 @@ pub(crate) struct Candidate {
     pub place: Place,
     pub item: glib::Object,
     is_as_given: bool,
+    /// Where it was among the matches when it was read.
+    pub rank: u32,
     /// Which of the listing's lists it is from, and where it was there when that was scored.
     origin: (usize, u32),
 }
@@ -54,11 +59,18 @@ impl Candidate {
         self.item.downcast_ref().is_none_or(Item::is_plain)
     }
 
+    /// Whether its source has chosen it for just the filter of `place`.
+    pub fn is_given_for(&self, place: &Place) -> bool {
+        self.is_as_given && self.place.context.filter() == place.context.filter()
+    }
+
     /// Its score for the filter of `place`, without any bonus. This calls the app.
-    pub fn score(&self, Place { source, context, .. }: &Place) -> f64 {
-        if self.is_as_given && self.place.context.filter() == context.filter() {
-            return 1.0;
-        }
+    pub fn score(&self, place: &Place) -> f64 {
+        if self.is_given_for(place) { 1.0 } else { self.own_score(place) }
+    }
+
+    /// The same as if its source had not chosen it.
+    pub fn own_score(&self, Place { source, context, .. }: &Place) -> f64 {
         source.item_matches_filter(context, &self.item, &context.filter())
     }
 
@@ -183,7 +195,7 @@ impl Listing {
         let item = list.item(changes.moved(origin.1)?)?;
         Some(self.keep(
             rank,
-            Candidate { place: place.clone(), item, is_as_given: *is_as_given, origin },
+            Candidate { place: place.clone(), item, is_as_given: *is_as_given, rank, origin },
         ))
     }
 
@@ -254,6 +266,16 @@ impl Listing {
         let same = |it: &Listed| it.place.source == was.place.source && it.list == was.list;
         let origin = (self.lists.iter().position(same)?, was.changes.moved(wanted.origin.1)?);
         (0..self.len).find(|rank| self.origin(*rank) == Some(origin))
+    }
+
+    /// The rank of the very object of `wanted`, if its source lists that. This calls the app.
+    pub fn rank_of_object(&self, wanted: &Candidate) -> Option<u32> {
+        let at = self.lists.iter().position(|it| it.place.source == wanted.place.source)?;
+        let (list, was) = (&self.lists[at].list, wanted.origin.1);
+        let mut near = was.saturating_sub(OBJECT_SEARCH)
+            ..list.n_items().min(was.saturating_add(OBJECT_SEARCH));
+        let position = near.find(|position| list.item(*position).as_ref() == Some(&wanted.item))?;
+        (0..self.len).find(|rank| self.origin(*rank) == Some((at, position)))
     }
 }
 

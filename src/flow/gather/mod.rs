@@ -2,9 +2,12 @@
 
 pub(super) mod answer;
 pub(super) mod called;
+mod choice;
 mod duplicates;
 pub(super) mod listing;
+pub(super) mod preselection;
 pub(super) mod request;
 pub(super) mod scoring;
 pub(super) mod selection;
+mod spaces;
 pub(super) mod word;

@@ -8,6 +8,7 @@ use super::{
     answer::Answer,
     listing::Scored,
     scoring::{Scoring, Slice},
+    spaces::{Spaces, Verdict},
 };
 use crate::{
     context::{Context, Reason},
@@ -35,13 +36,14 @@ pub(crate) struct Request {
     /// The source is to be asked once `debounce` has run out.
     to_ask: bool,
     debounce: Task,
+    spaces: Spaces,
     sender: Sender,
 }
 
 impl Request {
     pub fn new(place: Place, sender: Sender) -> Self {
-        let (scoring, debounce) = Default::default();
-        Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, sender }
+        let (scoring, debounce, spaces) = Default::default();
+        Self { place, scoring, answers: Vec::new(), to_ask: false, debounce, spaces, sender }
     }
 
     /// Whether `place` is this one, with the same filter. An input method's commit gives that.
@@ -51,13 +53,13 @@ impl Request {
 
     /// Goes on at such a place, with the answers and the hits that it has.
     pub fn carry_on(&mut self, place: Place, notifications: &mut Vec<Notification>) {
-        self.place = place;
+        self.place.go_on_as(place);
         self.tell_source(Some(&self.place.context), notifications);
     }
 
     /// Moves on to a new run. With `afresh`, even a complete list is asked for again.
     pub fn update(&mut self, place: Place, afresh: bool, notifications: &mut Vec<Notification>) {
-        self.place = place;
+        self.place.go_on_as(place);
         let Place { source, context, .. } = &self.place;
         self.scoring.restart();
         self.debounce.cancel();
@@ -65,11 +67,14 @@ impl Request {
             || source.prefiltered()
             || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
         if self.to_ask && source.delay() > 0 && context.reason() != Reason::Request {
-            let (delay, sender) =
-                (Duration::from_millis(source.delay().into()), self.sender.clone());
-            self.debounce.after(delay, move || sender(Message::Do(Job::Step(SLICE))));
+            self.ask_after(Duration::from_millis(source.delay().into()));
         }
         self.tell_source(Some(context), notifications);
+    }
+
+    fn ask_after(&self, delay: Duration) {
+        let sender = self.sender.clone();
+        self.debounce.after(delay, move || sender(Message::Do(Job::Step(SLICE))));
     }
 
     fn tell_source(&self, context: Option<&Context>, notifications: &mut Vec<Notification>) {
@@ -84,10 +89,28 @@ impl Request {
         notifications: &mut Vec<Notification>,
     ) -> Result<(), Interrupted> {
         self.place.catch_up();
-        if self.to_ask && !self.debounce.is_pending() {
+        while self.to_ask && !self.debounce.is_pending() {
             self.report_error(notifications);
-            self.ask(notifications);
-            app.check()?;
+            let Some(stop) = self.spaces.stop_in(&self.place) else {
+                self.to_ask = false;
+                self.ask(&self.place.context.clone(), notifications);
+                app.check()?;
+                break;
+            };
+            let Some(answer) = self.answers.last().filter(|it| it.filter == stop.context.filter())
+            else {
+                self.tell_source(Some(&stop.context), notifications);
+                self.ask(&stop.context, notifications);
+                self.tell_source(Some(&self.place.context), notifications);
+                app.check()?;
+                continue;
+            };
+            match self.spaces.judge(app, answer, [&stop, &self.place])? {
+                Verdict::GoOn => (),
+                Verdict::Stop => self.to_ask = false,
+                Verdict::StillLoading => break,
+                Verdict::StillScoring => self.ask_after(Duration::from_millis(1)),
+            }
         }
         let list = self.list_to_show();
         self.scoring.set_list(list);
@@ -102,9 +125,8 @@ impl Request {
     }
 
     /// The answer is kept even if the source interrupts the job, so that it gets cancelled.
-    fn ask(&mut self, notifications: &mut Vec<Notification>) {
-        self.to_ask = false;
-        let Place { source, context, trigger, .. } = &self.place;
+    fn ask(&mut self, context: &Context, notifications: &mut Vec<Notification>) {
+        let Place { source, trigger, .. } = &self.place;
         let list = source.autocompletion_list_for_trigger(context, trigger);
         let mut answer = match self.answers.iter().position(|answer| answer.list == list) {
             Some(same) => self.answers.remove(same),
@@ -116,6 +138,7 @@ impl Request {
         if self.answers.len() > MAX_ANSWERS {
             self.answers.remove(1);
         }
+        self.spaces.restart();
         self.scoring.restart();
     }
 
@@ -138,10 +161,6 @@ impl Request {
         Some(Scored { place: &self.place, list, hits, is_as_given })
     }
 
-    pub fn has_hits(&self) -> bool {
-        self.scoring.hits().is_some_and(|hits| hits.iter().any(|it| it.block.len() > 0))
-    }
-
     /// Scores for one slice. Returns whether there are new hits.
     pub fn score(
         &mut self,
@@ -151,7 +170,7 @@ impl Request {
         let is_new = self.scoring.advance(&self.place, slice)?;
         let has_items = self.scoring.list().is_some_and(|list| list.n_items() > 0);
         // An opening quote that no item has is not part of the name.
-        let unmatched = is_new && has_items && !self.has_hits();
+        let unmatched = is_new && has_items && !self.scoring.has_hits();
         let Some(inner) = unmatched.then(|| self.place.inside_quote()).flatten() else {
             return Ok(is_new);
         };

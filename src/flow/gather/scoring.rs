@@ -65,6 +65,8 @@ pub(crate) struct Scoring {
     /// The query depends on the items themselves, so a change of the list outdates it.
     has_ties: bool,
     called: Called,
+    /// The texts that are the app's own have been read for this word.
+    has_fresh_texts: bool,
 }
 
 impl Scoring {
@@ -110,6 +112,10 @@ impl Scoring {
         self.hits.as_deref().filter(|_| !self.has_changed())
     }
 
+    pub fn has_hits(&self) -> bool {
+        self.hits().is_some_and(|hits| hits.iter().any(|it| it.block.len() > 0))
+    }
+
     /// Works until the slice's deadline. Returns whether there are new hits.
     pub fn advance(&mut self, place: &Place, slice: &Slice) -> Result<bool, Interrupted> {
         let hits = match self.list().cloned() {
@@ -129,6 +135,9 @@ impl Scoring {
         let Place { source, context, trigger, .. } = place;
         let is_plain = source.inherits(Method::Text);
         let keys = source.keys(list, (!is_plain).then_some(trigger));
+        if !std::mem::replace(&mut self.has_fresh_texts, true) {
+            keys.forget_own_texts(true);
+        }
         let mut has_learnt = false;
         let reading = match is_plain {
             true => slice.app.call(|| keys.read_plain(list, slice.deadline))?,

@@ -9,8 +9,9 @@ use std::{
 use gtk::prelude::*;
 
 use super::{
-    duplicates,
+    choice, duplicates,
     listing::{Candidate, Listing, MOST_DIMMED},
+    preselection::{Standing, standing},
     request::Request,
     scoring::Slice,
     selection::{Scroll, Selection},
@@ -30,18 +31,11 @@ use crate::{
         settings::Settings,
     },
     glue::{SLICE, Task},
-    item::Item,
-    matching::{THRESHOLD, TIE},
-    source::SourceExt,
+    source::{SMALL_LIST, SourceExt},
 };
 
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.
 const GRACE: Duration = Duration::from_millis(120);
-/// A small list has at most this many items.
-const SMALL_LIST: u32 = 10_000;
-
-/// How far below its old rank a chosen row is looked for in a list that replaces its own.
-const NAMESAKE_SEARCH: u32 = 1000;
 
 /// How long one slice may score.
 #[derive(Clone, Copy)]
@@ -66,6 +60,8 @@ pub(crate) struct Word {
     pub occasion: Occasion,
     pub listing: Rc<Listing>,
     pub selection: Selection,
+    /// The row that the user has chosen since the last key, while its source does not list it.
+    pub missing: Option<Candidate>,
     age: Age,
     /// Some source had not answered yet, as of the last slice.
     pub waiting: bool,
@@ -86,6 +82,7 @@ impl Word {
             occasion: Occasion::Editing,
             listing: Rc::default(),
             selection: Selection::default(),
+            missing: None,
             age: Age::Current,
             waiting: false,
             far_step: None,
@@ -177,7 +174,9 @@ impl Word {
             self.requests.push(request);
         }
         (self.age, self.staged, self.far_step) = (Age::Stale, None, None);
-        self.selection.chosen &= search.reason == Reason::Change && search.afresh;
+        if search.reason != Reason::Change || !search.afresh {
+            (self.selection.chosen, self.missing) = (false, None);
+        }
     }
 
     pub fn end(self, notifications: &mut Vec<Notification>) {
@@ -279,11 +278,17 @@ impl Word {
         }
         // These are read before any call of the app can take them out of their lists.
         app.call(|| (0..rows).map_while(|rank| listing.get(rank)).count())?;
-        self.selection = match self
-            .find_chosen(app, &listing)?
-            .filter(|rank| listing.can_take(*rank))
-        {
-            Some(rank) => self.selection.at(rank),
+        let chosen = self.selected().filter(|_| self.selection.chosen);
+        let moved = chosen.as_ref().and_then(|it| listing.rank_of(it, &self.listing));
+        let chosen = chosen.or(self.missing.take());
+        let rank = match &chosen {
+            Some(chosen) if moved.is_none() => choice::find(app, chosen, &listing)?,
+            _ => moved,
+        };
+        let rank = rank.filter(|rank| listing.can_take(*rank));
+        self.missing = chosen.filter(|_| rank.is_none());
+        self.selection = match rank {
+            Some(rank) => Selection { chosen: true, ..self.selection.at(rank) },
             None => Selection {
                 position: self.preselected(app, settings, &listing)?,
                 first: if self.is_stale() { 0 } else { self.selection.first },
@@ -306,7 +311,7 @@ impl Word {
                 && !query.source.hooks().shares_query()
         };
         let mut queries = self.requests.iter().filter(is_around);
-        if !place.has_marker() && queries.any(|it| it.has_hits() || is_open(&it)) {
+        if !place.has_marker() && queries.any(|it| it.scoring.has_hits() || is_open(&it)) {
             return true;
         }
         // A pinned row would be preselected, only because the rows before it are not there yet.
@@ -314,7 +319,7 @@ impl Word {
         place.source.pinned()
             && place.is_preselected(settings)
             && others().any(|it| is_open(&it))
-            && !others().any(Request::has_hits)
+            && !others().any(|it| it.scoring.has_hits())
     }
 
     /// The place that a match was found for, as that is now.
@@ -330,54 +335,20 @@ impl Word {
         self.age == Age::Stale
     }
 
-    /// The first match of `listing`, if it is good enough for Enter to take it unasked.
+    /// The row of `listing` that starts out selected.
     fn preselected(
         &self,
         app: &AppCalls,
         settings: &Settings,
         listing: &Listing,
     ) -> Result<Option<u32>, Interrupted> {
-        let is_offered = |it: &Candidate| {
-            self.occasion != Occasion::Visit
-                && it.place.is_preselected(settings)
-                && !it.place.is_open_on_empty()
-        };
-        let Some((best, first)) = listing.best().filter(|(_, it)| is_offered(it)) else {
+        let Some((best, first)) = listing.best() else { return Ok(None) };
+        if standing(app, (settings, self.occasion), &first, &first.place)? != Standing::Preselected
+        {
             return Ok(None);
-        };
-        let Place { source, context, .. } = &first.place;
-        let rank = source
-            .hooks()
-            .preselected(context)
-            .map(|rank| rank.max(best))
-            .filter(|rank| listing.can_take(*rank));
-        Ok(if is_strong(app, &first, &first.place)? { rank } else { None })
-    }
-
-    /// The rank in `listing` of the row that the user has chosen, or of one with the same text.
-    fn find_chosen(&self, app: &AppCalls, listing: &Listing) -> Result<Option<u32>, Interrupted> {
-        let Some(chosen) = self.selected().filter(|_| self.selection.chosen) else {
-            return Ok(None);
-        };
-        if let Some(rank) = listing.rank_of(&chosen, &self.listing) {
-            return Ok(listing.get(rank).map(|_| rank));
         }
-        // Overloads of a function differ only in what their rows show.
-        let look = |it: &Candidate| {
-            (it.text(), it.item.downcast_ref::<Item>().map(|it| (it.label(), it.detail())))
-        };
-        let wanted = app.call(|| look(&chosen))?;
-        let mut namesake = None;
-        let limit = self.selection.position.unwrap_or(0).saturating_add(NAMESAKE_SEARCH);
-        for rank in 0..limit.min(listing.len()) {
-            let duplicate = listing.get(rank).filter(|it| it.place.source == chosen.place.source);
-            match app.call(|| duplicate.as_ref().map(look))? {
-                Some(found) if found == wanted => return Ok(Some(rank)),
-                Some((text, _)) if text == wanted.0 => namesake = namesake.or(Some(rank)),
-                _ => (),
-            }
-        }
-        Ok(namesake)
+        let rank = first.place.source.hooks().preselected(&first.place.context);
+        Ok(rank.map(|rank| rank.max(best)).filter(|rank| listing.can_take(*rank)))
     }
 
     /// Drops the matches that a list may have lost. Those that have been read stay.
@@ -429,20 +400,4 @@ impl Word {
     pub fn is_small(&self) -> bool {
         self.lists().all(|(_, list)| list.n_items() <= SMALL_LIST)
     }
-}
-
-/// Whether a match is as good, for the filter of `place`, as its source asks of a preselected one.
-pub(crate) fn is_strong(
-    app: &AppCalls,
-    found: &Candidate,
-    place: &Place,
-) -> Result<bool, Interrupted> {
-    let (source, least) = (&place.source, place.source.preselect_score());
-    if least <= 0.0 && !found.is_left_over() {
-        return Ok(true);
-    }
-    // A keyword, or a key without the typed marks, scores a little lower only so that it loses a tie.
-    let score = app.call(|| found.score(place))? + 2.0 * TIE;
-    let is_allowed = || source.hooks().may_preselect(score, &place.context, &found.item);
-    Ok(score >= least.max(THRESHOLD) && least <= 1.0 && is_allowed())
 }

@@ -115,7 +115,7 @@ impl Acceptance {
         }
         let separators = place.source.separator_rules();
         if !separators.characters.is_empty() && !place.has_marker() {
-            let rest = text.slice(start..end.saturating_add(PIECE_REACH));
+            let rest = text.public_slice(start..end.saturating_add(PIECE_REACH));
             let name = || place.source.text_for_object(&place.context, &self.item);
             let inserted = defaults::inserted_text(&self.item, name);
             return start
@@ -125,7 +125,7 @@ impl Acceptance {
                     &inserted,
                 ));
         }
-        let after = text.slice(end..end.saturating_add(MAX_FILTER_LENGTH));
+        let after = text.public_slice(end..end.saturating_add(MAX_FILTER_LENGTH));
         end + char_count(after.split(|c| !is_spaced_word_char(c)).next().unwrap_or_default())
     }
 }

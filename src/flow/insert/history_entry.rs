@@ -3,6 +3,7 @@
 use gtk::glib;
 
 use crate::{
+    editor::Privacy,
     flow::{search::place::Place, settings::Settings},
     history::History,
     source::{SourceExt, defaults},
@@ -17,8 +18,13 @@ pub(crate) struct HistoryEntry {
 }
 
 impl HistoryEntry {
-    /// `None` if the completion has no history. This calls the app.
+    /// `None` if nothing is to be remembered. This calls the app.
     pub fn of(item: &glib::Object, place: &Place, settings: &Settings) -> Option<Self> {
+        // A prefiltered source may make a row of whatever was typed.
+        let privacy = Privacy::of(&place.context.editable_text()?.widget()?);
+        if privacy != Privacy::Public || place.source.prefiltered() {
+            return None;
+        }
         Some(Self {
             history: settings.history.clone()?,
             trigger: place.trigger.name(),

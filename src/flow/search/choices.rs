@@ -35,6 +35,11 @@ impl SourceImpl for Chooser {
     fn autocompletion_list_for_trigger(&self, context: &Context, _: &Trigger) -> gio::ListModel {
         choices(context).into_iter().flat_map(|it| it.fitting).collect::<gtk::StringList>().upcast()
     }
+
+    /// Only the choices that fit are listed.
+    fn item_matches_filter(&self, _: &Context, _: &glib::Object, _: &str) -> f64 {
+        1.0
+    }
 }
 
 glib::wrapper! {

@@ -1,4 +1,4 @@
-//! What the user has done earlier in this text, as far as that says where a marker's query ends.
+//! What the user has done earlier in this text, as far as that says where a word ends.
 
 use std::collections::VecDeque;
 
@@ -41,7 +41,7 @@ impl Earlier {
         })
     }
 
-    /// Notes that the user has typed the text from `start` to the caret.
+    /// Notes that the user has typed or pasted the text from `start` to the caret.
     pub fn note_typing(&mut self, text: &dyn Text, start: i32) {
         let caret = text.caret();
         let goes_on = self.insertions.front().is_some_and(|[_, end]| end.nearest() == caret);
@@ -52,10 +52,12 @@ impl Earlier {
         }
     }
 
-    /// How much of the end of the text stood after the caret before the marker of `place` was typed.
-    pub fn older_than_marker(&self, text: &dyn Text, place: &Place) -> i32 {
-        let stretches = self.insertions.iter().map(|[start, end]| start.nearest()..end.nearest());
-        let mut typed = stretches.filter(|it| it.contains(&(place.filter_start() - 1)));
-        typed.next().filter(|_| place.has_marker()).map_or(0, |it| text.len() - it.end)
+    /// How much of the end of the text stood after the caret before the word of `place` was begun.
+    pub fn older_than_word(&self, text: &dyn Text, place: &Place) -> i32 {
+        let word = place.range();
+        let mut stretches =
+            self.insertions.iter().map(|[start, end]| start.nearest()..end.nearest());
+        let typed = stretches.find(|it| it.contains(&word.start));
+        typed.or(word.is_empty().then_some(word)).map_or(0, |it| text.len() - it.end)
     }
 }

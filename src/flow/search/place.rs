@@ -1,11 +1,11 @@
 //! The first two steps of the flow: a source's trigger and range.
 
-use std::{ops::Range, rc::Rc};
+use std::{cell::OnceCell, ops::Range, rc::Rc};
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    characters::{after_typed, char_count},
+    characters::{after_typed, char_count, is_word_char},
     context::{Context, Reason},
     editor::Text,
     flow::{
@@ -15,7 +15,7 @@ use crate::{
     glue::warning,
     journal::{Position, Side, Span},
     matching::MAX_FILTER_LENGTH,
-    source::{Fault, Source, SourceExt},
+    source::{Fault, Source, SourceExt, is_in_markdown_code},
     trigger::Trigger,
 };
 
@@ -31,6 +31,8 @@ pub(crate) struct Place {
     lengths: [i32; 2],
     /// The rest of the word after the range, if the source has said where the word ends.
     pub tail: Option<Span>,
+    /// It is worked out once for each word, since that reads far back.
+    is_in_markdown_code: Rc<OnceCell<bool>>,
 }
 
 /// How a source is asked.
@@ -65,6 +67,7 @@ impl Place {
             && (preedit.is_empty() || range.end == text.caret())
             && range.end - range.start <= MAX_FILTER_LENGTH
             && text.is_editable(&range)
+            && is_visible(text, &range)
             && text.token_in(range.clone()).is_none();
         if !usable {
             return Ok(None);
@@ -86,7 +89,23 @@ impl Place {
             let tail = range.end..trigger.word_end().max(range.end);
             Span::new(tail, [Side::End, Side::Before], text.revision())
         });
-        Ok(Some(Self { source: source.clone(), context, trigger, start, lengths, tail }))
+        let (source, is_in_markdown_code) = (source.clone(), Rc::default());
+        Ok(Some(Self { source, context, trigger, start, lengths, tail, is_in_markdown_code }))
+    }
+
+    /// Becomes `next`, which is the same word at a later stage.
+    pub fn go_on_as(&mut self, next: Self) {
+        *self = Self { is_in_markdown_code: self.is_in_markdown_code.clone(), ..next };
+    }
+
+    /// The same place as it was when only `filter` had been typed.
+    pub fn cut_to(&self, filter: &str) -> Self {
+        let lengths = [self.lengths[0], self.lengths[0] + char_count(filter)];
+        Self { context: self.context.cut_to(filter), lengths, ..self.clone() }
+    }
+
+    pub fn is_in_markdown_code(&self, text: &dyn Text) -> bool {
+        *self.is_in_markdown_code.get_or_init(|| is_in_markdown_code(text, self.range().start))
     }
 
     pub fn range(&self) -> Range<i32> {
@@ -147,6 +166,13 @@ impl Place {
             && self.start.now().is_some_and(|start| other.start.now() == Some(start))
             && self.trigger.name() == other.trigger.name()
     }
+}
+
+/// Whether the user can see all of `range`, and of a word that runs into it.
+fn is_visible(text: &dyn Text, range: &Range<i32>) -> bool {
+    let joins_word = text.slice(range.start - 1..range.start).contains(is_word_char);
+    let word = range.start - i32::from(joins_word)..range.end;
+    text.public_slice(word.clone()) == text.slice(word)
 }
 
 /// Whether `range` lies within the text. If not, the developer is told once.

@@ -73,8 +73,8 @@ pub(crate) struct Search {
     /// The filter has not just been edited, so even a complete list is asked for again.
     pub afresh: bool,
     pub occasion: Occasion,
-    /// Only the words that were being completed count. That is so after an edit which also took
-    /// the caret elsewhere, as undo can.
+    /// Only the words that were being completed count. That is so after an edit which is not
+    /// typing, or which also took the caret elsewhere.
     pub only_known: bool,
 }
 

@@ -38,6 +38,8 @@ pub(crate) enum Sight {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Spot {
     View,
+    /// In a text view where Tab moves the focus.
+    Form,
     Entry,
     /// In a snippet, where Tab moves on.
     Stop,
@@ -105,7 +107,8 @@ pub(crate) fn decide(facts: Facts) -> (Take, Then) {
         (Enter, ..) if trial == Some(Kind::Cycled)              => (Take::Trial, GoOn),
 
         (_, _, Chosen, _)
-        | (Tab, _, Weak | Preselected, _)
+        | (Tab, _, Preselected, _)
+        | (Tab, View, Weak, _)
         | (Character(_) | Other, _, Preselected, _)
         | (Enter, Choices, Preselected, _)                      => TAKE_ROW,
         (Enter, _, Preselected, Unfinished)
@@ -140,7 +143,7 @@ mod tests {
             row: [Row::Absent, Row::Weak, Row::Preselected, Row::Chosen];
             typed: [Typed::Unfinished, Typed::WholeMatch, Typed::Finished];
             sight: [Sight::Nothing, Sight::List, Sight::Ghost];
-            spot: [Spot::View, Spot::Entry, Spot::Stop, Spot::Choices];
+            spot: [Spot::View, Spot::Form, Spot::Entry, Spot::Stop, Spot::Choices];
             trial: [None, Some(Kind::Suffix), Some(Kind::Preview), Some(Kind::Cycled)];
         }
         all

@@ -27,6 +27,13 @@ pub(crate) struct Edits {
     pub intruded: bool,
 }
 
+impl Edits {
+    /// The character of the one key that they are, if they are that.
+    pub fn key(self) -> Option<char> {
+        self.character.filter(|_| self.changes == 1 && self.typed)
+    }
+}
+
 /// The text as the flow last saw it.
 #[derive(Default)]
 pub(crate) struct Seen {

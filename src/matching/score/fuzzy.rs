@@ -36,6 +36,11 @@ fn tier(estimate: f64) -> Option<Tier> {
     [ABBREVIATION, SCATTERED, TYPO].into_iter().find(|tier| tier.ceiling == estimate)
 }
 
+/// Whether it is the score of a slip, of scattered letters or of a typo.
+pub fn is_near_miss(score: f64) -> bool {
+    score > 0.0 && score < slip::CEILING.midpoint(ABBREVIATION.floor)
+}
+
 pub fn is_ceiling(estimate: f64) -> bool {
     tier(estimate).is_some()
 }

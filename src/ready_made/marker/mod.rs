@@ -1,6 +1,5 @@
 //! A list behind a marker: `@mentions`, `#tags`, `/commands`, `[[links]]`.
 
-mod markdown;
 mod syntax;
 
 use std::{
@@ -18,16 +17,13 @@ use crate::{
     glue::{accessors, set_safely, strings::without_nul},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     plan::{Frame, Order},
-    source::{Hooks, Source, SourceImpl},
+    source::{Hooks, Source, SourceImpl, is_in_markdown_code},
     trigger::Trigger,
     virtual_methods::{Method, Padding, note_inherited},
 };
 
 /// Enter takes the start of any one word of an item, and not an abbreviation.
 const PRESELECT_SCORE: f64 = 0.67;
-
-/// How many characters before the caret are searched for the start of a block of code.
-const MARKDOWN_REACH: i32 = 200_000;
 
 mod imp {
     use super::*;
@@ -112,11 +108,9 @@ mod imp {
     impl SourceImpl for MarkerSource {
         fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
             let (start, syntax) = (self.query_start(context)?, self.syntax());
-            if self.skip_markdown_code.get() {
-                let before = context.text(start.saturating_sub(MARKDOWN_REACH)..start + 1);
-                if markdown::ends_in_code(&before) {
-                    return None;
-                }
+            if self.skip_markdown_code.get() && is_in_markdown_code(context.editable_text()?, start)
+            {
+                return None;
             }
             let name =
                 self.trigger_name.borrow().clone().unwrap_or_else(|| self.marker.borrow().clone());
@@ -230,7 +224,8 @@ pub trait MarkerSourceExt: IsA<MarkerSource> {
         #[doc(alias = "autocomplete_marker_source_set_closing_text")]
         "closing-text": closing_text -> glib::GString, set_closing_text(&str)
             => connect_closing_text_notify;
-        /// Whether to stay out of Markdown's code spans and fenced blocks. False by default.
+        /// Whether to list nothing in Markdown's code spans and fenced blocks. No row is preselected
+        /// there either way. False by default.
         #[doc(alias = "autocomplete_marker_source_get_skip_markdown_code")]
         #[doc(alias = "autocomplete_marker_source_set_skip_markdown_code")]
         "skip-markdown-code": skip_markdown_code -> bool, set_skip_markdown_code(bool)

@@ -4,6 +4,7 @@ use std::{
     cell::{Cell, RefCell},
     collections::{HashMap, HashSet},
     rc::Rc,
+    sync::Arc,
     time::Instant,
 };
 
@@ -20,7 +21,7 @@ use super::{
     spelling::Joiners,
 };
 use crate::{
-    glue::{SLICE, Task, optional_property},
+    glue::{Handlers, MainThread, SLICE, Task, optional_property},
     journal::{Edit, Journal, Reader},
 };
 
@@ -39,6 +40,7 @@ struct Followed {
     buffer: glib::WeakRef<gtk::TextBuffer>,
     segments: Rc<RefCell<Segments>>,
     _reader: Reader,
+    _handlers: [Handlers; 2],
 }
 
 impl Followed {
@@ -47,8 +49,38 @@ impl Followed {
         let kept = segments.clone();
         let splice = move |edit: &Edit| kept.borrow_mut().splice(edit.at, edit.removed, edit.added);
         let reader = Journal::of_buffer(buffer).read(splice);
-        Self { buffer: buffer.downgrade(), segments, _reader: reader }
+        let _handlers = follow_visibility(buffer, &segments);
+        Self { buffer: buffer.downgrade(), segments, _reader: reader, _handlers }
     }
+}
+
+/// Has the text be read again that a tag hides or reveals.
+fn follow_visibility(buffer: &gtk::TextBuffer, segments: &Rc<RefCell<Segments>>) -> [Handlers; 2] {
+    let segments = Arc::new(MainThread::new(Rc::downgrade(segments)));
+    let connect = |object: &glib::Object, signal| {
+        let segments = segments.clone();
+        object.connect(signal, false, move |values| {
+            let tag = values.get(1)?.get::<&gtk::TextTag>().ok()?;
+            if tag.is_invisible_set() {
+                let offset =
+                    |at: usize| Some(values.get(at)?.get::<&gtk::TextIter>().ok()?.offset());
+                let range = offset(2).unwrap_or(0)..offset(3).unwrap_or(i32::MAX / 2);
+                segments.here()?.upgrade()?.borrow_mut().invalidate(range);
+            }
+            None
+        })
+    };
+    let table = buffer.tag_table();
+    [
+        Handlers::of(
+            buffer,
+            ["apply-tag", "remove-tag"].map(|it| connect(buffer.upcast_ref(), it)),
+        ),
+        Handlers::of(
+            &table,
+            ["tag-changed", "tag-removed"].map(|it| connect(table.upcast_ref(), it)),
+        ),
+    ]
 }
 
 /// Where a word starts, and the word before it with that one's offset.

@@ -18,6 +18,7 @@ use spelling::{Joiners, with_capitals_of};
 use crate::{
     characters::char_count,
     context::Context,
+    editor::is_secret,
     glue::{PerObject, set_safely, threads::require_main},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
     source::{Hooks, Source, SourceImpl, defaults},
@@ -25,8 +26,11 @@ use crate::{
     virtual_methods::empty_list,
 };
 
-/// Enter takes a prefix, and nothing looser.
-const PRESELECT_SCORE: f64 = 0.8;
+/// A whole word is often the start of another, as `you` is of `your`. So no row is preselected.
+const PRESELECT_SCORE: f64 = 2.0;
+
+/// Ghost text shows a prefix.
+const GHOST_SCORE: f64 = 0.8;
 
 mod imp {
     use super::*;
@@ -134,6 +138,7 @@ mod imp {
             let kept = self.lists.get_or_insert(&buffer, Rc::default);
             let mut buffers = vec![buffer];
             buffers.extend(self.others.borrow().iter().filter_map(glib::WeakRef::upgrade));
+            buffers.retain(|buffer| !is_secret(buffer));
             let list = WordList::for_buffers(
                 &buffers,
                 &self.word_characters(),
@@ -173,6 +178,10 @@ impl Hooks for glib::WeakRef<WordSource> {
         self.upgrade().is_some_and(|source| source.adapt_case())
     }
 
+    fn ghost_score(&self) -> f64 {
+        GHOST_SCORE
+    }
+
     fn gives_way(&self) -> bool {
         true
     }
@@ -195,7 +204,8 @@ glib::wrapper! {
     /// Completes the words that the view's buffer already has.
     ///
     /// Among equal scores, the words that have followed the previous words come first, and then the
-    /// nearest. It stays out of markers' queries, and leaves out what other sources list.
+    /// nearest. It stays out of markers' queries, and leaves out what other sources list. No row
+    /// is preselected, so Enter stays a new line and Tab takes the first word.
     ///
     /// A word is from two to 100 letters, digits and underscores, and not only digits. Outside
     /// code, an apostrophe between letters belongs to it. In scripts without spaces it is a run of

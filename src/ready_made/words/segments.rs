@@ -9,7 +9,7 @@ use super::{
     dictionary::{Dictionary, Id},
     spelling::Joiners,
 };
-use crate::characters::char_count;
+use crate::{characters::char_count, editor::public_text};
 
 /// About how many characters a segment has.
 const SEGMENT: i32 = 2000;
@@ -71,7 +71,8 @@ impl Segments {
         }
     }
 
-    fn invalidate(&mut self, range: Range<i32>) {
+    /// Has the words in and near `range` be read again.
+    pub fn invalidate(&mut self, range: Range<i32>) {
         let mut start = 0;
         for segment in &mut self.segments {
             if start > range.end + 2 {
@@ -159,7 +160,7 @@ impl Segments {
         let from = buffer.iter_at_offset(start - before);
         let mut to = from;
         to.forward_chars(before + length + WORD_LENGTHS.end + 1);
-        let text = from.slice(&to);
+        let text = public_text(&from, &to);
         let counted =
             self.joiners.words(&text).map(|(offset, word)| (offset - before, word)).filter(
                 |(offset, word)| {

@@ -18,7 +18,8 @@ main (void)
   gtk_window_present (window);
   while (!gtk_window_is_active (window) || gtk_widget_get_width (view) == 0)
     g_main_context_iteration (NULL, TRUE);
-  g_signal_emit_by_name (view, "insert-at-cursor", "@zo");
+  g_signal_emit_by_name (view, "insert-at-cursor", "@");
+  g_signal_emit_by_name (view, "insert-at-cursor", "z");
   while (!autocomplete_completion_get_active (completion))
     g_main_context_iteration (NULL, TRUE);
   autocomplete_completion_accept (completion);

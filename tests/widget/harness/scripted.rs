@@ -132,7 +132,10 @@ impl Scripted {
 }
 
 #[derive(Default)]
-pub struct Requests(RefCell<Vec<(Context, AsyncList)>>);
+pub struct Requests {
+    all: RefCell<Vec<(Context, AsyncList)>>,
+    marker: RefCell<Option<MarkerSource>>,
+}
 
 #[glib::object_subclass]
 impl ObjectSubclass for Requests {
@@ -146,8 +149,22 @@ impl ObjectImpl for Requests {}
 impl SourceImpl for Requests {
     fn autocompletion_list_for_trigger(&self, context: &Context, _: &Trigger) -> gio::ListModel {
         let list = AsyncList::new();
-        self.0.borrow_mut().push((context.clone(), list.clone()));
+        self.all.borrow_mut().push((context.clone(), list.clone()));
         list.upcast()
+    }
+
+    fn trigger_for_current_position(&self, context: &Context) -> Option<Trigger> {
+        match &*self.marker.borrow() {
+            Some(marker) => marker.trigger_for_current_position(context),
+            None => self.parent_trigger_for_current_position(context),
+        }
+    }
+
+    fn range_for_current_position(&self, context: &Context) -> Range<i32> {
+        match &*self.marker.borrow() {
+            Some(marker) => marker.range_for_current_position(context),
+            None => self.parent_range_for_current_position(context),
+        }
     }
 }
 
@@ -161,14 +178,21 @@ impl Slow {
         glib::Object::new()
     }
 
+    /// One that completes after `@`, with spaces in its query.
+    pub fn for_mentions() -> Self {
+        let source = Self::new();
+        source.imp().marker.replace(Some(MarkerSource::builder().allow_spaces(true).build()));
+        source
+    }
+
     /// The filters that it was asked for.
     pub fn asked(&self) -> Vec<String> {
-        self.imp().0.borrow().iter().map(|(context, _)| context.filter()).collect()
+        self.imp().all.borrow().iter().map(|(context, _)| context.filter()).collect()
     }
 
     /// The last three filters. Older requests are forgotten, so that a long run stays small.
     pub fn recent(&self) -> Vec<String> {
-        let mut requests = self.imp().0.borrow_mut();
+        let mut requests = self.imp().all.borrow_mut();
         let older = requests.len().saturating_sub(3);
         requests.drain(..older);
         drop(requests);
@@ -176,13 +200,13 @@ impl Slow {
     }
 
     pub fn fail_last(&self) {
-        let last = self.imp().0.borrow().last().cloned();
+        let last = self.imp().all.borrow().last().cloned();
         last.inspect(|(_, list)| list.fail(&glib::Error::new(gio::IOErrorEnum::Failed, "no")));
     }
 
     pub fn request(&self, filter: &str) -> (Context, AsyncList) {
         self.imp()
-            .0
+            .all
             .borrow()
             .iter()
             .rfind(|(context, _)| context.filter() == filter)

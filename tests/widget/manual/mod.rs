@@ -39,7 +39,7 @@ fn the_notes_app_links_and_creates() {
     let f = Fixture::new(&gtk::TextView::new());
     notes::set_up(&f.view, &strings(&["Work Log", "Home"]));
     f.input("words [[wor").expect_rows(&["Work Log", "Create “wor”"]).press("Return");
-    f.input(" [[wor").press("Up Return").input(" Word").press("Return");
+    f.input(" [[wor").press("Up Return").input(" Word").press("Tab");
     f.expect_text("words [[Work Log]] [[wor]] Words‸");
 }
 

@@ -1,8 +1,19 @@
 //! Tells whether Markdown that is being written is inside code.
 
+use crate::editor::Text;
+
+/// How many characters are searched for the start of a block of code.
+const REACH: i32 = 200_000;
+
+/// Whether a word that starts at `offset` is in code.
+pub(crate) fn is_in_markdown_code(text: &dyn Text, offset: i32) -> bool {
+    let before = text.slice(offset.saturating_sub(REACH)..offset);
+    (before.contains('`') || before.contains("~~~")) && ends_in_code(&(before + "x"))
+}
+
 /// Whether the end of `text` is in a fenced block or a code span. A span counts from its opening
 /// backticks on, since the closing ones are yet to be typed.
-pub(super) fn ends_in_code(text: &str) -> bool {
+fn ends_in_code(text: &str) -> bool {
     // The sign and the length of the open fence, and the backticks of the open span.
     let (mut fence, mut span) = (None, None);
     for line in text.split('\n') {
