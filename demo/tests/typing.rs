@@ -278,16 +278,16 @@ fn the_server_hears_of_the_file_that_was_saved() {
 
 #[gtk::test]
 fn the_editor_asks_before_it_loses_text() {
-    let path = file("latin.txt", b"caf\xe9 au ");
+    let path = file("latin.txt", b"caf\xe9 au lait ");
     let mut demo = Demo::start(&[path.to_str().unwrap()]);
     demo.expect_text("café");
     demo.press("End").press("dead_acute").press("n").press("ctrl+q").answer("Escape");
-    demo.expect_text("café au ń");
+    demo.expect_text("café au lait ń");
     demo.press("ctrl+s").answer("Escape");
-    demo.expect_text("café au ń");
-    assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 au ");
+    demo.expect_text("café au lait ń");
+    assert_eq!(fs::read(&path).unwrap(), b"caf\xe9 au lait ");
     demo.press("ctrl+s").answer("alt+u");
-    wait_for("the saved file", || fs::read(&path).unwrap() == "café au ń".as_bytes());
+    wait_for("the saved file", || fs::read(&path).unwrap() == "café au lait ń".as_bytes());
     wait_for("the demo to quit", || demo.press("ctrl+q").windows() == 0);
     assert!(demo.0.wait().unwrap().success());
 }
