@@ -52,8 +52,8 @@ pub(crate) struct Popover {
     details: Details,
     right_to_left: Cell<bool>,
     placement: Cell<Option<Placement>>,
-    /// The popover is being hidden by us, and not by the windowing system.
-    hiding: Cell<bool>,
+    /// We are showing or hiding the popover, so its closing is no news from the windowing system.
+    is_switching: Cell<bool>,
 }
 
 fn loading_row() -> gtk::Box {
@@ -107,13 +107,13 @@ impl Popover {
             details: Details::new(&column),
             right_to_left: Cell::default(),
             placement: Cell::default(),
-            hiding: Cell::default(),
+            is_switching: Cell::default(),
         });
         known.get_or_init(|| Rc::downgrade(&popover));
         popover.widget.connect_closed(clone!(
             #[weak]
             popover,
-            move |_| if !popover.hiding.get() {
+            move |_| if !popover.is_switching.get() {
                 tell(Gesture::Vanished);
             }
         ));
@@ -179,7 +179,9 @@ impl Popover {
         let mut placement = known.unwrap_or_else(|| Placement::new(&parts, anchor, rows, longest));
         placement.fit(&parts);
         if placement.rows >= self.rows.count() {
+            self.is_switching.set(true);
             placement.present(&parts, anchor);
+            self.is_switching.set(false);
         }
         self.placement.set(Some(placement));
         if self.is_showing() {
@@ -193,9 +195,9 @@ impl Popover {
         self.details.set_item(None);
         if let Some(view) = self.widget.parent().filter(|_| self.widget.get_visible()) {
             accessible::set_controls(&view, self.rows.list.upcast_ref(), false);
-            self.hiding.set(true);
+            self.is_switching.set(true);
             self.widget.set_visible(false);
-            self.hiding.set(false);
+            self.is_switching.set(false);
         }
         self.rows.release_items();
     }

@@ -8,6 +8,8 @@ use gtk::{gdk, glib, prelude::*};
 
 use crate::glue::Attachment;
 
+const MOST_REFUSALS: usize = 8;
+
 /// The nearest popover around `view` that has a grab, if the list needs one because of it.
 fn host(view: &gtk::Widget) -> Option<gtk::Popover> {
     let ancestors = std::iter::successors(view.parent(), WidgetExt::parent);
@@ -22,6 +24,15 @@ pub(crate) fn show(list: &gtk::Popover) {
     // GTK gives an insensitive popover neither its grab nor the focus.
     list.set_sensitive(host.is_none());
     list.set_visible(true);
+    // Mutter refuses a grab that is not for the latest key, so the keys on their way are read first.
+    for _ in 0..MOST_REFUSALS {
+        if host.is_none() || list.is_mapped() {
+            break;
+        }
+        list.set_visible(false);
+        WidgetExt::display(list).sync();
+        list.set_visible(true);
+    }
     list.set_sensitive(true);
     host.iter().for_each(close_on_clicks_outside);
 }
