@@ -215,12 +215,12 @@ mod tests {
     }
 
     #[test]
-    fn format_one_opens() {
-        let saved =
-            glib::Variant::parse(None, "(uint32 1, <[('t', 'b', 1.0), ('t', 'a', 2.5)]>)").unwrap();
+    fn a_history_that_was_saved_in_format_one_opens_whole() {
+        let saved = glib::Variant::parse(None, include_str!("../tests/history-1.txt")).unwrap();
         let history = History::new();
         history.restore(&saved).unwrap();
-        assert_eq!(best_first(&history), ["a", "b"]);
+        let keys = |trigger| Vec::from_iter(history.bonuses(trigger).into_iter().map(|it| it.0));
+        assert_eq!(["@", "emoji", "default"].map(keys), [&["Zoë", "김철수"][..], &["tada"], &[""]]);
         assert_eq!(history.save(), saved);
     }
 

@@ -1,7 +1,8 @@
-//! Types real keys into the demo. Run it through `scripts/headless x11`.
+//! Types real keys into the demo.
 
 use std::{
     fs,
+    os::unix::fs::PermissionsExt,
     path::PathBuf,
     process::{Child, Command},
     time::{Duration, Instant},
@@ -28,6 +29,22 @@ fn file(name: &str, contents: &[u8]) -> PathBuf {
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::write(&path, contents).unwrap();
     path
+}
+
+/// The demo with `path` open, and the log of the scripted server that it takes for clangd.
+fn with_server(path: &std::path::Path) -> (Demo, impl Fn() -> String + use<>) {
+    let (folder, log) = (path.with_extension("programs"), path.with_extension("log"));
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(&log, "").unwrap();
+    let program = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/widget/language_server.py");
+    let script = r#"{ "log all": true, "list": [{ "label": "alpha" }] }"#;
+    let command =
+        format!("#!/bin/sh\nexec /usr/bin/python3 '{program}' '{}' '{script}'", log.display());
+    fs::write(folder.join("clangd"), command).unwrap();
+    fs::set_permissions(folder.join("clangd"), fs::Permissions::from_mode(0o755)).unwrap();
+    let programs = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    let demo = Demo::run(Command::new(DEMO).arg(path).env("PATH", programs));
+    (demo, move || fs::read_to_string(&log).unwrap())
 }
 
 struct Demo(Child);
@@ -248,25 +265,12 @@ fn a_file_that_is_opened_again_shows_what_was_just_saved() {
 
 #[gtk::test]
 fn the_server_hears_of_the_file_that_was_saved() {
-    use std::os::unix::fs::PermissionsExt;
-    let (path, log) = (file("first.c", b"int first;"), file("heard.log", b""));
-    let (folder, second) = (path.with_file_name("programs"), path.with_file_name("second.c"));
-    fs::create_dir_all(&folder).unwrap();
+    let path = file("first.c", b"int first;");
+    let second = path.with_file_name("second.c");
     fs::remove_file(&second).ok();
-    let reply = r#"{"id":1,"result":{"capabilities":{"textDocumentSync":1}}}"#;
-    let (length, shown) = (reply.len(), log.display());
-    let server = format!(
-        "#!/bin/sh\nread _\nprintf 'Content-Length: {length}\\r\\n\\r\\n{reply}'\ncat >'{shown}'"
-    );
-    fs::write(folder.join("clangd"), server).unwrap();
-    fs::set_permissions(folder.join("clangd"), fs::Permissions::from_mode(0o755)).unwrap();
-    let programs = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    let demo = Demo::run(Command::new(DEMO).arg(&path).env("PATH", programs));
+    let (demo, log) = with_server(&path);
     demo.expect_text("first");
-    let heard = |method: &str, name: &str| {
-        let log = fs::read_to_string(&log).unwrap();
-        log.lines().any(|line| line.contains(method) && line.contains(name))
-    };
+    let heard = |method, name| log().lines().any(|it| it.contains(method) && it.contains(name));
     wait_for("the server", || {
         demo.press("alt+t");
         heard("didOpen", "first.c")
@@ -336,20 +340,16 @@ fn an_address_and_a_path_in_a_huge_folder_are_completed() {
 #[gtk::test]
 fn a_server_starts_only_when_allowed_and_never_outlives_the_demo() {
     let path = file("served.c", b"struct s { int alpha; } *p;\nint f(void) { return ");
-    let demo = Demo::start(&[path.to_str().unwrap()]);
+    let (demo, log) = with_server(&path);
     demo.expect_text("alpha");
-    let children = || {
-        let found = Command::new("pgrep").args(["-P", &demo.0.id().to_string(), "clangd"]).output();
-        String::from_utf8(found.unwrap().stdout).unwrap().trim().to_owned()
-    };
-    assert_eq!(children(), "");
+    assert_eq!(log(), "");
     wait_for("the server", || {
         demo.press("alt+t");
-        !children().is_empty()
+        log().contains("didOpen")
     });
     demo.press("ctrl+End").type_in("p.");
     wait_for("its list", || demo.windows() > 1);
-    let server = children();
+    let server = log().split_whitespace().nth(1).unwrap().to_owned();
     // A stopped server does not notice that its pipes close.
     Command::new("pkill").args(["-STOP", "-P", &demo.0.id().to_string()]).status().unwrap();
     drop(demo);

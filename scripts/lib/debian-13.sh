@@ -4,7 +4,7 @@
 chroot=$target/debian-13
 chroot_packages=("${display_packages[@]}" "${daemon_packages[@]}"
     dbus-x11 libgtk-4-1 libadwaita-1-0 libgtksourceview-5-0 libglib2.0-bin libglib2.0-dev-bin
-    adwaita-icon-theme librsvg2-common fonts-cantarell fonts-noto-color-emoji python3-pyatspi sway wtype
+    adwaita-icon-theme librsvg2-common fonts-cantarell fonts-noto-color-emoji python3-pyatspi sway wtype fortunes
     mutter gnome-shell libgl1-mesa-dri libegl-mesa0 libgles2 pipewire wireplumber)
 
 # Runs a command in the chroot, which sees the project and its builds where they are outside.

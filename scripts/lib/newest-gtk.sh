@@ -14,9 +14,9 @@ need_newest_gtk() {
         'gtk4=4.22' libadwaita gtksourceview
 }
 
-# Runs a program that was built against the system's GTK, on a new X11 display. That GTK finds
-# neither the system's graphics drivers nor its fonts by itself.
-with_newest_gtk() {
-    scripts/headless x11 env LD_LIBRARY_PATH="$newest/lib" GDK_DISABLE=gl,vulkan \
-        FONTCONFIG_PATH=/etc/fonts XDG_DATA_DIRS="$newest/share:/usr/share" "$@"
+# Runs tests that were built against the system's GTK. This GTK finds neither the system's graphics
+# drivers nor its fonts by itself.
+test_on_newest_gtk() {
+    TEST_DISPLAY="x11 env LD_LIBRARY_PATH=$newest/lib GDK_DISABLE=gl,vulkan FONTCONFIG_PATH=/etc/fonts" \
+        XDG_DATA_DIRS="$newest/share:/usr/share" scripts/run-tests "$@"
 }

@@ -11,13 +11,15 @@ target=${CARGO_TARGET_DIR:-$root/target}
         libgtksourceview-5-dev gettext adwaita-icon-theme librsvg2-common fonts-cantarell
         fonts-noto-color-emoji wamerican)
     display_packages=(xvfb xauth openbox xdotool x11-xkb-utils dbus at-spi2-core
-        fonts-dejavu-core locales fortunes)
+        fonts-dejavu-core locales)
+    test_packages=(python3-gi python3-pyatspi unicode-data bzip2 fortunes procps libxtst6)
     daemon_packages=(ibus ibus-gtk4 ibus-hangul ibus-libpinyin ibus-anthy ibus-unikey fcitx5
         fcitx5-frontend-gtk4 fcitx5-hangul orca speech-dispatcher)
-    test_packages=(sway wtype python3-gi python3-pyatspi python3-venv gir1.2-gtk-4.0 gjs valac
-        meson ninja-build gobject-introspection libgirepository1.0-dev gi-docgen valgrind
-        unicode-data bzip2 desktop-file-utils appstream shellcheck blueprint-compiler
-        clangd python3-pylsp procps)
+    wayland_packages=(sway wtype)
+    server_packages=(clangd python3-pylsp blueprint-compiler)
+    lint_packages=(python3-venv shellcheck)
+    meson_packages=(gir1.2-gtk-4.0 gjs valac meson ninja-build gobject-introspection libgirepository1.0-dev
+        gi-docgen valgrind desktop-file-utils appstream blueprint-compiler python3-pylsp)
 }
 
 as_root() {

@@ -1,9 +1,12 @@
 # shellcheck shell=bash
 # Sourced by the test scripts: the runs of the widget tests that both versions of GTK get.
 #
-# The caller defines `widget_tests DISPLAY ARGUMENT…`, which runs the tests on a new display of
-# that kind, and `desktop_tests DISPLAY DAEMON`, which runs the tests of that daemon beside it.
-# The tests on one display run one at a time, since they share its keyboard.
+# The caller defines `run_tests NAME ARGUMENT…`, which gives the program of tests/NAME to
+# scripts/run-tests.
+
+# The tests that LONG_RUNS makes longer.
+# shellcheck disable=SC2034
+long_runs=(combinations:: twin:: random:: retyping:: no_memory_behind at_random after_any_edits)
 
 # Builds the tests in the folder tests/$1, and prints the path of their program.
 build_tests() {
@@ -18,22 +21,21 @@ side_by_side() {
     "$1" 2>&1 | tac | tac | { "$2" </dev/null; cat; }
 }
 
-run_on_x11() {
-    widget_tests x11
-}
-
 run_on_unusual_x11() {
-    GDK_SCALE=2 SCREEN=2560x1600 widget_tests x11 placement::
-    NO_BUS=1 widget_tests x11 flow:: items:: keyboard::
+    GDK_SCALE=2 SCREEN=2560x1600 run_tests widget placement::
+    NO_BUS=1 run_tests widget opening:: items:: keyboard::
     # The other tests of placement expect room under the word, and beside the list.
-    ADWAITA=1 SCREEN=360x800 widget_tests x11 cells:: entries:: flow:: items:: keyboard:: markers:: pointer:: \
+    ADWAITA=1 SCREEN=360x800 run_tests widget cells:: entries:: opening:: items:: keyboard:: markers:: pointer:: \
         at_the_bottom every_opening long_item on_any_screen widens --skip beside_the_list
 }
 
 run_on_wayland() {
-    # pixman prints its errors past GLib's log, where the tests would not notice them.
-    widget_tests wayland entries:: inline:: keyboard:: placement:: --skip in_a_header_bar 2>&1 |
-        awk '{ print; fflush() } /\*\*\* BUG/ { failed = 1 } END { exit failed }'
+    TEST_DISPLAY=wayland run_tests widget entries:: inline:: keyboard:: placement:: --skip in_a_header_bar
+}
+
+# Runs the tests of the daemon $2 beside it, on a display of the kind $1.
+desktop_tests() {
+    TEST_DISPLAY="$1 scripts/with-daemon $2" TEST_JOBS=1 run_tests desktop "$2::"
 }
 
 run_with_daemons() {

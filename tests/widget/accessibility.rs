@@ -1,16 +1,21 @@
 //! What a screen reader finds, asked from another process through AT-SPI.
 
 use std::{
+    ffi::{c_char, c_int, c_void},
     io::{BufRead, BufReader, Write},
     process::{Command, Stdio},
 };
 
-use crate::harness::*;
+use gtk::ffi::*;
+
+use crate::{harness::*, on_both};
 
 #[gtk::test]
 fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
     let f = Fixture::words(&["ann", "anna", "anton"]);
     // The first `python3` on the path need not be the one with the system's modules.
+    let probe = Command::new("/usr/bin/python3").args(["-c", "import pyatspi"]).output();
+    assert!(probe.is_ok_and(|it| it.status.success()), "python3-pyatspi is missing");
     let mut reader = Command::new("/usr/bin/python3")
         .args(["-c", include_str!("accessibility.py")])
         .stdin(Stdio::piped())
@@ -94,4 +99,28 @@ fn the_apps_own_description_is_there_again_after_the_list() {
     assert_eq!(differing().as_deref(), (gtk::minor_version() < 14).then_some("ann, 1 of 1"));
     f.accept();
     expect(differing, None::<String>);
+}
+
+unsafe extern "C" {
+    fn gtk_accessible_update_relation(widget: *mut GtkWidget, first: c_int, ...);
+    fn gtk_test_accessible_check_relation(
+        widget: *mut GtkWidget,
+        relation: c_int,
+        ...
+    ) -> *mut c_char;
+}
+
+on_both!(the_apps_own_relation_stays);
+fn the_apps_own_relation_stays<V: Field>() {
+    for is_set_while_open in [false, true] {
+        let f = V::completing(&strings(&["hello"]));
+        let (view, window) = (f.view.as_ref().as_ptr(), f.window.as_ptr());
+        let (controls, last) = (GTK_ACCESSIBLE_RELATION_CONTROLS, std::ptr::null::<c_void>());
+        f.press(if is_set_while_open { "h" } else { "Left" });
+        unsafe { gtk_accessible_update_relation(view, controls, window, last, -1) };
+        f.set("").press("h").expect_rows(&["hello"]).press("Escape");
+        assert!(
+            unsafe { gtk_test_accessible_check_relation(view, controls, window, last) }.is_null()
+        );
+    }
 }

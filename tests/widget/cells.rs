@@ -140,3 +140,40 @@ fn the_ui_files_in_the_manual_work() {
     let completion = objects.iter().find_map(|object| object.downcast_ref::<Completion>()).unwrap();
     assert_eq!((completion.visible_rows(), completion.sources().len()), (6, 2));
 }
+
+#[gtk::test]
+fn a_cell_folder_that_is_none_gets_one_warning() {
+    let f = Fixture::words(&["aa"]);
+    let warnings = warnings_of(|| {
+        ["/no/such/folder", "/etc/passwd", "/etc"]
+            .iter()
+            .for_each(|it| f.completion.add_cell_search_path(it));
+        f.completion.add_cell_resource_path("/no/such/resource");
+        f.input("a a").expect_rows(&["aa"]);
+    });
+    let causes = [
+        "/no/such/folder does not exist",
+        "/etc/passwd is a file",
+        "/no/such/resource is no folder",
+    ];
+    assert!(
+        warnings.len() == 3 && warnings.iter().zip(causes).all(|(it, cause)| it.contains(cause)),
+        "{warnings:?}"
+    );
+}
+
+#[gtk::test]
+fn the_selected_row_has_an_outline_in_a_theme_with_high_contrast() {
+    let f = Fixture::words(&["aa"]);
+    let (settings, usual) = (f.view.settings(), f.view.settings().gtk_theme_name());
+    let outlines = |theme: Option<&str>| {
+        settings.set_gtk_theme_name(theme);
+        let (row, snapshot) =
+            (f.set("").press("a").cells()[0].parent().unwrap(), gtk::Snapshot::new());
+        row.parent().unwrap().snapshot_child(&row, &snapshot);
+        String::from_utf8_lossy(&snapshot.to_node().unwrap().serialize())
+            .matches("inset-shadow")
+            .count()
+    };
+    assert_eq!([outlines(Some("HighContrast")), outlines(usual.as_deref())], [1, 0]);
+}

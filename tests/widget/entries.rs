@@ -222,13 +222,13 @@ fn it_works_in_a_header_bar_and_in_a_popover() {
     button.popup();
     wait_for(|| inner.width() > 0 && inner.grab_focus());
     // Under Wayland the keyboard goes to another surface whenever this list comes or goes.
-    for (key, is_open) in [("n", true), ("Escape", false), ("e", true)] {
-        f.keys(key);
-        wait_for(|| completion.active() == is_open);
-        f.settle();
+    for _ in 0..run_length(3, 30) {
+        inner.set_text("");
+        f.keys("n");
+        wait_for(|| completion.active());
+        f.keys("Escape e Down Return");
+        expect(|| inner.text(), "new york");
     }
-    f.keys("Down Return");
-    expect(|| inner.text(), "new york");
     assert!(popover.is_mapped());
     button.popdown();
 }
@@ -273,7 +273,8 @@ fn at_random_the_text_is_only_ever_what_was_typed_or_chosen() {
     let (f, mut trials) = (EntryFixture::plain(&Source::new(&items)), 0);
     let (text, mirror) =
         (f.view.inner().downcast::<gtk::Text>().unwrap(), Mirror::of(&f.completion));
-    for _ in 0..1500 {
+    let steps = run_length(300, 1500);
+    for _ in 0..steps {
         keep_alive();
         for option in ["inline-completion", "inline-selection", "popup-completion", "preselect"] {
             f.completion.set_property(option, rng.bool());
@@ -298,10 +299,10 @@ fn at_random_the_text_is_only_ever_what_was_typed_or_chosen() {
             drain();
             mirror.check();
         }
-        trials += u32::from(text.text() != typed);
+        trials += u64::from(text.text() != typed);
         let chosen = f.completion.selected_item().filter(|_| rng.bool() && f.completion.accept());
         f.view.activate_action("completion.dismiss", None).unwrap();
         assert_eq!(f.text(), chosen.map_or(typed, |item| key_of(&item)) + "‸");
     }
-    assert!(trials > 100, "{trials}");
+    assert!(trials > steps / 15, "{trials}");
 }

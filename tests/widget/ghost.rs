@@ -350,3 +350,27 @@ fn it_can_be_read_in_a_dark_block() {
         assert!((110..220).contains(&brightest.unwrap()), "{brightest:?} for {foreground:?}");
     }
 }
+
+#[gtk::test]
+fn tags_may_hide_a_snippet_and_ghost_text_and_may_go() {
+    let item = Item::new("go");
+    item.set_snippet(Some("${1:a}\n${2:b}\n${3:c} $4\nend $0"));
+    let f = Fixture::items(&store(&[item, Item::new("alpha")]));
+    f.completion.set_ghost_text(true);
+    f.completion.set_inline_selection(true);
+    let (buffer, tags) = (f.buffer(), f.buffer().tag_table());
+    for (start, end) in (0..8).flat_map(|start| [1, 2, 4, 99].map(|length| (start, start + length)))
+    {
+        f.set("").input("go").accept().press("a l");
+        let folded = buffer.create_tag(None, &[("invisible", &true)]).unwrap();
+        buffer.apply_tag(&folded, &buffer.iter_at_offset(start), &buffer.iter_at_offset(end));
+        f.view.activate_action("completion.next", None).ok();
+        f.window.frame_clock().into_iter().for_each(|clock| {
+            let frame = clock.frame_counter();
+            f.view.queue_draw();
+            wait_for(|| clock.frame_counter() > frame);
+        });
+        tags.remove(&folded);
+        f.press("Escape").expect_text("al‸\nb\nc \nend ");
+    }
+}

@@ -59,3 +59,15 @@ fn documentation_shows_beside_the_list_even_if_it_comes_late() {
     assert!(details(f.act("next")).is_none());
     assert!(details(f.act("previous")).is_some());
 }
+
+#[gtk::test]
+fn items_with_nothing_to_match_get_one_warning() {
+    for (item, cause) in [
+        (gio::Cancellable::new().upcast::<glib::Object>(), "class GCancellable have no text"),
+        (Item::builder().label("abc").build().upcast(), "AutocompleteItem has a label but no key"),
+    ] {
+        let f = Fixture::source(&Source::new(&store(&[item])));
+        let warnings = warnings_of(|| _ = f.input("ab ab").expect_closed());
+        assert!(warnings.len() == 1 && warnings[0].contains(cause), "{warnings:?}");
+    }
+}

@@ -1,26 +1,21 @@
-//! Drives the real widget in a real window. Run it through `scripts/headless`.
+//! Drives the real widget in a real window. Each file is named for the feature that it tests.
 
 mod accepting;
 mod accessibility;
-mod apps;
-mod bystanders;
-mod callbacks;
+mod attaching;
+mod bindings;
 mod cells;
 #[cfg(feature = "lsp")]
-mod code;
+mod code_rows;
 #[cfg(feature = "lsp")]
 mod combinations;
-mod editing;
 #[cfg(feature = "emoji")]
 mod emoji;
 mod entries;
 mod finding;
-mod flow;
-mod foreign;
 mod ghost;
+mod handlers;
 mod harness;
-mod host_app;
-mod hosting;
 mod inline;
 mod items;
 mod keyboard;
@@ -28,24 +23,22 @@ mod keyboard;
 mod language_server;
 mod large_lists;
 mod lifetime;
-mod load;
 mod manual;
 mod markers;
-mod misbehaviour;
-mod newcomers;
+mod opening;
 mod options;
+mod other_edits;
 mod placement;
 mod pointer;
 mod privacy;
 #[cfg(feature = "sourceview")]
 mod quirks;
 mod random;
+mod recipes;
 #[cfg(feature = "emoji")]
 mod retyping;
 mod right_rows;
 mod right_text;
-mod scripts;
-mod server_lists;
 #[cfg(feature = "lsp")]
 mod server_process;
 #[cfg(feature = "lsp")]
@@ -61,4 +54,6 @@ mod tokens;
 mod trials;
 #[cfg(feature = "sourceview")]
 mod twin;
+mod undo;
 mod words;
+mod writing_systems;

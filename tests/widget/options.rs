@@ -1,6 +1,6 @@
 //! The options of a completion that need no real keys.
 
-use crate::harness::*;
+use crate::{harness::*, on_both};
 
 #[gtk::test]
 fn inside_a_word_the_rest_stays_or_is_replaced() {
@@ -81,4 +81,58 @@ fn the_views_own_source_has_separators_and_quotes_like_any_other() {
     f.ours().autocomplete_source().set_quote_characters(Some("\""));
     f.input("to (new y").accept().expect_text("to (new york‸");
     f.input(", \"Berg, A").accept().expect_text("to (new york, \"Berg, Anna\"‸");
+}
+
+on_both!(properties_act_on_an_open_list);
+fn properties_act_on_an_open_list<V: Field>() {
+    let f = V::completing(&strings(&["mirela", "mirko"]));
+    let (completion, rows) = (&f.completion, ["mirela", "mirko"]);
+    let is_open = |wanted| expect(|| completion.active(), wanted);
+    f.input("m").expect_selected(rows[0]);
+    completion.set_popup_completion(false);
+    is_open(false);
+    completion.set_popup_completion(true);
+    is_open(true);
+    completion.set_preselect(false);
+    expect(|| f.selected(), None::<String>);
+    completion.set_minimum_filter_length(3);
+    is_open(false);
+    completion.set_minimum_filter_length(0);
+
+    completion.set_inline_completion(true);
+    assert_eq!(f.set("").input("m").view.marked(), "ir");
+    completion.set_inline_best_match(true);
+    expect(|| f.view.marked(), "irela");
+    completion.set_inline_completion(false);
+    f.expect_text("m‸").completion.set_inline_selection(true);
+    f.press("Down").expect_text("mirela‸").completion.set_inline_selection(false);
+    f.expect_text("m‸").completion.set_delay(3_600_000);
+    f.set("").input("m").completion.set_delay(1);
+    is_open(true);
+}
+
+#[gtk::test]
+fn builders_set_properties_and_their_changes_can_be_heard() {
+    let item = Item::builder().key("ada\0").keywords(["zed"]).token_id("1").build();
+    let source = MarkerSource::builder().marker("+").items(&store(&[item])).priority(2).build();
+    let view = AutocompleteTextView::builder().monospace(true).property("left-margin", 4).build();
+    let (f, log) = (Fixture::new(&view), Log::default());
+    f.completion.add_source(&source);
+    source.connect_closing_text_notify(glib::clone!(
+        #[strong]
+        log,
+        move |it| log.push(it.closing_text())
+    ));
+    source.connect_priority_notify(glib::clone!(
+        #[strong]
+        log,
+        move |it| log.push(it.priority())
+    ));
+    source.set_closing_text("!");
+    source.set_priority(3);
+    f.input("+z").accept().expect_text("+ada!‸");
+    assert_eq!(
+        (log.all(), view.left_margin(), Source::NONE),
+        (vec!["!".into(), "3".into()], 4, None)
+    );
 }

@@ -121,7 +121,7 @@ fn step(f: &Fixture, rng: &mut Rng, (items, slow): (&gtk::StringList, &Slow), me
 
 #[gtk::test]
 fn the_text_changes_only_as_the_user_asks() {
-    let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
+    let (steps, seed) = (setting("RANDOM_STEPS", run_length(500, 3000)), setting("RANDOM_SEED", 1));
     let mut rng = Rng::with_seed(seed);
     let (view, f) = Scripted::shown(&[]);
     let items: gtk::StringList = (0..30).map(|_| word(&mut rng)).collect();
@@ -212,7 +212,7 @@ fn connect_everywhere(view: &Scripted, items: &gtk::StringList, deed: impl Fn(u3
 
 #[gtk::test]
 fn handlers_may_do_anything_and_every_signal_is_true() {
-    let (steps, seed) = (setting("RANDOM_STEPS", 3000), setting("RANDOM_SEED", 1));
+    let (steps, seed) = (setting("RANDOM_STEPS", run_length(500, 3000)), setting("RANDOM_SEED", 1));
     let mut rng = Rng::with_seed(seed);
     let (view, items) = (Scripted::new(&[]), (0..30).map(|_| word(&mut rng)).collect());
     view.set_items(Some(&items));
@@ -360,7 +360,7 @@ impl Changing {
 #[gtk::test]
 fn key_click_and_focus_handlers_and_finalisers_may_detach_and_attach() {
     let (steps, mut rng) =
-        (setting("RANDOM_STEPS", 1500), Rng::with_seed(setting("RANDOM_SEED", 1)));
+        (setting("RANDOM_STEPS", run_length(300, 1500)), Rng::with_seed(setting("RANDOM_SEED", 1)));
     let (f, holder) = (
         gtk::TextView::fixture(),
         gtk::Box::builder()

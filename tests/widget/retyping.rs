@@ -8,7 +8,7 @@ use crate::{
 
 const FILES: [(&str, &str); 3] = [
     ("/usr/share/common-licenses/GPL-3", "base-files"),
-    ("/usr/include/stdlib.h", "libc6-dev"),
+    ("/usr/lib/python3/dist-packages/gi/overrides/Gtk.py", "python3-gi"),
     ("/usr/share/games/fortunes/knghtbrd", "fortunes"),
 ];
 
@@ -23,7 +23,7 @@ fn passages() -> Vec<Vec<String>> {
         let text = String::from_utf8_lossy(&bytes);
         let lines = text.lines().filter(|it| it.contains(char::is_alphabetic));
         let lines: Vec<_> = lines.map(String::from).collect();
-        let count = lines.len().min(setting("RETYPED_LINES", 25) as usize);
+        let count = lines.len().min(setting("RETYPED_LINES", run_length(20, 200)) as usize);
         lines[rng.usize(..=lines.len() - count)..][..count].to_vec()
     };
     FILES.map(passage).into()

@@ -1,6 +1,6 @@
-//! Lists that are filled later.
+//! Lists that are filled later, rows that load as they are seen, dimmed rows, and the empty line.
 
-use crate::harness::*;
+use crate::{harness::*, on_both};
 
 fn slow() -> (Slow, Fixture) {
     let source = Slow::new();
@@ -137,4 +137,114 @@ fn a_view_subclass_can_answer_from_a_future() {
     });
     f.input("ab").expect_rows(&["abe"]);
     assert_eq!(log.all(), ["ab"]);
+}
+
+fn log_shown(source: &Source) -> Log {
+    let log = Log::default();
+    source.connect_item_shown(glib::clone!(
+        #[strong]
+        log,
+        move |_, _, item| log.push(key_of(item))
+    ));
+    log
+}
+
+fn dimmed(key: &str) -> Item {
+    let item = Item::new(key);
+    item.set_sensitive(false);
+    item.set_commit_characters(Some("."));
+    item
+}
+
+#[gtk::test]
+fn a_page_that_is_added_at_the_last_row_keeps_the_selection_and_the_scroll_position() {
+    let items = numbered("a", 15);
+    let source = Source::new(&items);
+    let (log, f) = (log_shown(&source), Fixture::source(&source));
+    source.connect_item_shown(move |_, _, item| {
+        if key_of(item) == "a14" && items.n_items() == 15 {
+            items.splice(15, 0, &["a15", "a16", "a17"]);
+        }
+    });
+    f.press("a Down Down Down Down Down Down").expect_selected("a6");
+    assert_eq!(log.take(), f.rows());
+    f.click(&f.cells()[0], 5).click(&f.cells()[0], 5);
+    expect(|| f.completion.matches().n_items(), 18);
+    assert_eq!(log.take(), ["a10", "a11", "a12", "a13", "a14"]);
+    assert_eq!(f.expect_selected("a6").rows()[0], "a5");
+    f.press("Escape ctrl+space");
+    expect(|| log.all().len(), 10);
+}
+
+#[gtk::test]
+fn a_late_picture_moves_nothing() {
+    let item = Item::new("ada");
+    let source = Source::new(&store(&[item.clone(), Item::new("adam")]));
+    let (_log, f) = (log_shown(&source), Fixture::source(&source));
+    let places = || {
+        f.settle();
+        let labels =
+            f.cells().into_iter().map(|cell| f.bounds(&descendants::<gtk::Label>(&cell)[0]));
+        (labels.collect::<Vec<_>>(), f.bounds(&f.popover().unwrap()))
+    };
+    wait_for(|| f.set("").input("a").cells().len() == 2);
+    let before = places();
+    let pixels = glib::Bytes::from_owned(vec![200_u8; 64 * 64 * 3]);
+    let picture = gdk::MemoryTexture::new(64, 64, gdk::MemoryFormat::R8g8b8, &pixels, 192);
+    item.set_paintable(Some(picture.upcast::<gdk::Paintable>()));
+    let image = descendants::<gtk::Image>(&f.cells()[0]).remove(0);
+    wait_for(|| image.paintable().is_some() && image.is_mapped());
+    assert_eq!(places(), before);
+}
+
+on_both!(the_arrows_pass_a_dimmed_row_and_nothing_takes_it);
+fn the_arrows_pass_a_dimmed_row_and_nothing_takes_it<V: Field>() {
+    let items = [dimmed("aa"), Item::new("ab"), dimmed("ac"), Item::new("ad"), dimmed("ae")];
+    let f = Fixture::<V>::plain(&Source::new(&store(&items)));
+    f.completion.set_preselect(true);
+    f.press("a").expect_selected("ab").press("Down").expect_selected("ad");
+    assert_eq!(
+        Vec::from_iter(f.cells().iter().map(|it| it.is_sensitive())),
+        [false, true, false, true, false]
+    );
+    f.press("Up").expect_selected("ab").press("Page_Down").expect_selected("ad");
+    f.click(&f.cells()[2], 1).expect_text("a‸");
+    items[3].set_sensitive(false);
+    expect(|| f.selected(), None);
+    f.completion.set_selected(2);
+    assert!(!f.completion.accept());
+    f.completion.set_inline_completion(true);
+    f.completion.set_ghost_text(true);
+    items[0].set_insert_text(Some("aardvark"));
+    f.set("").press("a a period").expect_text("aa.‸");
+    f.set("").press("a a").act("cycle").expect_text("aa‸").press("Tab");
+    assert!(!f.text().contains("aardvark"));
+}
+
+on_both!(the_empty_line_shows_once_the_source_has_answered);
+fn the_empty_line_shows_once_the_source_has_answered<V: Field>() {
+    let source = Slow::new();
+    source.set_empty_text(Some("<b>Nobody</b>"));
+    let f = Fixture::<V>::plain(&source);
+    let line = || {
+        let labels = f.popover().map(|it| descendants::<gtk::Label>(&it)).unwrap_or_default();
+        labels
+            .iter()
+            .find(|it| it.has_css_class("no-matches") && it.is_visible())
+            .map(|it| it.text().to_string())
+    };
+    f.press("a");
+    assert_eq!(line(), None);
+    source.request("a").1.set_incomplete(false);
+    source.reply("a", &["ab"]);
+    f.expect_rows(&["ab"]).press("x");
+    expect(line, Some("<b>Nobody</b>".to_owned()));
+    assert!(f.completion.active() && f.completion.matches().n_items() == 0);
+    f.press("BackSpace").expect_rows(&["ab"]);
+    assert_eq!(line(), None);
+    f.press("x Return").expect_closed();
+    assert_eq!(f.text().replace('\n', ""), "ax‸");
+    f.set("").press("z");
+    source.fail_last();
+    f.expect_closed();
 }

@@ -341,3 +341,14 @@ fn an_input_method_works_on_the_users_own_text() {
     });
     f.press("Down").expect_text("exampl‸");
 }
+
+#[gtk::test]
+fn the_typed_letters_get_their_own_tags_back_after_a_preview() {
+    let f = Fixture::words(&["mika", "milo"]);
+    f.completion.set_inline_selection(true);
+    let (buffer, tag) = (f.input("mi").buffer(), gtk::TextTag::new(None));
+    buffer.tag_table().add(&tag);
+    buffer.apply_tag(&tag, &buffer.start_iter(), &buffer.iter_at_offset(1));
+    f.press("Down").expect_text("milo‸").press("Escape").expect_text("mi‸");
+    assert_eq!([0, 1].map(|at| buffer.iter_at_offset(at).has_tag(&tag)), [true, false]);
+}

@@ -48,7 +48,7 @@ fn other_buffers_count_until_they_are_removed_or_dropped() {
 fn after_any_edits_the_words_are_those_of_the_text() {
     let f = Fixture::source(&WordSource::new());
     let (buffer, mut rng) = (f.buffer(), fastrand::Rng::with_seed(5));
-    for _ in 0..60 {
+    for _ in 0..run_length(20, 60) {
         for _ in 0..rng.usize(1..4) {
             let at = rng.i32(0..=buffer.char_count());
             let size = rng.choice([1, 3, 40, 5000]).unwrap();

@@ -7,7 +7,7 @@ use super::*;
 /// The fields of each line of a file of the Unicode Character Database.
 fn records(name: &str) -> Vec<Vec<String>> {
     let path = format!("/usr/share/unicode/{name}");
-    let output = Command::new("bzcat").args(["-f", &path]).output().expect("bzcat runs");
+    let output = Command::new("bzcat").args(["-f", &path]).output().expect("bzip2 is missing");
     assert!(output.status.success(), "{path} is missing: install unicode-data");
     let text = String::from_utf8(output.stdout).unwrap();
     let lines = text.lines().map(|line| line.split('#').next().unwrap().trim());

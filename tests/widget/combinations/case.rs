@@ -30,6 +30,8 @@ pub enum Origin {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
     End,
+    /// The word was there, and only its last letter before the caret is typed.
+    InWord,
     BeforeWord,
     BeforeSign,
     BeforeClosing,
@@ -74,7 +76,7 @@ impl Case {
         for kind in [Plain, InsertText, CaretOffset, Snippet, Range, Edits, SpaceCommits, Continues]
         {
             for origin in [Origin::Plain, Quoted, Mention, Hashtag, Link, WithoutMarker, Server] {
-                for place in [End, BeforeWord, BeforeSign, BeforeClosing, Stop] {
+                for place in [End, InWord, BeforeWord, BeforeSign, BeforeClosing, Stop] {
                     all.extend([false, true].map(|replaces_word| Self {
                         kind,
                         origin,
@@ -110,7 +112,7 @@ impl Case {
     pub fn after(self) -> String {
         match self.place {
             Place::End | Place::Stop => String::new(),
-            Place::BeforeWord => "tail, z".into(),
+            Place::InWord | Place::BeforeWord => "tail, z".into(),
             Place::BeforeSign => "), z".into(),
             Place::BeforeClosing => format!("{}, z", self.closing()),
         }
@@ -156,9 +158,7 @@ impl Case {
         } else if kind == Kind::Edits {
             (head, last) = (format!("new {head}"), "END!");
         }
-        if self.replaces_word && origin == Origin::Quoted {
-            after = after.trim_start_matches(|c| c != ',').into();
-        } else if self.replaces_word && self.marker().is_empty() {
+        if self.replaces_word && self.place == Place::InWord {
             after = after.replace("tail", "");
         }
 
@@ -168,7 +168,7 @@ impl Case {
         let (mut text, commit) =
             (self.text(), if way == Way::Commit { self.commit().into() } else { String::new() });
         let is_inside = matches!(kind, Kind::Snippet | Kind::CaretOffset);
-        let is_left_out = after.starts_with(')') || way == Way::Commit && !is_inside;
+        let is_left_out = after.starts_with([')', ',']) || way == Way::Commit && !is_inside;
         let closing = if closing == " " && is_left_out { "" } else { closing };
         let after = after.strip_prefix(closing).unwrap_or(&after);
         let (mut rest, mut selected) = ("", "");

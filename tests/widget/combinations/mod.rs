@@ -29,6 +29,9 @@ fn begin(f: &Fixture, case: Case, way: Way) -> Source {
     completion.set_replace_word(case.replaces_word);
     f.view.fill("", 0);
     drain();
+    let word = format!("{}mi", case.marker());
+    let (given, typed) =
+        word.split_at(if case.place == Place::InWord { word.len() - 1 } else { 0 });
     if case.place == Place::Stop {
         let item = Item::new("outer");
         item.set_snippet(Some(format!("{}$1\n${{2:END}}", case::BEFORE)));
@@ -39,13 +42,13 @@ fn begin(f: &Fixture, case: Case, way: Way) -> Source {
         assert!(completion.accept());
         completion.remove_source(&source);
     } else {
-        let text = format!("{}{}\nEND", case::BEFORE, case.after());
-        f.view.fill(&text, case::BEFORE.len() as i32);
+        let before = format!("{}{given}", case::BEFORE);
+        f.view.fill(&format!("{before}{}\nEND", case.after()), before.len() as i32);
     }
     drain();
     let source = sources::new(case);
     completion.add_source(&source);
-    for letter in case.marker().chars().chain("mi".chars()) {
+    for letter in typed.chars() {
         buffer.insert_interactive_at_cursor(&letter.to_string(), true);
         drain();
     }
@@ -129,11 +132,14 @@ fn every_way_of_taking_every_item_keeps_the_laws() {
     // In other fonts, two letters may be one glyph.
     f.view.set_monospace(true);
     let (mut faults, mut ghosts, mut count) = (Vec::new(), 0, 0);
+    // A short run takes one of this many.
+    let thinning = run_length(12, 1);
     for case in Case::all() {
         keep_alive();
         for way in Way::ALL {
             let is_impossible = way == Way::Commit && case.origin == Origin::Server;
-            if is_impossible || way == Way::Click && rng.u8(..4) > 0 {
+            let is_left_out = rng.u64(..thinning * if way == Way::Click { 4 } else { 1 }) > 0;
+            if is_impossible || is_left_out {
                 continue;
             }
             let source = begin(&f, case, way);
@@ -153,5 +159,5 @@ fn every_way_of_taking_every_item_keeps_the_laws() {
         faults.len(),
         faults[..faults.len().min(60)].join("\n")
     );
-    assert!(ghosts >= 50, "{ghosts}");
+    assert!(u64::from(ghosts) * thinning >= 50, "{ghosts}");
 }

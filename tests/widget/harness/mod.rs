@@ -54,6 +54,11 @@ pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
+/// How long a seeded run is: `short`, unless `LONG_RUNS` is set.
+pub fn run_length(short: u64, long: u64) -> u64 {
+    if std::env::var_os("LONG_RUNS").is_some() { long } else { short }
+}
+
 /// Runs whatever is ready to run.
 pub fn drain() {
     while glib::MainContext::default().iteration(false) {}

@@ -63,8 +63,10 @@ impl Drop for SelectionPause {
 
 #[gtk::test]
 fn a_completed_widget_behaves_as_its_twin() {
-    let (rounds, first) =
-        (setting("RANDOM_STEPS", 6000) / STEPS_IN_ROUND, setting("RANDOM_SEED", 1));
+    let (rounds, first) = (
+        setting("RANDOM_STEPS", run_length(800, 6000)) / STEPS_IN_ROUND,
+        setting("RANDOM_SEED", 1),
+    );
     let (f, mut suggestions) = (gtk::TextView::fixture(), 0);
     f.window.set_default_size(700, 600);
     let (_pause, mut failed) = (SelectionPause::new(&f), Vec::new());

@@ -304,7 +304,8 @@ impl Round {
 #[gtk::test]
 fn tokens_follow_a_list_of_characters_with_ids() {
     sourceview5::init();
-    let (rounds, first) = (setting("RANDOM_STEPS", 6000) / 200, setting("RANDOM_SEED", 1));
+    let (rounds, first) =
+        (setting("RANDOM_STEPS", run_length(1200, 6000)) / 200, setting("RANDOM_SEED", 1));
     for seed in first..first + rounds {
         keep_alive();
         let mut rng = fastrand::Rng::with_seed(seed);

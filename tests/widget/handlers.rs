@@ -1,6 +1,8 @@
 //! Handlers that call back into the completion, and models that change under it.
 
-use crate::harness::*;
+use std::{cell::Cell, rc::Rc, time::Duration};
+
+use crate::{harness::*, on_both, undo::with_suffix};
 
 /// A list view of the matches, beside the text view.
 fn with_list_view(items: &gtk::StringList) -> Fixture {
@@ -149,4 +151,113 @@ fn what_a_handler_asks_for_is_done_once_it_has_returned() {
     });
     f.input("hell").expect_text("hello‸").expect_closed();
     assert_eq!(accepted.all(), ["hello"]);
+}
+
+#[gtk::test]
+fn the_finaliser_of_any_propertys_old_value_may_call_back() {
+    init();
+    let values: [&dyn Fn() -> glib::Object; 7] = [
+        &|| gtk::BuilderRustScope::new().upcast(),
+        &|| strings(&[]).upcast(),
+        &|| gio::ThemedIcon::new("x").upcast(),
+        &|| gdk::Paintable::new_empty(1, 1).upcast(),
+        &|| History::new().upcast(),
+        &|| gtk::TextView::new().upcast(),
+        &|| gtk::Entry::new().upcast(),
+    ];
+    let (mut classes, finalised) = (vec![glib::Object::static_type()], Log::default());
+    while let Some(class) = classes.pop() {
+        classes.extend(class.children().iter());
+        if !class.name().starts_with("Autocomplete") {
+            continue;
+        }
+        let object = glib::Object::with_type(class);
+        let is_settable = |spec: &&glib::ParamSpec| {
+            let flags =
+                spec.flags() & (glib::ParamFlags::WRITABLE | glib::ParamFlags::CONSTRUCT_ONLY);
+            spec.owner_type().name().starts_with("Autocomplete")
+                && glib::ParamSpec::value_type(spec).is_a(glib::Type::OBJECT)
+                && flags == glib::ParamFlags::WRITABLE
+        };
+        for spec in object.list_properties().iter().filter(is_settable) {
+            let new = || {
+                values
+                    .iter()
+                    .map(|new| new())
+                    .find(|it| it.type_().is_a(spec.value_type()))
+                    .unwrap()
+            };
+            let (old, owner, name, log) = (new(), object.clone(), spec.name(), finalised.clone());
+            let other = new();
+
+            old.add_weak_ref_notify_local(move || {
+                owner.property_value(name);
+                owner.set_property(name, other);
+                log.push(format!("{}:{name}", owner.type_()));
+            });
+            object.set_property(spec.name(), old);
+            object.set_property(spec.name(), new());
+        }
+    }
+    assert!(finalised.all().len() >= 14, "{:?}", finalised.all());
+}
+
+/// Runs a main loop until a timer and an idle source of its own have run.
+pub fn run_inner_loop() {
+    let left = Rc::new(Cell::new(2));
+    let [timer, idle] = [left.clone(), left.clone()];
+    glib::timeout_add_local_once(Duration::from_millis(60), move || timer.update(|it| it - 1));
+    glib::idle_add_local_once(move || idle.update(|it| it - 1));
+    wait_for(|| left.get() == 0);
+}
+
+#[gtk::test]
+fn a_changed_handler_may_rewrite_an_accepted_item() {
+    let (f, calls) = (gtk::Editable::completing(&strings(&["mIKA"])), Log::default());
+    let (log, own) = (calls.clone(), Rc::new(std::cell::OnceCell::new()));
+    let known = own.clone();
+    own.get_or_init(|| {
+        f.view.connect_changed(move |entry| {
+            log.push(entry.text());
+            if log.all().len() < 50 {
+                let lowered = entry.text().to_lowercase();
+                entry.block_signal(known.get().unwrap());
+                entry.property::<gtk::EntryBuffer>("buffer").set_text(lowered);
+                entry.set_position(-1);
+                entry.unblock_signal(known.get().unwrap());
+            }
+        })
+    });
+    f.press("m").expect_rows(&["mIKA"]);
+    calls.take();
+    f.accept().expect_text("mika‸");
+    assert_eq!(calls.all(), ["mIKA"]);
+}
+
+on_both!(a_handler_may_run_a_main_loop_in_the_middle_of_an_edit);
+fn a_handler_may_run_a_main_loop_in_the_middle_of_an_edit<V: Field>() {
+    let (f, is_due) = (with_suffix::<V>(), Rc::new(Cell::new(false)));
+    let (buffer, due) = (f.view.inner().property::<glib::Object>("buffer"), is_due.clone());
+    let view = f.view.dynamic_cast_ref::<gtk::TextView>();
+    let changing = if view.is_some() {
+        buffer.clone()
+    } else {
+        f.view.clone().upcast::<gtk::Widget>().upcast()
+    };
+    let completion = f.completion.clone();
+    changing.connect_local("changed", false, move |_| {
+        if due.take() {
+            run_inner_loop();
+            completion.hide();
+            run_inner_loop();
+        }
+        None
+    });
+    f.set("one ").input("mi");
+    is_due.set(true);
+    match view {
+        Some(view) => view.buffer().insert(&mut view.buffer().start_iter(), "x "),
+        None => drop(buffer.downcast::<gtk::EntryBuffer>().unwrap().insert_text(0, "x ")),
+    }
+    f.expect_text("x one mi‸");
 }

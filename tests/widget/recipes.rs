@@ -1,4 +1,4 @@
-//! What address bars, path entries, recipients, combo boxes and chat clients need.
+//! The options that the recipes rely on: the best match inline, pinned rows, cycling and separators.
 
 use crate::harness::*;
 

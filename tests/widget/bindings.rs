@@ -3,7 +3,7 @@
 
 use std::ffi::CStr;
 
-use gtk::{glib::translate::*, subclass::prelude::*};
+use gtk::{ffi::*, glib::translate::*, subclass::prelude::*};
 use gtk_autocomplete::subclass::prelude::*;
 
 use crate::harness::*;
@@ -249,4 +249,69 @@ fn workers_may_read_a_context_and_get_no_matches() {
     });
     let read = |matches: gio::ListModel| assert_eq!(matches.item(0), None);
     assert_eq!(warnings_of(|| on_another_thread(f.completion.matches(), read)).len(), 1);
+}
+
+#[gtk::test]
+fn an_entry_may_hold_text_that_is_not_utf_8() {
+    // GTK's own bridge to screen readers fails on such a text, and only a new process is without
+    // it.
+    if std::env::var_os("GTK_A11Y").is_none_or(|it| it != "none") {
+        keep_alive();
+        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+        again.env("GTK_A11Y", "none").arg("bindings::an_entry_may_hold");
+        let output = again.output().unwrap();
+        return assert!(
+            String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"),
+            "{output:?}"
+        );
+    }
+    let f = gtk::Editable::completing(&strings(&["cafe", "a"]));
+    f.completion.set_inline_completion(true);
+    // Pango warns of such a text in any entry.
+    let warnings = warnings_in("Pango", || {
+        unsafe { gtk_editable_set_text(f.view.as_ptr(), c"caf\xe9 x".as_ptr()) };
+        f.view.set_position(0);
+        f.press("a ctrl+z").completion.show();
+        assert!(!f.completion.active());
+        f.set("");
+    });
+    assert!(warnings.iter().all(|warning| warning.contains("UTF-8")));
+
+    f.press("c").expect_text("c‸afe");
+}
+
+#[gtk::test]
+fn a_worker_may_own_the_main_context_while_a_completion_is_made() {
+    let (f, context) = (gtk::TextView::fixture(), glib::MainContext::default());
+    f.completion.detach();
+    let ([has_it, may_end], mut depth) = ([(); 2].map(|()| std::sync::Barrier::new(2)), 0);
+    while context.is_owner() {
+        unsafe { glib::ffi::g_main_context_release(context.to_glib_none().0) };
+        depth += 1;
+    }
+    let list = std::thread::scope(|scope| {
+        scope.spawn(|| {
+            let _owned = context.acquire().unwrap();
+            has_it.wait();
+            may_end.wait();
+        });
+        has_it.wait();
+        // The worker has to be let go even if this panics.
+        let made = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            f.completion.set_view(Some(&f.view));
+            let list = AsyncList::from_future(&gio::Cancellable::new(), async {
+                Ok(vec![Item::new("hello")])
+            });
+            f.completion.add_source(&Source::new(&list));
+            #[cfg(feature = "lsp")]
+            LanguageServer::new_connected("{}").reply(1, "null");
+            list
+        }));
+        may_end.wait();
+        made
+    });
+    (0..depth).for_each(|_| std::mem::forget(context.acquire().unwrap()));
+    let list = list.unwrap();
+    wait_for(|| !list.loading());
+    f.press("h").expect_rows(&["hello"]);
 }
