@@ -5,22 +5,18 @@
 use gtk::{gdk, gio, glib, pango, prelude::*};
 
 #[cfg(feature = "lsp")]
-use crate::lsp::{LanguageServer, LanguageServerSource};
+use crate::ready_made::lsp::{LanguageServer, LanguageServerSource};
 #[cfg(feature = "emoji")]
 use crate::ready_made::{EmojiSource, SkinTone};
 use crate::{
-    async_list::AsyncList,
-    cell::Cell,
     completion::Completion,
-    flow::{AcceptKeys, Activation},
-    glue::strings::without_nul,
-    history::History,
-    item::Item,
+    flow::{AcceptKeys, Activation, history::History},
+    gobject::strings::without_nul,
     matching::{CaseMatching, MatchingAlgorithm},
+    popover::cell::Cell,
     ready_made::{MarkerPlacement, MarkerSource, WordSource},
-    source::Source,
+    source::{Source, async_list::AsyncList, item::Item, trigger::Trigger},
     text_view::AutocompleteTextView,
-    trigger::Trigger,
 };
 
 /// One method of a builder, for a property of one of four kinds.

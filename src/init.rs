@@ -4,7 +4,7 @@ use gtk::prelude::*;
 
 use crate::{
     completion::{Completion, register_parts},
-    glue::warning,
+    gobject::warning,
     text_view::AutocompleteTextView,
 };
 

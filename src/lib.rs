@@ -19,61 +19,42 @@
 
 #![warn(missing_docs)]
 
-mod accessible;
-mod async_list;
 pub mod builders;
-mod cell;
-mod characters;
 mod completion;
-mod context;
 mod editor;
 mod flow;
-#[cfg(test)]
-mod fuzz;
-mod glue;
-mod history;
+mod gobject;
 mod init;
-mod item;
-mod journal;
-mod keyboard;
-#[cfg(feature = "lsp")]
-mod lsp;
 mod matching;
-mod plan;
 mod popover;
-mod quirks;
 mod ready_made;
-mod snippet;
 mod source;
+mod text;
 mod text_view;
-mod tokens;
-mod trigger;
-mod undo;
-mod virtual_methods;
 
-pub use async_list::AsyncList;
-pub use cell::Cell;
 pub use completion::Completion;
-pub use context::{Context, Reason};
+pub use editor::tokens::Token;
+pub use flow::history::History;
 pub use flow::{AcceptKeys, Activation};
-pub use history::History;
 pub use init::init;
-pub use item::Item;
-#[cfg(feature = "lsp")]
-pub use lsp::{LanguageServer, LanguageServerSource, LanguageServerState};
 pub use matching::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
+pub use popover::cell::Cell;
+#[cfg(feature = "lsp")]
+pub use ready_made::lsp::{LanguageServer, LanguageServerSource, LanguageServerState};
 #[cfg(feature = "emoji")]
 pub use ready_made::{EmojiSource, SkinTone};
 pub use ready_made::{MarkerPlacement, MarkerSource, WordSource};
 pub use source::Source;
+pub use source::async_list::AsyncList;
+pub use source::context::{Context, Reason};
+pub use source::item::Item;
+pub use source::trigger::Trigger;
 pub use text_view::AutocompleteTextView;
-pub use tokens::Token;
-pub use trigger::Trigger;
 
 /// The traits for calling the classes that can be subclassed.
 pub mod prelude {
     pub use crate::{
-        cell::CellExt, ready_made::MarkerSourceExt, source::SourceExt,
+        popover::cell::CellExt, ready_made::MarkerSourceExt, source::SourceExt,
         text_view::AutocompleteTextViewExt,
     };
 }
@@ -83,7 +64,7 @@ pub mod subclass {
     /// The traits to implement, and those that chain up.
     pub mod prelude {
         pub use crate::{
-            cell::CellImpl,
+            popover::cell::CellImpl,
             ready_made::MarkerSourceImpl,
             source::{SourceImpl, SourceImplExt},
             text_view::{AutocompleteTextViewImpl, AutocompleteTextViewImplExt},

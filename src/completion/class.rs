@@ -19,20 +19,16 @@ use gtk::{
 
 use super::parts::register_parts;
 use crate::{
-    accessible,
-    editor::{Editor, EntryEditor, Event, TextViewEditor, inner_text},
-    flow::{AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings},
-    glue::{
+    completion::keyboard::{Bindings, Controls},
+    editor::{Editor, EntryEditor, Event, TextViewEditor, accessible, inner_text, tokens},
+    flow::{AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings, history::History},
+    gobject::{
         Attachment, Handlers, MainThread, Relay, buildable, set_safely,
         threads::{claim_main, is_main, require_main},
         warning,
     },
-    history::History,
-    keyboard::{Bindings, Controls},
     popover::follow_touches,
-    source::Source,
-    tokens,
-    trigger::Trigger,
+    source::{Source, trigger::Trigger},
 };
 
 /// A widget's reference to its completion.

@@ -6,8 +6,8 @@ use gtk::{glib, prelude::*, subclass::prelude::*};
 
 use super::class::Completion;
 use crate::{
+    completion::keyboard::{Keys, Press},
     flow::{Command, Flow, Host, Notification, Settings},
-    keyboard::{Keys, Press},
 };
 
 impl Keys for glib::WeakRef<Completion> {

@@ -6,12 +6,13 @@ use gtk::{glib, prelude::*, subclass::prelude::*};
 
 use super::class::{ATTACHED, Completion, typed_widget};
 use crate::{
-    editor::Text,
+    editor::{
+        Text,
+        tokens::{Token, Tokens},
+    },
     flow::{By, Command, Job, Outcome},
-    glue::{strings::without_nul, warning},
-    source::Source,
-    tokens::{Token, Tokens},
-    trigger::Trigger,
+    gobject::{strings::without_nul, warning},
+    source::{Source, trigger::Trigger},
 };
 
 impl Completion {

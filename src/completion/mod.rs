@@ -2,6 +2,7 @@
 
 mod class;
 mod host;
+pub(crate) mod keyboard;
 mod methods;
 mod parts;
 

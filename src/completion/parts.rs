@@ -3,8 +3,12 @@
 use gtk::prelude::*;
 
 use crate::{
-    async_list::AsyncList, cell::Cell, glue::register_resources, history::History, item::Item,
-    ready_made, tokens::Token, trigger::Trigger,
+    editor::tokens::Token,
+    flow::history::History,
+    gobject::register_resources,
+    popover::cell::Cell,
+    ready_made,
+    source::{async_list::AsyncList, item::Item, trigger::Trigger},
 };
 
 pub(crate) fn register_parts() {
@@ -21,7 +25,7 @@ pub(crate) fn register_parts() {
     ready_made::EmojiSource::ensure_type();
     #[cfg(feature = "lsp")]
     {
-        crate::lsp::LanguageServer::ensure_type();
-        crate::lsp::LanguageServerSource::ensure_type();
+        crate::ready_made::lsp::LanguageServer::ensure_type();
+        crate::ready_made::lsp::LanguageServerSource::ensure_type();
     }
 }

@@ -5,7 +5,7 @@ use std::{cell::Cell, rc::Rc};
 use gtk::prelude::*;
 
 use super::interface::{Event, Input};
-use crate::quirks::controller::Controller;
+use crate::editor::quirks::controller::Controller;
 
 pub(super) struct Clicks {
     clicked: Rc<Cell<bool>>,

@@ -11,7 +11,7 @@ use gtk::{
 };
 
 use super::interface::Event;
-use crate::glue::{Handlers, Task};
+use crate::gobject::{Handlers, Task};
 
 pub(super) struct Focus {
     widget: glib::WeakRef<gtk::Widget>,

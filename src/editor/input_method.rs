@@ -18,12 +18,12 @@ use gtk::{
 
 use super::preedit::{Conversion, Preedit};
 use crate::{
-    glue::{Handlers, Task, current_signal, strings},
-    journal::{Journal, Reader},
-    quirks::{
+    editor::quirks::{
         controller::Controller,
         private_parts::{handler_of, key_route},
     },
+    gobject::{Handlers, Task, current_signal, strings},
+    text::journal::{Journal, Reader},
 };
 
 /// How many key presses an input method may be holding back.

@@ -3,7 +3,7 @@
 use std::{ops::Range, rc::Rc};
 
 use super::input_method::InputMethod;
-use crate::{
+use crate::text::{
     journal::{Position, Revision, Side},
     snippet::Stops,
 };

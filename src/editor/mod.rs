@@ -3,6 +3,7 @@
 //! The flow sees only the traits [`Editor`] and [`Text`]. Each kind of widget has a folder here
 //! that implements them.
 
+pub(crate) mod accessible;
 mod clicks;
 mod clipping;
 mod entry;
@@ -11,8 +12,11 @@ mod input_method;
 mod interface;
 mod preedit;
 mod privacy;
+pub(crate) mod quirks;
 mod text_view;
+pub(crate) mod tokens;
 mod trial;
+pub(crate) mod undo;
 
 pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{

@@ -4,7 +4,7 @@
 //! Anthy keep a reading there, and have a list of candidates of their own. GTK does not say which
 //! kind an input method is, so the letters have to.
 
-use crate::characters::{is_spaced_word_char, is_word_char};
+use crate::text::characters::{is_spaced_word_char, is_word_char};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum Preedit {

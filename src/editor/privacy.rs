@@ -9,7 +9,7 @@
 use gtk::{InputHints, InputPurpose, glib, prelude::*};
 
 use super::text_view::stretches;
-use crate::{characters::OBJECT, glue::Attachment};
+use crate::{gobject::Attachment, text::characters::OBJECT};
 
 /// The views with a completion that have shown a buffer.
 static VIEWS: Attachment<Vec<glib::WeakRef<gtk::TextView>>> = Attachment::new("autocomplete-views");

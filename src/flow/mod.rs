@@ -26,6 +26,7 @@
 
 mod driver;
 mod gather;
+pub(crate) mod history;
 mod insert;
 mod jobs;
 mod search;
@@ -57,7 +58,7 @@ use states::machine;
 
 use crate::{
     editor::{Editor, Event, Input},
-    glue::{RETRY, SLICE, Task},
+    gobject::{RETRY, SLICE, Task},
     source::Source,
 };
 

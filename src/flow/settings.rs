@@ -2,7 +2,7 @@
 
 use gtk::glib;
 
-use crate::{history::History, source::Source};
+use crate::{flow::history::History, source::Source};
 
 /// What may open a closed list. An open list follows every change, and a request always works.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq, glib::Enum)]

@@ -11,10 +11,10 @@ use std::{
 use gtk::{gio, glib, prelude::*};
 
 use crate::{
-    cell::Cell,
-    characters::one_line,
-    glue::{RESOURCE_PATH, children, debug, strings::without_nul, warning},
-    item::Item,
+    gobject::{RESOURCE_PATH, children, debug, strings::without_nul, warning},
+    popover::cell::Cell,
+    source::item::Item,
+    text::characters::one_line,
 };
 
 #[derive(Clone, PartialEq)]

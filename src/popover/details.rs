@@ -18,8 +18,8 @@ use gtk::{
 
 use super::widgets::{passive_popover, present_again, set_class};
 use crate::{
-    accessible,
-    glue::{Handlers, Relay, gettext, optional_property},
+    editor::accessible,
+    gobject::{Handlers, Relay, gettext, optional_property},
 };
 
 const PROPERTY: &str = "documentation";

@@ -1,10 +1,9 @@
 //! Shows a page of rows and places itself. It knows nothing of sources or scoring.
 
+pub(crate) mod cell;
 mod cells;
 mod details;
 mod frame;
-#[cfg(feature = "lsp")]
-mod hint;
 mod page;
 mod placement;
 mod pointer;
@@ -27,19 +26,23 @@ use gtk::{
     glib::{self, clone},
     prelude::*,
 };
-#[cfg(feature = "lsp")]
-pub(crate) use hint::{Hint, HintText};
 pub(crate) use page::{Gesture, Page, Row};
 use placement::{Parts, Placement};
 use pointer::Pointer;
 use rows::Rows;
 pub(crate) use touch::follow_touches;
-use widgets::{passive_popover, set_direction};
+pub(crate) use widgets::passive_popover;
+use widgets::set_direction;
+#[cfg(feature = "lsp")]
+pub(crate) use {
+    placement::{is_above, point_at, screen, side},
+    pointer::keep_pointer_focus,
+    widgets::{char_width, set_class},
+};
 
 use crate::{
-    accessible,
-    editor::Anchor,
-    glue::{add_style, gettext},
+    editor::{Anchor, accessible},
+    gobject::{add_style, gettext},
 };
 
 pub(crate) struct Popover {

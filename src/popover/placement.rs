@@ -20,7 +20,10 @@ use super::{
     touch::is_touching,
     widgets::{char_width, natural_width, set_class},
 };
-use crate::{editor::Anchor, glue::optional_property, quirks::popup_grab};
+use crate::{
+    editor::{Anchor, quirks::popup_grab},
+    gobject::optional_property,
+};
 
 /// The least and the greatest width, in average characters of the list's font.
 const WIDTHS: [f64; 2] = [30.0, 72.0];
@@ -260,18 +263,18 @@ fn is_monospace(view: &gtk::Widget) -> bool {
     width("i") == width("m")
 }
 
-pub(super) fn side(is_above: bool) -> gtk::PositionType {
+pub(crate) fn side(is_above: bool) -> gtk::PositionType {
     if is_above { gtk::PositionType::Top } else { gtk::PositionType::Bottom }
 }
 
-pub(super) fn is_above(popover: &gtk::Popover) -> bool {
+pub(crate) fn is_above(popover: &gtk::Popover) -> bool {
     use gdk::Gravity::{North, NorthEast, NorthWest};
     let popup = popover.surface().and_downcast::<gdk::Popup>();
     popup.is_some_and(|popup| matches!(popup.rect_anchor(), North | NorthEast | NorthWest))
 }
 
 /// This also presents a popover that shows.
-pub(super) fn point_at(popover: &gtk::Popover, anchor: Anchor) {
+pub(crate) fn point_at(popover: &gtk::Popover, anchor: Anchor) {
     // Before 4.12, GTK counts from the corner of the parent's border instead of its content.
     let view = popover.parent().filter(|_| gtk::minor_version() < 12);
     let border = view.and_then(|view| view.compute_bounds(&view));
@@ -283,7 +286,7 @@ pub(super) fn point_at(popover: &gtk::Popover, anchor: Anchor) {
 }
 
 /// The monitor that the view's window is on.
-pub(super) fn screen(view: &gtk::Widget) -> Option<gdk::Rectangle> {
+pub(crate) fn screen(view: &gtk::Widget) -> Option<gdk::Rectangle> {
     let display = view.display();
     let (monitors, surface) = (display.monitors(), view.root()?.surface()?);
     // Under X11, asking takes round trips to the server.

@@ -19,7 +19,7 @@ use super::{
     viewport::Viewport,
     widgets::set_class,
 };
-use crate::quirks::controller::Controller;
+use crate::editor::quirks::controller::Controller;
 
 /// How many rows one click of the wheel scrolls.
 const WHEEL_ROWS: f64 = 3.0;
@@ -260,7 +260,7 @@ impl Pointer {
 /// After a layout, GTK makes up a motion event for the window. If the pointer has entered the
 /// popover by then, that event takes the pointer's focus back, and a click goes to the widget
 /// underneath. A popover with a grab is spared this. Ours has none, so it repeats its last motion.
-pub(super) fn keep_pointer_focus(popover: &gtk::Popover) {
+pub(crate) fn keep_pointer_focus(popover: &gtk::Popover) {
     let (motion, last) = (gtk::EventControllerMotion::new(), Rc::new(RefCell::new(None)));
     motion.set_propagation_phase(gtk::PropagationPhase::Capture);
     motion.connect_motion(clone!(

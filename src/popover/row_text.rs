@@ -4,8 +4,8 @@ use gtk::{pango, prelude::*};
 
 use super::page::Row;
 use crate::{
-    cell::{Cell, CellExt},
-    item::Item,
+    popover::cell::{Cell, CellExt},
+    source::item::Item,
 };
 
 /// How many characters stay before the match when the start of a text is left out.

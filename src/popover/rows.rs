@@ -23,11 +23,11 @@ use super::{
     widgets::{natural_width, set_class},
 };
 use crate::{
-    accessible,
-    cell::{Cell, CellExt},
-    characters::one_line,
-    glue::{children, gettext, strings},
-    item::Item,
+    editor::accessible,
+    gobject::{children, gettext, strings},
+    popover::cell::{Cell, CellExt},
+    source::item::Item,
+    text::characters::one_line,
 };
 
 /// The gap between the children of a cell, as the style sheet has it.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use gtk::{gdk, glib, prelude::*};
 
-use crate::quirks::controller::Controller;
+use crate::editor::quirks::controller::Controller;
 
 /// Follows the click on a row that `release` has ended. It works until it is dropped.
 pub(super) fn swallow(list: &gtk::Widget, release: &gdk::Event) -> Option<Controller> {

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 
 use gtk::gdk;
 
-use crate::{glue::FirstHandler, quirks::events};
+use crate::{editor::quirks::events, gobject::FirstHandler};
 
 thread_local! {
     static IS_TOUCHING: Cell<bool> = const { Cell::new(false) };

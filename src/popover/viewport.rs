@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use gtk::{glib, graphene, gsk, prelude::*, subclass::prelude::*};
 
-use crate::glue::interfaces::MaybeAccessible;
+use crate::gobject::interfaces::MaybeAccessible;
 
 mod imp {
     use super::*;

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use gtk::{gdk, pango, prelude::*};
 
-use crate::glue::children;
+use crate::gobject::children;
 
 /// A popover that never takes the focus. `stuck` is called if it cannot get the size that it needs.
-pub(super) fn passive_popover(
+pub(crate) fn passive_popover(
     parent: &gtk::Widget,
     stuck: impl Fn(&gtk::Popover) + Clone + 'static,
 ) -> gtk::Popover {
@@ -57,7 +57,7 @@ pub(super) fn present_again(popover: &gtk::Popover) {
     popover.set_pointing_to(is_set.then_some(&area));
 }
 
-pub(super) fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {
+pub(crate) fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {
     if on { widget.add_css_class(class) } else { widget.remove_css_class(class) }
 }
 
@@ -74,7 +74,7 @@ pub(super) fn set_direction(widget: &gtk::Widget, right_to_left: bool) {
 }
 
 /// How wide an average character of the widget's font is, in pixels.
-pub(super) fn char_width(widget: &impl IsA<gtk::Widget>) -> f64 {
+pub(crate) fn char_width(widget: &impl IsA<gtk::Widget>) -> f64 {
     let metrics = widget.pango_context().metrics(None, None);
     f64::from(metrics.approximate_char_width()) / f64::from(pango::SCALE)
 }

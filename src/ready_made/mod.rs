@@ -2,6 +2,8 @@
 
 #[cfg(feature = "emoji")]
 mod emoji;
+#[cfg(feature = "lsp")]
+pub(crate) mod lsp;
 mod marker;
 mod words;
 

@@ -24,11 +24,13 @@ use super::{
     slots::{Call, Methods, Slots},
 };
 use crate::{
-    context::Context,
-    glue::{MainThread, SLICE, set_safely, threads::require_main, warning},
+    gobject::{MainThread, SLICE, set_safely, threads::require_main, warning},
     matching::{CaseMatching, MatchingAlgorithm, Options},
-    trigger::Trigger,
-    virtual_methods::{Method, Padding, empty_list, inherits},
+    source::{
+        context::Context,
+        trigger::Trigger,
+        virtual_methods::{Method, Padding, empty_list, inherits},
+    },
 };
 
 #[repr(C)]

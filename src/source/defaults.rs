@@ -6,12 +6,11 @@ use gtk::{glib, prelude::*};
 
 use super::separators::Separators;
 use crate::{
-    characters::char_count,
     editor::Text,
-    glue::{optional_property, strings},
-    item::Item,
+    gobject::{optional_property, strings},
     matching::{Batch, MAX_FILTER_LENGTH, Options},
-    trigger::Trigger,
+    source::{item::Item, trigger::Trigger},
+    text::characters::char_count,
 };
 
 /// How many characters before the caret are read to learn which quotes are open.

@@ -6,10 +6,9 @@ use gtk::{gio, glib, prelude::*};
 
 use super::class::Source;
 use crate::{
-    context::Context,
-    glue::accessors,
+    gobject::accessors,
     matching::{CaseMatching, MatchingAlgorithm},
-    trigger::Trigger,
+    source::{context::Context, trigger::Trigger},
 };
 
 /// The methods of a [`Source`] and its subclasses.

@@ -4,7 +4,10 @@ use std::{ops::Range, rc::Rc};
 
 use gtk::{gio, glib};
 
-use crate::{context::Context, plan::Order, trigger::Trigger, virtual_methods::Method};
+use crate::{
+    source::{context::Context, trigger::Trigger, virtual_methods::Method},
+    text::plan::Order,
+};
 
 /// What a source knows of the typed word.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

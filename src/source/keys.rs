@@ -14,9 +14,9 @@ use gtk::{gio, prelude::*};
 
 use super::defaults;
 use crate::{
-    glue::{Attachment, Changes, MainThread, PerObject, Splice, drop_gradually, strings},
-    item::EditedItems,
+    gobject::{Attachment, Changes, MainThread, PerObject, Splice, drop_gradually, strings},
     matching::{Batch, Folding, Index},
+    source::item::EditedItems,
 };
 
 /// Edited items that are closer than this are read again together with those between them.

@@ -1,15 +1,20 @@
 //! The class `Source`, which supplies candidates. Its ready-made subclasses are in `ready_made`.
 
+pub(crate) mod async_list;
 mod class;
+pub(crate) mod context;
 pub(crate) mod defaults;
 mod ext;
 mod hooks;
+pub(crate) mod item;
 mod keys;
 mod markdown;
 mod planning;
 mod separators;
 mod slots;
 mod subclass;
+pub(crate) mod trigger;
+pub(crate) mod virtual_methods;
 
 pub use class::Source;
 pub(crate) use class::{Class, Fault};

@@ -6,13 +6,13 @@ use gtk::{glib, prelude::*};
 
 use super::{defaults, hooks::Hooks};
 use crate::{
-    characters::char_count,
-    context::Context,
     editor::Text,
-    glue::warning,
-    item::Item,
-    plan::{Frame, Landing, Order, Plan, PlannedToken, Replacement},
-    trigger::Trigger,
+    gobject::warning,
+    source::{context::Context, item::Item, trigger::Trigger},
+    text::{
+        characters::char_count,
+        plan::{Frame, Landing, Order, Plan, PlannedToken, Replacement},
+    },
 };
 
 /// What a plan needs of an item's source.

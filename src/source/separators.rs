@@ -1,6 +1,6 @@
 //! Where the pieces of a list such as `anna, "Berg, Bob"` start and end.
 
-use crate::characters::{OBJECT, is_gap, is_line_break};
+use crate::text::characters::{OBJECT, is_gap, is_line_break};
 
 /// Quotes that end with another character than they start with.
 const PAIRS: [[char; 2]; 8] = [

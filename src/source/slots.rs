@@ -12,10 +12,12 @@ use gtk::{
 };
 
 use crate::{
-    context::Context,
-    glue::strings::{self, without_nul},
-    trigger::Trigger,
-    virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
+    gobject::strings::{self, without_nul},
+    source::{
+        context::Context,
+        trigger::Trigger,
+        virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
+    },
 };
 
 /// The virtual methods of a class that is written in Rust.

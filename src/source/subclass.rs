@@ -8,7 +8,7 @@ use super::{
     class::{Class, Source},
     slots::{Call, Methods, Slots},
 };
-use crate::{
+use crate::source::{
     context::Context,
     trigger::Trigger,
     virtual_methods::{Method, note_inherited},

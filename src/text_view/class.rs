@@ -18,16 +18,19 @@ use super::{
 };
 use crate::{
     completion::Completion,
-    context::{Context, Reason},
     editor::{BufferText, Text},
-    glue::{
+    gobject::{
         MainThread, buildable,
         interfaces::{MaybeAccessible, MaybeAccessibleText},
     },
     matching::{CaseMatching, MatchingAlgorithm},
-    source::{Source, SourceExt, Taking, defaults},
-    trigger::Trigger,
-    virtual_methods::{Method, Padding, empty_list, inherits},
+    source::{
+        Source, SourceExt, Taking,
+        context::{Context, Reason},
+        defaults,
+        trigger::Trigger,
+        virtual_methods::{Method, Padding, empty_list, inherits},
+    },
 };
 
 /// The properties that are really those of the view's source.

@@ -7,11 +7,9 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 use super::class::AutocompleteTextView;
 use crate::{
     completion::Completion,
-    context::Context,
-    glue::accessors,
+    gobject::accessors,
     matching::{CaseMatching, MatchingAlgorithm},
-    source::{Source, SourceExt},
-    trigger::Trigger,
+    source::{Source, SourceExt, context::Context, trigger::Trigger},
 };
 
 /// The methods of an [`AutocompleteTextView`] and its subclasses.

@@ -12,9 +12,11 @@ use gtk::{
 };
 
 use crate::{
-    glue::strings::{self, without_nul},
-    trigger::Trigger,
-    virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
+    gobject::strings::{self, without_nul},
+    source::{
+        trigger::Trigger,
+        virtual_methods::{Method, Raw, empty_list, give, imp, lend, raw, store, take},
+    },
 };
 
 /// The virtual methods of a class that is written in Rust.

@@ -8,7 +8,7 @@ use super::{
     class::{AutocompleteTextView, Class},
     slots::{Call, Methods, Slots},
 };
-use crate::{
+use crate::source::{
     trigger::Trigger,
     virtual_methods::{Method, note_inherited},
 };

@@ -9,11 +9,13 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::slots::{Call, Slots};
 use crate::{
-    context::Context,
-    glue::MainThread,
-    source::{Hooks, Source, SourceImpl},
-    trigger::Trigger,
-    virtual_methods::{Method, empty_list},
+    gobject::MainThread,
+    source::{
+        Hooks, Source, SourceImpl,
+        context::Context,
+        trigger::Trigger,
+        virtual_methods::{Method, empty_list},
+    },
 };
 
 /// The view that a source stands for. Each method gives `None` once the view has gone.

@@ -1,4 +1,4 @@
-//! The facts that `src/quirks` relies on, checked with plain GTK.
+//! The facts that `src/editor/quirks` relies on, checked with plain GTK.
 
 use std::{cell::Cell, rc::Rc};
 

@@ -9,8 +9,8 @@ use gtk::{glib, prelude::*};
 
 use super::line::Line;
 use crate::{
-    glue::{FirstHandler, Handlers},
-    journal::Author,
+    gobject::{FirstHandler, Handlers},
+    text::journal::Author,
 };
 
 #[derive(Default)]

@@ -6,20 +6,22 @@ use gtk::{glib, prelude::*};
 
 use super::undo::Undo;
 use crate::{
-    characters::char_count,
     editor::{
         input_method::InputMethod,
         interface::{Tally, Text},
         privacy::Privacy,
+        quirks::{
+            entry_edits::{as_one_change, splice},
+            primary::wait_for_last_selection,
+        },
     },
-    glue::{
+    gobject::{
         current_signal,
         strings::{self, without_nul},
     },
-    journal::{Author, Journal, Purpose, Revision},
-    quirks::{
-        entry_edits::{as_one_change, splice},
-        primary::wait_for_last_selection,
+    text::{
+        characters::char_count,
+        journal::{Author, Journal, Purpose, Revision},
     },
 };
 

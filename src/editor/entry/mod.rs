@@ -19,7 +19,7 @@ use super::{
     interface::{Anchor, Editor, Event, Text, TrialText},
     trial::Watch,
 };
-use crate::{glue::Handlers, journal::Reader};
+use crate::{gobject::Handlers, text::journal::Reader};
 
 /// The GtkText that `editable` is or delegates to.
 pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {

@@ -11,15 +11,15 @@ use super::{
 use crate::{
     editor::{
         interface::{Text, TrialText},
+        quirks::{
+            entry_edits::{force, may_be_filtered, splice},
+            primary::wait_for_last_selection,
+        },
         trial::{Content, Letter, Look, TrialEdits, Watch},
+        undo::{StateId, UndoSteps},
     },
-    glue::{run_after, strings},
-    journal::{Author, Direction, Purpose},
-    quirks::{
-        entry_edits::{force, may_be_filtered, splice},
-        primary::wait_for_last_selection,
-    },
-    undo::{StateId, UndoSteps},
+    gobject::{run_after, strings},
+    text::journal::{Author, Direction, Purpose},
 };
 
 pub(super) struct EntryTrial {

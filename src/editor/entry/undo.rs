@@ -11,14 +11,16 @@ use std::{
 use gtk::prelude::*;
 
 use crate::{
-    journal::{Direction, Journal},
-    quirks::{
-        controller::Controller,
-        entry_edits::as_one_change,
-        primary::wait_for_last_selection,
-        private_parts::{history_action, history_keys},
+    editor::{
+        quirks::{
+            controller::Controller,
+            entry_edits::as_one_change,
+            primary::wait_for_last_selection,
+            private_parts::{history_action, history_keys},
+        },
+        undo::UndoSteps,
     },
-    undo::UndoSteps,
+    text::journal::{Direction, Journal},
 };
 
 pub(super) struct Undo {

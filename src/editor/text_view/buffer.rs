@@ -18,13 +18,15 @@ use crate::{
         input_method::InputMethod,
         interface::{Choices, Tally, Text},
         privacy,
+        quirks::primary::wait_for_last_selection,
+        tokens::Tokens,
+        undo,
     },
-    glue::{current_signal, strings::without_nul},
-    journal::{Author, Journal, Purpose, Revision},
-    quirks::primary::wait_for_last_selection,
-    snippet::Stops,
-    tokens::Tokens,
-    undo,
+    gobject::{current_signal, strings::without_nul},
+    text::{
+        journal::{Author, Journal, Purpose, Revision},
+        snippet::Stops,
+    },
 };
 
 #[derive(Default)]

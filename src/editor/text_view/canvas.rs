@@ -11,8 +11,8 @@ use gtk::{
 };
 
 use crate::{
-    glue::{Handlers, interfaces::MaybeAccessible, text_color},
-    quirks::{overlays, text_style},
+    editor::quirks::{overlays, text_style},
+    gobject::{Handlers, interfaces::MaybeAccessible, text_color},
 };
 
 /// It draws in the coordinates of the buffer.

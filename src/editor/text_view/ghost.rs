@@ -13,9 +13,11 @@ use super::{
     style::{Paragraph, letter_attributes, readable_color},
 };
 use crate::{
-    characters::{OBJECT, is_spaced_word_char},
-    editor::interface::GhostDrawing,
-    quirks::{hidden_text::is_hidden, text_style},
+    editor::{
+        interface::GhostDrawing,
+        quirks::{hidden_text::is_hidden, text_style},
+    },
+    text::characters::{OBJECT, is_spaced_word_char},
 };
 
 /// No screen has room for more characters.

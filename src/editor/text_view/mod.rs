@@ -38,10 +38,12 @@ use super::{
     trial::Watch,
 };
 use crate::{
-    glue::{Handlers, Task, strings::without_nul},
-    journal::{Author, Purpose, Reader},
-    quirks::vim,
-    tokens::{Listener, Tokens},
+    editor::{
+        quirks::vim,
+        tokens::{Listener, Tokens},
+    },
+    gobject::{Handlers, Task, strings::without_nul},
+    text::journal::{Author, Purpose, Reader},
 };
 
 /// The buffer that a view shows.

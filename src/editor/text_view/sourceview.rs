@@ -11,7 +11,7 @@ use gtk::{
 };
 use sourceview5::prelude::*;
 
-use crate::glue::{Attachment, Handlers, MainThread};
+use crate::gobject::{Attachment, Handlers, MainThread};
 
 #[derive(Default)]
 pub(super) struct SourceView {

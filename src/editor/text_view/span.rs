@@ -5,7 +5,7 @@ use std::cell::Cell;
 use gtk::prelude::*;
 
 use super::styled;
-use crate::{glue::FirstHandler, quirks::class_handlers::force_insert};
+use crate::{editor::quirks::class_handlers::force_insert, gobject::FirstHandler};
 
 /// A mark that leaves its buffer when it is dropped.
 struct Mark(gtk::TextMark);

@@ -6,8 +6,8 @@ use std::ops::Range;
 use gtk::{gdk, glib, pango, prelude::*};
 
 use crate::{
-    glue::text_color,
-    quirks::{overlays, text_style::ROOM_FOR_CARET},
+    editor::quirks::{overlays, text_style::ROOM_FOR_CARET},
+    gobject::text_color,
 };
 
 /// How strong ghost text is beside the text, which is as a dimmed label.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use gtk::prelude::*;
 
 use crate::{
-    characters::{OBJECT, char_count},
     editor::trial::{Letter, Look},
+    text::characters::{OBJECT, char_count},
 };
 
 pub(super) fn letters([mut at, end]: [gtk::TextIter; 2]) -> Vec<Letter> {

@@ -10,20 +10,22 @@ use gtk::{glib::clone, prelude::*};
 
 use super::{buffer::BufferText, span::Span, styled};
 use crate::{
-    characters::OBJECT,
     editor::{
         interface::{Event, Input, Text, TrialText},
+        quirks::{
+            buffer_history,
+            class_handlers::{force_delete, force_insert},
+            primary::wait_for_last_selection,
+        },
         trial::{Content, Letter, TrialEdits, Watch},
+        undo::{self, StateId},
     },
-    glue::{Handlers, current_signal, run_after, selection_of},
-    journal::{Author, Purpose},
-    quirks::{
-        buffer_history,
-        class_handlers::{force_delete, force_insert},
-        primary::wait_for_last_selection,
+    gobject::{Handlers, current_signal, run_after, selection_of},
+    text::{
+        characters::OBJECT,
+        journal::{Author, Purpose},
+        snippet::Stops,
     },
-    snippet::Stops,
-    undo::{self, StateId},
 };
 
 pub(super) struct BufferTrial {

@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::patches::{Letter, Patch, Patches};
-use crate::journal::{Edit, Journal, Reader};
+use crate::text::journal::{Edit, Journal, Reader};
 
 /// The text under a widget, as a record reads and rewrites it.
 pub(in crate::editor) trait Content: 'static {

@@ -4,7 +4,7 @@ use std::{ops::Range, rc::Rc};
 
 use gtk::gdk;
 
-use crate::journal::Edit;
+use crate::text::journal::Edit;
 
 /// What a character of a text buffer has beyond its code point.
 #[derive(Default, PartialEq)]

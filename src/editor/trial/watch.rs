@@ -13,9 +13,11 @@ use gtk::{
 };
 
 use crate::{
-    editor::interface::{Event, Input, Text},
-    glue::{FirstHandler, Handlers},
-    quirks::private_parts::handler_of,
+    editor::{
+        interface::{Event, Input, Text},
+        quirks::private_parts::handler_of,
+    },
+    gobject::{FirstHandler, Handlers},
 };
 
 pub(in crate::editor) struct Watch {

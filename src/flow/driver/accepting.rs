@@ -6,7 +6,6 @@ use gtk::prelude::*;
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::one_line,
     editor::Text,
     flow::{
         gather::{
@@ -31,12 +30,13 @@ use crate::{
             trial::{self, Kind},
         },
     },
-    item::Item,
     matching::THRESHOLD,
     source::{
         self, Source, SourceExt,
         defaults::{has_fixed_text, is_sensitive},
+        item::Item,
     },
+    text::characters::one_line,
 };
 
 /// Enter looks this far down the matches for one that has been typed in full.

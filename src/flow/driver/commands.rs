@@ -19,7 +19,7 @@ use crate::{
             trial::{self, Kind},
         },
     },
-    glue::SLICE,
+    gobject::SLICE,
     source::SourceExt,
 };
 

@@ -5,7 +5,6 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::char_count,
     editor::Preedit,
     flow::{
         gather::preselection::{Standing, standing},
@@ -19,9 +18,9 @@ use crate::{
             machine::{Event, State},
         },
     },
-    glue::Relay,
-    plan::first_word,
+    gobject::Relay,
     source::SourceExt,
+    text::{characters::char_count, plan::first_word},
 };
 
 /// A match is forgotten once this many characters have been typed that are not its own.

@@ -15,7 +15,6 @@ use std::{
 };
 
 use crate::{
-    context::Reason,
     editor::{Editor, Preedit},
     flow::{
         gather::{
@@ -45,7 +44,8 @@ use crate::{
             trial,
         },
     },
-    glue::{SLICE, Task},
+    gobject::{SLICE, Task},
+    source::context::Reason,
 };
 
 /// What the driver has at hand for one job.

@@ -2,13 +2,13 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::char_count,
     editor::Editor,
     flow::states::{
         edits::{Edits, Seen},
         machine::State,
     },
     matching::MAX_FILTER_LENGTH,
+    text::characters::char_count,
 };
 
 impl Driver {

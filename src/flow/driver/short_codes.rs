@@ -2,7 +2,6 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::{is_gap, is_line_break, is_spaced_word_char},
     editor::Text,
     flow::{
         insert::accept::{Acceptance, Reach},
@@ -10,9 +9,12 @@ use crate::{
         search::place::Place,
         states::accept_keys::Then,
     },
-    journal::{Side, Span},
     matching::MAX_FILTER_LENGTH,
     source::{defaults::is_sensitive, replace_aside},
+    text::{
+        characters::{is_gap, is_line_break, is_spaced_word_char},
+        journal::{Side, Span},
+    },
 };
 
 /// What a short code has become, and the code as it was typed.

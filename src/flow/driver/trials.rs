@@ -2,7 +2,6 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    characters::char_count,
     editor::{Input, Preedit},
     flow::{
         gather::{listing::Candidate, selection::Scroll},
@@ -22,8 +21,8 @@ use crate::{
             trial::{self, Effect, Event, Kind, State},
         },
     },
-    journal::Side,
     source::{Extent, carry_out},
+    text::{characters::char_count, journal::Side},
 };
 
 impl Driver {

@@ -3,9 +3,9 @@
 use gtk::{gio, glib};
 
 use crate::{
-    context::Context,
     flow::jobs::job::{Message, Sender},
-    glue::{Changes, Handlers, Relay, optional_property},
+    gobject::{Changes, Handlers, Relay, optional_property},
+    source::context::Context,
 };
 
 pub(crate) struct Answer {

@@ -3,7 +3,7 @@
 use std::{rc::Rc, time::Instant};
 
 use crate::{
-    glue::Splice,
+    gobject::Splice,
     matching::{Block, CHUNK_ITEMS, Placed},
 };
 

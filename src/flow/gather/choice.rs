@@ -5,8 +5,7 @@ use gtk::prelude::*;
 use super::listing::{Candidate, Listing};
 use crate::{
     flow::jobs::gate::{AppCalls, Interrupted},
-    item::Item,
-    source::defaults,
+    source::{defaults, item::Item},
 };
 
 /// A row with the same text is looked for among this many at the top, and this far from its old rank.

@@ -9,10 +9,9 @@ use gtk::{gio, glib, prelude::*};
 
 use crate::{
     flow::search::place::Place,
-    glue::{Changes, Relay, drop_gradually},
-    item::Item,
+    gobject::{Changes, Relay, drop_gradually},
     matching::{Placed, Ranking},
-    source::{SourceExt, defaults},
+    source::{SourceExt, defaults, item::Item},
 };
 
 /// How many dimmed rows in a row are passed over.

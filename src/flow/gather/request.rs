@@ -11,7 +11,6 @@ use super::{
     spaces::{Spaces, Verdict},
 };
 use crate::{
-    context::{Context, Reason},
     flow::{
         jobs::{
             gate::{AppCalls, Interrupted},
@@ -20,8 +19,11 @@ use crate::{
         },
         search::place::Place,
     },
-    glue::{SLICE, Task},
-    source::SourceExt,
+    gobject::{SLICE, Task},
+    source::{
+        SourceExt,
+        context::{Context, Reason},
+    },
 };
 
 /// How many answers are followed while the newest is still empty.

@@ -11,14 +11,13 @@ use gtk::{gio, prelude::*};
 use super::called::Called;
 use crate::{
     flow::{
+        history::History,
         jobs::gate::{AppCalls, Interrupted},
         search::place::Place,
     },
-    glue::{Changes, SLICE, drop_gradually},
-    history::History,
+    gobject::{Changes, SLICE, drop_gradually},
     matching::{Block, CHUNK_ITEMS, Placed, Preferences, Query, Scan, THRESHOLD},
-    source::{Keys, Reading, SourceExt, defaults},
-    virtual_methods::Method,
+    source::{Keys, Reading, SourceExt, defaults, virtual_methods::Method},
 };
 
 /// From this many chunks on, counting all matches takes long enough to show the first ones before

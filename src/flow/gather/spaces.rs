@@ -15,7 +15,7 @@ use crate::{
         jobs::gate::{AppCalls, Interrupted},
         search::place::Place,
     },
-    glue::SLICE,
+    gobject::SLICE,
 };
 
 #[derive(Default)]

@@ -17,7 +17,6 @@ use super::{
     selection::{Scroll, Selection},
 };
 use crate::{
-    context::Reason,
     flow::{
         jobs::{
             gate::{AppCalls, Interrupted},
@@ -30,8 +29,8 @@ use crate::{
         },
         settings::Settings,
     },
-    glue::{SLICE, Task},
-    source::{SMALL_LIST, SourceExt},
+    gobject::{SLICE, Task},
+    source::{SMALL_LIST, SourceExt, context::Reason},
 };
 
 /// How long the rows of the last filter may stay, and how long loading goes unmentioned.

@@ -5,12 +5,14 @@ use std::ops::Range;
 use gtk::glib;
 
 use crate::{
-    characters::{char_count, is_spaced_word_char},
     editor::Text,
     flow::search::place::Place,
     matching::MAX_FILTER_LENGTH,
-    plan::Plan,
     source::{Extent, SourceExt, Taking, defaults},
+    text::{
+        characters::{char_count, is_spaced_word_char},
+        plan::Plan,
+    },
 };
 
 /// How many characters after the caret are searched for a separator.

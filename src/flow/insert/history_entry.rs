@@ -4,8 +4,7 @@ use gtk::glib;
 
 use crate::{
     editor::Privacy,
-    flow::{search::place::Place, settings::Settings},
-    history::History,
+    flow::{history::History, search::place::Place, settings::Settings},
     source::{SourceExt, defaults},
 };
 

@@ -3,12 +3,14 @@
 use super::history_entry::HistoryEntry;
 
 use crate::{
-    characters::char_count,
     editor::Text,
     flow::{gather::listing::Candidate, jobs::notification::Notification, settings::Settings},
-    journal::{Position, Side},
-    plan::{Plan, PlannedToken},
     source::make_token,
+    text::{
+        characters::char_count,
+        journal::{Position, Side},
+        plan::{Plan, PlannedToken},
+    },
 };
 
 /// How far from the caret the text of a kept item is looked for, beyond its own length.

@@ -4,13 +4,13 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    characters::{after_typed, char_count, is_line_break, is_word_char},
     editor::Text,
     flow::{
         gather::{listing::Candidate, word::Word},
         jobs::gate::{AppCalls, Interrupted},
     },
     source::{SourceExt, defaults},
+    text::characters::{after_typed, char_count, is_line_break, is_word_char},
 };
 
 /// If more matches than this start with the typed text, they are not compared.

@@ -15,7 +15,7 @@ use std::{
 };
 
 use super::job::Job;
-use crate::{editor::Text, journal::Revision};
+use crate::{editor::Text, text::journal::Revision};
 
 /// After this many jobs in a row that each made the app ask for another, with no deed of the user's
 /// between them, the app is going round in circles.

@@ -2,7 +2,7 @@
 
 use gtk::{gio, glib};
 
-use crate::{context::Context, source::Source, trigger::Trigger};
+use crate::source::{Source, context::Context, trigger::Trigger};
 
 pub(crate) enum Notification {
     /// A property of the completion has changed.

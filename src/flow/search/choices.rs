@@ -5,10 +5,8 @@ use std::ops::Range;
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
-    context::Context,
     editor::Choices,
-    source::{Hooks, Source, SourceImpl},
-    trigger::Trigger,
+    source::{Hooks, Source, SourceImpl, context::Context, trigger::Trigger},
 };
 
 #[derive(Default)]

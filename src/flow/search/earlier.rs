@@ -4,10 +4,12 @@ use std::collections::VecDeque;
 
 use super::place::Place;
 use crate::{
-    characters::{char_count, is_line_break, is_word_char},
     editor::Text,
-    journal::{Position, Side},
     matching::MAX_FILTER_LENGTH,
+    text::{
+        characters::{char_count, is_line_break, is_word_char},
+        journal::{Position, Side},
+    },
 };
 
 /// How many of each are remembered.

@@ -5,18 +5,23 @@ use std::{cell::OnceCell, ops::Range, rc::Rc};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    characters::{after_typed, char_count, is_word_char},
-    context::{Context, Reason},
     editor::Text,
     flow::{
         jobs::gate::{AppCalls, Interrupted},
         settings::Settings,
     },
-    glue::warning,
-    journal::{Position, Side, Span},
+    gobject::warning,
     matching::MAX_FILTER_LENGTH,
-    source::{Fault, Source, SourceExt, is_in_markdown_code},
-    trigger::Trigger,
+    source::{
+        Fault, Source, SourceExt,
+        context::{Context, Reason},
+        is_in_markdown_code,
+        trigger::Trigger,
+    },
+    text::{
+        characters::{after_typed, char_count, is_word_char},
+        journal::{Position, Side, Span},
+    },
 };
 
 /// Where one source completes, in one run.

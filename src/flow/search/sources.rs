@@ -7,14 +7,13 @@ use super::{
     place::{Place, Terms},
 };
 use crate::{
-    context::Reason,
     editor::Text,
     flow::{
         jobs::gate::{AppCalls, Interrupted},
         settings::Settings,
     },
-    journal::{Position, Side},
-    source::SourceExt,
+    source::{SourceExt, context::Reason},
+    text::journal::{Position, Side},
 };
 
 /// A word that typing does not open the list for.

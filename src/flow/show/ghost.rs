@@ -3,15 +3,14 @@
 use gtk::prelude::*;
 
 use crate::{
-    characters::{after_typed, char_count, is_line_break},
     editor::{GhostDrawing, Text},
     flow::{
         gather::listing::Candidate,
         insert::accept::{Acceptance, Reach},
         jobs::gate::{AppCalls, Interrupted},
     },
-    item::Item,
-    source::{Extent, defaults::is_sensitive},
+    source::{Extent, defaults::is_sensitive, item::Item},
+    text::characters::{after_typed, char_count, is_line_break},
 };
 
 /// How many spaces may follow the caret on its line.

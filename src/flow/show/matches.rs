@@ -6,7 +6,7 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
     flow::gather::listing::Listing,
-    glue::{MainThread, threads::require_main},
+    gobject::{MainThread, threads::require_main},
 };
 
 /// A GtkListView reads somewhat over 200 items when its model changes.

@@ -9,7 +9,6 @@ use super::{
     widgets::Widgets,
 };
 use crate::{
-    characters::one_line,
     editor::{Anchor, Editor},
     flow::{
         gather::{listing::Candidate, selection::Scroll, word::Word},
@@ -22,9 +21,10 @@ use crate::{
         settings::Settings,
         states::machine::Event,
     },
-    glue::{Handlers, Relay, SLICE},
-    item::Item,
+    gobject::{Handlers, Relay, SLICE},
     popover::Page,
+    source::item::Item,
+    text::characters::one_line,
 };
 
 /// How many matches the width of a new list allows for.

@@ -3,16 +3,15 @@
 use gtk::{glib, pango, prelude::*};
 
 use crate::{
-    characters::one_line,
     flow::{
         gather::listing::Candidate,
         jobs::gate::{AppCalls, Interrupted},
         search::place::Place,
     },
-    item::Item,
     matching::{CaseMatching, MAX_KEYWORDS, MAX_LETTERS, MatchingAlgorithm, THRESHOLD},
     popover::Row,
-    source::{SourceExt, defaults},
+    source::{SourceExt, defaults, item::Item},
+    text::characters::one_line,
 };
 
 pub(crate) fn row(

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 
 use crate::{
-    accessible::Voice,
-    characters::one_line,
-    glue::{gettext, optional_property},
+    editor::accessible::Voice,
+    gobject::{gettext, optional_property},
     popover::Page,
+    text::characters::one_line,
 };
 
 /// What was last said about the open list.

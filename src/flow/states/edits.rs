@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::{
+use crate::text::{
     characters::is_word_char,
     journal::{Author, Edit, Purpose, Revision},
 };
@@ -158,7 +158,7 @@ mod tests {
     use gtk::prelude::*;
 
     use super::*;
-    use crate::journal::Journal;
+    use crate::text::journal::Journal;
 
     /// What the flow makes of edits to `x ab y`, whose word is `ab`, if they leave the caret at `caret`.
     fn after(edits: &[(Author, Range<i32>, &str)], caret: i32) -> Edits {

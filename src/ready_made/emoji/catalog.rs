@@ -6,7 +6,7 @@ use emojis::{Emoji, Group};
 use gtk::{gio, pango, prelude::*};
 
 use super::cldr::{self, Names};
-use crate::item::Item;
+use crate::source::item::Item;
 
 /// The emoji that people use most, in that order, each with words that chats use for it and CLDR
 /// lacks. The choice, the order and the words are model-written.

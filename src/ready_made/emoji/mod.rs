@@ -14,13 +14,13 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use super::marker::{MarkerSource, MarkerSourceExt, MarkerSourceImpl};
 use crate::{
-    context::Context,
-    glue::{MainThread, SLICE, threads::is_main},
+    gobject::{MainThread, SLICE, threads::is_main},
     matching::plain_sign,
-    plan::Order,
-    source::{Hooks, Source, SourceExt, SourceImpl, defaults},
-    trigger::Trigger,
-    virtual_methods::empty_list,
+    source::{
+        Hooks, Source, SourceExt, SourceImpl, context::Context, defaults, trigger::Trigger,
+        virtual_methods::empty_list,
+    },
+    text::plan::Order,
 };
 
 /// The colour of the emoji that show skin.

@@ -12,14 +12,19 @@ pub use syntax::MarkerPlacement;
 use syntax::Syntax;
 
 use crate::{
-    characters::char_count,
-    context::Context,
-    glue::{accessors, set_safely, strings::without_nul},
+    gobject::{accessors, set_safely, strings::without_nul},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
-    plan::{Frame, Order},
-    source::{Hooks, Source, SourceImpl, is_in_markdown_code},
-    trigger::Trigger,
-    virtual_methods::{Method, Padding, note_inherited},
+    source::{
+        Hooks, Source, SourceImpl,
+        context::Context,
+        is_in_markdown_code,
+        trigger::Trigger,
+        virtual_methods::{Method, Padding, note_inherited},
+    },
+    text::{
+        characters::char_count,
+        plan::{Frame, Order},
+    },
 };
 
 /// Enter takes the start of any one word of an item, and not an abbreviation.

@@ -3,9 +3,11 @@
 use gtk::glib;
 
 use crate::{
-    characters::{char_count, is_gap, is_line_break, is_spaced_word_char},
     matching::plain_sign,
-    plan::{Frame, plain},
+    text::{
+        characters::{char_count, is_gap, is_line_break, is_spaced_word_char},
+        plan::{Frame, plain},
+    },
 };
 
 /// What may come before a marker.

@@ -21,8 +21,8 @@ use super::{
     spelling::Joiners,
 };
 use crate::{
-    glue::{Handlers, MainThread, SLICE, Task, optional_property},
-    journal::{Edit, Journal, Reader},
+    gobject::{Handlers, MainThread, SLICE, Task, optional_property},
+    text::journal::{Edit, Journal, Reader},
 };
 
 /// What joins the letters of a word in `buffer`. A GtkSourceBuffer with a language holds code,

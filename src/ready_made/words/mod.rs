@@ -16,14 +16,14 @@ use list::{WordList, joiners_for};
 use spelling::{Joiners, with_capitals_of};
 
 use crate::{
-    characters::char_count,
-    context::Context,
     editor::is_secret,
-    glue::{PerObject, set_safely, threads::require_main},
+    gobject::{PerObject, set_safely, threads::require_main},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
-    source::{Hooks, Source, SourceImpl, defaults},
-    trigger::Trigger,
-    virtual_methods::empty_list,
+    source::{
+        Hooks, Source, SourceImpl, context::Context, defaults, trigger::Trigger,
+        virtual_methods::empty_list,
+    },
+    text::characters::char_count,
 };
 
 /// A whole word is often the start of another, as `you` is of `your`. So no row is preselected.

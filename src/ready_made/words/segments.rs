@@ -9,7 +9,7 @@ use super::{
     dictionary::{Dictionary, Id},
     spelling::Joiners,
 };
-use crate::{characters::char_count, editor::public_text};
+use crate::{editor::public_text, text::characters::char_count};
 
 /// About how many characters a segment has.
 const SEGMENT: i32 = 2000;

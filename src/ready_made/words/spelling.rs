@@ -1,6 +1,6 @@
 //! What a word is, and how it takes on the capitals that were typed.
 
-use crate::characters::{is_word_char, unspaced_script};
+use crate::text::characters::{is_word_char, unspaced_script};
 
 /// The characters that belong to a word where they stand between two of its letters.
 #[derive(Clone, Default, PartialEq)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gtk::{graphene::Rect, prelude::*};
 
-use crate::{editor::text_view::canvas::shade, quirks::hidden_text::is_hidden};
+use crate::editor::{quirks::hidden_text::is_hidden, text_view::canvas::shade};
 
 /// Tints the text of a stop and underlines it. An empty one is a thin bar.
 pub(super) fn draw(view: &gtk::TextView, snapshot: &gtk::Snapshot, stop: Range<i32>) {

@@ -22,10 +22,12 @@ use typing_over::TypedOver;
 
 use super::{canvas::Drawing, line_ends::line_end_at};
 use crate::{
-    glue::{Handlers, Task, current_signal, optional_property, selection_of},
-    journal::{Author, Edit, Journal, Purpose, Reader, Undo},
-    quirks::{primary::wait_for_last_selection, signal_iters},
-    snippet::{self, Cause, Stops, Surroundings},
+    editor::quirks::{primary::wait_for_last_selection, signal_iters},
+    gobject::{Handlers, Task, current_signal, optional_property, selection_of},
+    text::{
+        journal::{Author, Edit, Journal, Purpose, Reader, Undo},
+        snippet::{self, Cause, Stops, Surroundings},
+    },
 };
 
 /// How deeply mirrors of mirrors follow. Two stops may mirror each other without end.

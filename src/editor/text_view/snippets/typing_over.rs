@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gtk::prelude::*;
 
-use crate::{
+use crate::text::{
     characters::is_line_break,
     journal::Edit,
     snippet::{Cause, Stops, ends_stop},

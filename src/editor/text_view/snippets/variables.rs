@@ -4,7 +4,7 @@ use std::{ffi::OsStr, path::PathBuf};
 
 use gtk::glib;
 
-use crate::{characters::is_word_char, glue::Attachment};
+use crate::{gobject::Attachment, text::characters::is_word_char};
 
 /// The file that a buffer shows, where a source knows it.
 pub(crate) static BUFFER_PATH: Attachment<PathBuf> = Attachment::new("autocomplete-path");

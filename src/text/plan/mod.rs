@@ -1,0 +1,177 @@
+//! What taking a row does, as a plain value. Nothing here needs a widget.
+//!
+//! Say that the text is `see [[gar‸`, and the row is the snippet `Garden ${1:Plan}`. The [`Order`]
+//! says what is wanted: that text in place of `gar`, closed with `]]`. The [`Plan`] says what it
+//! takes in this text: replace `gar`, add `]]` outside the stop, and select `Plan`. With `]]` there
+//! already, it would add nothing.
+//!
+//! Enter, Tab, a click, a commit character and cycling carry a plan out. A preview has the plan of a
+//! bare order, and ghost text draws what a plan would add.
+
+mod closing;
+mod replacement;
+mod words;
+
+use std::ops::Range;
+
+pub(crate) use closing::{Frame, plain};
+pub(crate) use replacement::{Read, Replacement};
+pub(crate) use words::first_word;
+
+use crate::{
+    matching::MAX_FILTER_LENGTH,
+    text::{
+        characters::{after_typed, char_count, is_spaced_word_char},
+        snippet::Stops,
+    },
+};
+
+/// Where the caret is left.
+#[derive(Clone, Default)]
+pub(crate) enum Landing {
+    /// After the item and its closing text.
+    #[default]
+    End,
+    /// So many characters after the start of the item.
+    At(i32),
+    /// On the first stop of a snippet.
+    Stops(Stops),
+}
+
+/// What an item and its source ask for.
+#[derive(Default)]
+pub(crate) struct Order {
+    /// The item's text, and the word or the range of its own that it replaces.
+    pub item: Replacement,
+    pub landing: Landing,
+    /// The item's extra edits.
+    pub edits: Vec<Replacement>,
+    pub frame: Frame,
+    /// What was typed of the item, if that keeps its case.
+    pub kept_letters: String,
+    /// A character that will be typed at the caret afterwards.
+    pub commit: Option<char>,
+    /// Completion goes on after the item, which therefore gets no closing text.
+    pub continues: bool,
+    /// The id of the item's token, and the marker that stays before the item.
+    pub token: Option<(String, String)>,
+}
+
+/// The text that is to be a token. It starts `lead` characters before the item.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PlannedToken {
+    pub id: String,
+    pub text: String,
+    pub lead: i32,
+}
+
+/// The edits of each list are made in their order, and each has the offsets that hold by then.
+#[derive(Clone, Default)]
+pub(crate) struct Plan {
+    /// This is made first, since undo leaves the caret at the first edit of a step.
+    pub item: Replacement,
+    /// Their offsets count from the end of the item.
+    pub after: Vec<Replacement>,
+    pub before: Vec<Replacement>,
+    /// Never `End`. It may lie past the item, in the text as that is after the edits.
+    pub landing: Landing,
+    /// The closing text ends with the commit character, which therefore is not typed again.
+    pub has_commit: bool,
+    pub token: Option<PlannedToken>,
+}
+
+/// Puts `edits` in an order in which none moves those that are still to be made, and leaves out
+/// those that overlap a later one. Edits at one place end up in the text in their order.
+pub(crate) fn last_first(mut edits: Vec<Replacement>) -> Vec<Replacement> {
+    edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
+    edits.reverse();
+    let mut limit = i32::MAX;
+    edits.retain(|edit| {
+        let is_clear = edit.range.end <= limit;
+        limit = if is_clear { edit.range.start } else { limit };
+        is_clear
+    });
+    edits
+}
+
+/// What follows `end`, as far as closing text can matter, once `edits` have been made there.
+fn text_after(read: Read, end: i32, edits: &[Replacement]) -> String {
+    let mut text: Vec<char> = read(end..end.saturating_add(MAX_FILTER_LENGTH)).chars().collect();
+    for edit in edits {
+        let [start, end] = [edit.range.start, edit.range.end].map(|at| text.len().min(at as usize));
+        text.splice(start..end, edit.text.chars().take(MAX_FILTER_LENGTH as usize));
+    }
+    text.into_iter().collect()
+}
+
+impl Order {
+    pub fn plan(self, read: Read) -> Plan {
+        let Self { mut item, landing, edits, frame, commit, continues, .. } = self;
+        if let Some(rest) = after_typed(&item.text, &self.kept_letters) {
+            item.text = self.kept_letters + rest;
+        }
+        item.range.end = item.range.end.max(end_of_name(read, item.range.start, &frame.name));
+        let Range { start, end } = item.range;
+
+        let edits = edits.into_iter().filter(|it| it.range.end <= start || it.range.start >= end);
+        let (before, after): (Vec<_>, _) = edits.partition(|it| it.range.end <= start);
+        let mut after: Vec<_> = last_first(after).into_iter().map(|it| it.moved(-end)).collect();
+        let respelling = frame.respelling(read, start);
+        let before = last_first(before.into_iter().chain(respelling.clone()).collect());
+
+        let length = char_count(&item.text);
+        let landing = match landing {
+            Landing::At(offset) if !(0..length).contains(&offset) => Landing::End,
+            Landing::Stops(stops) if !stops.has_any_but_the_end() => Landing::End,
+            other => other,
+        };
+        let closed = match continues {
+            true => Default::default(),
+            false => {
+                let commit = commit.filter(|_| matches!(landing, Landing::End));
+                let line = read(start - MAX_FILTER_LENGTH..start);
+                frame.close([&line, &item.text, &text_after(read, end, &after)], commit)
+            }
+        };
+        after.extend(closed.edit);
+        let token = self.token.map(|(id, marker)| {
+            let is_there = read(start - char_count(&marker)..start) == marker;
+            let marker =
+                respelling.map_or(if is_there { marker } else { String::new() }, |it| it.text);
+            let text = format!("{marker}{}{}", item.text, closed.signs).trim_end().to_owned();
+            PlannedToken { id, text, lead: char_count(&marker) }
+        });
+        let landing = match landing {
+            Landing::End => Landing::At(length + closed.passed),
+            Landing::At(offset) => Landing::At(offset),
+            Landing::Stops(mut stops) => {
+                stops.extend(closed.passed);
+                Landing::Stops(stops)
+            }
+        };
+        Plan { item, after, before, landing, has_commit: closed.has_commit, token }
+    }
+}
+
+/// The end of the text that spells `name` from `start` on, or else `start`. The caret may be inside
+/// the very name that is accepted.
+fn end_of_name(read: Read, start: i32, name: &str) -> i32 {
+    let end = start.saturating_add(char_count(name));
+    let is_whole = !read(end..end.saturating_add(1)).starts_with(is_spaced_word_char);
+    if is_whole && read(start..end).to_lowercase() == name.to_lowercase() { end } else { start }
+}
+
+impl Plan {
+    /// All that it puts in place of the item's range, unless it also edits elsewhere.
+    pub fn whole_text(&self) -> Option<String> {
+        let closing = match &self.after[..] {
+            [] => "",
+            [only] if only.range == (0..0) => &only.text,
+            _ => return None,
+        };
+        self.before.is_empty().then(|| self.item.text.clone() + closing)
+    }
+}
+
+#[cfg(test)]
+mod tests;
