@@ -19,12 +19,10 @@
 
 #![warn(missing_docs)]
 
-pub mod builders;
 mod completion;
 mod editor;
 mod flow;
 mod gobject;
-mod init;
 mod matching;
 mod popover;
 mod ready_made;
@@ -36,7 +34,6 @@ pub use completion::Completion;
 pub use editor::tokens::Token;
 pub use flow::history::History;
 pub use flow::{AcceptKeys, Activation};
-pub use init::init;
 pub use matching::{CaseMatching, MAX_FILTER_LENGTH, MatchingAlgorithm};
 pub use popover::cell::Cell;
 #[cfg(feature = "lsp")]
@@ -50,6 +47,41 @@ pub use source::context::{Context, Reason};
 pub use source::item::Item;
 pub use source::trigger::Trigger;
 pub use text_view::AutocompleteTextView;
+
+/// Registers the library's types and resources, so that a `.ui` file can name them.
+///
+/// It may be called any number of times, and initialises GTK if that has not happened yet.
+/// A program that only makes the library's objects in code need not call it.
+pub fn init() {
+    use gtk::prelude::*;
+
+    if !gtk::is_initialized() && gtk::init().is_err() {
+        return gobject::warning!("GTK could not be initialised");
+    }
+    completion::register_parts();
+    AutocompleteTextView::ensure_type();
+    Completion::ensure_type();
+}
+
+/// Builders for the classes, as gtk4-rs has them.
+///
+/// Since 1.2.
+pub mod builders {
+    #[cfg(feature = "emoji")]
+    pub use crate::ready_made::EmojiSourceBuilder;
+    #[cfg(feature = "lsp")]
+    pub use crate::ready_made::lsp::{LanguageServerBuilder, LanguageServerSourceBuilder};
+    pub use crate::{
+        completion::CompletionBuilder,
+        flow::history::HistoryBuilder,
+        popover::cell::CellBuilder,
+        ready_made::{MarkerSourceBuilder, WordSourceBuilder},
+        source::{
+            SourceBuilder, async_list::AsyncListBuilder, item::ItemBuilder, trigger::TriggerBuilder,
+        },
+        text_view::AutocompleteTextViewBuilder,
+    };
+}
 
 /// The traits for calling the classes that can be subclassed.
 pub mod prelude {

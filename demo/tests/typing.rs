@@ -235,10 +235,11 @@ fn the_editor_asks_before_it_overwrites_what_another_program_has_changed_or_made
 
 #[gtk::test]
 fn a_file_stays_whole_when_there_is_no_room_to_save_it() {
-    let text = "A line that has to stay.\n".repeat(8000);
+    // It fits in the window, since GTK 4.8 may warn of a scroll bar that comes while it loads.
+    let text = "A line that has to stay, whatever becomes of the disk that it is on.\n".repeat(16);
     let path = file("full.txt", text.as_bytes());
     // Past this size, a write fails as it does on a full disk.
-    let limited = "trap '' XFSZ; ulimit -f 100; exec \"$0\" \"$1\"";
+    let limited = "trap '' XFSZ; ulimit -f 1; exec \"$0\" \"$1\"";
     let demo = Demo::run(Command::new("sh").args(["-c", limited, DEMO]).arg(&path));
     demo.expect_text("has to stay");
     demo.press("ctrl+Home").type_in("7").press("ctrl+s").answer("Escape");

@@ -21,9 +21,12 @@ use super::parts::register_parts;
 use crate::{
     completion::keyboard::{Bindings, Controls},
     editor::{Editor, EntryEditor, Event, TextViewEditor, accessible, inner_text, tokens},
-    flow::{AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings, history::History},
+    flow::{
+        AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings, history::History,
+        with_options,
+    },
     gobject::{
-        Attachment, Handlers, MainThread, Relay, buildable, set_safely,
+        Attachment, Handlers, MainThread, Relay, buildable, builder, set_safely,
         threads::{claim_main, is_main, require_main},
         warning,
     },
@@ -45,162 +48,122 @@ pub(super) fn typed_widget(owner: &gtk::Widget) -> Option<gtk::Widget> {
 mod imp {
     use super::*;
 
-    #[derive(Default, glib::Properties)]
-    #[properties(wrapper_type = super::Completion)]
-    pub struct Completion {
-        /// The view that is completed. A view has one completion at most.
-        #[doc(alias = "autocomplete_completion_get_view")]
-        #[doc(alias = "autocomplete_completion_set_view")]
-        #[property(get = |imp: &Self| imp.editor()?.widget().and_downcast(), set = |imp: &Self, view: Option<gtk::TextView>| imp.attach(view.map(Cast::upcast)), nullable)]
-        view: PhantomData<Option<gtk::TextView>>,
-        /// The entry that is completed, where that is not a text view. It must be a GtkText or have
-        /// one as its delegate, as all of GTK's and libadwaita's do.
-        #[doc(alias = "autocomplete_completion_get_editable")]
-        #[doc(alias = "autocomplete_completion_set_editable")]
-        #[property(get = |imp: &Self| imp.editor()?.owner().and_downcast(), set = |imp: &Self, entry: Option<gtk::Editable>| imp.attach(entry.map(Cast::upcast)), nullable)]
-        editable: PhantomData<Option<gtk::Editable>>,
-        /// What may open a closed list. `Typing` by default.
-        #[doc(alias = "autocomplete_completion_get_activation")]
-        #[doc(alias = "autocomplete_completion_set_activation")]
-        #[property(get, set, default)]
-        activation: Cell<Activation>,
-        /// Which keys accept. `Both` by default.
-        #[doc(alias = "autocomplete_completion_get_accept_keys")]
-        #[doc(alias = "autocomplete_completion_set_accept_keys")]
-        #[property(get, set, default)]
-        accept_keys: Cell<AcceptKeys>,
-        /// Whether the first row is selected when the list opens. Without it, Enter keeps its usual
-        /// meaning until the user has chosen a row. Unless it is set, it is true in a text view and
-        /// false in an entry, where only a marker's list has its first row selected.
-        #[doc(alias = "autocomplete_completion_get_preselect")]
-        #[doc(alias = "autocomplete_completion_set_preselect")]
-        #[property(type = bool, construct, default = true,
-        get = Self::preselects,
-        set = |imp: &Self, preselect| imp.preselect.set(Some(preselect)))]
-        preselect: Cell<Option<bool>>,
-        /// Whether accepting also replaces the rest of the word after the caret. False by default.
-        #[doc(alias = "autocomplete_completion_get_replace_word")]
-        #[doc(alias = "autocomplete_completion_set_replace_word")]
-        #[property(get, set)]
-        replace_word: Cell<bool>,
-        /// Whether the arrows go on from the last row to the first, and back. True by default.
-        #[doc(alias = "autocomplete_completion_get_wrap_around")]
-        #[doc(alias = "autocomplete_completion_set_wrap_around")]
-        #[property(get, set, construct, default = true)]
-        wrap_around: Cell<bool>,
-        /// Whether the list opens when the caret moves into a marker's query. No row is selected
-        /// then, so Enter keeps its usual meaning. False by default.
-        #[doc(alias = "autocomplete_completion_get_open_on_move")]
-        #[doc(alias = "autocomplete_completion_set_open_on_move")]
-        #[property(get, set)]
-        open_on_move: Cell<bool>,
-        /// Whether the list opens when the widget takes the focus. False by default.
-        #[doc(alias = "autocomplete_completion_get_open_on_focus")]
-        #[doc(alias = "autocomplete_completion_set_open_on_focus")]
-        #[property(get, set)]
-        open_on_focus: Cell<bool>,
-        /// Whether typing also inserts what all matches have next, and selects it. False by
-        /// default.
-        #[doc(alias = "autocomplete_completion_get_inline_completion")]
-        #[doc(alias = "autocomplete_completion_set_inline_completion")]
-        #[property(get, set)]
-        inline_completion: Cell<bool>,
-        /// With `inline-completion`, whether the rest of the first match whose text or keyword
-        /// starts with what was typed is offered, instead of what all matches share. Keeping it
-        /// puts in that item's text. False by default.
-        ///
-        /// Since 1.1.
-        #[doc(alias = "autocomplete_completion_get_inline_best_match")]
-        #[doc(alias = "autocomplete_completion_set_inline_best_match")]
-        #[property(get, set)]
-        inline_best_match: Cell<bool>,
-        /// Whether the row that the user chooses shows in the text until Escape restores what was
-        /// typed. False by default.
-        #[doc(alias = "autocomplete_completion_get_inline_selection")]
-        #[doc(alias = "autocomplete_completion_set_inline_selection")]
-        #[property(get, set)]
-        inline_selection: Cell<bool>,
-        /// Whether the rest of the selected match is drawn after the caret, where that is at the
-        /// end of its line. An entry ignores it. False by default.
-        ///
-        /// Since 1.1.
-        #[doc(alias = "autocomplete_completion_get_ghost_text")]
-        #[doc(alias = "autocomplete_completion_set_ghost_text")]
-        #[property(get, set)]
-        ghost_text: Cell<bool>,
-        /// Whether the matches show in a list. True by default.
-        #[doc(alias = "autocomplete_completion_get_popup_completion")]
-        #[doc(alias = "autocomplete_completion_set_popup_completion")]
-        #[property(get, set, construct, default = true)]
-        popup_completion: Cell<bool>,
-        /// How many graphemes the filter needs before typing opens the list. 0 by default, so that
-        /// a bare marker lists everything.
-        #[doc(alias = "autocomplete_completion_get_minimum_filter_length")]
-        #[doc(alias = "autocomplete_completion_set_minimum_filter_length")]
-        #[property(get, set)]
-        minimum_filter_length: Cell<u32>,
-        /// How many milliseconds typing must pause before a closed list opens. 0 by default.
-        #[doc(alias = "autocomplete_completion_get_delay")]
-        #[doc(alias = "autocomplete_completion_set_delay")]
-        #[property(get, set)]
-        delay: Cell<u32>,
-        /// How many rows show at once, where the screen has room: from 1 to 100, and 10 by default.
-        #[doc(alias = "autocomplete_completion_get_visible_rows")]
-        #[doc(alias = "autocomplete_completion_set_visible_rows")]
-        #[property(get, construct, default = 10, set = Self::set_visible_rows)]
-        visible_rows: Cell<u32>,
-        /// Where picks are recorded to rank them higher. None by default.
-        #[doc(alias = "autocomplete_completion_get_history")]
-        #[doc(alias = "autocomplete_completion_set_history")]
-        #[property(get, set, nullable)]
-        history: RefCell<Option<History>>,
-        /// The scope for the handlers and closures of cell files. None by default.
-        ///
-        /// Since 1.1.
-        #[doc(alias = "autocomplete_completion_get_cell_scope")]
-        #[doc(alias = "autocomplete_completion_set_cell_scope")]
-        #[property(nullable,
-        get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
-        set = |imp: &Self, scope| if let Some(flow) = imp.flow() { flow.widgets.cells.set_scope(scope) })]
-        cell_scope: PhantomData<Option<gtk::BuilderScope>>,
-        /// The tag that all of the buffer's tokens have, for the app to restyle. An entry has none.
-        ///
-        /// Since 1.2.
-        #[doc(alias = "autocomplete_completion_get_token_tag")]
-        #[property(get = |imp: &Self| Some(tokens::tag_of(&imp.obj().view()?.buffer())))]
-        token_tag: PhantomData<Option<gtk::TextTag>>,
-        /// True exactly while the popover shows.
-        #[doc(alias = "autocomplete_completion_get_active")]
-        #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
-        active: PhantomData<bool>,
-        /// True while a list is loading or still being scored.
-        #[doc(alias = "autocomplete_completion_get_loading")]
-        #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.status.loading.get()))]
-        loading: PhantomData<bool>,
-        /// The sources' own objects that match, best first. It is empty while the list is closed,
-        /// and ranks only as far as it is read.
-        #[doc(alias = "autocomplete_completion_get_matches")]
-        #[property(type = gio::ListModel, get = |imp: &Self| imp.matches.clone().upcast())]
-        matches: Matches,
-        /// The selected position in `matches`, or [`gtk::INVALID_LIST_POSITION`].
-        #[doc(alias = "autocomplete_completion_get_selected")]
-        #[doc(alias = "autocomplete_completion_set_selected")]
-        #[property(default = gtk::INVALID_LIST_POSITION, explicit_notify,
-        get = |imp: &Self| imp.flow().and_then(|flow| flow.status.selected.get()).unwrap_or(gtk::INVALID_LIST_POSITION),
-        set = |imp: &Self, position| { imp.request(Job::Select(position)); })]
-        selected: PhantomData<u32>,
-        /// The selected object.
-        #[doc(alias = "autocomplete_completion_dup_selected_item")]
-        #[property(get = |imp: &Self| imp.flow()?.status.selected_item())]
-        selected_item: PhantomData<Option<glib::Object>>,
+    macro_rules! properties {
+        ($($(#[$doc:meta])* $name:ident: $type:ident [$($flags:tt)*] => $follow:ident;)*) => {
+            #[derive(Default, glib::Properties)]
+            #[properties(wrapper_type = super::Completion)]
+            pub struct Completion {
+                /// The view that is completed. A view has one completion at most.
+                #[doc(alias = "autocomplete_completion_get_view")]
+                #[doc(alias = "autocomplete_completion_set_view")]
+                #[property(get = |imp: &Self| imp.editor()?.widget().and_downcast(), set = |imp: &Self, view: Option<gtk::TextView>| imp.attach(view.map(Cast::upcast)), nullable)]
+                view: PhantomData<Option<gtk::TextView>>,
+                /// The entry that is completed, where that is not a text view. It must be a GtkText or have
+                /// one as its delegate, as all of GTK's and libadwaita's do.
+                #[doc(alias = "autocomplete_completion_get_editable")]
+                #[doc(alias = "autocomplete_completion_set_editable")]
+                #[property(get = |imp: &Self| imp.editor()?.owner().and_downcast(), set = |imp: &Self, entry: Option<gtk::Editable>| imp.attach(entry.map(Cast::upcast)), nullable)]
+                editable: PhantomData<Option<gtk::Editable>>,
+                $(
+                    $(#[$doc])*
+                    #[property(get, set, $($flags)*)]
+                    $name: Cell<$type>,
+                )*
+                /// Whether the first row is selected when the list opens. Without it, Enter keeps its usual
+                /// meaning until the user has chosen a row. Unless it is set, it is true in a text view and
+                /// false in an entry, where only a marker's list has its first row selected.
+                #[doc(alias = "autocomplete_completion_get_preselect")]
+                #[doc(alias = "autocomplete_completion_set_preselect")]
+                #[property(type = bool, construct, default = true,
+                get = Self::preselects,
+                set = |imp: &Self, preselect| imp.preselect.set(Some(preselect)))]
+                preselect: Cell<Option<bool>>,
+                /// How many rows show at once, where the screen has room: from 1 to 100, and 10 by default.
+                #[doc(alias = "autocomplete_completion_get_visible_rows")]
+                #[doc(alias = "autocomplete_completion_set_visible_rows")]
+                #[property(get, construct, default = 10, set = Self::set_visible_rows)]
+                visible_rows: Cell<u32>,
+                /// Where picks are recorded to rank them higher. None by default.
+                #[doc(alias = "autocomplete_completion_get_history")]
+                #[doc(alias = "autocomplete_completion_set_history")]
+                #[property(get, set, nullable)]
+                history: RefCell<Option<History>>,
+                /// The scope for the handlers and closures of cell files. None by default.
+                ///
+                /// Since 1.1.
+                #[doc(alias = "autocomplete_completion_get_cell_scope")]
+                #[doc(alias = "autocomplete_completion_set_cell_scope")]
+                #[property(nullable,
+                get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
+                set = |imp: &Self, scope| if let Some(flow) = imp.flow() { flow.widgets.cells.set_scope(scope) })]
+                cell_scope: PhantomData<Option<gtk::BuilderScope>>,
+                /// The tag that all of the buffer's tokens have, for the app to restyle. An entry has none.
+                ///
+                /// Since 1.2.
+                #[doc(alias = "autocomplete_completion_get_token_tag")]
+                #[property(get = |imp: &Self| Some(tokens::tag_of(&imp.obj().view()?.buffer())))]
+                token_tag: PhantomData<Option<gtk::TextTag>>,
+                /// True exactly while the popover shows.
+                #[doc(alias = "autocomplete_completion_get_active")]
+                #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.is_active()))]
+                active: PhantomData<bool>,
+                /// True while a list is loading or still being scored.
+                #[doc(alias = "autocomplete_completion_get_loading")]
+                #[property(get = |imp: &Self| imp.flow().is_some_and(|flow| flow.status.loading.get()))]
+                loading: PhantomData<bool>,
+                /// The sources' own objects that match, best first. It is empty while the list is closed,
+                /// and ranks only as far as it is read.
+                #[doc(alias = "autocomplete_completion_get_matches")]
+                #[property(type = gio::ListModel, get = |imp: &Self| imp.matches.clone().upcast())]
+                matches: Matches,
+                /// The selected position in `matches`, or [`gtk::INVALID_LIST_POSITION`].
+                #[doc(alias = "autocomplete_completion_get_selected")]
+                #[doc(alias = "autocomplete_completion_set_selected")]
+                #[property(default = gtk::INVALID_LIST_POSITION, explicit_notify,
+                get = |imp: &Self| imp.flow().and_then(|flow| flow.status.selected.get()).unwrap_or(gtk::INVALID_LIST_POSITION),
+                set = |imp: &Self, position| { imp.request(Job::Select(position)); })]
+                selected: PhantomData<u32>,
+                /// The selected object.
+                #[doc(alias = "autocomplete_completion_dup_selected_item")]
+                #[property(get = |imp: &Self| imp.flow()?.status.selected_item())]
+                selected_item: PhantomData<Option<glib::Object>>,
 
-        is_entry: Cell<bool>,
-        pub(in crate::completion) blocks: Cell<u32>,
-        pub(in crate::completion) bindings: RefCell<Bindings>,
-        sources: MainThread<RefCell<Vec<(Source, Handlers)>>>,
-        controls: MainThread<RefCell<Option<Rc<Controls>>>>,
-        flow: MainThread<OnceCell<Rc<Flow>>>,
+                is_entry: Cell<bool>,
+                pub(in crate::completion) blocks: Cell<u32>,
+                pub(in crate::completion) bindings: RefCell<Bindings>,
+                sources: MainThread<RefCell<Vec<(Source, Handlers)>>>,
+                controls: MainThread<RefCell<Option<Rc<Controls>>>>,
+                flow: MainThread<OnceCell<Rc<Flow>>>,
+            }
+
+            impl Completion {
+                fn plain_settings(&self) -> Settings {
+                    Settings { $($name: self.$name.get(),)* ..Settings::default() }
+                }
+            }
+
+            /// Has an open list follow a change of the property `name`.
+            fn follow_change(flow: &Flow, name: &str) {
+                match &*name.replace('-', "_") {
+                    $(stringify!($name) => flow.$follow(),)*
+                    "preselect" | "history" => flow.options_changed(),
+                    "visible_rows" => flow.settings_changed(),
+                    _ => (),
+                }
+            }
+
+            builder! { CompletionBuilder for super::Completion;
+                view: object(gtk::TextView);
+                editable: object(gtk::Editable);
+                preselect: value(bool);
+                visible_rows: value(u32);
+                history: object(History);
+                cell_scope: object(gtk::BuilderScope);
+                $($name: value($type);)*
+            }
+        };
     }
+    with_options!(properties);
 
     #[glib::object_subclass]
     impl ObjectSubclass for Completion {
@@ -234,23 +197,14 @@ mod imp {
         }
 
         fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+            let Some(flow) = self.flow() else { return };
             // For a property that nobody has set, GLib passes the default value itself.
             if spec.name() != "preselect" || !std::ptr::eq(value, spec.default_value()) {
                 set_safely(&*self.obj(), spec, value, |value| {
                     self.derived_set_property(id, value, spec)
                 });
             }
-            match spec.name() {
-                "preselect"
-                | "popup-completion"
-                | "minimum-filter-length"
-                | "history"
-                | "delay"
-                | "inline-best-match" => self.flow().iter().for_each(|it| it.options_changed()),
-                "activation" | "inline-completion" | "inline-selection" | "ghost-text"
-                | "visible-rows" => self.flow().iter().for_each(|it| it.settings_changed()),
-                _ => (),
-            }
+            follow_change(&flow, spec.name());
         }
 
         fn dispose(&self) {
@@ -329,7 +283,7 @@ mod imp {
                 accessible::set_completes(&old, false);
             }
             if let Some(old) = old_widget {
-                self.sources().iter().for_each(|source| source.hooks().leave(&old));
+                self.sources().iter().for_each(|source| source.private().leave(&old));
                 ATTACHED.set(&old, None);
             }
             let Some((owner, widget)) = owner.zip(widget) else { return };
@@ -385,7 +339,7 @@ mod imp {
             if let Some((at, flow)) = at.zip(self.flow()) {
                 let _removed = self.sources.borrow_mut().remove(at);
                 if let Some(widget) = self.editor().and_then(|it| it.widget()) {
-                    source.hooks().leave(&widget);
+                    source.private().leave(&widget);
                 }
                 flow.sources_changed();
             }
@@ -403,25 +357,13 @@ mod imp {
             Settings {
                 sources: self.sources(),
                 blocked: self.blocks.get() > 0,
-                activation: self.activation.get(),
-                accept_keys: self.accept_keys.get(),
                 // Enter never takes a row that nobody has seen.
                 preselect: self.preselects() && self.popup_completion.get(),
                 preselect_marked: self.preselect.get() != Some(false)
                     && self.popup_completion.get(),
-                replace_word: self.replace_word.get(),
-                wrap_around: self.wrap_around.get(),
-                open_on_move: self.open_on_move.get(),
-                open_on_focus: self.open_on_focus.get(),
-                inline_completion: self.inline_completion.get(),
-                inline_best_match: self.inline_best_match.get(),
-                ghost_text: self.ghost_text.get(),
-                inline_selection: self.inline_selection.get(),
-                popup_completion: self.popup_completion.get(),
-                minimum_filter_length: self.minimum_filter_length.get(),
-                delay: self.delay.get(),
                 visible_rows: self.visible_rows.get(),
                 history: self.history.borrow().clone(),
+                ..self.plain_settings()
             }
         }
 
@@ -437,6 +379,8 @@ mod imp {
         }
     }
 }
+
+pub use imp::CompletionBuilder;
 
 glib::wrapper! {
     /// Completion for one text view or entry: it asks the sources, merges their matches, and owns

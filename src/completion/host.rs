@@ -39,11 +39,11 @@ impl Host for glib::WeakRef<Completion> {
         if let Notification::Accepted(source, _, item) | Notification::Kept(source, _, item) =
             &notification
         {
-            source.hooks().taken(item);
+            source.private().taken(item);
         }
         match (notification, self.upgrade()) {
             (Notification::Cancelled(cancellable), _) => cancellable.cancel(),
-            (Notification::Followed(source), _) => source.hooks().announce(),
+            (Notification::Followed(source), _) => source.private().announce(),
             (Notification::Selected(source, context, item), _) => {
                 source.emit_by_name("item-selected", &[&context, &item])
             }

@@ -11,7 +11,7 @@ use crate::{
         tokens::{Token, Tokens},
     },
     flow::{By, Command, Job, Outcome},
-    gobject::{strings::without_nul, warning},
+    gobject::{strings::without_nul, threads::require_main, warning},
     source::{Source, trigger::Trigger},
 };
 
@@ -91,13 +91,18 @@ impl Completion {
     /// Closes the list and keeps it closed until as many calls of [`unblock`](Self::unblock).
     #[doc(alias = "autocomplete_completion_block")]
     pub fn block(&self) {
-        self.imp().blocks.update(|blocks| blocks.saturating_add(1));
-        self.hide();
+        if require_main() {
+            self.imp().blocks.update(|blocks| blocks.saturating_add(1));
+            self.hide();
+        }
     }
 
     /// Undoes one [`block`](Self::block).
     #[doc(alias = "autocomplete_completion_unblock")]
     pub fn unblock(&self) {
+        if !require_main() {
+            return;
+        }
         let imp = self.imp();
         let Some(blocks) = imp.blocks.get().checked_sub(1) else {
             return warning!("The completion was unblocked more often than blocked");
@@ -111,13 +116,15 @@ impl Completion {
     /// syntax of [`gtk::accelerator_parse`]. Keypad keys count as their namesakes.
     #[doc(alias = "autocomplete_completion_set_accels_for_action")]
     pub fn set_accels_for_action(&self, action: &str, accels: &[&str]) {
-        self.imp().bindings.borrow_mut().set(action, accels);
+        if require_main() {
+            self.imp().bindings.borrow_mut().set(action, accels);
+        }
     }
 
     /// The keys of an action.
     #[doc(alias = "autocomplete_completion_get_accels_for_action")]
     pub fn accels_for_action(&self, action: &str) -> Vec<glib::GString> {
-        self.imp().bindings.borrow().get(action)
+        if require_main() { self.imp().bindings.borrow().get(action) } else { Vec::new() }
     }
 
     /// Adds a resource folder to look for cells' `.ui` files in.

@@ -6,5 +6,5 @@ pub(crate) mod keyboard;
 mod methods;
 mod parts;
 
-pub use class::Completion;
+pub use class::{Completion, CompletionBuilder};
 pub(crate) use parts::register_parts;

@@ -163,29 +163,14 @@ pub(crate) struct Choices {
     pub is_selected: bool,
 }
 
-/// How the calls of [`Text::replace`] have ended so far.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tally {
-    pub made: u32,
+/// What has come of an edit.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+pub(crate) enum Written {
+    /// The text is as before, because it is not editable or the app has stopped the edit.
+    Refused,
     /// The text was there already.
-    pub needless: u32,
-    /// A handler of the app's stopped the edit.
-    pub refused: u32,
-}
-
-impl Tally {
-    /// The tally after one more replacement, which has ended in the way that `outcome` picks.
-    pub(super) fn plus(mut self, outcome: impl FnOnce(&mut Self) -> &mut u32) -> Self {
-        let count = outcome(&mut self);
-        *count = count.wrapping_add(1);
-        self
-    }
-
-    /// Whether there was a replacement since `earlier`, and every one was refused.
-    pub fn is_refused_since(self, earlier: Self) -> bool {
-        self.refused != earlier.refused
-            && (self.made, self.needless) == (earlier.made, earlier.needless)
-    }
+    Needless,
+    Made,
 }
 
 /// A widget's text, in character offsets. It does not keep the widget alive, and reads as empty
@@ -233,11 +218,13 @@ pub(crate) trait Text {
     /// Makes the edits of `edit` one undo step. They never count as typing.
     fn as_one_step(&self, edit: &mut dyn FnMut());
 
-    /// Replaces `range` and puts the caret after it. Returns false if the text is as before,
-    /// because the range is not editable or the app refused.
-    fn replace(&self, range: Range<i32>, text: &str) -> bool;
+    /// The same, and undo takes them back together with the step before.
+    fn as_part_of_last_step(&self, edit: &mut dyn FnMut()) {
+        self.as_one_step(edit);
+    }
 
-    fn tally(&self) -> Tally;
+    /// Replaces `range` and puts the caret after it. Only `write` calls this.
+    fn replace(&self, range: Range<i32>, text: &str) -> Written;
 
     fn position(&self, offset: i32, side: Side) -> Position {
         Position::new(offset, side, self.revision())
@@ -260,10 +247,13 @@ pub(crate) trait Text {
     /// Goes to the first stop of a snippet whose text has just been inserted.
     fn begin_snippet(&self, _stops: Stops) {}
 
-    /// A function that has the widget expand `snippet` at the caret, if it has a syntax of its own.
-    fn own_snippet(&self, _snippet: &str) -> Option<Box<dyn Fn()>> {
-        None
+    /// Whether `snippet` is in a syntax that only the widget knows.
+    fn is_own_snippet(&self, _snippet: &str) -> bool {
+        false
     }
+
+    /// Has the widget expand such a snippet at the caret.
+    fn expand_own_snippet(&self, _snippet: &str) {}
 
     /// The first token that shares a character with `range`, or that an empty one lies inside.
     fn token_in(&self, _range: Range<i32>) -> Option<Range<i32>> {

@@ -16,14 +16,16 @@ pub(crate) mod quirks;
 mod text_view;
 pub(crate) mod tokens;
 mod trial;
-pub(crate) mod undo;
+mod undo;
+mod write;
 
 pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{
-    Anchor, Choices, Editor, Event, GhostDrawing, Input, SnippetStep, Text, TrialText,
+    Anchor, Choices, Editor, Event, GhostDrawing, Input, SnippetStep, Text, TrialText, Written,
 };
 pub(crate) use preedit::Preedit;
 pub(crate) use privacy::{Privacy, is_secret, public_text};
 #[cfg(feature = "lsp")]
 pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at};
 pub(crate) use text_view::{BufferText, TextViewEditor};
+pub(crate) use write::{make_token, write};

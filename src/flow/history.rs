@@ -7,6 +7,7 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
+use crate::gobject::builder;
 use crate::gobject::{gettext, strings::without_nul};
 
 const FORMAT_VERSION: u32 = 1;
@@ -165,6 +166,10 @@ impl History {
         }
         entries.truncate(self.capacity() as usize);
     }
+}
+
+builder! { HistoryBuilder for History;
+    capacity: value(u32);
 }
 
 #[cfg(test)]

@@ -50,8 +50,8 @@ pub(crate) use jobs::{
     notification::Notification,
 };
 use search::choices::ChoiceSource;
-pub(crate) use settings::Settings;
 pub use settings::{AcceptKeys, Activation};
+pub(crate) use settings::{Settings, with_options};
 pub(crate) use show::matches::Matches;
 use show::{status::Status, widgets::Widgets};
 use states::machine;

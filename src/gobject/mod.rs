@@ -2,6 +2,7 @@
 
 mod attachment;
 pub(crate) mod buildable;
+mod builders;
 mod changes;
 mod first_handler;
 mod handlers;
@@ -18,6 +19,7 @@ pub(crate) mod threads;
 mod widgets;
 
 pub(crate) use attachment::Attachment;
+pub(crate) use builders::{builder, setters};
 pub(crate) use changes::{Changes, Splice};
 pub(crate) use first_handler::{FirstHandler, current_signal};
 pub(crate) use handlers::Handlers;

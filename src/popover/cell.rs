@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use gtk::{glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
+    gobject::builder,
     gobject::{accessors, interfaces::MaybeAccessible, set_safely},
     source::virtual_methods::Padding,
 };
@@ -13,13 +14,13 @@ mod imp {
     use super::*;
 
     #[repr(C)]
-    pub struct Class {
+    pub struct CellClass {
         parent_class: gtk::ffi::GtkBoxClass,
         padding: Padding,
     }
 
     // SAFETY: the struct is `repr(C)` and starts with the parent's class.
-    unsafe impl ClassStruct for Class {
+    unsafe impl ClassStruct for CellClass {
         type Type = Cell;
     }
 
@@ -43,9 +44,9 @@ mod imp {
         const NAME: &str = "AutocompleteCell";
         type Type = super::Cell;
         type ParentType = gtk::Box;
-        type Class = Class;
+        type Class = CellClass;
 
-        fn class_init(class: &mut Class) {
+        fn class_init(class: &mut CellClass) {
             class.set_css_name("autocompletecell");
         }
     }
@@ -122,3 +123,5 @@ impl Cell {
     /// Since 1.2.
     pub const NONE: Option<&'static Self> = None;
 }
+
+builder! { CellBuilder for Cell; }

@@ -8,6 +8,8 @@ mod marker;
 mod words;
 
 #[cfg(feature = "emoji")]
-pub use emoji::{EmojiSource, SkinTone};
-pub use marker::{MarkerPlacement, MarkerSource, MarkerSourceExt, MarkerSourceImpl};
-pub use words::WordSource;
+pub use emoji::{EmojiSource, EmojiSourceBuilder, SkinTone};
+pub use marker::{
+    MarkerPlacement, MarkerSource, MarkerSourceBuilder, MarkerSourceExt, MarkerSourceImpl,
+};
+pub use words::{WordSource, WordSourceBuilder};

@@ -7,6 +7,7 @@ use std::sync::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
+use crate::gobject::builder;
 use crate::gobject::{
     spawn,
     threads::{lock, require_main},
@@ -135,4 +136,8 @@ impl AsyncList {
         self.notify_error();
         self.finish();
     }
+}
+
+builder! { AsyncListBuilder for AsyncList;
+    incomplete: value(bool);
 }

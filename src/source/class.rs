@@ -16,41 +16,61 @@ use gtk::{
 };
 
 use super::{
+    answer::PrivateMethods,
     defaults,
-    hooks::Hooks,
     keys::{Indexes, Keys, Reading},
-    planning::{Supplier, Taking},
+    planning::Taking,
     separators::Separators,
-    slots::{Call, Methods, Slots},
+    slots::slots,
+    subclass_traits::subclass_traits,
 };
 use crate::{
-    gobject::{MainThread, SLICE, set_safely, threads::require_main, warning},
+    gobject::{SLICE, set_safely, threads::require_main, warning},
     matching::{CaseMatching, MatchingAlgorithm, Options},
     source::{
         context::Context,
         trigger::Trigger,
-        virtual_methods::{Method, Padding, empty_list, inherits},
+        virtual_methods::{self, Method, Padding, empty_list},
     },
 };
 
+mod c_side {
+    use super::{Context, slots};
+
+    slots!(context);
+}
+use c_side::{Caller, Methods, Slots};
+
+subclass_traits! {
+    /// The virtual methods of a [`Source`], in the order of the flow. Each is given a
+    /// [`Context`], because one source may serve many views.
+    SourceImpl: ObjectImpl, SourceImplExt for Source, SourceClass, context
+}
+
 #[repr(C)]
-pub struct Class {
+pub struct SourceClass {
     parent_class: glib::gobject_ffi::GObjectClass,
-    pub(super) slots: Slots,
+    slots: Slots,
     padding: Padding,
 }
 
 // SAFETY: the struct is `repr(C)` and starts with the parent's class.
-unsafe impl ClassStruct for Class {
+unsafe impl ClassStruct for SourceClass {
     type Type = imp::Source;
 }
 
 /// What can be wrong with a range.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Fault {
+pub(crate) enum RangeFault {
     Reversed,
     OutOfBounds,
 }
+
+/// Gives a source as the subclass that has private methods.
+type AsPrivate = fn(&Source) -> Option<&dyn PrivateMethods>;
+
+/// Says whether a class leaves a virtual method as it is.
+type Inherits = fn(glib::Type, Method) -> bool;
 
 mod imp {
     use super::*;
@@ -92,19 +112,23 @@ mod imp {
         request_only: Cell<bool>,
         #[property(get, set, nullable)]
         empty_text: RefCell<Option<String>>,
-        pub(super) hooks: MainThread<RefCell<Option<Rc<dyn Hooks>>>>,
+        pub(super) as_private: Cell<Option<AsPrivate>>,
+        /// The class whose virtual methods this source passes its own on to.
+        pub(super) forwards_to: Cell<Option<(glib::Type, Inherits)>>,
+        /// Overrules `case-matching`.
+        pub(super) ignores_case: Cell<bool>,
         pub(super) indexes: Indexes,
         pub(super) has_warned_of_items: Cell<bool>,
-        pub(super) fault: Cell<Option<Fault>>,
+        pub(super) fault: Cell<Option<RangeFault>>,
     }
 
     #[glib::object_subclass]
     impl ObjectSubclass for Source {
         const NAME: &str = "AutocompleteSource";
         type Type = super::Source;
-        type Class = Class;
+        type Class = SourceClass;
 
-        fn class_init(class: &mut Class) {
+        fn class_init(class: &mut SourceClass) {
             class.slots = Slots::of::<Self>();
         }
     }
@@ -161,7 +185,7 @@ mod imp {
             item: &glib::Object,
             range: Range<i32>,
         ) {
-            Taking { source: &*self.obj(), context, trigger, item, range }.insert();
+            self.obj().taking(context, trigger, item, range).insert();
         }
     }
 }
@@ -188,17 +212,32 @@ impl Source {
         glib::Object::builder().property("items", items).build()
     }
 
-    pub(super) fn call(&self) -> Call<'_> {
-        // SAFETY: the slots are those of this object's own class.
-        unsafe { Call::new(self.upcast_ref(), AsRef::<Class>::as_ref(self.class()).slots) }
+    pub(crate) fn private(&self) -> &dyn PrivateMethods {
+        self.imp().as_private.get().and_then(|cast| cast(self)).unwrap_or(&())
     }
 
-    pub(crate) fn hooks(&self) -> Rc<dyn Hooks> {
-        self.imp().hooks.borrow().clone().unwrap_or_else(|| Rc::new(()))
+    /// Notes that it is a `T`, whose private methods are to be called.
+    pub(crate) fn use_private_methods<T: IsA<Self> + PrivateMethods>(&self) {
+        self.imp().as_private.set(Some(|source| Some(source.downcast_ref::<T>()?)));
     }
 
-    pub(crate) fn set_hooks(&self, hooks: impl Hooks + 'static) {
-        self.imp().hooks.replace(Some(Rc::new(hooks)));
+    pub(crate) fn forward_to(&self, class: glib::Type, inherits: Inherits) {
+        self.imp().forwards_to.set(Some((class, inherits)));
+    }
+
+    pub(crate) fn set_ignores_case(&self, ignores_case: bool) {
+        self.imp().ignores_case.set(ignores_case);
+    }
+
+    pub(crate) fn taking<'a>(
+        &'a self,
+        context: &'a Context,
+        trigger: &'a Trigger,
+        item: &'a glib::Object,
+        range: Range<i32>,
+    ) -> Taking<'a> {
+        let name = Box::new(|| self.call().text(context, item));
+        Taking { answer: self.private().answer(context, None), name, context, trigger, item, range }
     }
 
     /// Whether the index gives the same scores as calling `item_matches_filter` would.
@@ -207,17 +246,13 @@ impl Source {
     }
 
     pub(crate) fn inherits(&self, method: Method) -> bool {
-        let slot_of = |class| {
-            let class = glib::Class::<Self>::from_type(class)?;
-            AsRef::<Class>::as_ref(&*class).slots.address(method)
-        };
-        let forwarded = self.hooks().inherits(method);
-        forwarded.unwrap_or_else(|| inherits(self.type_(), Self::static_type(), method, slot_of))
+        let (class, inherits) = self.imp().forwards_to.get().unwrap_or((self.type_(), inherits));
+        inherits(class, method)
     }
 
     pub(crate) fn options(&self) -> Options {
         let imp = self.imp();
-        let ignores_case = self.hooks().ignores_case();
+        let ignores_case = imp.ignores_case.get();
         let case = if ignores_case { CaseMatching::Insensitive } else { imp.case_matching.get() };
         Options::new(imp.matching_algorithm.get(), case, imp.ignore_accents.get())
     }
@@ -261,7 +296,7 @@ impl Source {
     /// Does a slice of what a first list would otherwise have to wait for. No virtual method is
     /// called. Returns whether there is more to do.
     pub(crate) fn warm_up(&self, widget: &gtk::Widget) -> bool {
-        if self.hooks().warm_up(widget) {
+        if self.private().warm_up(widget) {
             return true;
         }
         let is_indexed = self.inherits(Method::Score)
@@ -297,17 +332,7 @@ impl Source {
 
     /// Whether this fault of the source's range is news, so that typing on does not repeat a
     /// warning. `None` says that the range is sound again.
-    pub(crate) fn is_new_fault(&self, fault: Option<Fault>) -> bool {
+    pub(crate) fn is_new_fault(&self, fault: Option<RangeFault>) -> bool {
         self.imp().fault.replace(fault) != fault
-    }
-}
-
-impl Supplier for Source {
-    fn hooks(&self) -> Rc<dyn Hooks> {
-        Self::hooks(self)
-    }
-
-    fn text_of(&self, context: &Context, item: &glib::Object) -> glib::GString {
-        self.call().text(context, item)
     }
 }

@@ -10,11 +10,12 @@ use std::{
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
-    editor::Text,
+    editor::{Text, Written, write},
     gobject::{MainThread, threads::require_main},
     text::{
         characters::char_count,
         journal::{Position, Revision, Side},
+        plan::Plan,
     },
 };
 
@@ -53,6 +54,8 @@ mod imp {
         pub(super) closing_quote: Cell<Option<char>>,
         /// During an accept, the commit character that is still to be typed after the item.
         pub(super) commit: Cell<Option<char>>,
+        /// The best that has come of its plans since the last accept began.
+        pub(super) written: Cell<Option<Written>>,
         /// The text that the offsets are those of.
         pub(super) revision: OnceLock<Revision>,
         /// Why the flow runs.
@@ -168,6 +171,20 @@ impl Context {
         &self.imp().commit
     }
 
+    /// Writes `plan`, and notes what has come of it.
+    pub(crate) fn write(&self, plan: &Plan) -> Written {
+        let written = self.editable_text().map_or(Written::Refused, |text| write(text, plan));
+        self.imp().written.update(|before| before.max(Some(written)));
+        if plan.has_commit && written != Written::Refused {
+            self.commit().set(None);
+        }
+        written
+    }
+
+    pub(crate) fn take_written(&self) -> Option<Written> {
+        self.imp().written.take()
+    }
+
     /// Where the caret's offset has got to. Others may edit while a source is at work.
     fn moved_caret(&self) -> i32 {
         Position::new(self.caret(), Side::Before, self.revision()).nearest()
@@ -199,7 +216,7 @@ impl Context {
     /// handler of the app's refuses the edit. The new text gets the tags of the old.
     #[doc(alias = "autocomplete_context_replace")]
     pub fn replace(&self, range: Range<i32>, text: &str) -> bool {
-        self.editable_text().is_some_and(|whole| whole.replace(range, text))
+        self.write(&Plan::replacing(range, text)) != Written::Refused
     }
 
     /// Moves the caret, for instance into what [`replace`](Self::replace) has inserted.

@@ -7,6 +7,7 @@ use gtk::{gio, glib, prelude::*};
 use super::class::Source;
 use crate::{
     gobject::accessors,
+    gobject::builder,
     matching::{CaseMatching, MatchingAlgorithm},
     source::{context::Context, trigger::Trigger},
 };
@@ -222,3 +223,31 @@ fn connect_for_item(
         });
     source.connect_closure(signal, false, closure)
 }
+
+/// The methods that the builders of this class and of its subclasses share.
+macro_rules! of_source {
+    () => {
+        $crate::gobject::setters! {
+            items: object(gtk::gio::ListModel);
+            matching_algorithm: value($crate::matching::MatchingAlgorithm);
+            case_matching: value($crate::matching::CaseMatching);
+            ignore_accents: value(bool);
+            empty_text: text;
+            priority: value(i32);
+            delay: value(u32);
+            minimum_length: value(u32);
+            code_only: value(bool);
+            preselect_score: value(f64);
+            prefiltered: value(bool);
+            title: text;
+            pinned: value(bool);
+            separators: text;
+            quote_characters: text;
+            open_on_empty: value(bool);
+            request_only: value(bool);
+        }
+    };
+}
+pub(crate) use of_source;
+
+builder! { SourceBuilder for Source, of_source; }

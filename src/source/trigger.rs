@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use gtk::{glib, prelude::*, subclass::prelude::*};
 
+use crate::gobject::builder;
 use crate::gobject::{set_safely, strings::without_nul};
 
 mod imp {
@@ -87,4 +88,12 @@ impl Trigger {
         trigger.set_marker(Some(without_nul(marker)));
         trigger
     }
+}
+
+builder! { TriggerBuilder for Trigger;
+    name: text;
+    data: object(glib::Object);
+    marker: text;
+    keep_marker: value(bool);
+    word_end: value(i32);
 }

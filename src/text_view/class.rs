@@ -13,8 +13,8 @@ use gtk::{
 };
 
 use super::{
-    slots::{Call, Methods, Slots},
-    view_source::{View, ViewSource},
+    slots::{Caller, Methods, Slots},
+    view_source::ViewSource,
 };
 use crate::{
     completion::Completion,
@@ -25,26 +25,36 @@ use crate::{
     },
     matching::{CaseMatching, MatchingAlgorithm},
     source::{
-        Source, SourceExt, Taking,
+        Source, SourceExt,
         context::{Context, Reason},
         defaults,
+        subclass_traits::subclass_traits,
         trigger::Trigger,
-        virtual_methods::{Method, Padding, empty_list, inherits},
+        virtual_methods::{self, Method, Padding, empty_list},
     },
 };
 
 /// The properties that are really those of the view's source.
 const SHARED: [&str; 4] = ["items", "matching-algorithm", "case-matching", "ignore-accents"];
 
+subclass_traits! {
+    /// The virtual methods of an [`AutocompleteTextView`], in the order of the flow.
+    ///
+    /// Overriding [`autocompletion_list_for_trigger`](Self::autocompletion_list_for_trigger) alone
+    /// gives a working widget. Any of them may edit the buffer, close the list or destroy the view;
+    /// the flow then stops.
+    AutocompleteTextViewImpl: TextViewImpl, AutocompleteTextViewImplExt for AutocompleteTextView, ViewClass
+}
+
 #[repr(C)]
-pub struct Class {
+pub struct ViewClass {
     parent_class: gtk::ffi::GtkTextViewClass,
-    pub(super) slots: Slots,
+    slots: Slots,
     padding: Padding,
 }
 
 // SAFETY: the struct is `repr(C)` and starts with the parent's class.
-unsafe impl ClassStruct for Class {
+unsafe impl ClassStruct for ViewClass {
     type Type = imp::AutocompleteTextView;
 }
 
@@ -61,7 +71,7 @@ mod imp {
         const NAME: &str = "AutocompleteTextView";
         type Type = super::AutocompleteTextView;
         type ParentType = gtk::TextView;
-        type Class = Class;
+        type Class = ViewClass;
 
         fn new() -> Self {
             Self { completion: glib::Object::new(), source: glib::Object::new() }
@@ -71,7 +81,7 @@ mod imp {
             buildable::implement::<Self>();
         }
 
-        fn class_init(class: &mut Class) {
+        fn class_init(class: &mut ViewClass) {
             class.slots = Slots::of::<Self>();
         }
 
@@ -80,7 +90,6 @@ mod imp {
             // SAFETY: the parent classes are set up, and no virtual method is called.
             let view = unsafe { view.as_ref() };
             let Self { completion, source } = view.imp();
-            source.serve(view.downgrade());
             completion.add_source(source);
             completion.reserve(view.upcast_ref());
             forward_signals(view);
@@ -174,6 +183,12 @@ mod imp {
         /// supply.
         fn constructed(&self) {
             self.parent_constructed();
+            // Only now does the object have its final class.
+            let view = self.obj();
+            let slots = AsRef::<ViewClass>::as_ref(view.class()).slots;
+            // SAFETY: the slots are those of the view's class.
+            unsafe { self.source.serve(view.upcast_ref(), slots) };
+            self.source.upcast_ref::<Source>().forward_to(view.type_(), inherits);
             self.completion.set_view(Some(self.obj().upcast_ref::<gtk::TextView>()));
         }
 
@@ -227,8 +242,7 @@ mod imp {
             let context = self.source.context();
             let context =
                 &context.unwrap_or_else(|| Context::new(&self.editable_text(), Reason::Request));
-            Taking { source: self.source.upcast_ref::<Source>(), context, trigger, item, range }
-                .insert();
+            self.source.upcast_ref::<Source>().taking(context, trigger, item, range).insert();
         }
     }
 }
@@ -262,29 +276,5 @@ impl AutocompleteTextView {
     #[doc(alias = "autocomplete_text_view_new")]
     pub fn new() -> Self {
         glib::Object::new()
-    }
-
-    pub(super) fn call(&self) -> Call<'_> {
-        // SAFETY: the slots are those of this object's own class.
-        unsafe { Call::new(self.upcast_ref(), AsRef::<Class>::as_ref(self.class()).slots) }
-    }
-}
-
-impl View for glib::WeakRef<AutocompleteTextView> {
-    fn widget(&self) -> Option<gtk::Widget> {
-        self.upgrade().map(Cast::upcast)
-    }
-
-    fn slots(&self) -> Option<Slots> {
-        Some(AsRef::<Class>::as_ref(self.upgrade()?.class()).slots)
-    }
-
-    fn inherits(&self, method: Method) -> Option<bool> {
-        let slot_of = |class| {
-            let class = glib::Class::<AutocompleteTextView>::from_type(class)?;
-            AsRef::<Class>::as_ref(&*class).slots.address(method)
-        };
-        let base = AutocompleteTextView::static_type();
-        Some(inherits(self.upgrade()?.type_(), base, method, slot_of))
     }
 }

@@ -8,6 +8,7 @@ use super::class::AutocompleteTextView;
 use crate::{
     completion::Completion,
     gobject::accessors,
+    gobject::builder,
     matching::{CaseMatching, MatchingAlgorithm},
     source::{Source, SourceExt, context::Context, trigger::Trigger},
 };
@@ -140,3 +141,16 @@ pub trait AutocompleteTextViewExt: IsA<AutocompleteTextView> {
 }
 
 impl<T: IsA<AutocompleteTextView>> AutocompleteTextViewExt for T {}
+
+builder! { AutocompleteTextViewBuilder for AutocompleteTextView;
+    buffer: object(gtk::TextBuffer);
+    wrap_mode: value(gtk::WrapMode);
+    accepts_tab: value(bool);
+    monospace: value(bool);
+    hexpand: value(bool);
+    vexpand: value(bool);
+    items: object(gio::ListModel);
+    matching_algorithm: value(MatchingAlgorithm);
+    case_matching: value(CaseMatching);
+    ignore_accents: value(bool);
+}

@@ -3,9 +3,7 @@
 mod class;
 mod ext;
 mod slots;
-mod subclass;
 mod view_source;
 
-pub use class::AutocompleteTextView;
-pub use ext::AutocompleteTextViewExt;
-pub use subclass::{AutocompleteTextViewImpl, AutocompleteTextViewImplExt};
+pub use class::{AutocompleteTextView, AutocompleteTextViewImpl, AutocompleteTextViewImplExt};
+pub use ext::{AutocompleteTextViewBuilder, AutocompleteTextViewExt};

@@ -7,31 +7,22 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use super::slots::{Call, Slots};
+use super::slots::{Caller, Slots};
 use crate::{
-    gobject::MainThread,
+    gobject::threads::require_main,
     source::{
-        Hooks, Source, SourceImpl,
-        context::Context,
-        trigger::Trigger,
-        virtual_methods::{Method, empty_list},
+        PrivateMethods, Source, SourceImpl, context::Context, trigger::Trigger,
+        virtual_methods::empty_list,
     },
 };
-
-/// The view that a source stands for. Each method gives `None` once the view has gone.
-pub(super) trait View {
-    fn widget(&self) -> Option<gtk::Widget>;
-    /// The slots of the widget's class.
-    fn slots(&self) -> Option<Slots>;
-    fn inherits(&self, method: Method) -> Option<bool>;
-}
 
 mod imp {
     use super::*;
 
     #[derive(Default)]
     pub struct ViewSource {
-        pub(super) view: MainThread<OnceCell<Box<dyn View>>>,
+        /// The view, and the slots of its class.
+        pub(super) view: OnceCell<(glib::WeakRef<gtk::Widget>, Slots)>,
         /// The current run of the flow, once it has its filter.
         pub(super) context: RefCell<Option<Context>>,
         /// The filter that the view last notified.
@@ -49,13 +40,13 @@ mod imp {
 
     impl ViewSource {
         pub(super) fn widget(&self) -> Option<gtk::Widget> {
-            self.view.get()?.widget()
+            self.view.get().filter(|_| require_main())?.0.upgrade()
         }
 
-        fn on_view<T>(&self, call: impl FnOnce(Call) -> T) -> Option<T> {
-            let (widget, slots) = (self.widget()?, self.view.get()?.slots()?);
-            // SAFETY: `View` gives the slots of its widget's class.
-            Some(call(unsafe { Call::new(widget.upcast_ref(), slots) }))
+        fn on_view<T>(&self, call: impl FnOnce(Caller) -> T) -> Option<T> {
+            let (widget, slots) = (self.widget()?, self.view.get()?.1);
+            // SAFETY: `serve` has the promise that the slots suit the view.
+            Some(call(unsafe { Caller::new(widget.upcast_ref(), slots) }))
         }
     }
 
@@ -97,12 +88,15 @@ mod imp {
 
         fn insert_object(
             &self,
-            _: &Context,
+            context: &Context,
             trigger: &Trigger,
             item: &glib::Object,
             range: Range<i32>,
         ) {
+            // The item may be of a word that has ended, as one of ghost text is.
+            let current = self.context.replace(Some(context.clone()));
             self.on_view(|view| view.insert(trigger, item, range));
+            self.context.replace(current);
         }
     }
 }
@@ -112,9 +106,12 @@ glib::wrapper! {
 }
 
 impl ViewSource {
-    pub(super) fn serve(&self, view: impl View + 'static) {
-        self.imp().view.get_or_init(|| Box::new(view));
-        self.upcast_ref::<Source>().set_hooks(self.downgrade());
+    /// # Safety
+    ///
+    /// `slots` are those of the class of `view`.
+    pub(super) unsafe fn serve(&self, view: &gtk::Widget, slots: Slots) {
+        self.imp().view.get_or_init(|| (view.downgrade(), slots));
+        self.upcast_ref::<Source>().use_private_methods::<Self>();
     }
 
     pub(super) fn context(&self) -> Option<Context> {
@@ -126,21 +123,14 @@ impl ViewSource {
     }
 }
 
-impl Hooks for glib::WeakRef<ViewSource> {
-    fn inherits(&self, method: Method) -> Option<bool> {
-        self.upgrade()?.imp().view.get()?.inherits(method)
-    }
-
-    fn note_run(&self, context: Option<&Context>) {
-        if let Some(source) = self.upgrade() {
-            source.imp().context.replace(context.cloned());
-        }
+impl PrivateMethods for ViewSource {
+    fn follow(&self, context: Option<&Context>) {
+        self.imp().context.replace(context.cloned());
     }
 
     fn announce(&self) {
-        let Some(source) = self.upgrade() else { return };
-        if source.imp().announced.replace(source.filter()) != source.filter()
-            && let Some(view) = source.imp().widget()
+        if self.imp().announced.replace(self.filter()) != self.filter()
+            && let Some(view) = self.imp().widget()
         {
             view.notify("autocomplete-filter");
         }

@@ -334,3 +334,82 @@ fn a_handler_that_stops_the_insertion_does_not_lose_the_typed_text() {
     f.completion.accept();
     f.expect_text("he‸");
 }
+
+on_both!(a_caret_offset_at_the_end_of_an_item_is_before_its_closing_text);
+fn a_caret_offset_at_the_end_of_an_item_is_before_its_closing_text<V: Field>() {
+    for (offset, after, left) in [
+        (12, "", "[[Garden Plan#‸]]"),
+        (12, "]]", "[[Garden Plan#‸]]"),
+        (0, "", "[[‸Garden Plan#]]"),
+        (13, "", "[[Garden Plan#]]‸"),
+    ] {
+        let item = Item::builder().key("Garden Plan#").caret_offset(offset).build();
+        let f = Fixture::<V>::plain(&links(&store(&[item])));
+        f.set(&format!("‸{after}")).input("[[Gar").accept().expect_text(left);
+    }
+}
+
+#[gtk::test]
+fn tab_goes_to_the_next_stop_after_an_items_space_has_passed_the_snippets_own() {
+    for (body, stop) in [
+        ("role ${1:who} ${2|admin,guest|}", "admin"),
+        ("role ${1:who} ${2:what}", "what"),
+        ("role $1 ${2:what} ${3:why}", "what"),
+    ] {
+        let f = Fixture::source(&Source::new(&store(&[snippet("role", body)])));
+        f.input("ro").accept().completion.add_source(&people(&["milos"]));
+        f.press("at m i l o Return Tab");
+        assert!(f.text().starts_with("role @milos "), "{}", f.text());
+        assert_eq!(f.view.marked(), stop);
+        if stop == "admin" {
+            f.expect_rows(&["admin", "guest"]);
+        }
+    }
+}
+
+on_both!(a_list_opens_again_after_an_item_that_leaves_no_text);
+fn a_list_opens_again_after_an_item_that_leaves_no_text<V: Field>() {
+    let label = |key| Item::builder().key(key).insert_text("").build();
+    let labels = store(&[label("errand"), label("home")]);
+    let f = Fixture::<V>::plain(&MarkerSource::builder().items(&labels).keep_marker(false).build());
+    f.completion.add_source(&MarkerSource::new("#", &strings(&["house"])));
+    for before in ["Buy ", ""] {
+        for (next, row) in [("at h o", "home"), ("numbersign h o", "house")] {
+            f.set(before).press("at e r Return").expect_text(&format!("{before}‸"));
+            f.press(next).expect_rows(&[row]);
+        }
+    }
+}
+
+#[gtk::test]
+fn a_handler_may_take_the_words_tag_out_of_the_table() {
+    for removal_at in [1, 2] {
+        let f = Fixture::words(&["abc"]);
+        let (buffer, changes) = (f.input("ab").buffer(), std::cell::Cell::new(0));
+        let tag = buffer.create_tag(None, &[("weight", &700)]).unwrap();
+        buffer.apply_tag(&tag, &buffer.start_iter(), &buffer.end_iter());
+        buffer.connect_changed(move |buffer| {
+            if changes.replace(changes.get() + 1) + 1 == removal_at {
+                buffer.tag_table().remove(&tag);
+            }
+        });
+        f.accept().expect_text("abc‸");
+    }
+}
+
+#[gtk::test]
+fn what_a_handler_asks_for_before_it_shows_another_buffer_is_dropped() {
+    for other in ["", "other text than that"] {
+        let f = Fixture::words(&["abc", "abd"]);
+        let (old, view) = (f.set("see ").input("ab").buffer(), f.view.clone());
+        f.completion.connect_selected_notify(move |completion| {
+            if completion.selected() == 1 {
+                completion.accept();
+                view.set_buffer(Some(&gtk::TextBuffer::builder().text(other).build()));
+            }
+        });
+        f.press("Down").expect_closed();
+        assert_eq!(f.text().replace('‸', ""), other);
+        assert_eq!(old.text(&old.start_iter(), &old.end_iter(), true), "see ab");
+    }
+}

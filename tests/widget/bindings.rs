@@ -68,6 +68,25 @@ fn a_list_that_another_thread_fills_by_mistake_still_shows() {
 }
 
 #[gtk::test]
+fn a_call_from_another_thread_that_is_said_to_be_ignored_has_no_effect() {
+    let f = Fixture::words(&["abc", "abd"]);
+    let calls: [fn(Completion); 4] = [
+        |it| it.block(),
+        |it| it.set_popup_completion(false),
+        |it| it.set_activation(Activation::Manual),
+        |it| it.set_accels_for_action("completion.next", &[]),
+    ];
+    for call in calls {
+        let warnings = warnings_of(|| on_another_thread(f.completion.clone(), call));
+        assert!(matches!(&warnings[..], [only] if only.contains("ignored")), "{warnings:?}");
+        f.set("").press("a").expect_rows(&["abc", "abd"]).press("Down").expect_selected("abd");
+    }
+    f.completion.block();
+    warnings_of(|| on_another_thread(f.completion.clone(), |it| it.unblock()));
+    f.set("").press("a").expect_closed();
+}
+
+#[gtk::test]
 fn every_text_property_repairs_what_is_not_utf_8() {
     init();
     let classes = [

@@ -374,3 +374,27 @@ fn tags_may_hide_a_snippet_and_ghost_text_and_may_go() {
         f.press("Escape").expect_text("al‸\nb\nc \nend ");
     }
 }
+
+#[gtk::test]
+fn it_outlasts_a_dead_key_and_a_compose_sequence() {
+    let f = start(&Source::new(&strings(&["un café noir"])), false);
+    for accent in ["dead_acute e", "Multi_key apostrophe e"] {
+        f.set("").press("u n space c a f").press(accent).press("Tab").expect_text("un café noir‸");
+    }
+    f.set("").press("u n space c a f dead_grave e Tab").expect_text("un cafè\t‸");
+}
+
+#[gtk::test]
+fn only_a_snippet_that_comes_out_differently_each_time_has_none() {
+    for (snippet, shows) in [
+        ("now_CURRENT_TIMESTAMP$0", true),
+        ("now UUID", true),
+        (r"now \$CURRENT_YEAR", true),
+        ("now $CURRENT_SECOND", false),
+        ("now ${1:${UUID}}", false),
+    ] {
+        let item = Item::builder().key("now").snippet(snippet).build();
+        let f = start(&Source::new(&store(&[item])), false);
+        assert_eq!(dimmed(f.input("no")) > 0, shows, "{snippet}");
+    }
+}

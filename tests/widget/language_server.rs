@@ -187,6 +187,25 @@ fn imports_are_applied_once_and_in_the_same_undo_step() {
 }
 
 #[gtk::test]
+fn late_imports_are_redone_with_their_item_and_never_come_for_one_that_has_gone() {
+    let imports = json!({ "additionalTextEdits": [edit(0, 0, 0, "use a;\n")] });
+    let list = json!([{ "label": "abc" }, { "label": "abd" }]);
+    let s = Served::ready(
+        json!({ "list": list, "resolved": imports, "hold": "completionItem/resolve" }),
+    );
+    s.f.set("x\n").press("a").expect_rows(&["abc", "abd"]).press("Return");
+    expect(|| s.logged("resolve").len(), 1);
+    s.release();
+    s.f.expect_text("use a;\nx\nabc‸").press("ctrl+z ctrl+shift+z");
+    assert_eq!(s.f.text().replace('‸', ""), "use a;\nx\nabc");
+
+    s.f.set("x\n").press("a").expect_rows(&["abc", "abd"]).press("Return ctrl+z End");
+    expect(|| s.logged("resolve").len(), 2);
+    s.release();
+    s.f.press("b").expect_rows(&["abc", "abd"]).expect_text("x\nab‸");
+}
+
+#[gtk::test]
 fn rows_show_details_and_the_pane_shows_markdown_as_text() {
     let overload = |it: &str| json!({ "label": "f", "labelDetails": { "detail": it, "description": "int" }, "insertText": it, "kind": 3, "tags": [1] });
     let value = "**a** <b>`c`</b> ![d](file:///e)\n\n1. f\n2. g";

@@ -80,7 +80,7 @@ fn reaches_hint(flow: &Flow, press: &Press) -> bool {
         .filter(|it| it.has_focus() && it.input_method().preedit() == Preedit::None);
     editor
         .and_then(|it| it.widget())
-        .is_some_and(|widget| flow.sources().iter().any(|it| it.hooks().press(&widget, key)))
+        .is_some_and(|widget| flow.sources().iter().any(|it| it.private().press(&widget, key)))
 }
 
 /// Tab and Shift+Tab go through the stops of a snippet, and Escape leaves it.

@@ -1,6 +1,6 @@
 //! Reads and changes the text of an entry.
 
-use std::{cell::Cell, ops::Range, rc::Rc};
+use std::{ops::Range, rc::Rc};
 
 use gtk::{glib, prelude::*};
 
@@ -8,7 +8,7 @@ use super::undo::Undo;
 use crate::{
     editor::{
         input_method::InputMethod,
-        interface::{Tally, Text},
+        interface::{Text, Written},
         privacy::Privacy,
         quirks::{
             entry_edits::{as_one_change, splice},
@@ -28,7 +28,6 @@ use crate::{
 pub(super) struct Line {
     owner: glib::WeakRef<gtk::Editable>,
     text: glib::WeakRef<gtk::Text>,
-    tally: Cell<Tally>,
     pub undo: Undo,
     input_method: Rc<InputMethod>,
 }
@@ -38,7 +37,6 @@ impl Line {
         Self {
             owner: owner.downgrade(),
             text: text.downgrade(),
-            tally: Cell::default(),
             undo: Undo::new(text),
             input_method,
         }
@@ -147,13 +145,14 @@ impl Text for Line {
         steps.pass_over(start, self.all() == before);
     }
 
-    fn replace(&self, range: Range<i32>, text: &str) -> bool {
+    fn replace(&self, range: Range<i32>, text: &str) -> Written {
         let text = without_nul(text);
-        let Some(widget) = self.shown().filter(|_| self.is_editable(&range)) else { return false };
+        let Some(widget) = self.shown().filter(|_| self.is_editable(&range)) else {
+            return Written::Refused;
+        };
         if self.slice(range.clone()) == text {
-            self.tally.update(|tally| tally.plus(|it| &mut it.needless));
             self.place_caret(range.end);
-            return true;
+            return Written::Needless;
         }
         // GTK would cut what does not fit, in silence.
         let most = Some(widget.max_length()).filter(|most| *most > 0).unwrap_or(u16::MAX.into());
@@ -173,14 +172,9 @@ impl Text for Line {
         if !made {
             wait_for_last_selection(&widget, &(caret.min(bound)..caret.max(bound)));
             widget.select_region(bound, caret);
+            return Written::Refused;
         }
-        self.tally
-            .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
-        made
-    }
-
-    fn tally(&self) -> Tally {
-        self.tally.get()
+        Written::Made
     }
 
     fn is_in_comment_or_string(&self) -> bool {

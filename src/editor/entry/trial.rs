@@ -60,7 +60,7 @@ impl EntryTrial {
             self.record.content.widget().filter(|it| it.is_editable() && !may_be_filtered(it));
         let Some(widget) = widget.filter(|_| self.is_untouched()) else { return false };
         let (steps, end) = (&self.steps, self.steps.state().id);
-        for _ in 0..self.record.counts().iter().sum() {
+        for _ in 0..steps.count_since(self.start) {
             if steps.state().id != self.start {
                 steps.replay(Direction::Undo, |direction| undo::step(&widget, direction));
             }

@@ -62,38 +62,22 @@ pub(super) fn step(text: &gtk::Text, direction: Direction) {
 
 /// Returns whether there was anything to undo or redo.
 fn run(text: &gtk::Text, steps: &UndoSteps, direction: Direction) -> bool {
-    let (start, steps_taken) = (steps.state(), Cell::new(0));
-    let [caret, bound]: [i32; 2] =
-        ["cursor-position", "selection-bound"].map(|it| text.property(it));
-    as_one_change(text, || {
-        steps.go_on(start, direction, |direction| {
-            let before = steps.state().id;
-            if steps_taken.get() > 0 {
-                // Each of GTK's steps selects what it has brought back.
-                wait_for_last_selection(text, &(0..1));
-            }
-            step(text, direction);
-            steps_taken.update(|count| count + u32::from(steps.state().id != before));
-        });
-        // GTK's selection is not the user's after edits of the library's. But a redo selects as the
-        // next edit has, if there is one.
-        let has_passed = steps_taken.get() > 1;
-        let is_foreign = match steps.next().filter(|_| direction == Direction::Redo) {
-            Some(next) => steps_taken.get() > 0 && next.same_as.is_none(),
-            None => has_passed,
-        };
-        let is_redone = direction == Direction::Redo && steps.state().id != start.id;
-        if let Some(caret) = steps.caret_before_suggestion().filter(|_| is_redone) {
-            return text.set_position(caret);
+    let has_moved = Cell::new(false);
+    let selection = ["cursor-position", "selection-bound"].map(|it| text.property(it));
+    let take_step = |direction| {
+        let before = steps.state().id;
+        if has_moved.get() {
+            // Each of GTK's steps selects what it has brought back.
+            wait_for_last_selection(text, &(0..1));
         }
-        match steps.state() {
-            _ if !is_foreign => (),
-            end if end.id == start.id => {
-                wait_for_last_selection(text, &(caret.min(bound)..caret.max(bound)));
-                text.select_region(bound, caret);
-            }
-            end => end.caret.into_iter().for_each(|caret| text.set_position(caret)),
+        step(text, direction);
+        has_moved.update(|has_moved| has_moved || steps.state().id != before);
+    };
+    as_one_change(text, || {
+        if let Some([caret, bound]) = steps.go_on(steps.state(), selection, direction, take_step) {
+            wait_for_last_selection(text, &(caret.min(bound)..caret.max(bound)));
+            text.select_region(bound, caret);
         }
     });
-    steps_taken.get() > 0
+    has_moved.get()
 }

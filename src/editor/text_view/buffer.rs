@@ -16,7 +16,7 @@ use super::{
 use crate::{
     editor::{
         input_method::InputMethod,
-        interface::{Choices, Tally, Text},
+        interface::{Choices, Text, Written},
         privacy,
         quirks::primary::wait_for_last_selection,
         tokens::Tokens,
@@ -36,9 +36,6 @@ pub(crate) struct BufferText {
     journal: RefCell<Rc<Journal>>,
     pub(super) snippets: Rc<Snippets>,
     input_method: Weak<InputMethod>,
-    /// Counts the insertions and deletions that replacements have asked for.
-    replacing_edits: Cell<u32>,
-    tally: Cell<Tally>,
     /// A suggestion is going in on trial. It gets its token only if it is kept.
     pub(super) is_trying: Cell<bool>,
 }
@@ -70,11 +67,6 @@ impl BufferText {
 
     pub(super) fn journal(&self) -> Rc<Journal> {
         self.journal.borrow().clone()
-    }
-
-    /// Counts the edits that the library has asked for, and so none that a handler has added.
-    pub(super) fn own_edits(&self) -> u32 {
-        self.replacing_edits.get().wrapping_add(self.snippets.mirroring_edits())
     }
 
     pub(super) fn tell_input_method(&self) {
@@ -198,32 +190,32 @@ impl Text for BufferText {
         self.tell_input_method();
     }
 
-    fn replace(&self, range: Range<i32>, text: &str) -> bool {
+    fn as_part_of_last_step(&self, edit: &mut dyn FnMut()) {
+        let Some(steps) = self.buffer().as_ref().map(undo::steps_of) else { return };
+        let between = steps.state().id;
+        self.as_one_step(edit);
+        steps.pass_over_one(between);
+    }
+
+    fn replace(&self, range: Range<i32>, text: &str) -> Written {
         let text = without_nul(text);
         let Some((buffer, start, end)) = self.iters(&range).filter(|_| self.is_editable(&range))
         else {
-            return false;
+            return Written::Refused;
         };
         if start.slice(&end) == text {
-            self.tally.update(|tally| tally.plus(|it| &mut it.needless));
             self.place_caret(range.end);
-            return true;
+            return Written::Needless;
         }
         let (span, mut made) = (Span::new(&buffer, &start, &end), false);
         let steps = undo::steps_of(&buffer);
         let (before, author) = (steps.state().id, Author::Ours(Purpose::Replacement));
         self.as_one_step(&mut || made = steps.journal.by(author, || span.replace(&text)));
-        self.replacing_edits.update(|count| count.wrapping_add(span.edits()));
         if !made {
             steps.pass_over(before, true);
+            return Written::Refused;
         }
-        self.tally
-            .update(|tally| tally.plus(|it| if made { &mut it.made } else { &mut it.refused }));
-        made
-    }
-
-    fn tally(&self) -> Tally {
-        self.tally.get()
+        Written::Made
     }
 
     fn is_in_comment_or_string(&self) -> bool {
@@ -239,8 +231,14 @@ impl Text for BufferText {
         self.snippets.begin(stops);
     }
 
-    fn own_snippet(&self, snippet: &str) -> Option<Box<dyn Fn()>> {
-        Some(Box::new(sourceview::snippet_pusher(&self.view()?, snippet)?))
+    fn is_own_snippet(&self, snippet: &str) -> bool {
+        self.view().is_some_and(|view| sourceview::is_own_snippet(&view, snippet))
+    }
+
+    fn expand_own_snippet(&self, snippet: &str) {
+        if let Some(view) = self.view() {
+            sourceview::push_snippet(&view, snippet);
+        }
     }
 
     fn token_in(&self, range: Range<i32>) -> Option<Range<i32>> {

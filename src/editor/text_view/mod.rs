@@ -36,6 +36,7 @@ use super::{
     preedit::Preedit,
     privacy,
     trial::Watch,
+    write::write,
 };
 use crate::{
     editor::{
@@ -43,7 +44,10 @@ use crate::{
         tokens::{Listener, Tokens},
     },
     gobject::{Handlers, Task, strings::without_nul},
-    text::journal::{Author, Purpose, Reader},
+    text::{
+        journal::{Author, Purpose, Reader},
+        plan::Plan,
+    },
 };
 
 /// The buffer that a view shows.
@@ -280,7 +284,7 @@ impl Editor for TextViewEditor {
             return false;
         }
         if let Some(preedit) = self.input_method.settle() {
-            text.replace(text.caret()..text.caret(), &preedit);
+            write(&*text, &Plan::replacing(text.caret()..text.caret(), &preedit));
         }
         match step {
             SnippetStep::Advance { forward } => text.snippets.advance(forward),

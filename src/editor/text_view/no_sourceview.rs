@@ -22,6 +22,8 @@ pub(crate) fn is_in_comment_or_string(_: &gtk::TextBuffer) -> bool {
     false
 }
 
-pub(super) fn snippet_pusher(_: &gtk::TextView, _: &str) -> Option<impl Fn() + use<>> {
-    None::<fn()>
+pub(super) fn is_own_snippet(_: &gtk::TextView, _: &str) -> bool {
+    false
 }
+
+pub(super) fn push_snippet(_: &gtk::TextView, _: &str) {}

@@ -103,17 +103,22 @@ fn is_in_own_syntax(snippet: &str) -> bool {
     })
 }
 
-/// A function that has the view expand `snippet` at the caret, if only the view can.
-pub(super) fn snippet_pusher(view: &gtk::TextView, snippet: &str) -> Option<impl Fn() + use<>> {
-    let view = view.downcast_ref::<sourceview5::View>()?.clone();
-    if !view.buffer().is::<sourceview5::Buffer>() || !is_in_own_syntax(snippet) {
-        return None;
-    }
-    let parsed = sourceview5::Snippet::new_parsed(snippet).ok()?;
-    Some(move || {
-        enable_snippets_during(&view, &parsed);
+/// Whether only `view` itself can expand `snippet`.
+pub(super) fn is_own_snippet(view: &gtk::TextView, snippet: &str) -> bool {
+    view.is::<sourceview5::View>()
+        && view.buffer().is::<sourceview5::Buffer>()
+        && is_in_own_syntax(snippet)
+        && sourceview5::Snippet::new_parsed(snippet).is_ok()
+}
+
+/// Has the view expand such a snippet at the caret.
+pub(super) fn push_snippet(view: &gtk::TextView, snippet: &str) {
+    if let Some(view) = view.downcast_ref::<sourceview5::View>()
+        && let Ok(parsed) = sourceview5::Snippet::new_parsed(snippet)
+    {
+        enable_snippets_during(view, &parsed);
         view.push_snippet(&parsed, None);
-    })
+    }
 }
 
 /// Tab moves between placeholders only in a view that has snippets enabled.

@@ -5,7 +5,9 @@ use std::cell::Cell;
 use gtk::prelude::*;
 
 use super::styled;
-use crate::{editor::quirks::class_handlers::force_insert, gobject::FirstHandler};
+use crate::{
+    editor::quirks::class_handlers::force_insert, gobject::FirstHandler, text::journal::Journal,
+};
 
 /// A mark that leaves its buffer when it is dropped.
 struct Mark(gtk::TextMark);
@@ -29,29 +31,22 @@ pub(super) struct Span {
     buffer: gtk::TextBuffer,
     start: Mark,
     end: Mark,
-    edits: Cell<u32>,
 }
 
 impl Span {
     pub fn new(buffer: &gtk::TextBuffer, start: &gtk::TextIter, end: &gtk::TextIter) -> Self {
         let (start, end) = (Mark::new(start, true), Mark::new(end, false));
-        Self { buffer: buffer.clone(), start, end, edits: Cell::new(0) }
+        Self { buffer: buffer.clone(), start, end }
     }
 
     pub fn bounds(&self) -> [gtk::TextIter; 2] {
         [&self.start, &self.end].map(|mark| self.buffer.iter_at_mark(&mark.0))
     }
 
-    /// How many insertions and deletions it has asked for.
-    pub fn edits(&self) -> u32 {
-        self.edits.get()
-    }
-
     /// Returns whether the span is empty now.
     pub fn clear(&self) -> bool {
         let [mut start, mut end] = self.bounds();
-        self.edits.update(|count| count + u32::from(start != end));
-        self.buffer.delete(&mut start, &mut end);
+        Journal::of_buffer(&self.buffer).ask(|| self.buffer.delete(&mut start, &mut end));
         let [start, end] = self.bounds();
         start == end
     }
@@ -59,8 +54,7 @@ impl Span {
     /// Returns whether any of `text` got in.
     pub fn append(&self, text: &str) -> bool {
         let length = self.buffer.char_count();
-        self.edits.update(|count| count + u32::from(!text.is_empty()));
-        self.buffer.insert(&mut self.bounds()[1], text);
+        Journal::of_buffer(&self.buffer).ask(|| self.buffer.insert(&mut self.bounds()[1], text));
         text.is_empty() || self.buffer.char_count() != length
     }
 
@@ -85,7 +79,7 @@ impl Span {
         let (buffer, ends) = (self.buffer.clone(), [&self.start, &self.end].map(|it| it.0.clone()));
         let tags = Cell::new(tags);
         let tagging = FirstHandler::on(&self.buffer, c"changed", move |_| {
-            for tag in tags.take() {
+            for tag in tags.take().into_iter().filter(|tag| styled::is_in_table(&buffer, tag)) {
                 let [start, end] = ends.each_ref().map(|mark| buffer.iter_at_mark(mark));
                 buffer.apply_tag(&tag, &start, &end);
             }

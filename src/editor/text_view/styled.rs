@@ -52,7 +52,7 @@ pub(super) fn restyle(buffer: &gtk::TextBuffer, mut start: i32, wanted: &[Letter
         start = ends[1];
         if letters(iters()) != run {
             buffer.remove_all_tags(&iters()[0], &iters()[1]);
-            for tag in run[0].look.tags.iter().filter(|tag| has_tag(buffer, tag)) {
+            for tag in run[0].look.tags.iter().filter(|tag| is_in_table(buffer, tag)) {
                 buffer.apply_tag(tag, &iters()[0], &iters()[1]);
             }
         }
@@ -60,7 +60,7 @@ pub(super) fn restyle(buffer: &gtk::TextBuffer, mut start: i32, wanted: &[Letter
 }
 
 /// Whether the app has left `tag` in the buffer's table.
-fn has_tag(buffer: &gtk::TextBuffer, tag: &gtk::TextTag) -> bool {
+pub(super) fn is_in_table(buffer: &gtk::TextBuffer, tag: &gtk::TextTag) -> bool {
     let mut found = false;
     buffer.tag_table().foreach(|other| found |= other == tag);
     found

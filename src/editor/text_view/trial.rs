@@ -56,21 +56,24 @@ impl BufferTrial {
     ) -> Option<Self> {
         let buffer = text.buffer()?;
         buffer_history::end_step(&buffer);
-        let (steps, own_edits) = (undo::steps_of(&buffer), text.own_edits());
+        let steps = undo::steps_of(&buffer);
         let (start, snippets) = (steps.state().id, text.snippets.save());
         let record =
             TrialEdits::open(Buffer { buffer: buffer.clone(), text: text.clone() }, &steps.journal);
         let (tags, was_clean) = (follow_tags(&record), Rc::new(Cell::new(!buffer.is_modified())));
 
+        let before = text.revision();
         text.is_trying.set(true);
         edit();
         text.is_trying.set(false);
 
         drop(tags);
-        let (replaced, [insertions, deletions]) = (record.close(), record.counts());
-        let is_own = insertions + deletions == text.own_edits().wrapping_sub(own_edits);
+        let (replaced, edits) = (record.close(), Vec::from_iter(before));
+        let is_own = edits.iter().all(|edit| edit.is_asked_for) && !record.is_restyled();
         // Nothing can be undone inside a user action, and Vim holds one open while it inserts.
-        let is_step = insertions > 0 && deletions > 0 && buffer.can_undo();
+        let is_step = edits.iter().any(|edit| edit.added > 0)
+            && edits.iter().any(|edit| edit.removed > 0)
+            && buffer.can_undo();
         let has_object = replaced.iter().flat_map(|it| &it.1).any(|it| it.character == OBJECT);
         let replaced = (is_own && is_step && !has_object).then_some(replaced);
 

@@ -38,8 +38,7 @@ enum Stage {
 #[derive(Default)]
 struct Known {
     patches: Patches,
-    /// How many insertions and how many deletions the trial has made.
-    counts: [u32; 2],
+    is_restyled: bool,
     /// What the trial's deletions that are under way will take out, the innermost last.
     doomed: Vec<Vec<Letter>>,
     /// The selection that the trial has left, or that is to stay, moved along with the edits since.
@@ -85,7 +84,7 @@ impl<C: Content> TrialEdits<C> {
     /// Notes that the tags of `range` are about to be changed for the trial.
     pub fn restyle(&self, range: Range<i32>) {
         let mut known = self.known.borrow_mut();
-        known.counts[0] += 1;
+        known.is_restyled = true;
         known.patches.add(range.clone(), range.len() as i32, &self.content.letters(range));
     }
 
@@ -99,7 +98,6 @@ impl<C: Content> TrialEdits<C> {
         } else if self.is_open() {
             let saved = known.doomed.iter().rposition(|it| it.len() as i32 == edit.removed);
             let old = saved.and_then(|at| known.doomed.drain(at..).next()).unwrap_or_default();
-            known.counts[usize::from(edit.added == 0)] += 1;
             known.patches.add(edit.old_range(), edit.added, &old);
         } else {
             let beside = known.patches.without_them(edit);
@@ -127,9 +125,9 @@ impl<C: Content> TrialEdits<C> {
         replaced
     }
 
-    /// How many insertions and how many deletions the trial has made.
-    pub fn counts(&self) -> [u32; 2] {
-        self.known.borrow().counts
+    /// Whether the trial has changed any tags.
+    pub fn is_restyled(&self) -> bool {
+        self.known.borrow().is_restyled
     }
 
     pub fn is_empty(&self) -> bool {

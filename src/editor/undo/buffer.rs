@@ -65,27 +65,13 @@ impl Follower {
                 && (direction == Direction::Redo || buffer.can_redo())
         };
         let Some(start) = self.start.take().filter(has_moved) else { return };
-        self.steps
-            .go_on(start.state, direction, |direction| buffer_history::step(buffer, direction));
-        // The steps of a suggestion leave the caret wherever that was.
-        if self.steps.state().same_as == start.state.same_as {
-            let [caret, bound] = start.selection.map(|at| buffer.iter_at_offset(at));
+        let step = |direction| buffer_history::step(buffer, direction);
+        if let Some(selection) = self.steps.go_on(start.state, start.selection, direction, step) {
+            let [caret, bound] = selection.map(|at| buffer.iter_at_offset(at));
             buffer.select_range(&caret, &bound);
+        }
+        if self.steps.state().same_as == start.state.same_as {
             buffer.set_modified(start.is_modified);
-        } else if direction == Direction::Redo
-            && let Some(caret) = self.steps.caret_before_suggestion()
-        {
-            buffer.place_cursor(&buffer.iter_at_offset(caret));
         }
     }
-}
-
-/// Undoes or redoes one step of the library's own, with no signal for the app to take as the user's.
-#[cfg(feature = "lsp")]
-pub(crate) fn step_silently(buffer: &gtk::TextBuffer, direction: Direction) {
-    use crate::text::journal::{Author, Purpose};
-
-    let journal = Journal::of_buffer(buffer);
-    let step = || journal.replay(Some(direction), || buffer_history::step(buffer, direction));
-    journal.by(Author::Ours(Purpose::TakeBack), step);
 }

@@ -3,7 +3,5 @@
 mod buffer;
 mod steps;
 
-#[cfg(feature = "lsp")]
-pub(crate) use buffer::step_silently;
 pub(crate) use buffer::steps_of;
 pub(crate) use steps::{StateId, UndoSteps};

@@ -129,10 +129,24 @@ impl UndoSteps {
         }
     }
 
+    /// Notes that the user never had the state `id`, unless that is still the current one.
+    pub fn pass_over_one(&self, id: StateId) {
+        let mut states = self.states.borrow_mut();
+        if let Some(state) = states.range_mut(..self.current.get()).rfind(|it| it.id == id) {
+            state.same_as = None;
+        }
+    }
+
     /// Notes that the user never had the states that could be redone.
     pub fn pass_over_redo(&self) {
         let mut states = self.states.borrow_mut();
         states.iter_mut().skip(self.current.get() + 1).for_each(|state| state.same_as = None);
+    }
+
+    /// How many edits have led from the state `start` to the current one.
+    pub fn count_since(&self, start: StateId) -> usize {
+        let states = self.states.borrow();
+        states.iter().take(self.current.get() + 1).rev().position(|it| it.id == start).unwrap_or(0)
     }
 
     /// The state that a redo would lead to first.
@@ -149,7 +163,7 @@ impl UndoSteps {
 
     /// Where a redo of the user's own last edit leaves the caret, if a suggestion has come and gone
     /// since that edit.
-    pub fn caret_before_suggestion(&self) -> Option<i32> {
+    fn caret_before_suggestion(&self) -> Option<i32> {
         let now = self.state();
         let first = now.same_as.filter(|first| *first != now.id)?;
         let states = self.states.borrow();
@@ -157,11 +171,37 @@ impl UndoSteps {
     }
 
     /// Takes as many steps as lead from `start` to another text that the user has had.
-    pub fn go_on(&self, start: State, direction: Direction, step: impl Fn(Direction)) {
-        while !self.is_stop(start, direction) && self.replay(direction, &step) {}
+    ///
+    /// The steps of a suggestion leave the caret wherever that was. So this returns the caret and
+    /// the selection's other end where GTK's are not the user's. `selection` is that of the start.
+    pub fn go_on(
+        &self,
+        start: State,
+        selection: [i32; 2],
+        direction: Direction,
+        step: impl Fn(Direction),
+    ) -> Option<[i32; 2]> {
+        let mut taken = 0;
+        while !self.is_stop(start, direction) && self.replay(direction, &step) {
+            taken += 1;
+        }
         // The history may end in a state that the user never had.
         let back = if direction == Direction::Undo { Direction::Redo } else { Direction::Undo };
-        while self.state().same_as.is_none() && self.replay(back, &step) {}
+        while self.state().same_as.is_none() && self.replay(back, &step) {
+            taken += 1;
+        }
+
+        let (end, is_redo) = (self.state(), direction == Direction::Redo);
+        if end.same_as == start.same_as {
+            return (taken > 0 || end.id != start.id).then_some(selection);
+        }
+        // An entry's redo selects as the next edit has, if there is one.
+        let is_foreign = match self.next().filter(|_| is_redo) {
+            Some(next) => next.same_as.is_none(),
+            None => taken > 1,
+        };
+        let redone = self.caret_before_suggestion().filter(|_| is_redo);
+        redone.or(end.caret.filter(|_| is_foreign)).map(|caret| [caret; 2])
     }
 
     fn is_stop(&self, start: State, direction: Direction) -> bool {

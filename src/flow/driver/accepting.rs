@@ -6,7 +6,7 @@ use gtk::prelude::*;
 
 use super::{Driver, JobContext};
 use crate::{
-    editor::Text,
+    editor::{Text, Written},
     flow::{
         gather::{
             listing::Candidate,
@@ -14,7 +14,7 @@ use crate::{
             word::Word,
         },
         insert::{
-            accept::{Acceptance, Insertion, Reach},
+            accept::{Acceptance, Reach},
             history_entry::HistoryEntry,
         },
         jobs::{
@@ -32,7 +32,7 @@ use crate::{
     },
     matching::THRESHOLD,
     source::{
-        self, Source, SourceExt,
+        Source, SourceExt,
         defaults::{has_fixed_text, is_sensitive},
         item::Item,
     },
@@ -67,7 +67,8 @@ fn row(
         return Ok(Some((row, found)));
     }
     let matches = app.call(|| found.score(place))? >= THRESHOLD;
-    let is_safe = standing(app, (settings, word.occasion), &found, place)? == Standing::Preselected;
+    let is_safe =
+        standing(app, (settings, word.opened_by), &found, place)? == Standing::Preselected;
     let row = if is_safe { row } else { Row::Weak };
     Ok(matches.then_some((row, found)))
 }
@@ -80,10 +81,10 @@ fn typed(
     found: &Candidate,
 ) -> Result<(Typed, Option<Candidate>), Interrupted> {
     let Some(place) = word.place_of(found) else { return Ok((Typed::Finished, None)) };
-    match place.source.hooks().judge_word(&place.context, &found.item) {
-        source::Typed::Unfinished => return Ok((Typed::Unfinished, None)),
-        source::Typed::MaybeFinished => return Ok((Typed::Finished, None)),
-        source::Typed::Unknown => (),
+    if let Some(is_unfinished) = place.answer.is_unfinished {
+        let is_needed = place.answer.needed.contains(&found.item)
+            || is_unfinished && app.call(|| found.text())? != place.context.filter();
+        return Ok((if is_needed { Typed::Unfinished } else { Typed::Finished }, None));
     }
     let is_whole = |it: &Candidate| {
         let place = word.place_of(it).filter(|place| !place.source.pinned());
@@ -94,7 +95,7 @@ fn typed(
         let is_offered = is_sensitive(&whole.item)
             && standing(
                 app,
-                (settings, word.occasion),
+                (settings, word.opened_by),
                 &whole,
                 word.place_of(&whole).unwrap_or(place),
             )? == Standing::Preselected;
@@ -221,22 +222,27 @@ impl Driver {
         let (app, settings) = (context.app_calls(), &context.settings);
         let record =
             app.call(|| HistoryEntry::of(&acceptance.item, &acceptance.place, settings))?;
-        let insertion = acceptance.insert(&*app.text, commit);
+        let before = app.text.revision();
+        let written = acceptance.insert(&*app.text, commit);
         let label = one_line(app.text.slice(acceptance.start()..app.text.caret()).trim());
         self.close(Event::Ended);
-        match insertion {
-            Insertion::Refused => return Ok(Outcome::Refused),
-            Insertion::Needless if then == Then::GoOnIfNeedless => return Ok(Outcome::Nothing),
-            _ => (),
+        if written == Written::Refused {
+            return Ok(Outcome::Refused);
+        }
+        self.await_edits(&acceptance, &before, &*app.text);
+        if written == Written::Needless && then == Then::GoOnIfNeedless {
+            return Ok(Outcome::Nothing);
         }
         let Acceptance { item, place, .. } = acceptance;
         context.editor.scroll_to_caret();
         let continues = item.downcast_ref().is_some_and(Item::continues)
             || opens_after(&place.source, &*app.text);
-        if !continues && place.has_marker() {
-            self.earlier.note_mention(&*app.text, place.range().start);
+        // An item may remove its query, and leave no text.
+        let start = Some(place.range().start).filter(|start| *start < app.text.caret());
+        if let Some(start) = start.filter(|_| !continues && place.has_marker()) {
+            self.earlier.note_mention(&*app.text, start);
         }
-        self.dismiss_after_space(Some(place.range().start), &app);
+        self.dismiss_after_space(start, &app);
         if let Some(record) = record {
             record.write();
         }

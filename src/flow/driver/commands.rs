@@ -6,7 +6,7 @@ use gtk::prelude::*;
 
 use super::{Driver, JobContext};
 use crate::{
-    editor::Preedit,
+    editor::{Preedit, write},
     flow::{
         jobs::{
             gate::Interrupted,
@@ -21,6 +21,7 @@ use crate::{
     },
     gobject::SLICE,
     source::SourceExt,
+    text::plan::Plan,
 };
 
 /// How long a command waits for the matches of what was typed before it. Typing never waits.
@@ -133,7 +134,7 @@ impl Driver {
         }
         let (text, start) = (context.editor.text(), context.editor.text().caret());
         if let Some(dropped) = input_method.settle() {
-            text.replace(text.caret()..text.caret(), &dropped);
+            write(&*text, &Plan::replacing(text.caret()..text.caret(), &dropped));
         }
         self.earlier.note_typing(&*text, start);
         self.forget_edits();

@@ -5,7 +5,7 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    editor::Preedit,
+    editor::write,
     flow::{
         gather::preselection::{Standing, standing},
         jobs::{
@@ -20,7 +20,10 @@ use crate::{
     },
     gobject::Relay,
     source::SourceExt,
-    text::{characters::char_count, plan::first_word},
+    text::{
+        characters::char_count,
+        plan::{Plan, first_word},
+    },
 };
 
 /// A match is forgotten once this many characters have been typed that are not its own.
@@ -28,6 +31,11 @@ const LONGEST_SLIP: i32 = 24;
 
 impl Driver {
     pub(super) fn update_ghost(&mut self, context: &JobContext) -> Result<(), Interrupted> {
+        if context.is_reading() {
+            // The offers wait for what the input method makes of its text, as of a dead key.
+            self.ghost.drawn = None;
+            return Ok(());
+        }
         let Ghost { mut offers, drawn: old } = std::mem::take(&mut self.ghost);
         if !self.may_have_ghost(context) {
             return Ok(());
@@ -82,7 +90,6 @@ impl Driver {
         settings.ghost_text
             && !text.is_entry()
             && is_free()
-            && editor.input_method().preedit() != Preedit::Reading
             && (is_chosen || !editor.is_in_snippet())
     }
 
@@ -98,7 +105,7 @@ impl Driver {
         };
         let (app, settings) = (context.app_calls(), &context.settings);
         if word.selected().is_none()
-            && standing(&app, (settings, word.occasion), &found, place)? == Standing::Listed
+            && standing(&app, (settings, word.opened_by), &found, place)? == Standing::Listed
         {
             return Ok(None);
         }
@@ -125,7 +132,8 @@ impl Driver {
             return self.insert(acceptance(found), None, Then::Stop, context);
         };
         let text = context.editor.text();
-        text.replace(*start..text.caret(), &whole[..whole.len() - rest.len() + word.len()]);
+        let taken = &whole[..whole.len() - rest.len() + word.len()];
+        write(&*text, &Plan::replacing(*start..text.caret(), taken));
         self.forget_edits();
         context.editor.scroll_to_caret();
         self.send(Event::CaretLeft, context).map(|_| Outcome::Done)

@@ -5,6 +5,7 @@
 mod accepting;
 mod commands;
 mod ghost;
+mod late_edits;
 mod seen;
 mod short_codes;
 mod trials;
@@ -29,7 +30,7 @@ use crate::{
         },
         search::{
             earlier::Earlier,
-            sources::{Dismissal, Occasion, Search},
+            sources::{Dismissal, Search},
         },
         settings::{Activation, Settings},
         show::{
@@ -79,6 +80,7 @@ pub(super) struct Driver {
     earlier: Earlier,
     /// The short code that the last key has converted.
     converted: Option<short_codes::Converted>,
+    late_edits: late_edits::LateEdits,
     /// The latest edits, which a search is the answer to.
     edits: Edits,
     seen: Seen,
@@ -99,6 +101,7 @@ impl Driver {
             ghost: Ghost::default(),
             earlier: Earlier::default(),
             converted: None,
+            late_edits: Default::default(),
             edits: Edits::default(),
             seen: Seen::default(),
             delay: Task::default(),
@@ -235,6 +238,7 @@ impl Driver {
             }
             return Ok(());
         }
+        self.make_late_edits(context);
         let typed_from = self.seen.selection.start;
         let edits = self.catch_up_trial(context)?;
         if edits.inserted && !edits.moved && !edits.intruded {
@@ -310,25 +314,19 @@ impl Driver {
     }
 
     fn search(&mut self, cause: Cause, context: &JobContext) -> Result<Event, Interrupted> {
-        let requested = matches!(cause, Cause::Request { .. });
+        let requested = cause.is_request();
         self.tell_trial(trial::Event::Searching { requested });
         let (app, settings) = (context.app_calls(), &context.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {
-            reason: match cause {
-                Cause::Request { .. } => Reason::Request,
-                Cause::Editing | Cause::Pause if self.edits.typed => Reason::Typing,
-                _ => Reason::Change,
-            },
-            afresh: cause != Cause::Editing,
-            occasion: match (cause, word.map(|word| word.occasion)) {
-                (Cause::Request { all: true }, _) => Occasion::RequestForAll,
-                (Cause::Request { .. }, _) => Occasion::Request,
-                (Cause::Visit, _) => Occasion::Visit,
+            cause,
+            opened_by: match (cause, word.map(|word| word.opened_by)) {
+                (Cause::Request { .. } | Cause::Visit, _) => cause,
                 (Cause::Options, Some(earlier)) => earlier,
-                (_, Some(earlier)) if earlier.is_request() => Occasion::Request,
-                _ => Occasion::Editing,
+                (_, Some(Cause::Request { .. })) => Cause::Request { all: false },
+                _ => Cause::Editing,
             },
+            is_typed: self.edits.typed,
             only_known: cause == Cause::Editing
                 && (self.edits.moved || !self.edits.typed)
                 && settings.activation != Activation::AnyChange,
@@ -357,7 +355,7 @@ impl Driver {
             (Word::new(sender.clone()), Presenter::new(widgets, context.editor.clone(), sender))
         });
         word.update(found.places, search, &mut self.notifications);
-        presenter.awaiting_scroll = search.reason != Reason::Change;
+        presenter.awaiting_scroll = search.reason() != Reason::Change;
         if requested {
             context.editor.scroll_to_caret();
         }

@@ -1,19 +1,22 @@
 //! Converts a short code such as `:tada:` at its closing colon, if it stands as a word by itself.
 
+use gtk::{glib, prelude::*};
+
 use super::{Driver, JobContext};
 use crate::{
-    editor::Text,
+    editor::{Text, write},
     flow::{
         insert::accept::{Acceptance, Reach},
         jobs::gate::Interrupted,
         search::place::Place,
         states::accept_keys::Then,
     },
-    matching::MAX_FILTER_LENGTH,
-    source::{defaults::is_sensitive, replace_aside},
+    matching::{MAX_FILTER_LENGTH, plain_sign},
+    source::{SourceExt, defaults},
     text::{
         characters::{is_gap, is_line_break, is_spaced_word_char},
         journal::{Side, Span},
+        plan::{Landing, Plan},
     },
 };
 
@@ -41,6 +44,18 @@ fn stands_alone(text: &dyn Text, place: &Place) -> bool {
         && !place.is_in_markdown_code(text)
 }
 
+/// The item that the filter of `place` names exactly, if `key` closes such a name.
+fn named_item(place: &Place, key: char) -> Option<glib::Object> {
+    if place.answer.closing_sign != Some(plain_sign(key)) {
+        return None;
+    }
+    let (Some(items), filter) = (place.source.items(), place.context.filter()) else {
+        return place.answer.named.clone();
+    };
+    let mut items = (0..items.n_items()).map_while(|position| items.item(position));
+    items.find(|item| defaults::text(item) == filter)
+}
+
 impl Driver {
     pub(super) fn convert_short_code(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         let Some((key, (word, _))) = self.edits.key().zip(self.current.as_ref()) else {
@@ -49,8 +64,8 @@ impl Driver {
         let text = context.editor.text();
         let named =
             word.places().filter(|it| it.range().end + 1 == text.caret()).find_map(|place| {
-                let item = place.source.hooks().closed_by(key, &place.context.filter())?;
-                let converts = is_sensitive(&item) && stands_alone(&*text, place);
+                let item = named_item(place, key)?;
+                let converts = defaults::is_sensitive(&item) && stands_alone(&*text, place);
                 converts.then(|| Acceptance::new(item, place, Reach::Caret))
             });
         let Some(named) = named else { return Ok(()) };
@@ -73,7 +88,7 @@ impl Driver {
         if let Some(range) =
             range.filter(|it| is_joined && !text.slice(it.clone()).ends_with(is_gap))
         {
-            replace_aside(&*text, range, &typed);
+            write(&*text, &Plan { landing: Landing::Stays, ..Plan::replacing(range, &typed) });
             self.forget_edits();
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Driver, JobContext};
 use crate::{
-    editor::{Input, Preedit},
+    editor::{Input, Preedit, Written, write},
     flow::{
         gather::{listing::Candidate, selection::Scroll},
         insert::{
@@ -21,8 +21,7 @@ use crate::{
             trial::{self, Effect, Event, Kind, State},
         },
     },
-    source::{Extent, carry_out},
-    text::{characters::char_count, journal::Side},
+    source::Extent,
 };
 
 impl Driver {
@@ -173,10 +172,12 @@ impl Driver {
             return Ok(());
         };
         let pick = app.call(|| Pick::new(found, Some(&plan), &*app.text, &context.settings))?;
+        let before = app.text.revision();
         self.try_out(kind, (None, Some(pick)), context, &mut || match is_whole {
-            true => drop(acceptance.insert(&*app.text, None)),
-            false => drop(carry_out(&*app.text, &plan)),
+            true => acceptance.insert(&*app.text, None),
+            false => write(&*app.text, &plan),
         });
+        self.await_edits(&acceptance, &before, &*app.text);
         Ok(())
     }
 
@@ -191,16 +192,8 @@ impl Driver {
             Pick::new(found, plan.as_ref(), &*app.text, &context.settings)
         };
         let pick = app.call(|| suffix.whole.clone().map(pick))?;
-        let (rest, text) = (suffix.rest.clone(), &app.text);
-        self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || {
-            // A handler of the app's may shorten the suffix, or edit the text before it.
-            let start = text.position(text.caret(), Side::Before);
-            let following = text.len() - text.caret();
-            if text.replace(text.caret()..text.caret(), &rest) {
-                let end = (start.nearest() + char_count(&rest)).min(text.len() - following);
-                text.select(start.nearest()..end);
-            }
-        });
+        let plan = suffix.plan(app.text.caret());
+        self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || write(&*app.text, &plan));
         Ok(())
     }
 
@@ -209,9 +202,12 @@ impl Driver {
         kind: Kind,
         (suffix, pick): (Option<Suffix>, Option<Pick>),
         context: &JobContext,
-        edit: &mut dyn FnMut(),
+        edit: &mut dyn FnMut() -> Written,
     ) {
-        self.trial_text = context.editor.try_out(edit).map(|edits| Tried { edits, suffix, pick });
+        let edits = context.editor.try_out(&mut || {
+            edit();
+        });
+        self.trial_text = edits.map(|edits| Tried { edits, suffix, pick });
         self.forget_edits();
         let Some(Tried { edits, .. }) = &self.trial_text else { return };
         // A suffix that the app has refused or has deselected would pass for typed text.

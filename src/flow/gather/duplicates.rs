@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use super::listing::Scored;
 use crate::{
     flow::jobs::gate::{AppCalls, Interrupted},
-    matching::{CaseMatching, Ranking, THRESHOLD},
+    matching::{CaseMatching, Ranking},
     source::SourceExt,
 };
 
@@ -15,40 +15,40 @@ use crate::{
 /// further down than this.
 const COMPARED: usize = 400;
 
-/// The hits of sources that give way which have the text of another source's hit. Each is given as
-/// its place in `scored` and its position in that list.
-pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
-    let gives_way = |it: &Scored| it.place.source.hooks().gives_way();
-    let mut duplicates = pinned(app, scored)?;
-    for (at, words) in scored.iter().enumerate().filter(|(_, it)| gives_way(it)) {
-        let hooks = words.place.source.hooks();
-        let query = words.place.source.options().query(&words.place.context.filter());
-        for other in scored.iter().filter(|it| !gives_way(it)) {
-            for (_, text) in best_texts(app, other)? {
-                let duplicate = hooks.position_of(words.list, &text);
-                duplicates.extend(
-                    duplicate.filter(|_| query.score(&text) >= THRESHOLD).map(|it| (at, it)),
-                );
-            }
-        }
-    }
-    Ok(duplicates)
+/// Of two hits with one text, that with the lower claim is left out.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Claim {
+    Pinned,
+    GivesWay,
+    Full,
 }
 
-/// The pinned hits that have the text of a hit which is not pinned.
-fn pinned(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
-    let (mut pinned, mut duplicates) = (Vec::new(), Vec::new());
-    for (at, scored) in scored.iter().enumerate().filter(|(_, it)| it.place.source.pinned()) {
-        let texts = best_texts(app, scored)?.into_iter();
-        pinned.extend(texts.map(|(position, text)| ((at, position), text)));
+fn claim(scored: &Scored) -> Claim {
+    if scored.place.source.pinned() {
+        Claim::Pinned
+    } else if scored.place.answer.gives_way {
+        Claim::GivesWay
+    } else {
+        Claim::Full
     }
-    for other in scored.iter().filter(|it| !pinned.is_empty() && !it.place.source.pinned()) {
-        let minds_case = other.place.source.case_matching() == CaseMatching::Sensitive;
-        let fold = |text: &str| if minds_case { text.to_owned() } else { text.to_lowercase() };
-        let texts: HashSet<_> =
-            best_texts(app, other)?.iter().map(|(_, text)| fold(text)).collect();
-        let same = pinned.iter().filter(|(_, text)| texts.contains(&fold(text.trim_end())));
-        duplicates.extend(same.map(|(hit, _)| *hit));
+}
+
+/// The hits to leave out. Each is given as its place in `scored` and its position in that list.
+pub(crate) fn find(app: &AppCalls, scored: &[Scored]) -> Result<Vec<(usize, u32)>, Interrupted> {
+    let mut duplicates = Vec::new();
+    for (at, weak) in scored.iter().enumerate() {
+        for strong in scored.iter().filter(|it| claim(it) > claim(weak)) {
+            // A pinned row is mostly made of what was typed, in whatever case that was.
+            let ignores_case = claim(weak) == Claim::Pinned
+                && strong.place.source.case_matching() != CaseMatching::Sensitive;
+            let fold = |text: &str| if ignores_case { text.to_lowercase() } else { text.into() };
+            let texts: HashSet<_> = best_texts(app, strong)?.iter().map(|it| fold(&it.1)).collect();
+            if !texts.is_empty() {
+                let hits = best_texts(app, weak)?.into_iter();
+                let same = hits.filter(|(_, text)| texts.contains(&fold(text.trim_end())));
+                duplicates.extend(same.map(|(position, _)| (at, position)));
+            }
+        }
     }
     Ok(duplicates)
 }

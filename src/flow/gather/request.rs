@@ -1,12 +1,12 @@
 //! One source's part in completing one word: when to ask it, and which of its answers to show.
 
-use std::time::Duration;
+use std::{rc::Rc, time::Duration};
 
 use gtk::{gio, prelude::*};
 
 use super::{
-    answer::Answer,
     listing::Scored,
+    returned::ReturnedList,
     scoring::{Scoring, Slice},
     spaces::{Spaces, Verdict},
 };
@@ -18,12 +18,10 @@ use crate::{
             notification::Notification,
         },
         search::place::Place,
+        states::machine::Cause,
     },
     gobject::{SLICE, Task},
-    source::{
-        SourceExt,
-        context::{Context, Reason},
-    },
+    source::{SourceExt, context::Context},
 };
 
 /// How many answers are followed while the newest is still empty.
@@ -34,7 +32,7 @@ pub(crate) struct Request {
     pub scoring: Scoring,
     /// Oldest first. Older ones are cancelled, but stand in until a newer one has something, so
     /// that the list neither empties nor flickers between a keystroke and its reply.
-    answers: Vec<Answer>,
+    answers: Vec<ReturnedList>,
     /// The source is to be asked once `debounce` has run out.
     to_ask: bool,
     debounce: Task,
@@ -55,20 +53,22 @@ impl Request {
 
     /// Goes on at such a place, with the answers and the hits that it has.
     pub fn carry_on(&mut self, place: Place, notifications: &mut Vec<Notification>) {
+        let answer = self.place.answer.clone();
         self.place.go_on_as(place);
+        self.place.answer = answer;
         self.tell_source(Some(&self.place.context), notifications);
     }
 
-    /// Moves on to a new run. With `afresh`, even a complete list is asked for again.
-    pub fn update(&mut self, place: Place, afresh: bool, notifications: &mut Vec<Notification>) {
+    /// Moves on to a new run.
+    pub fn update(&mut self, place: Place, cause: Cause, notifications: &mut Vec<Notification>) {
         self.place.go_on_as(place);
         let Place { source, context, .. } = &self.place;
         self.scoring.restart();
         self.debounce.cancel();
-        self.to_ask = afresh
+        self.to_ask = cause != Cause::Editing
             || source.prefiltered()
             || !self.answers.last().is_some_and(|it| it.covers(&context.filter()));
-        if self.to_ask && source.delay() > 0 && context.reason() != Reason::Request {
+        if self.to_ask && source.delay() > 0 && !cause.is_request() {
             self.ask_after(Duration::from_millis(source.delay().into()));
         }
         self.tell_source(Some(context), notifications);
@@ -80,7 +80,7 @@ impl Request {
     }
 
     fn tell_source(&self, context: Option<&Context>, notifications: &mut Vec<Notification>) {
-        self.place.source.hooks().note_run(context);
+        self.place.source.private().follow(context);
         notifications.push(Notification::Followed(self.place.source.clone()));
     }
 
@@ -116,12 +116,21 @@ impl Request {
         }
         let list = self.list_to_show();
         self.scoring.set_list(list);
+        self.renew_answer();
         self.report_error(notifications);
         app.check()
     }
 
+    /// Asks for the source's answer again if the filter or the list is another.
+    fn renew_answer(&mut self) {
+        if self.scoring.take_restart() {
+            let Place { source, context, .. } = &self.place;
+            self.place.answer = Rc::new(source.private().answer(context, self.scoring.list()));
+        }
+    }
+
     fn report_error(&mut self, notifications: &mut Vec<Notification>) {
-        let error = self.answers.last_mut().and_then(Answer::new_error);
+        let error = self.answers.last_mut().and_then(ReturnedList::new_error);
         notifications
             .extend(error.map(|error| Notification::Failed(self.place.source.clone(), error)));
     }
@@ -132,7 +141,7 @@ impl Request {
         let list = source.autocompletion_list_for_trigger(context, trigger);
         let mut answer = match self.answers.iter().position(|answer| answer.list == list) {
             Some(same) => self.answers.remove(same),
-            None => Answer::new(list, &self.sender),
+            None => ReturnedList::new(list, &self.sender),
         };
         answer.returned_for(context);
         self.cancel_answers(notifications);
@@ -178,6 +187,7 @@ impl Request {
         };
         self.carry_on(inner, notifications);
         self.scoring.restart();
+        self.renew_answer();
         self.score(slice, notifications)
     }
 
@@ -186,7 +196,7 @@ impl Request {
     }
 
     pub fn is_loading(&self) -> bool {
-        self.to_ask || self.answers.last().is_some_and(Answer::is_loading)
+        self.to_ask || self.answers.last().is_some_and(ReturnedList::is_loading)
     }
 
     fn cancel_answers(&mut self, notifications: &mut Vec<Notification>) {

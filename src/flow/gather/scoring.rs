@@ -66,6 +66,7 @@ pub(crate) struct Scoring {
     called: Called,
     /// The texts that are the app's own have been read for this word.
     has_fresh_texts: bool,
+    has_restarted: bool,
 }
 
 impl Scoring {
@@ -75,6 +76,12 @@ impl Scoring {
         self.stage = if self.head.is_some() { Stage::Head } else { Stage::All };
         self.called = Default::default();
         self.keys = None;
+        self.has_restarted = true;
+    }
+
+    /// Whether it has started over since the last call.
+    pub fn take_restart(&mut self) -> bool {
+        std::mem::take(&mut self.has_restarted)
     }
 
     /// Starts over if `list` is another list, or has changed.
@@ -164,8 +171,7 @@ impl Scoring {
             return Ok(None);
         }
         if !self.keys.replace(keys.clone()).is_some_and(|known| Rc::ptr_eq(&known, &keys)) {
-            let ties = source.hooks().ties(context, list);
-            let mut bonuses = source.hooks().bonuses(context, list);
+            let (ties, mut bonuses) = (place.answer.ties.clone(), place.answer.bonuses.clone());
             self.has_ties = ties.is_some() || !bonuses.is_empty();
             let picked = slice
                 .bonuses(place)

@@ -7,7 +7,7 @@
 use std::time::Instant;
 
 use super::{
-    answer::Answer,
+    returned::ReturnedList,
     scoring::{Scoring, Slice},
 };
 use crate::{
@@ -48,7 +48,7 @@ impl Spaces {
     pub fn judge(
         &mut self,
         app: &AppCalls,
-        answer: &Answer,
+        answer: &ReturnedList,
         [stop, place]: [&Place; 2],
     ) -> Result<Verdict, Interrupted> {
         if !answer.is_slow() {

@@ -23,11 +23,9 @@ use crate::{
             job::{Job, Message, Sender},
             notification::Notification,
         },
-        search::{
-            place::Place,
-            sources::{Occasion, Search},
-        },
+        search::{place::Place, sources::Search},
         settings::Settings,
+        states::machine::Cause,
     },
     gobject::{SLICE, Task},
     source::{SMALL_LIST, SourceExt, context::Reason},
@@ -56,7 +54,7 @@ enum Age {
 
 pub(crate) struct Word {
     requests: Vec<Request>,
-    pub occasion: Occasion,
+    pub opened_by: Cause,
     pub listing: Rc<Listing>,
     pub selection: Selection,
     /// The row that the user has chosen since the last key, while its source does not list it.
@@ -78,7 +76,7 @@ impl Word {
     pub fn new(sender: Sender) -> Self {
         Self {
             requests: Vec::new(),
-            occasion: Occasion::Editing,
+            opened_by: Cause::Editing,
             listing: Rc::default(),
             selection: Selection::default(),
             missing: None,
@@ -139,14 +137,14 @@ impl Word {
         search: Search,
         notifications: &mut Vec<Notification>,
     ) {
-        self.occasion = search.occasion;
+        self.opened_by = search.opened_by;
         let is_unchanged = places.len() == self.requests.len()
             && self
                 .requests
                 .iter()
                 .zip(&places)
                 .all(|(request, place)| request.is_unchanged_at(place));
-        if is_unchanged && !search.afresh {
+        if is_unchanged && search.cause == Cause::Editing {
             return self
                 .requests
                 .iter_mut()
@@ -161,19 +159,19 @@ impl Word {
         let goes_on = |request: &Request| places.iter().any(|it| it.is_same_word(&request.place));
         let (mut kept, ended): (Vec<_>, Vec<_>) = self.requests.drain(..).partition(goes_on);
         ended.into_iter().for_each(|request| request.end(notifications));
-        if kept.is_empty() && search.reason != Reason::Request && search.occasion.is_request() {
-            self.occasion = Occasion::Editing;
+        if kept.is_empty() && !search.cause.is_request() && search.opened_by.is_request() {
+            self.opened_by = Cause::Editing;
         }
         for place in places {
             let mut request = match kept.iter().position(|it| it.place.is_same_word(&place)) {
                 Some(same) => kept.remove(same),
                 None => Request::new(place.clone(), self.sender.clone()),
             };
-            request.update(place, search.afresh, notifications);
+            request.update(place, search.cause, notifications);
             self.requests.push(request);
         }
         (self.age, self.staged, self.far_step) = (Age::Stale, None, None);
-        if search.reason != Reason::Change || !search.afresh {
+        if search.reason() != Reason::Change || search.cause == Cause::Editing {
             (self.selection.chosen, self.missing) = (false, None);
         }
     }
@@ -307,7 +305,7 @@ impl Word {
         let is_around = |Request { place: query, .. }: &&Request| {
             query.has_marker()
                 && query.range().start < place.range().start
-                && !query.source.hooks().shares_query()
+                && !query.answer.shares_query
         };
         let mut queries = self.requests.iter().filter(is_around);
         if !place.has_marker() && queries.any(|it| it.scoring.has_hits() || is_open(&it)) {
@@ -342,12 +340,11 @@ impl Word {
         listing: &Listing,
     ) -> Result<Option<u32>, Interrupted> {
         let Some((best, first)) = listing.best() else { return Ok(None) };
-        if standing(app, (settings, self.occasion), &first, &first.place)? != Standing::Preselected
+        if standing(app, (settings, self.opened_by), &first, &first.place)? != Standing::Preselected
         {
             return Ok(None);
         }
-        let rank = first.place.source.hooks().preselected(&first.place.context);
-        Ok(rank.map(|rank| rank.max(best)).filter(|rank| listing.can_take(*rank)))
+        Ok(Some(first.place.answer.first_row.max(best)).filter(|rank| listing.can_take(*rank)))
     }
 
     /// Drops the matches that a list may have lost. Those that have been read stay.

@@ -5,10 +5,10 @@ use std::ops::Range;
 use gtk::glib;
 
 use crate::{
-    editor::Text,
+    editor::{Text, Written, write},
     flow::search::place::Place,
     matching::MAX_FILTER_LENGTH,
-    source::{Extent, SourceExt, Taking, defaults},
+    source::{Extent, SourceExt, defaults},
     text::{
         characters::{char_count, is_spaced_word_char},
         plan::Plan,
@@ -35,14 +35,6 @@ pub(crate) struct Acceptance {
     /// The word as it is now, which may be longer than when the item was found.
     pub place: Place,
     reach: Reach,
-}
-
-#[derive(PartialEq)]
-pub(crate) enum Insertion {
-    Made,
-    /// The text was there already, and the caret has not moved.
-    Needless,
-    Refused,
 }
 
 impl Acceptance {
@@ -77,35 +69,32 @@ impl Acceptance {
     /// This calls the app.
     pub fn plan(&self, text: &dyn Text, extent: Extent) -> Option<Plan> {
         let Place { source, context, trigger, .. } = &self.place;
-        Taking { source, context, trigger, item: &self.item, range: self.range(text)? }.plan(extent)
+        source.taking(context, trigger, &self.item, self.range(text)?).plan(extent)
     }
 
     /// Calls `insert_object`, as one undo step. A `commit` character, which has been typed after the
-    /// word, ends up at the caret.
-    pub fn insert(&self, text: &dyn Text, commit: Option<char>) -> Insertion {
+    /// word, ends up at the caret. It is needless only if the caret has not moved either.
+    pub fn insert(&self, text: &dyn Text, commit: Option<char>) -> Written {
         let Place { source, context, trigger, .. } = &self.place;
-        let (revision, caret, tally) = (text.revision(), text.caret(), text.tally());
-        let mut refused = true;
+        let (revision, caret, mut written) = (text.revision(), text.caret(), Written::Refused);
         text.as_one_step(&mut || {
-            if commit.is_some() && !text.replace(caret - 1..caret, "") {
+            let erasing = Plan::replacing(caret - 1..caret, "");
+            if commit.is_some() && write(text, &erasing) == Written::Refused {
                 return;
             }
             context.commit().set(commit);
             if let Some(range) = self.range(text) {
-                let before = text.tally();
+                context.take_written();
                 source.insert_object(context, trigger, &self.item, range);
-                refused = text.tally().is_refused_since(before);
+                // An override may edit the widget's text by itself.
+                written = context.take_written().unwrap_or(Written::Made);
             }
             if let Some(character) = context.commit().take() {
-                text.replace(text.caret()..text.caret(), character.encode_utf8(&mut [0; 4]));
+                write(text, &Plan::replacing(text.caret()..text.caret(), &character.to_string()));
             }
         });
-        let untouched = (text.revision(), text.caret()) == (revision, caret);
-        match () {
-            _ if refused => Insertion::Refused,
-            _ if untouched && text.tally().needless != tally.needless => Insertion::Needless,
-            _ => Insertion::Made,
-        }
+        let has_changed = (text.revision(), text.caret()) != (revision, caret);
+        if written == Written::Needless && has_changed { Written::Made } else { written }
     }
 
     /// Where the word ends: as its source says, at its next separator, or with its letters and

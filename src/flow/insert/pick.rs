@@ -3,9 +3,8 @@
 use super::history_entry::HistoryEntry;
 
 use crate::{
-    editor::Text,
+    editor::{Text, make_token},
     flow::{gather::listing::Candidate, jobs::notification::Notification, settings::Settings},
-    source::make_token,
     text::{
         characters::char_count,
         journal::{Position, Side},

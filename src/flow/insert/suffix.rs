@@ -4,13 +4,16 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::{
-    editor::Text,
+    editor::{Text, Written, write},
     flow::{
         gather::{listing::Candidate, word::Word},
         jobs::gate::{AppCalls, Interrupted},
     },
     source::{SourceExt, defaults},
-    text::characters::{after_typed, char_count, is_line_break, is_word_char},
+    text::{
+        characters::{after_typed, char_count, is_line_break, is_word_char},
+        plan::{Landing, Plan},
+    },
 };
 
 /// If more matches than this start with the typed text, they are not compared.
@@ -19,7 +22,7 @@ const MOST_MATCHES: u32 = 2000;
 pub(crate) struct Suffix {
     typed: String,
     /// What is offered after the typed text.
-    pub rest: String,
+    rest: String,
     /// What the two become if they are kept.
     spelling: String,
     /// The match whose whole text that is.
@@ -124,13 +127,19 @@ impl Suffix {
         Ok(Some(Self { typed, rest, spelling, whole: whole.map(|it| it.found.clone()) }))
     }
 
+    /// Puts the rest after the `caret`, and selects it.
+    pub fn plan(&self, caret: i32) -> Plan {
+        Plan { landing: Landing::Selected, ..Plan::replacing(caret..caret, &self.rest) }
+    }
+
     /// Gives the text before the caret the spelling of the matches. Returns false if that is not
     /// the text that was offered, or if the app refuses.
     pub fn respell(&self, text: &dyn Text) -> bool {
         let offered = self.typed.clone() + &self.rest;
         let range = text.caret() - char_count(&offered)..text.caret();
         text.slice(range.clone()) == offered
-            && (offered == self.spelling || text.replace(range, &self.spelling))
+            && (offered == self.spelling
+                || write(text, &Plan::replacing(range, &self.spelling)) != Written::Refused)
     }
 }
 

@@ -17,7 +17,7 @@ use std::{
 use super::job::Job;
 use crate::{editor::Text, text::journal::Revision};
 
-/// After this many jobs in a row that each made the app ask for another, with no deed of the user's
+/// After this many jobs in a row that each made the app ask for another, with no input of the user's
 /// between them, the app is going round in circles.
 const MAX_ECHOES: u32 = 16;
 
@@ -68,7 +68,12 @@ impl Gate {
 
     pub fn enqueue(&self, job: Job) {
         self.closed.update(|closed| closed || matches!(job, Job::Hide | Job::Reset));
-        self.queue.borrow_mut().push_back(job);
+        let mut queue = self.queue.borrow_mut();
+        if job == Job::Reset {
+            // What was asked for until now was meant for the old text.
+            queue.clear();
+        }
+        queue.push_back(job);
     }
 
     pub fn enqueue_first(&self, job: Job) {

@@ -6,7 +6,9 @@ use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
 use crate::{
     editor::Choices,
-    source::{Hooks, Source, SourceImpl, context::Context, trigger::Trigger},
+    source::{
+        Answer, Offered, PrivateMethods, Source, SourceImpl, context::Context, trigger::Trigger,
+    },
 };
 
 #[derive(Default)]
@@ -48,16 +50,21 @@ impl ChoiceSource {
     pub fn source() -> Source {
         let source: Source =
             glib::Object::builder::<Self>().property("prefiltered", true).build().upcast();
-        source.set_hooks(Chooser);
+        source.use_private_methods::<Self>();
         source
     }
 }
 
-impl Hooks for Chooser {
+impl PrivateMethods for ChoiceSource {
     /// A stop that the user comes back to keeps its value, also if that is none of the choices.
-    fn preselected(&self, context: &Context) -> Option<u32> {
-        let Choices { fitting, is_selected, .. } = choices(context)?;
-        let own = fitting.iter().position(|it| *it == context.filter());
-        own.map(|at| at as u32).or((!is_selected).then_some(0))
+    fn answer(&self, context: &Context, _: Option<&gio::ListModel>) -> Answer {
+        let Some(Choices { fitting, is_selected, .. }) = choices(context) else {
+            return Answer::default();
+        };
+        match fitting.iter().position(|it| *it == context.filter()) {
+            Some(own) => Answer { first_row: own as u32, ..Answer::default() },
+            None if is_selected => Answer { offered: Offered::None, ..Answer::default() },
+            None => Answer::default(),
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     gobject::warning,
     matching::MAX_FILTER_LENGTH,
     source::{
-        Fault, Source, SourceExt,
+        Answer, RangeFault, Source, SourceExt,
         context::{Context, Reason},
         is_in_markdown_code,
         trigger::Trigger,
@@ -30,6 +30,8 @@ pub(crate) struct Place {
     pub source: Source,
     pub context: Context,
     pub trigger: Trigger,
+    /// What the source says of the word. It says more once its list is there.
+    pub answer: Rc<Answer>,
     /// Where its range starts. It moves with the edits of others.
     pub start: Rc<Position>,
     /// The lengths of the marker, and of the whole range.
@@ -95,7 +97,17 @@ impl Place {
             Span::new(tail, [Side::End, Side::Before], text.revision())
         });
         let (source, is_in_markdown_code) = (source.clone(), Rc::default());
-        Ok(Some(Self { source, context, trigger, start, lengths, tail, is_in_markdown_code }))
+        let answer = Rc::new(source.private().answer(&context, None));
+        Ok(Some(Self {
+            source,
+            context,
+            trigger,
+            answer,
+            start,
+            lengths,
+            tail,
+            is_in_markdown_code,
+        }))
     }
 
     /// Becomes `next`, which is the same word at a later stage.
@@ -183,8 +195,8 @@ fn is_visible(text: &dyn Text, range: &Range<i32>) -> bool {
 /// Whether `range` lies within the text. If not, the developer is told once.
 fn is_sound(source: &Source, text: &dyn Text, range: &Range<i32>) -> bool {
     let (fault, problem) = match () {
-        _ if range.start > range.end => (Some(Fault::Reversed), "reversed"),
-        _ if !text.contains(range) => (Some(Fault::OutOfBounds), "out of bounds"),
+        _ if range.start > range.end => (Some(RangeFault::Reversed), "reversed"),
+        _ if !text.contains(range) => (Some(RangeFault::OutOfBounds), "out of bounds"),
         _ => (None, ""),
     };
     if source.is_new_fault(fault) && fault.is_some() {

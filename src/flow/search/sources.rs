@@ -11,6 +11,7 @@ use crate::{
     flow::{
         jobs::gate::{AppCalls, Interrupted},
         settings::Settings,
+        states::machine::Cause,
     },
     source::{SourceExt, context::Reason},
     text::journal::{Position, Side},
@@ -47,31 +48,14 @@ impl Dismissal {
     }
 }
 
-/// What a word is being completed for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Occasion {
-    Editing,
-    /// The caret has merely moved into it, so only the queries of markers count.
-    Visit,
-    /// The user has asked for its list, so no minimum length applies.
-    Request,
-    /// The same for every item, whatever was typed.
-    RequestForAll,
-}
-
-impl Occasion {
-    pub fn is_request(self) -> bool {
-        matches!(self, Self::Request | Self::RequestForAll)
-    }
-}
-
 /// The terms of one search.
 #[derive(Clone, Copy)]
 pub(crate) struct Search {
-    pub reason: Reason,
-    /// The filter has not just been edited, so even a complete list is asked for again.
-    pub afresh: bool,
-    pub occasion: Occasion,
+    pub cause: Cause,
+    /// The cause that still holds for the word, as a request does while the user types on.
+    pub opened_by: Cause,
+    /// The last edit was typing or Backspace.
+    pub is_typed: bool,
     /// Only the words that were being completed count. That is so after an edit which is not
     /// typing, or which also took the caret elsewhere.
     pub only_known: bool,
@@ -85,6 +69,14 @@ pub(crate) struct Found {
 }
 
 impl Search {
+    /// The cause, as sources are told it.
+    pub fn reason(self) -> Reason {
+        match self.cause {
+            Cause::Request { .. } => Reason::Request,
+            Cause::Editing | Cause::Pause if self.is_typed => Reason::Typing,
+            _ => Reason::Change,
+        }
+    }
     /// `known` are the places of the last search, if its word is still being completed.
     /// `preedit` is the part of the word that an input method has yet to commit.
     pub fn run(
@@ -100,9 +92,9 @@ impl Search {
         let mut queries = Vec::new();
         for source in sources {
             let terms = Terms {
-                reason: self.reason,
-                may_be_empty: self.occasion.is_request() && self.afresh,
-                unfiltered: self.occasion == Occasion::RequestForAll,
+                reason: self.reason(),
+                may_be_empty: self.opened_by.is_request() && self.cause != Cause::Editing,
+                unfiltered: self.opened_by == Cause::Request { all: true },
             };
             let Some(place) = Place::find(app, &source, terms, preedit)? else {
                 continue;
@@ -119,10 +111,10 @@ impl Search {
             } else if place.has_marker() {
                 queries.push(place.range());
             }
-            if (self.occasion.is_request() || place.filter_length() >= minimum)
+            if (self.opened_by.is_request() || place.filter_length() >= minimum)
                 && (is_known || !self.only_known)
-                && (is_known || self.reason == Reason::Request || !source.request_only())
-                && (place.has_marker() || self.occasion != Occasion::Visit)
+                && (is_known || self.cause.is_request() || !source.request_only())
+                && (place.has_marker() || self.opened_by != Cause::Visit)
             {
                 found.places.push(place);
             }
@@ -130,7 +122,7 @@ impl Search {
         // A marker's query is its own, even while it is too short to be asked about.
         found.places.retain(|place| {
             let in_query = queries.iter().any(|query| query.start <= place.range().start);
-            !(in_query && place.source.hooks().gives_way())
+            !(in_query && place.answer.gives_way)
         });
         Ok(found)
     }

@@ -10,7 +10,10 @@ use crate::{
         jobs::gate::{AppCalls, Interrupted},
     },
     source::{Extent, defaults::is_sensitive, item::Item},
-    text::characters::{after_typed, char_count, is_line_break},
+    text::{
+        characters::{after_typed, char_count, is_line_break},
+        snippet::varies,
+    },
 };
 
 /// How many spaces may follow the caret on its line.
@@ -76,11 +79,8 @@ pub(crate) fn addition(
     found: &Candidate,
     preedit: &str,
 ) -> Result<Option<Addition>, Interrupted> {
-    // Such a snippet comes out differently each time.
     let snippet = found.item.downcast_ref().and_then(Item::snippet);
-    if !is_sensitive(&found.item)
-        || snippet.is_some_and(|it| it.contains("UUID") || it.contains("CURRENT_"))
-    {
+    if !is_sensitive(&found.item) || snippet.is_some_and(|it| varies(&it)) {
         return Ok(None);
     }
     let plan = app.call(|| acceptance(found).plan(&*app.text, Extent::Whole))?;

@@ -67,11 +67,24 @@ pub(crate) enum Event {
 /// Why the sources are asked where they complete.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cause {
+    /// The word has just been edited. For any other cause, even a complete list is asked for again.
     Editing,
+    /// Typing has paused for the completion's delay.
     Pause,
-    Request { all: bool },
+    /// The user has asked for the list, so no minimum length applies. With `all`, that is for every
+    /// item, whatever was typed.
+    Request {
+        all: bool,
+    },
     Options,
+    /// The caret has merely moved into the word, so only the queries of markers count.
     Visit,
+}
+
+impl Cause {
+    pub fn is_request(self) -> bool {
+        matches!(self, Self::Request { .. })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

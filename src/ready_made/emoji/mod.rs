@@ -5,22 +5,22 @@ mod cldr;
 
 use std::{
     cell::{Cell, RefCell},
-    rc::Rc,
     time::Instant,
 };
 
 use catalog::Catalog;
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 
-use super::marker::{MarkerSource, MarkerSourceExt, MarkerSourceImpl};
+use super::marker::{MarkerSource, MarkerSourceExt, MarkerSourceImpl, of_marker_source};
 use crate::{
+    gobject::builder,
     gobject::{MainThread, SLICE, threads::is_main},
     matching::plain_sign,
+    source::of_source,
     source::{
-        Hooks, Source, SourceExt, SourceImpl, context::Context, defaults, trigger::Trigger,
+        Answer, PrivateMethods, Source, SourceExt, SourceImpl, context::Context, trigger::Trigger,
         virtual_methods::empty_list,
     },
-    text::plan::Order,
 };
 
 /// The colour of the emoji that show skin.
@@ -90,7 +90,7 @@ mod imp {
             source.set_closing_text("");
             // Smileys such as :p and :D are not queries.
             source.set_minimum_length(2);
-            source.upcast_ref::<Source>().set_hooks(source.downgrade());
+            source.upcast_ref::<Source>().use_private_methods::<super::EmojiSource>();
         }
     }
 
@@ -139,33 +139,20 @@ mod imp {
     }
 }
 
-impl Hooks for glib::WeakRef<EmojiSource> {
-    fn add_to_order(&self, order: &mut Order, context: &Context, trigger: &Trigger, name: &str) {
-        if let Some(source) = self.upgrade() {
-            source.upcast::<MarkerSource>().downgrade().add_to_order(order, context, trigger, name);
+impl PrivateMethods for EmojiSource {
+    fn answer(&self, context: &Context, list: Option<&gio::ListModel>) -> Answer {
+        let mut answer = self.upcast_ref::<MarkerSource>().answer(context, list);
+        let (filter, catalog) = (context.filter(), self.imp().catalog.borrow());
+        answer.closing_sign = self.marker().parse().ok().filter(|_| !is_smiley(&filter));
+        if let Some(catalog) = catalog.as_ref().filter(|_| self.items().is_none()) {
+            answer.ties = list.and_then(|_| catalog.ties(&filter));
+            answer.named = catalog.position_of(&filter).and_then(|at| catalog.items.item(at));
         }
+        answer
     }
 
     fn warm_up(&self, widget: &gtk::Widget) -> bool {
-        let source = self.upgrade().filter(|source| source.items().is_none());
-        source.is_some_and(|source| source.imp().build(widget, Some(Instant::now() + SLICE)).1)
-    }
-
-    fn ties(&self, context: &Context, _: &gio::ListModel) -> Option<Rc<[u32]>> {
-        let source = self.upgrade().filter(|source| source.items().is_none())?;
-        source.imp().catalog.borrow().as_ref()?.ties(&context.filter())
-    }
-
-    fn closed_by(&self, character: char, filter: &str) -> Option<glib::Object> {
-        let source = self.upgrade().filter(|_| !is_smiley(filter))?;
-        if !source.marker().chars().eq([plain_sign(character)]) {
-            return None;
-        } else if let Some(items) = source.items() {
-            let mut items = (0..items.n_items()).map_while(|position| items.item(position));
-            return items.find(|item| defaults::text(item) == filter);
-        }
-        let catalog = source.imp().catalog.borrow();
-        catalog.as_ref()?.items.item(catalog.as_ref()?.position_of(filter)?)
+        self.items().is_none() && self.imp().build(widget, Some(Instant::now() + SLICE)).1
     }
 }
 
@@ -193,4 +180,8 @@ impl EmojiSource {
     pub fn new() -> Self {
         glib::Object::new()
     }
+}
+
+builder! { EmojiSourceBuilder for EmojiSource, of_marker_source, of_source;
+    skin_tone: value(SkinTone);
 }

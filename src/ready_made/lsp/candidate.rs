@@ -6,8 +6,8 @@ use gtk::{gdk, gio, glib, prelude::*};
 use serde_json::{Value, json};
 
 use super::{
-    document::Document, markdown::Styled, position::Spot, reply::Entry, server::LanguageServer,
-    session::pause_before_retry,
+    accepting::edits_of, document::Document, markdown::Styled, position::Spot, reply::Entry,
+    server::LanguageServer, session::pause_before_retry,
 };
 use crate::{
     gobject::{Attachment, MainThread, RESOURCE_PATH, spawn},
@@ -66,6 +66,14 @@ pub(super) struct Candidate {
 
 impl Candidate {
     pub fn item_for(entry: Rc<Entry>, origin: &Rc<Origin>) -> Item {
+        // Several lines of plain text need the indentation and the line ends that a snippet gets.
+        let snippet = match entry.is_snippet {
+            true => Some(entry.text.clone()),
+            false => entry
+                .text
+                .contains('\n')
+                .then(|| entry.text.replace('\\', "\\\\").replace('$', "\\$")),
+        };
         let item: Item = glib::Object::builder()
             .property("key", &entry.key)
             .property("label", &entry.label)
@@ -78,8 +86,10 @@ impl Candidate {
             .property("continues", entry.continues)
             .property("deprecated", entry.is_deprecated)
             .property("insert-text", if entry.is_snippet { &entry.key } else { &entry.text })
-            .property("snippet", entry.is_snippet.then_some(&entry.text))
+            .property("snippet", snippet)
             .build();
+        item.set_indented(entry.is_indented);
+        item.find_edits_by(edits_of);
         let (origin, resolved, basis) =
             (origin.clone(), RefCell::default(), origin.context.clone().into());
         CANDIDATE.set(

@@ -8,12 +8,12 @@
 //! ```
 
 mod accepting;
+mod answer;
 mod asking;
 mod candidate;
 mod capabilities;
 mod document;
 mod framing;
-mod hooks;
 #[cfg(unix)]
 mod keeper;
 mod language;
@@ -34,5 +34,5 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use server::{LanguageServer, LanguageServerState};
-pub use source::LanguageServerSource;
+pub use server::{LanguageServer, LanguageServerBuilder, LanguageServerState};
+pub use source::{LanguageServerSource, LanguageServerSourceBuilder};

@@ -158,8 +158,3 @@ impl Surroundings {
         is_call && entry.is_function() && self.starts_statement()
     }
 }
-
-/// Whether `filter` is the start of the entry's name, just as that is spelt.
-pub(super) fn is_start(filter: &str, entry: &Entry) -> bool {
-    filter.contains(is_word_char) && entry.key.starts_with(filter)
-}

@@ -52,6 +52,7 @@ pub enum LanguageServerState {
     Stopped,
 }
 
+use crate::gobject::builder;
 use LanguageServerState::*;
 
 /// The value of a property that holds JSON. It is null if there is none.
@@ -461,4 +462,13 @@ impl LanguageServer {
         );
         async move { reply.await.unwrap_or(Err(late)) }
     }
+}
+
+builder! { LanguageServerBuilder for LanguageServer;
+    argv: texts;
+    root: object(gio::File);
+    timeout: value(u32);
+    initialization_options: text;
+    settings: text;
+    environment: texts;
 }

@@ -14,7 +14,6 @@ use gtk::{
 };
 
 use super::{
-    accepting::Accept,
     candidate::Candidate,
     document::Document,
     language::Language,
@@ -26,10 +25,12 @@ use super::{
 };
 use crate::{
     editor::{BUFFER_PATH, is_secret},
+    gobject::builder,
     gobject::{
         Handlers, MainThread, Relay, set_safely, spawn, strings::without_nul, threads::is_main,
     },
     matching::{CaseMatching, MAX_FILTER_LENGTH},
+    source::of_source,
     source::{
         Source, SourceImpl, SourceImplExt, context::Context, item::Item, trigger::Trigger,
         virtual_methods::empty_list,
@@ -138,7 +139,7 @@ mod imp {
             self.parent_constructed();
             let source = self.obj();
             source.upcast_ref::<Source>().match_loosely(CaseMatching::Insensitive, PRESELECT_SCORE);
-            source.upcast_ref::<Source>().set_hooks(source.downgrade());
+            source.upcast_ref::<Source>().use_private_methods::<super::LanguageServerSource>();
             source.connect("item-selected", false, |values| {
                 let source = values.first()?.get::<super::LanguageServerSource>().ok()?;
                 source.describe(&values.get(2)?.get().ok()?);
@@ -196,9 +197,9 @@ mod imp {
             item: &glib::Object,
             range: Range<i32>,
         ) {
-            match Candidate::of(item) {
-                Some(candidate) => drop(self.obj().insert(candidate, context, trigger, range)),
-                None => self.parent_insert_object(context, trigger, item, range),
+            self.parent_insert_object(context, trigger, item, range);
+            if let Some(candidate) = Candidate::of(item).filter(|it| it.needs_resolving()) {
+                self.obj().finish_resolving(candidate, item);
             }
         }
     }
@@ -326,27 +327,14 @@ impl LanguageServerSource {
         None
     }
 
-    fn insert(
-        &self,
-        candidate: Rc<Candidate>,
-        context: &Context,
-        trigger: &Trigger,
-        range: Range<i32>,
-    ) -> Option<()> {
-        let (text, accept) =
-            (context.editable_text()?, Accept::new(candidate.clone(), context, range));
-        if !candidate.needs_resolving() {
-            accept.insert(self.upcast_ref(), trigger);
-            return None;
-        }
+    /// Resolves an item that has gone in, for the sake of its imports.
+    fn finish_resolving(&self, candidate: Rc<Candidate>, item: &glib::Object) {
+        let Some((server, item)) = self.server().zip(item.downcast_ref::<Item>()) else { return };
         let running = self.state().resolving.take().filter(|it| Rc::ptr_eq(&it.0, &candidate));
-        let task = match running {
-            Some(Resolving(_, task)) => task,
-            None => spawn(candidate.resolve(&self.server()?)),
-        };
-        let origin = (self.clone().upcast(), trigger.clone());
-        spawn(accept.insert_early(text, origin, async move { drop(task.await) }));
-        None
+        let task = running.map_or_else(|| spawn(candidate.resolve(&server)), |running| running.1);
+        if !candidate.has_extra_edits() {
+            item.promise_edits(candidate.late_edits(task));
+        }
     }
 }
 
@@ -388,4 +376,12 @@ impl Drop for State {
             resolving.1.abort();
         }
     }
+}
+
+builder! { LanguageServerSourceBuilder for LanguageServerSource, of_source;
+    server: object(LanguageServer);
+    file: object(gio::File);
+    language_id: text;
+    signature_help: value(bool);
+    word_characters: text;
 }

@@ -12,10 +12,12 @@ pub use syntax::MarkerPlacement;
 use syntax::Syntax;
 
 use crate::{
+    gobject::builder,
     gobject::{accessors, set_safely, strings::without_nul},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
+    source::of_source,
     source::{
-        Hooks, Source, SourceImpl,
+        Answer, PrivateMethods, Source, SourceImpl,
         context::Context,
         is_in_markdown_code,
         trigger::Trigger,
@@ -23,7 +25,7 @@ use crate::{
     },
     text::{
         characters::char_count,
-        plan::{Frame, Order},
+        plan::{Capitals, Frame},
     },
 };
 
@@ -34,13 +36,13 @@ mod imp {
     use super::*;
 
     #[repr(C)]
-    pub struct Class {
-        parent_class: crate::source::Class,
+    pub struct MarkerClass {
+        parent_class: crate::source::SourceClass,
         padding: Padding,
     }
 
     // SAFETY: the struct is `repr(C)` and starts with the parent's class.
-    unsafe impl ClassStruct for Class {
+    unsafe impl ClassStruct for MarkerClass {
         type Type = MarkerSource;
     }
 
@@ -70,7 +72,7 @@ mod imp {
         const NAME: &str = "AutocompleteMarkerSource";
         type Type = super::MarkerSource;
         type ParentType = Source;
-        type Class = Class;
+        type Class = MarkerClass;
 
         fn new() -> Self {
             Self {
@@ -86,7 +88,7 @@ mod imp {
         }
 
         /// With this known from the start, its items can be read before the first key.
-        fn class_init(_: &mut Class) {
+        fn class_init(_: &mut MarkerClass) {
             [Method::Score, Method::Text]
                 .into_iter()
                 .for_each(|it| note_inherited(Self::type_(), it));
@@ -97,7 +99,7 @@ mod imp {
             // SAFETY: the parent class is set up, and no virtual method is called.
             let source = unsafe { source.as_ref() };
             source.upcast_ref::<Source>().match_loosely(CaseMatching::Insensitive, PRESELECT_SCORE);
-            source.upcast_ref::<Source>().set_hooks(source.downgrade());
+            source.upcast_ref::<Source>().use_private_methods::<super::MarkerSource>();
         }
     }
 
@@ -152,14 +154,12 @@ mod imp {
     }
 }
 
-impl Hooks for glib::WeakRef<MarkerSource> {
-    fn add_to_order(&self, order: &mut Order, context: &Context, trigger: &Trigger, name: &str) {
-        let Some(source) = self.upgrade() else { return };
-        let name = if trigger.keep_marker() { name.into() } else { String::new() };
-        order.frame = Frame { name, ..source.imp().syntax().frame };
-        if source.keep_case() {
-            let caret = context.editable_text().map_or(0, |text| text.caret());
-            order.kept_letters = context.text(context.word_start().nearest()..caret);
+impl PrivateMethods for MarkerSource {
+    fn answer(&self, _: &Context, _: Option<&gio::ListModel>) -> Answer {
+        Answer {
+            frame: self.imp().syntax().frame,
+            capitals: if self.keep_case() { Capitals::Kept } else { Capitals::Own },
+            ..Answer::default()
         }
     }
 }
@@ -253,3 +253,22 @@ pub trait MarkerSourceImpl: SourceImpl + ObjectSubclass<Type: IsA<MarkerSource>>
 
 // SAFETY: the class adds no virtual method.
 unsafe impl<T: MarkerSourceImpl> IsSubclassable<T> for MarkerSource {}
+
+/// The methods that the builders of this class and of its subclasses share.
+macro_rules! of_marker_source {
+    () => {
+        $crate::gobject::setters! {
+            marker: text;
+            trigger_name: text;
+            placement: value($crate::ready_made::MarkerPlacement);
+            allow_spaces: value(bool);
+            keep_marker: value(bool);
+            closing_text: text;
+            keep_case: value(bool);
+            skip_markdown_code: value(bool);
+        }
+    };
+}
+pub(crate) use of_marker_source;
+
+builder! { MarkerSourceBuilder for MarkerSource, of_marker_source, of_source; }

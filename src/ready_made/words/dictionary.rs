@@ -39,10 +39,6 @@ impl Dictionary {
         Some(self.entries[*self.listed.get(position as usize)? as usize].word.clone())
     }
 
-    pub fn position_of(&self, word: &str) -> Option<u32> {
-        self.entries[*self.ids.get(word)? as usize].position
-    }
-
     /// `by_id`, which has a value for each id, in the order of the list.
     pub fn in_list_order(&self, by_id: &[u32]) -> Rc<[u32]> {
         self.listed.iter().map(|id| by_id[*id as usize]).collect()

@@ -209,10 +209,6 @@ impl WordList {
         self.work();
     }
 
-    pub fn position_of(&self, word: &str) -> Option<u32> {
-        self.imp().dictionary.borrow().position_of(word)
-    }
-
     fn work(&self) {
         let imp = self.imp();
         let deadline = Instant::now() + SLICE / 2;

@@ -13,17 +13,19 @@ use std::{
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
 use list::{WordList, joiners_for};
-use spelling::{Joiners, with_capitals_of};
+use spelling::Joiners;
 
 use crate::{
     editor::is_secret,
+    gobject::builder,
     gobject::{PerObject, set_safely, threads::require_main},
     matching::{CaseMatching, MAX_FILTER_LENGTH},
+    source::of_source,
     source::{
-        Hooks, Source, SourceImpl, context::Context, defaults, trigger::Trigger,
+        Answer, Offered, PrivateMethods, Source, SourceImpl, context::Context, trigger::Trigger,
         virtual_methods::empty_list,
     },
-    text::characters::char_count,
+    text::{characters::char_count, plan::Capitals},
 };
 
 /// A whole word is often the start of another, as `you` is of `your`. So no row is preselected.
@@ -55,7 +57,10 @@ mod imp {
         /// were typed. False by default.
         #[doc(alias = "autocomplete_word_source_get_adapt_case")]
         #[doc(alias = "autocomplete_word_source_set_adapt_case")]
-        #[property(get, set)]
+        #[property(get, set = |imp: &Self, adapts| {
+            imp.adapt_case.set(adapts);
+            imp.obj().upcast_ref::<Source>().set_ignores_case(adapts);
+        })]
         adapt_case: Cell<bool>,
         /// Keeps the list of each buffer that has been completed in.
         pub(super) lists: PerObject<Rc<RefCell<Option<WordList>>>>,
@@ -84,7 +89,7 @@ mod imp {
             self.parent_constructed();
             let source = self.obj();
             source.upcast_ref::<Source>().match_loosely(CaseMatching::Smart, PRESELECT_SCORE);
-            source.upcast_ref::<Source>().set_hooks(source.downgrade());
+            source.upcast_ref::<Source>().use_private_methods::<super::WordSource>();
         }
     }
 
@@ -151,52 +156,25 @@ mod imp {
     }
 }
 
-impl Hooks for glib::WeakRef<WordSource> {
-    fn note_run(&self, context: Option<&Context>) {
-        let lists = self.upgrade().filter(|_| context.is_none()).map(|it| it.imp().lists.values());
-        lists
-            .iter()
-            .flatten()
-            .for_each(|kept| kept.borrow().iter().for_each(WordList::stop_hurrying));
+impl PrivateMethods for WordSource {
+    fn answer(&self, context: &Context, list: Option<&gio::ListModel>) -> Answer {
+        let words = list.and_then(|list| list.downcast_ref::<WordList>());
+        Answer {
+            ties: words.map(|words| words.likelihood(context.filter_start())),
+            gives_way: true,
+            offered: Offered::NoRespelling,
+            ghost_score: Some(GHOST_SCORE),
+            capitals: if self.adapt_case() { Capitals::Adapted } else { Capitals::Own },
+            ..Answer::default()
+        }
     }
 
-    fn ties(&self, context: &Context, list: &gio::ListModel) -> Option<Rc<[u32]>> {
-        Some(list.downcast_ref::<WordList>()?.likelihood(context.filter_start()))
-    }
-
-    fn stand_in(
-        &self,
-        context: &Context,
-        item: &glib::Object,
-        _: Range<i32>,
-    ) -> Option<glib::Object> {
-        let adapted = || with_capitals_of(&context.filter(), &defaults::text(item));
-        self.ignores_case().then(|| gtk::StringObject::new(&adapted()).upcast())
-    }
-
-    fn ignores_case(&self) -> bool {
-        self.upgrade().is_some_and(|source| source.adapt_case())
-    }
-
-    fn ghost_score(&self) -> f64 {
-        GHOST_SCORE
-    }
-
-    fn gives_way(&self) -> bool {
-        true
-    }
-
-    fn position_of(&self, list: &gio::ListModel, text: &str) -> Option<u32> {
-        list.downcast_ref::<WordList>()?.position_of(text)
-    }
-
-    /// A word that is typed in full is not changed unasked to another spelling of itself, such as
-    /// `the` to `The`.
-    fn may_preselect(&self, score: f64, context: &Context, item: &glib::Object) -> bool {
-        let (word, filter) = (defaults::text(item), &*context.filter());
-        let inserted =
-            if self.ignores_case() { with_capitals_of(filter, &word) } else { word.into() };
-        score < 0.99 || inserted == filter || char_count(&inserted) > char_count(filter)
+    fn follow(&self, context: Option<&Context>) {
+        if context.is_none() {
+            for kept in self.imp().lists.values() {
+                kept.borrow().iter().for_each(WordList::stop_hurrying);
+            }
+        }
     }
 }
 
@@ -243,4 +221,10 @@ impl WordSource {
             .borrow_mut()
             .retain(|other| other.upgrade().is_some_and(|other| other != *buffer.as_ref()));
     }
+}
+
+builder! { WordSourceBuilder for WordSource, of_source;
+    ignored_words: texts;
+    word_characters: text;
+    adapt_case: value(bool);
 }

@@ -1,4 +1,4 @@
-//! What a word is, and how it takes on the capitals that were typed.
+//! What a word is.
 
 use crate::text::characters::{is_word_char, unspaced_script};
 
@@ -47,31 +47,6 @@ impl Joiners {
     }
 }
 
-/// `word` with the capitals of `typed`. Two or more capitals and no small letter stand for a word
-/// that is all in capitals.
-pub(super) fn with_capitals_of(typed: &str, word: &str) -> String {
-    let shouts = |text: &str| {
-        text.matches(char::is_uppercase).count() > 1 && !text.contains(char::is_lowercase)
-    };
-    if shouts(typed) {
-        return word.to_uppercase();
-    }
-    let word = if shouts(word) && typed.contains(char::is_lowercase) {
-        word.to_lowercase()
-    } else {
-        word.into()
-    };
-    let mut typed = typed.chars().map(Some).chain(std::iter::repeat(None));
-    let mut in_step = true;
-    let adapt = |c: char| {
-        let same = typed.next().flatten().filter(|typed| typed.to_lowercase().eq(c.to_lowercase()));
-        // After a letter that differs, the two are no longer letter for letter.
-        in_step &= same.is_some();
-        same.filter(|_| in_step).unwrap_or(c)
-    };
-    word.chars().map(adapt).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -86,20 +61,5 @@ mod tests {
             ["a can't", "a well-", "dogs'", "a -", "a "].map(|it| prose.last_word(it)),
             ["can't", "well-", "", "", ""]
         );
-    }
-
-    #[test]
-    fn typed_capitals_carry_over() {
-        for (typed, word, inserted) in [
-            ("Lig", "lighthouse", "Lighthouse"),
-            ("lig", "Lighthouse", "lighthouse"),
-            ("LIG", "lighthouse", "LIGHTHOUSE"),
-            ("Lig", "LIGHTHOUSE", "Lighthouse"),
-            ("L", "LIGHTHOUSE", "LIGHTHOUSE"),
-            ("Gtv", "getTextView", "GetTextView"),
-            ("Éc", "éclair", "Éclair"),
-        ] {
-            assert_eq!(with_capitals_of(typed, word), inserted);
-        }
     }
 }

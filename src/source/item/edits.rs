@@ -1,43 +1,84 @@
-//! Tells the indexes which items have other keywords or another id than they have read.
+//! The edits that an item makes beyond replacing the typed word.
+//!
+//! They are given for the text as it was when the list was asked for, and follow the edits since.
 
-use std::{
-    collections::BTreeSet,
-    sync::{Arc, Mutex, Weak},
+use std::ops::Range;
+
+use crate::{
+    editor::Text,
+    source::context::Context,
+    text::{
+        journal::{Side, Span},
+        plan::Replacement,
+    },
 };
 
-use crate::gobject::threads::lock;
+/// What an item replaces. It takes in whatever the user goes on to type in the word.
+#[derive(Clone)]
+struct OwnRange {
+    /// It starts no later than the word, whose letters may be deleted and typed again.
+    span: Span,
+    /// How far into that the item's range starts.
+    lead: i32,
+}
 
-/// A record with more items than this only says that there are many.
-const MOST: usize = 100_000;
-
-/// `None` stands for too many.
-type Handles = Mutex<Option<BTreeSet<usize>>>;
-
-static RECORDS: Mutex<Vec<Weak<Handles>>> = Mutex::new(Vec::new());
-
-/// The handles of the items that have been edited since they were last taken from here.
-pub(crate) struct EditedItems(Arc<Handles>);
-
-impl EditedItems {
-    pub fn follow() -> Self {
-        let (record, mut all) = (Arc::new(Mutex::new(Some(BTreeSet::new()))), lock(&RECORDS));
-        all.retain(|known| known.strong_count() > 0);
-        all.push(Arc::downgrade(&record));
-        Self(record)
+impl OwnRange {
+    pub fn new(context: &Context, range: Range<i32>) -> Self {
+        let (start, end) =
+            (range.start.min(context.filter_start()), range.end.max(context.caret()));
+        let span = Span::new(start..end, [Side::Start, Side::End], context.revision());
+        Self { span, lead: range.start.saturating_sub(start) }
     }
 
-    /// In order, or `None` if any item may have been edited.
-    pub fn take(&self) -> Option<Vec<usize>> {
-        lock(&self.0).replace(BTreeSet::new()).map(Vec::from_iter)
-    }
-
-    pub fn any(&self) -> bool {
-        lock(&self.0).as_ref().is_none_or(|it| !it.is_empty())
+    /// Where it is now. It is just `typed` if somebody has edited it, or if it is another word's.
+    pub fn now(&self, text: &dyn Text, typed: &Range<i32>) -> Range<i32> {
+        let own = self.span.at(&text.revision()).filter(|own| text.contains(own));
+        let own = own.filter(|own| own.start <= typed.end && typed.start <= own.end);
+        let own = own.map(|own| own.start.saturating_add(self.lead)..own.end.max(typed.end));
+        own.filter(|own| text.contains(own)).unwrap_or(typed.clone())
     }
 }
 
-pub(super) fn note(handle: usize) {
-    for record in lock(&RECORDS).iter().filter_map(Weak::upgrade) {
-        lock(&record).take_if(|handles| handles.insert(handle) && handles.len() > MOST);
+/// The place of an extra edit. What is typed in the word stays outside it.
+fn extra_span(context: &Context, range: Range<i32>) -> Span {
+    let is_before = range.start < context.caret() || range.end <= context.filter_start();
+    let sides = match range.is_empty() {
+        true => [if is_before { Side::Before } else { Side::After }; 2],
+        false => [Side::After, Side::Before],
+    };
+    Span::new(range, sides, context.revision())
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct ItemEdits {
+    range: Option<OwnRange>,
+    edits: Vec<(Span, String)>,
+}
+
+impl ItemEdits {
+    pub(super) fn is_empty(&self) -> bool {
+        self.range.is_none() && self.edits.is_empty()
+    }
+
+    pub fn set_range(&mut self, context: &Context, range: Range<i32>) {
+        self.range = Some(OwnRange::new(context, range));
+    }
+
+    pub fn add_edit(&mut self, context: &Context, range: Range<i32>, text: String) {
+        if range.start <= range.end {
+            self.edits.push((extra_span(context, range), text));
+        }
+    }
+
+    /// The range that the item replaces now, which is `typed` unless it has its own.
+    pub fn range(&self, text: &dyn Text, typed: Range<i32>) -> Range<i32> {
+        self.range.as_ref().map_or(typed.clone(), |own| own.now(text, &typed))
+    }
+
+    /// The extra edits whose text is still as it was.
+    pub fn extra(&self, text: &dyn Text) -> Vec<Replacement> {
+        let place = |span: &Span| span.at(&text.revision()).filter(|range| text.contains(range));
+        let edits = self.edits.iter();
+        edits.filter_map(|(span, new)| Some(Replacement::new(place(span)?, new))).collect()
     }
 }

@@ -1,23 +1,28 @@
 //! A ready-made object to complete.
 
-mod changes;
+mod edited;
 mod edits;
 
 use std::{
     cell::{Cell, RefCell},
     ops::Range,
+    pin::Pin,
 };
 
-pub(crate) use changes::Changes;
-#[cfg(feature = "lsp")]
-pub(crate) use changes::{OwnRange, extra_span};
-pub(crate) use edits::EditedItems;
+pub(crate) use edited::EditedItems;
+pub(crate) use edits::ItemEdits;
 use gtk::{gdk, gio, glib, pango, prelude::*, subclass::prelude::*};
 
 use crate::{
-    gobject::{set_safely, strings::without_nul},
+    gobject::builder,
+    gobject::{MainThread, set_safely, strings::without_nul},
     source::context::Context,
 };
+
+/// Works out the edits of an item for the range that it is taken for.
+type FindEdits = fn(&Item, &Context, &Range<i32>) -> ItemEdits;
+
+type PromisedEdits = Pin<Box<dyn Future<Output = ItemEdits>>>;
 
 mod imp {
     use super::*;
@@ -37,7 +42,7 @@ mod imp {
         #[doc(alias = "autocomplete_item_set_keywords")]
         #[property(get, set = |imp: &Self, keywords| {
             if imp.keywords.replace(keywords) != *imp.keywords.borrow() && imp.keywords_read.take() {
-                edits::note(imp.obj().handle());
+                edited::note(imp.obj().handle());
             }
         })]
         pub(super) keywords: RefCell<Vec<String>>,
@@ -116,7 +121,7 @@ mod imp {
         #[doc(alias = "autocomplete_item_set_token_id")]
         #[property(get, nullable, set = |imp: &Self, id| {
             if imp.token_id.replace(id) != *imp.token_id.borrow() && imp.keywords_read.take() {
-                edits::note(imp.obj().handle());
+                edited::note(imp.obj().handle());
             }
         })]
         token_id: RefCell<Option<String>>,
@@ -138,7 +143,9 @@ mod imp {
         #[doc(alias = "autocomplete_item_set_data")]
         #[property(get, set, nullable)]
         data: RefCell<Option<glib::Object>>,
-        pub(super) changes: RefCell<Changes>,
+        pub(super) edits: RefCell<ItemEdits>,
+        pub(super) find_edits: Cell<Option<FindEdits>>,
+        pub(super) promised: MainThread<Cell<Option<PromisedEdits>>>,
         pub(super) keeps_indentation: Cell<bool>,
     }
 
@@ -180,7 +187,7 @@ impl Item {
     /// of the text as it was in the context. What is typed after that is replaced as well.
     #[doc(alias = "autocomplete_item_set_range")]
     pub fn set_range(&self, context: &Context, range: Range<i32>) {
-        self.imp().changes.borrow_mut().set_range(context, range);
+        self.imp().edits.borrow_mut().set_range(context, range);
     }
 
     /// Has the item make a further edit when it is accepted, such as an import, in the same undo
@@ -188,11 +195,30 @@ impl Item {
     /// item's range is left out.
     #[doc(alias = "autocomplete_item_add_edit")]
     pub fn add_edit(&self, context: &Context, range: Range<i32>, text: &str) {
-        self.imp().changes.borrow_mut().add_edit(context, range, without_nul(text));
+        self.imp().edits.borrow_mut().add_edit(context, range, without_nul(text));
     }
 
-    pub(crate) fn changes(&self) -> Changes {
-        self.imp().changes.borrow().clone()
+    pub(crate) fn edits(&self, context: &Context, typed: &Range<i32>) -> ItemEdits {
+        match self.imp().find_edits.get() {
+            Some(find) => find(self, context, typed),
+            None => self.imp().edits.borrow().clone(),
+        }
+    }
+
+    /// For edits that take too long to work out for each item of a list.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn find_edits_by(&self, find: FindEdits) {
+        self.imp().find_edits.set(Some(find));
+    }
+
+    /// For edits that are known only after it has gone in.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn promise_edits(&self, edits: impl Future<Output = ItemEdits> + 'static) {
+        self.imp().promised.set(Some(Box::pin(edits)));
+    }
+
+    pub(crate) fn take_promised_edits(&self) -> Option<PromisedEdits> {
+        self.imp().promised.take()
     }
 
     /// Whether the later lines of its snippet are indented like the first.
@@ -207,7 +233,7 @@ impl Item {
 
     /// Whether accepting it only puts text in place of the typed word.
     pub(crate) fn is_plain(&self) -> bool {
-        self.snippet().is_none() && self.imp().changes.borrow().is_empty()
+        self.snippet().is_none() && self.imp().edits.borrow().is_empty()
     }
 
     /// Lends the keywords to an index. `read` must not call the app.
@@ -220,4 +246,25 @@ impl Item {
     pub(crate) fn handle(&self) -> usize {
         self.as_ptr() as usize
     }
+}
+
+builder! { ItemBuilder for Item;
+    key: text;
+    label: text;
+    detail: text;
+    icon: object(gio::Icon);
+    paintable: object(gdk::Paintable);
+    insert_text: text;
+    caret_offset: value(i32);
+    commit_characters: text;
+    documentation: text;
+    snippet: text;
+    data: object(glib::Object);
+    keywords: texts;
+    continues: value(bool);
+    token_id: text;
+    sensitive: value(bool);
+    kind: text;
+    deprecated: value(bool);
+    documentation_attributes: value(&pango::AttrList);
 }

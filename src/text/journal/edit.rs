@@ -11,7 +11,7 @@ pub(crate) enum Author {
     Erasing,
     /// The app has made it as part of such a keystroke, for instance to close a bracket.
     Reaction,
-    /// Any other deed of the user's, such as a paste, a drop or an undo.
+    /// Any other action of the user's, such as a paste, a drop or an undo.
     User,
     /// The library has made it, or a handler of the app's has in answer to the library.
     Ours(Purpose),
@@ -55,6 +55,8 @@ pub(crate) struct Edit {
     pub removed: i32,
     pub added: i32,
     pub author: Author,
+    /// The library has made this very call. No handler has added it, and no override.
+    pub is_asked_for: bool,
     pub undo: Undo,
     /// What a deletion has taken out of a text buffer. An entry's text may be a secret, so it is
     /// never kept.

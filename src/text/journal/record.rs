@@ -60,6 +60,8 @@ pub(crate) struct Journal {
     announced: RefCell<Vec<Edit>>,
     /// Whose turn it is, and in which main loop. What a loop inside that does is somebody else's.
     turn: Cell<Option<(Author, i32)>>,
+    /// The next edit that is announced is a call of the library's.
+    is_asking: Cell<bool>,
     pub(super) replaying: Cell<Option<Direction>>,
     /// The most that an edit can be of the deed which the user is doing.
     pub(super) deed: Cell<Option<Author>>,
@@ -137,6 +139,13 @@ impl Journal {
         result
     }
 
+    /// Runs `call`, which is one insertion or one deletion of the library's.
+    pub fn ask(&self, call: impl FnOnce()) {
+        self.is_asking.set(true);
+        call();
+        self.is_asking.set(false);
+    }
+
     fn turn(&self) -> Option<Author> {
         self.turn.get().filter(|(_, depth)| *depth == glib::main_depth()).map(|(author, _)| author)
     }
@@ -183,7 +192,7 @@ impl Journal {
         if announced.len() == MAX_ANNOUNCED {
             announced.remove(0);
         }
-        announced.push(edit);
+        announced.push(Edit { is_asked_for: self.is_asking.take(), ..edit });
     }
 
     /// Records what has given the text this `length`.

@@ -5,15 +5,17 @@
 //! takes in this text: replace `gar`, add `]]` outside the stop, and select `Plan`. With `]]` there
 //! already, it would add nothing.
 //!
-//! Enter, Tab, a click, a commit character and cycling carry a plan out. A preview has the plan of a
-//! bare order, and ghost text draws what a plan would add.
+//! Enter, Tab, a click, a commit character and cycling have `editor/write.rs` write a plan. A preview
+//! has the plan of a bare order, and ghost text draws what a plan would add.
 
+mod capitals;
 mod closing;
 mod replacement;
 mod words;
 
 use std::ops::Range;
 
+pub(crate) use capitals::Capitals;
 pub(crate) use closing::{Frame, plain};
 pub(crate) use replacement::{Read, Replacement};
 pub(crate) use words::first_word;
@@ -21,7 +23,7 @@ pub(crate) use words::first_word;
 use crate::{
     matching::MAX_FILTER_LENGTH,
     text::{
-        characters::{after_typed, char_count, is_spaced_word_char},
+        characters::{char_count, is_spaced_word_char},
         snippet::Stops,
     },
 };
@@ -36,6 +38,12 @@ pub(crate) enum Landing {
     At(i32),
     /// On the first stop of a snippet.
     Stops(Stops),
+    /// In a snippet that the widget expands by itself after the item.
+    WidgetsSnippet(String),
+    /// Before the item, which is selected.
+    Selected,
+    /// On the text that it was on.
+    Stays,
 }
 
 /// What an item and its source ask for.
@@ -47,8 +55,9 @@ pub(crate) struct Order {
     /// The item's extra edits.
     pub edits: Vec<Replacement>,
     pub frame: Frame,
-    /// What was typed of the item, if that keeps its case.
-    pub kept_letters: String,
+    pub capitals: Capitals,
+    /// What was typed of the item.
+    pub typed: String,
     /// A character that will be typed at the caret afterwards.
     pub commit: Option<char>,
     /// Completion goes on after the item, which therefore gets no closing text.
@@ -73,7 +82,7 @@ pub(crate) struct Plan {
     /// Their offsets count from the end of the item.
     pub after: Vec<Replacement>,
     pub before: Vec<Replacement>,
-    /// Never `End`. It may lie past the item, in the text as that is after the edits.
+    /// It may lie past the item, in the text as that is after the edits.
     pub landing: Landing,
     /// The closing text ends with the commit character, which therefore is not typed again.
     pub has_commit: bool,
@@ -82,7 +91,7 @@ pub(crate) struct Plan {
 
 /// Puts `edits` in an order in which none moves those that are still to be made, and leaves out
 /// those that overlap a later one. Edits at one place end up in the text in their order.
-pub(crate) fn last_first(mut edits: Vec<Replacement>) -> Vec<Replacement> {
+fn last_first(mut edits: Vec<Replacement>) -> Vec<Replacement> {
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     edits.reverse();
     let mut limit = i32::MAX;
@@ -107,9 +116,7 @@ fn text_after(read: Read, end: i32, edits: &[Replacement]) -> String {
 impl Order {
     pub fn plan(self, read: Read) -> Plan {
         let Self { mut item, landing, edits, frame, commit, continues, .. } = self;
-        if let Some(rest) = after_typed(&item.text, &self.kept_letters) {
-            item.text = self.kept_letters + rest;
-        }
+        item.text = self.capitals.spell(&self.typed, item.text);
         item.range.end = item.range.end.max(end_of_name(read, item.range.start, &frame.name));
         let Range { start, end } = item.range;
 
@@ -121,11 +128,12 @@ impl Order {
 
         let length = char_count(&item.text);
         let landing = match landing {
-            Landing::At(offset) if !(0..length).contains(&offset) => Landing::End,
+            Landing::At(offset) if !(0..=length).contains(&offset) => Landing::End,
             Landing::Stops(stops) if !stops.has_any_but_the_end() => Landing::End,
             other => other,
         };
-        let closed = match continues {
+        // An item that only removes its query leaves nothing to close.
+        let closed = match continues || item.text.is_empty() && frame.name.is_empty() {
             true => Default::default(),
             false => {
                 let commit = commit.filter(|_| matches!(landing, Landing::End));
@@ -143,11 +151,11 @@ impl Order {
         });
         let landing = match landing {
             Landing::End => Landing::At(length + closed.passed),
-            Landing::At(offset) => Landing::At(offset),
             Landing::Stops(mut stops) => {
                 stops.extend(closed.passed);
                 Landing::Stops(stops)
             }
+            other => other,
         };
         Plan { item, after, before, landing, has_commit: closed.has_commit, token }
     }
@@ -162,6 +170,18 @@ fn end_of_name(read: Read, start: i32, name: &str) -> i32 {
 }
 
 impl Plan {
+    /// Puts `text` in place of `range`, and the caret after it.
+    pub fn replacing(range: Range<i32>, text: &str) -> Self {
+        Self { item: Replacement::new(range, text), ..Self::default() }
+    }
+
+    /// Makes `edits` away from the caret, if there are any.
+    pub fn aside(edits: Vec<Replacement>) -> Option<Self> {
+        let mut edits = last_first(edits).into_iter();
+        let (item, before) = (edits.next()?, edits.collect());
+        Some(Self { item, before, landing: Landing::Stays, ..Self::default() })
+    }
+
     /// All that it puts in place of the item's range, unless it also edits elsewhere.
     pub fn whole_text(&self) -> Option<String> {
         let closing = match &self.after[..] {
@@ -169,7 +189,8 @@ impl Plan {
             [only] if only.range == (0..0) => &only.text,
             _ => return None,
         };
-        self.before.is_empty().then(|| self.item.text.clone() + closing)
+        let is_left_to_widget = matches!(self.landing, Landing::WidgetsSnippet(_));
+        (self.before.is_empty() && !is_left_to_widget).then(|| self.item.text.clone() + closing)
     }
 }
 

@@ -16,7 +16,7 @@ impl Replacement {
         Self { range, text: text.into() }
     }
 
-    pub(super) fn moved(self, shift: i32) -> Self {
+    pub fn moved(self, shift: i32) -> Self {
         Self { range: self.range.start + shift..self.range.end + shift, ..self }
     }
 }

@@ -113,7 +113,7 @@ impl Case {
                 stops.advance(true);
                 stops.current_range()
             }
-            Landing::End => panic!("the plan has no caret"),
+            _ => panic!("the plan has no caret"),
         };
         let selected = text[selection.start as usize..selection.end as usize].iter().collect();
         let caret = selection.end as usize;

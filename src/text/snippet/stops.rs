@@ -163,7 +163,13 @@ impl Stops {
     /// Goes to the next stop or the one before, as seen from the `caret`, which the user may have
     /// moved. Returns false on reaching the final one.
     pub fn advance_from(&mut self, caret: i32, forward: bool) -> bool {
-        if let Some(stop) = self.holding(caret) {
+        // An item's closing text may have passed the snippet's own, up to a stop that is still to come.
+        let is_untouched = |stop: &Stop| {
+            Some(stop.number) > self.number
+                && self.edges[stop.open] == caret
+                && !self.range(stop).is_empty()
+        };
+        if let Some(stop) = self.holding(caret).filter(|stop| !forward || !is_untouched(stop)) {
             self.number = Some(stop.number);
             return self.advance(forward);
         }

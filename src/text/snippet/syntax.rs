@@ -20,6 +20,20 @@ pub(super) fn parse(snippet: &str) -> Option<Vec<Part>> {
     Parser(snippet.chars().peekable(), 0, Rc::default()).parts(0)
 }
 
+/// Whether `snippet` comes out differently each time, as the time of day does.
+pub(crate) fn varies(snippet: &str) -> bool {
+    fn any_varies(parts: &[Part]) -> bool {
+        parts.iter().any(|part| match part {
+            Part::Text(_) => false,
+            Part::Stop { content, .. } => any_varies(content),
+            Part::Variable { name, default, .. } => {
+                name == "UUID" || name.starts_with("CURRENT_") || any_varies(default)
+            }
+        })
+    }
+    parse(snippet).is_some_and(|parts| any_varies(&parts))
+}
+
 /// The rest of the text, how many transforms there have been, and the time that they share.
 struct Parser<'a>(Peekable<Chars<'a>>, usize, Rc<Cell<Duration>>);
 

@@ -70,8 +70,6 @@ pub(super) struct Snippets {
     /// Those that are being filled in. The last is inside a stop of the one before it.
     open: RefCell<Vec<Stops>>,
     typed_over: Cell<Option<TypedOver>>,
-    /// Counts the insertions and deletions that mirrors have asked for.
-    mirroring_edits: Cell<u32>,
     marks: RefCell<Option<Drawing>>,
     /// These exist while a snippet is open.
     following: RefCell<Option<(Reader, Handlers)>>,
@@ -104,10 +102,6 @@ impl Snippets {
         revert();
         self.edit_open(|open| open.extend(saved.iter().filter(|_| was_active).cloned()));
         self.watch();
-    }
-
-    pub fn mirroring_edits(&self) -> u32 {
-        self.mirroring_edits.get()
     }
 
     fn is_mirroring(&self) -> bool {
@@ -344,10 +338,9 @@ impl Snippets {
             return None;
         }
         let mut selection = selection_of(buffer);
-        let edits = u32::from(!old.is_empty()) + u32::from(!text.is_empty());
-        self.mirroring_edits.update(|count| count.wrapping_add(edits));
-        buffer.delete(&mut start, &mut end);
-        buffer.insert(&mut iters(range(mirror)?)[0], &text);
+        self.journal.ask(|| buffer.delete(&mut start, &mut end));
+        let [mut start, _] = iters(range(mirror)?);
+        self.journal.ask(|| buffer.insert(&mut start, &text));
         // Where the mirror touches its stop, only their order says which side an offset is on.
         let new = range(mirror)?;
         for offset in offsets.iter_mut().chain(&mut selection) {

@@ -8,7 +8,7 @@ use crate::{
     source::context::Context,
 };
 
-pub(crate) struct Answer {
+pub(crate) struct ReturnedList {
     pub list: gio::ListModel,
     /// The filter that it was last returned for.
     pub filter: String,
@@ -19,7 +19,7 @@ pub(crate) struct Answer {
     _handlers: Handlers,
 }
 
-impl Answer {
+impl ReturnedList {
     pub fn new(list: gio::ListModel, sender: &Sender) -> Self {
         let sending = |message| {
             let sender = sender.clone();
