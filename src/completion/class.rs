@@ -20,7 +20,7 @@ use gtk::{
 use super::parts::register_parts;
 use crate::{
     completion::keyboard::{Bindings, Controls},
-    editor::{Editor, EntryEditor, Event, TextViewEditor, accessible, inner_text, tokens},
+    editor::{Editor, EditorEvent, EntryEditor, TextViewEditor, accessible, inner_text, tokens},
     flow::{
         AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings, history::History,
         with_options,
@@ -295,7 +295,7 @@ mod imp {
                 #[weak(rename_to = imp)]
                 self,
                 move |event| match event {
-                    Event::Destroyed => imp.attach(None),
+                    EditorEvent::Destroyed => imp.attach(None),
                     _ =>
                         if let Some(flow) = imp.flow() {
                             flow.hear(event);

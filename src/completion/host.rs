@@ -6,11 +6,11 @@ use gtk::{glib, prelude::*, subclass::prelude::*};
 
 use super::class::Completion;
 use crate::{
-    completion::keyboard::{Keys, Press},
+    completion::keyboard::{KeyHost, Press},
     flow::{Command, Flow, Host, Notification, Settings},
 };
 
-impl Keys for glib::WeakRef<Completion> {
+impl KeyHost for glib::WeakRef<Completion> {
     fn flow(&self) -> Option<Rc<Flow>> {
         self.upgrade()?.imp().flow()
     }

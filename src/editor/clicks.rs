@@ -4,7 +4,7 @@ use std::{cell::Cell, rc::Rc};
 
 use gtk::prelude::*;
 
-use super::interface::{Event, Input};
+use super::interface::{EditorEvent, Input};
 use crate::editor::quirks::controller::Controller;
 
 pub(super) struct Clicks {
@@ -13,16 +13,16 @@ pub(super) struct Clicks {
 }
 
 impl Clicks {
-    pub fn new(widget: &gtk::Widget, tell: Rc<dyn Fn(Event)>) -> Self {
+    pub fn new(widget: &gtk::Widget, tell: Rc<dyn Fn(EditorEvent)>) -> Self {
         // The gesture claims nothing, and does not hear of clicks in the widget's popovers.
         let gesture = gtk::GestureClick::builder().button(0).build();
         gesture.set_propagation_phase(gtk::PropagationPhase::Capture);
         let clicked = Rc::new(Cell::new(false));
         let noted = clicked.clone();
         gesture.connect_pressed(move |_, _, _, _| {
-            tell(Event::Before(Input::Other));
+            tell(EditorEvent::Before(Input::Other));
             noted.set(true);
-            tell(Event::Edited);
+            tell(EditorEvent::Edited);
         });
         Self { clicked, _gesture: Controller::add(widget, gesture) }
     }

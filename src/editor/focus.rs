@@ -10,12 +10,12 @@ use gtk::{
     prelude::*,
 };
 
-use super::interface::Event;
+use super::interface::EditorEvent;
 use crate::gobject::{Handlers, Task};
 
 pub(super) struct Focus {
     widget: glib::WeakRef<gtk::Widget>,
-    tell: Rc<dyn Fn(Event)>,
+    tell: Rc<dyn Fn(EditorEvent)>,
     /// The window was active and no longer is. A window that never was active, as happens where
     /// no window manager runs, still completes.
     deactivated: Cell<bool>,
@@ -25,8 +25,8 @@ pub(super) struct Focus {
 }
 
 impl Focus {
-    /// `tell` gets every [`Event`] that does not concern the text.
-    pub fn new(widget: &gtk::Widget, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
+    /// `tell` gets every [`EditorEvent`] that does not concern the text.
+    pub fn new(widget: &gtk::Widget, tell: Rc<dyn Fn(EditorEvent)>) -> Rc<Self> {
         let focus = Rc::new(Self {
             widget: widget.downgrade(),
             tell: tell.clone(),
@@ -39,7 +39,7 @@ impl Focus {
             let tell = tell.clone();
             move |_: &gtk::Widget| tell(event)
         };
-        let entered = on(Event::Entered);
+        let entered = on(EditorEvent::Entered);
         let connected = [
             widget.connect_root_notify(clone!(
                 #[weak]
@@ -52,16 +52,16 @@ impl Focus {
                 }
             }),
             widget.connect_map({
-                let entered = on(Event::Entered);
+                let entered = on(EditorEvent::Entered);
                 move |widget| {
                     if widget.has_focus() {
                         entered(widget);
                     }
                 }
             }),
-            widget.connect_unmap(on(Event::Left)),
-            widget.connect_unrealize(on(Event::Reset)),
-            widget.connect_destroy(on(Event::Destroyed)),
+            widget.connect_unmap(on(EditorEvent::Left)),
+            widget.connect_unrealize(on(EditorEvent::Reset)),
+            widget.connect_destroy(on(EditorEvent::Destroyed)),
         ];
         connected.into_iter().for_each(|handler| focus.handlers.borrow_mut().add(widget, handler));
         focus.follow_window(widget);
@@ -76,7 +76,7 @@ impl Focus {
                 #[weak(rename_to = focus)]
                 self,
                 move || if !focus.is_held() && !focus.is_appearing() {
-                    (focus.tell)(Event::Left);
+                    (focus.tell)(EditorEvent::Left);
                 }
             );
             let activated = clone!(

@@ -10,7 +10,7 @@ use crate::text::{
 
 /// What an editor tells the flow.
 #[derive(Clone, Copy)]
-pub(crate) enum Event {
+pub(crate) enum EditorEvent {
     /// The text, the caret or the preedit text changed. The widget is in the middle of that
     /// change, so the text must not be touched yet.
     Edited,

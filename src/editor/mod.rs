@@ -21,7 +21,8 @@ mod write;
 
 pub(crate) use entry::{EntryEditor, inner_text};
 pub(crate) use interface::{
-    Anchor, Choices, Editor, Event, GhostDrawing, Input, SnippetStep, Text, TrialText, Written,
+    Anchor, Choices, Editor, EditorEvent, GhostDrawing, Input, SnippetStep, Text, TrialText,
+    Written,
 };
 pub(crate) use preedit::Preedit;
 pub(crate) use privacy::{Privacy, is_secret, public_text};

@@ -18,7 +18,7 @@ const MAX_BYTES: usize = 1024;
 const DECAY: f64 = 0.98;
 
 /// A trigger's name, a key, and the weight of its picks.
-type Entry = (String, String, f64);
+type HistoryRow = (String, String, f64);
 
 /// The contents of a sound value of just the type `T`. glib-rs would also take other containers.
 fn exactly<T: FromVariant>(value: &glib::Variant) -> Option<T> {
@@ -31,7 +31,7 @@ mod imp {
     #[derive(Default, glib::Properties)]
     #[properties(wrapper_type = super::History)]
     pub struct History {
-        pub(super) entries: RefCell<Vec<Entry>>,
+        pub(super) entries: RefCell<Vec<HistoryRow>>,
         /// How many items are remembered: 500 by default.
         #[doc(alias = "autocomplete_history_get_capacity")]
         #[doc(alias = "autocomplete_history_set_capacity")]
@@ -131,7 +131,8 @@ impl History {
             let message = gettext("The completion history was saved by a newer version");
             return Err(glib::Error::new(gio::IOErrorEnum::NotSupported, &message));
         }
-        let entries: Vec<Entry> = exactly(&data).filter(|_| version > 0).ok_or_else(damaged)?;
+        let entries: Vec<HistoryRow> =
+            exactly(&data).filter(|_| version > 0).ok_or_else(damaged)?;
         let mut seen = HashSet::new();
         let sound = entries.iter().all(|(trigger, key, weight)| {
             weight.is_finite()
@@ -158,7 +159,7 @@ impl History {
 
     /// Changes the entries, then drops the weakest beyond the capacity. The first is the latest
     /// pick, and stays so that a full history can still learn.
-    fn edit(&self, edit: impl FnOnce(&mut Vec<Entry>)) {
+    fn edit(&self, edit: impl FnOnce(&mut Vec<HistoryRow>)) {
         let mut entries = self.imp().entries.borrow_mut();
         edit(&mut entries);
         if let Some(older) = entries.get_mut(1..) {

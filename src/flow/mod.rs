@@ -19,7 +19,7 @@
 //! | Word | Meaning |
 //! |---|---|
 //! | Place | Where one source completes: its trigger, its range and its filter |
-//! | Word | All that belongs to the thing being completed, from its first search until the list closes |
+//! | Lookup | All that belongs to the thing being completed, from its first search until the list closes |
 //! | Listing | The matches of all sources at one moment, in their order |
 //! | Trial | A suggestion that is in the text, and is either kept or taken back |
 //! | Slice | A few milliseconds of work, after which events and frames go first |
@@ -57,7 +57,7 @@ use show::{status::Status, widgets::Widgets};
 use states::machine;
 
 use crate::{
-    editor::{Editor, Event, Input},
+    editor::{Editor, EditorEvent, Input},
     gobject::{RETRY, SLICE, Task},
     source::Source,
 };
@@ -147,7 +147,7 @@ impl Flow {
     }
 
     pub fn set_editor(&self, editor: Option<Rc<dyn Editor>>) {
-        self.hear(Event::Reset);
+        self.hear(EditorEvent::Reset);
         self.widgets.set_editor(editor);
         self.entered.set(false);
         // The driver reads the new text's journal from here on.
@@ -156,14 +156,14 @@ impl Flow {
     }
 
     /// Takes an event of the editor's.
-    pub fn hear(&self, event: Event) {
+    pub fn hear(&self, event: EditorEvent) {
         match event {
-            Event::Edited => {
+            EditorEvent::Edited => {
                 self.stay_open();
                 self.receive(Message::Changed);
             }
-            Event::Before(input) => drop(self.before_input(input)),
-            Event::Entered => {
+            EditorEvent::Before(input) => drop(self.before_input(input)),
+            EditorEvent::Entered => {
                 self.sources().iter().for_each(Source::forget_long_lists);
                 if !self.entered.replace(true) && self.host.settings().open_on_focus {
                     // The click that gives the focus has yet to place the caret.
@@ -173,17 +173,17 @@ impl Flow {
                 self.receive(Message::Changed);
                 self.warm_up();
             }
-            Event::TokensChanged => self.host.announce(Notification::TokensChanged),
-            Event::OtherBuffer => self.host.announce(Notification::Changed("token-tag")),
-            Event::Offered => drop(self.request(Job::Command(Command::Show))),
-            Event::Left => {
+            EditorEvent::TokensChanged => self.host.announce(Notification::TokensChanged),
+            EditorEvent::OtherBuffer => self.host.announce(Notification::Changed("token-tag")),
+            EditorEvent::Offered => drop(self.request(Job::Command(Command::Show))),
+            EditorEvent::Left => {
                 // While another window has the keys, the widget is still the focus of its own.
                 let widget = self.widgets.editor().and_then(|editor| editor.widget());
                 let stays = widget.is_some_and(|it| it.is_focus() && it.is_mapped());
                 self.entered.update(|entered| entered && stays);
                 self.request(Job::Hide);
             }
-            Event::Reset | Event::Destroyed => self.widgets.without_popover(|| {
+            EditorEvent::Reset | EditorEvent::Destroyed => self.widgets.without_popover(|| {
                 self.request(Job::Reset);
             }),
         }
@@ -316,7 +316,7 @@ impl Flow {
     /// Also returns whether the keys that work in a list have a meaning afterwards.
     fn perform(&self, driver: &mut Driver, job: Job) -> (Outcome, bool) {
         let Some(editor) = self.widgets.editor() else {
-            driver.close(machine::Event::Reset);
+            driver.close(machine::ListEvent::Reset);
             return (Outcome::Nothing, false);
         };
         self.refreshing.set(self.options_changed.get());

@@ -12,7 +12,7 @@ use super::{
     threads::{MainThread, Relay},
 };
 
-struct Entry<T> {
+struct ObjectValue<T> {
     object: glib::WeakRef<glib::Object>,
     /// Comparing this first spares a lock for each other object.
     address: usize,
@@ -22,7 +22,7 @@ struct Entry<T> {
     _handlers: Handlers,
 }
 
-type Entries<T> = RefCell<Vec<Entry<T>>>;
+type Entries<T> = RefCell<Vec<ObjectValue<T>>>;
 
 struct Eviction<T>(Weak<Entries<T>>);
 
@@ -34,7 +34,7 @@ impl<T> Drop for Eviction<T> {
     }
 }
 
-fn remove<T>(entries: &Entries<T>, unwanted: impl FnMut(&mut Entry<T>) -> bool) {
+fn remove<T>(entries: &Entries<T>, unwanted: impl FnMut(&mut ObjectValue<T>) -> bool) {
     // Dropping them comes back here, so it waits until the borrow has ended.
     let _removed: Vec<_> = entries.borrow_mut().extract_if(.., unwanted).collect();
 }
@@ -53,7 +53,7 @@ impl<T: Clone + 'static> PerObject<T> {
         let object = object.as_ref();
         let address = object.as_ptr() as usize;
         let is_it =
-            |entry: &&Entry<T>| entry.address == address && entry.object.upgrade().is_some();
+            |entry: &&ObjectValue<T>| entry.address == address && entry.object.upgrade().is_some();
         if let Some(entry) = self.0.borrow().iter().find(is_it) {
             return entry.value.clone();
         }
@@ -61,7 +61,7 @@ impl<T: Clone + 'static> PerObject<T> {
         let (token, mut handlers) = (Rc::downgrade(&eviction), Handlers::default());
         // The handler never runs. It is only there to be destroyed with the object.
         handlers.watch(object, |_| false, Relay::new(move || _ = &eviction));
-        self.0.borrow_mut().push(Entry {
+        self.0.borrow_mut().push(ObjectValue {
             object: object.downgrade(),
             address,
             value: value.clone(),

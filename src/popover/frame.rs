@@ -10,19 +10,19 @@ mod imp {
     use super::*;
 
     #[derive(Default)]
-    pub struct Frame {
+    pub struct ListFrame {
         pub width: Cell<i32>,
         pub extra_height: Cell<i32>,
     }
 
     #[glib::object_subclass]
-    impl ObjectSubclass for Frame {
+    impl ObjectSubclass for ListFrame {
         const NAME: &str = "AutocompleteFrame";
-        type Type = super::Frame;
+        type Type = super::ListFrame;
         type ParentType = gtk::Widget;
     }
 
-    impl ObjectImpl for Frame {
+    impl ObjectImpl for ListFrame {
         fn dispose(&self) {
             if let Some(child) = self.obj().first_child() {
                 child.unparent();
@@ -30,7 +30,7 @@ mod imp {
         }
     }
 
-    impl WidgetImpl for Frame {
+    impl WidgetImpl for ListFrame {
         fn request_mode(&self) -> gtk::SizeRequestMode {
             gtk::SizeRequestMode::ConstantSize
         }
@@ -54,11 +54,11 @@ mod imp {
 }
 
 glib::wrapper! {
-    pub struct Frame(ObjectSubclass<imp::Frame>)
+    pub struct ListFrame(ObjectSubclass<imp::ListFrame>)
         @extends gtk::Widget, @implements MaybeAccessible, gtk::Buildable, gtk::ConstraintTarget;
 }
 
-impl Frame {
+impl ListFrame {
     pub fn new(child: &impl IsA<gtk::Widget>) -> Self {
         let frame: Self =
             glib::Object::builder().property("overflow", gtk::Overflow::Hidden).build();

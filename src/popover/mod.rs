@@ -21,7 +21,7 @@ use std::{
 
 pub(crate) use cells::Cells;
 use details::Details;
-use frame::Frame;
+use frame::ListFrame;
 use gtk::{
     glib::{self, clone},
     prelude::*,
@@ -47,7 +47,7 @@ use crate::{
 
 pub(crate) struct Popover {
     widget: gtk::Popover,
-    frame: Frame,
+    frame: ListFrame,
     rows: Rc<Rows>,
     pointer: Rc<Pointer>,
     loading: gtk::Box,
@@ -97,7 +97,7 @@ impl Popover {
         let no_matches =
             no_matches.ellipsize(gtk::pango::EllipsizeMode::End).visible(false).build();
         column.append(&no_matches);
-        let frame = Frame::new(&column);
+        let frame = ListFrame::new(&column);
         widget.set_child(Some(&frame));
 
         let popover = Rc::new(Self {

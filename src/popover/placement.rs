@@ -15,7 +15,7 @@ use gtk::{gdk, prelude::*};
 
 use super::{
     details::Details,
-    frame::Frame,
+    frame::ListFrame,
     rows::Rows,
     touch::is_touching,
     widgets::{char_width, natural_width, set_class},
@@ -38,7 +38,7 @@ const PADDING: i32 = 4;
 pub(super) struct Parts<'a> {
     pub view: &'a gtk::Widget,
     pub popover: &'a gtk::Popover,
-    pub frame: &'a Frame,
+    pub frame: &'a ListFrame,
     pub rows: &'a Rows,
     pub details: &'a Details,
 }

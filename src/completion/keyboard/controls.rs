@@ -13,7 +13,7 @@ use gtk::{
 
 use super::{
     bindings::{ACTIONS, GROUP, Press, main_key},
-    meaning::{self, Keys, Taken},
+    meaning::{self, KeyHost, Taken},
 };
 use crate::{
     editor::{
@@ -29,7 +29,7 @@ pub(crate) struct Controls {
     widget: glib::WeakRef<gtk::Widget>,
     /// The widget that has the actions.
     owner: glib::WeakRef<gtk::Widget>,
-    keys: Box<dyn Keys>,
+    keys: Box<dyn KeyHost>,
     actions: gio::SimpleActionGroup,
     /// The first stays on the widget. The others are on the windows and popovers around it.
     controllers: RefCell<Vec<Controller>>,
@@ -42,7 +42,11 @@ pub(crate) struct Controls {
 }
 
 impl Controls {
-    pub fn new(widget: &gtk::Widget, owner: &gtk::Widget, keys: impl Keys + 'static) -> Rc<Self> {
+    pub fn new(
+        widget: &gtk::Widget,
+        owner: &gtk::Widget,
+        keys: impl KeyHost + 'static,
+    ) -> Rc<Self> {
         let controls = Rc::new(Self {
             widget: widget.downgrade(),
             owner: owner.downgrade(),

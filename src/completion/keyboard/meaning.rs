@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// The completion, as its keys see it.
-pub(crate) trait Keys {
+pub(crate) trait KeyHost {
     fn flow(&self) -> Option<Rc<Flow>>;
     /// What the key is bound to, the latest binding first.
     fn commands(&self, press: &Press) -> Vec<Command>;
@@ -32,7 +32,7 @@ pub(super) enum Taken {
     Beside,
 }
 
-pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
+pub(super) fn press(keys: &dyn KeyHost, press: &Press) -> Taken {
     let Some(flow) = keys.flow() else { return Taken::No };
     match offer_to_list(&flow, keys, press) {
         Taken::No if reaches_hint(&flow, press) => Taken::Beside,
@@ -50,7 +50,7 @@ pub(super) fn press(keys: &dyn Keys, press: &Press) -> Taken {
 
 /// Ends a trial before a click, a tap, a drop or the closing of a window, anywhere in the app. None
 /// of those needs to take the focus. A click also closes the list.
-pub(super) fn point(keys: &dyn Keys, event: &Event) {
+pub(super) fn point(keys: &dyn KeyHost, event: &Event) {
     use EventType::*;
     let acts = matches!(
         event.event_type(),
@@ -158,7 +158,7 @@ fn ends_trial(flow: &Flow, press: &Press) -> bool {
     flow.before_input(input) == Outcome::Done && input == Input::Undo
 }
 
-fn offer_to_list(flow: &Flow, keys: &dyn Keys, press: &Press) -> Taken {
+fn offer_to_list(flow: &Flow, keys: &dyn KeyHost, press: &Press) -> Taken {
     let editor = flow.widgets.editor().filter(|editor| editor.has_focus());
     let (Some(editor), commands @ [_, ..]) = (editor, &keys.commands(press)[..]) else {
         return Taken::No;

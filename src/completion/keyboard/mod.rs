@@ -6,4 +6,4 @@ mod meaning;
 
 pub(crate) use bindings::{Bindings, Press};
 pub(crate) use controls::Controls;
-pub(crate) use meaning::Keys;
+pub(crate) use meaning::KeyHost;

@@ -4,7 +4,7 @@ use std::{ops::Range, rc::Rc};
 
 use gtk::{glib, prelude::*};
 
-use super::undo::Undo;
+use super::undo::EntryUndo;
 use crate::{
     editor::{
         input_method::InputMethod,
@@ -28,7 +28,7 @@ use crate::{
 pub(super) struct Line {
     owner: glib::WeakRef<gtk::Editable>,
     text: glib::WeakRef<gtk::Text>,
-    pub undo: Undo,
+    pub undo: EntryUndo,
     input_method: Rc<InputMethod>,
 }
 
@@ -37,7 +37,7 @@ impl Line {
         Self {
             owner: owner.downgrade(),
             text: text.downgrade(),
-            undo: Undo::new(text),
+            undo: EntryUndo::new(text),
             input_method,
         }
     }

@@ -1,22 +1,22 @@
 //! The editor for a GtkEditable, which works on the GtkText inside it.
 
-mod deeds;
 mod geometry;
 mod line;
 mod trial;
 mod undo;
+mod user_actions;
 
 use std::{cell::RefCell, rc::Rc};
 
-use deeds::Deeds;
 use gtk::prelude::*;
 use line::Line;
+use user_actions::UserActions;
 
 use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Event, Text, TrialText},
+    interface::{Anchor, Editor, EditorEvent, Text, TrialText},
     trial::Watch,
 };
 use crate::{gobject::Handlers, text::journal::Reader};
@@ -29,24 +29,24 @@ pub(crate) fn inner_text(editable: &gtk::Editable) -> Option<gtk::Text> {
 pub(crate) struct EntryEditor {
     line: Rc<Line>,
     readers: RefCell<Vec<Reader>>,
-    deeds: RefCell<Deeds>,
+    actions: RefCell<UserActions>,
     focus: Rc<Focus>,
     clicks: Clicks,
     input_method: Rc<InputMethod>,
-    tell: Rc<dyn Fn(Event)>,
+    tell: Rc<dyn Fn(EditorEvent)>,
     handlers: RefCell<Handlers>,
 }
 
 impl EntryEditor {
-    pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
+    pub fn new(owner: &gtk::Editable, text: &gtk::Text, tell: Rc<dyn Fn(EditorEvent)>) -> Rc<Self> {
         let edited = tell.clone();
-        let input_method = InputMethod::new(text.upcast_ref(), move || edited(Event::Edited));
+        let input_method = InputMethod::new(text.upcast_ref(), move || edited(EditorEvent::Edited));
         let line = Rc::new(Line::new(owner, text, input_method.clone()));
         let editor = Rc::new(Self {
             focus: Focus::new(text.upcast_ref(), tell.clone()),
             clicks: Clicks::new(owner.upcast_ref(), tell.clone()),
             readers: RefCell::default(),
-            deeds: Deeds::new(text, &line, input_method.context()).into(),
+            actions: UserActions::new(text, &line, input_method.context()).into(),
             tell: tell.clone(),
             line,
             input_method,
@@ -59,29 +59,33 @@ impl EntryEditor {
         });
         editor.handlers.borrow_mut().add(text, notified);
         // The popover has to go before the owner starts to unrealise its children.
-        let unrealized = owner.connect_unrealize(move |_| tell(Event::Reset));
+        let unrealized = owner.connect_unrealize(move |_| tell(EditorEvent::Reset));
         editor.handlers.borrow_mut().add(owner, unrealized);
         editor
     }
 
     fn read_journal(&self) {
         let (tell, journal) = (self.tell.clone(), self.line.journal());
-        let edits = journal.read(move |_| tell(Event::Edited));
+        let edits = journal.read(move |_| tell(EditorEvent::Edited));
         self.readers.replace(vec![edits, self.input_method.vouch_to(&journal)]);
     }
 
     fn notified(&self, text: &gtk::Text, property: &str) {
         (self.tell)(match property {
-            "cursor-position" | "selection-bound" => Event::Edited,
-            "visibility" | "input-purpose" => Event::Left,
+            "cursor-position" | "selection-bound" => EditorEvent::Edited,
+            "visibility" | "input-purpose" => EditorEvent::Left,
             "editable" => {
-                self.deeds.replace(Deeds::new(text, &self.line, self.input_method.context()));
-                Event::Left
+                self.actions.replace(UserActions::new(
+                    text,
+                    &self.line,
+                    self.input_method.context(),
+                ));
+                EditorEvent::Left
             }
             "buffer" => {
                 self.line.undo.set_buffer(&text.buffer());
                 self.read_journal();
-                Event::Reset
+                EditorEvent::Reset
             }
             _ => return,
         });

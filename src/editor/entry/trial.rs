@@ -15,7 +15,7 @@ use crate::{
             entry_edits::{force, may_be_filtered, splice},
             primary::wait_for_last_selection,
         },
-        trial::{Content, Letter, Look, TrialEdits, Watch},
+        trial::{Content, Look, StyledChar, TrialEdits, Watch},
         undo::{StateId, UndoSteps},
     },
     gobject::{run_after, strings},
@@ -23,7 +23,7 @@ use crate::{
 };
 
 pub(super) struct EntryTrial {
-    record: Rc<TrialEdits<Buffer>>,
+    record: Rc<TrialEdits<TrialLine>>,
     steps: Rc<UndoSteps>,
     start: StateId,
     /// The text before the trial.
@@ -32,7 +32,7 @@ pub(super) struct EntryTrial {
 }
 
 /// The entry may show another buffer by the time that the trial is taken back.
-struct Buffer {
+struct TrialLine {
     buffer: gtk::EntryBuffer,
     line: Rc<Line>,
 }
@@ -46,7 +46,7 @@ impl EntryTrial {
         let (buffer, steps) = (line.shown()?.buffer(), line.undo.steps());
         let (start, typed) =
             (steps.state().id, strings::of_entry_buffer(&buffer).chars().collect());
-        let record = TrialEdits::open(Buffer { buffer, line: line.clone() }, &steps.journal);
+        let record = TrialEdits::open(TrialLine { buffer, line: line.clone() }, &steps.journal);
         edit();
         record.close();
         steps.pass_over(start, record.is_empty());
@@ -84,7 +84,7 @@ impl TrialText for EntryTrial {
     }
 
     fn take_back(self: Box<Self>) {
-        let content @ Buffer { buffer, line } = &self.record.content;
+        let content @ TrialLine { buffer, line } = &self.record.content;
         // An edit now would void the offsets of the one that is under way.
         if is_busy(buffer, content.widget()) {
             let record = self.record.clone();
@@ -107,20 +107,20 @@ impl TrialText for EntryTrial {
     }
 }
 
-impl Buffer {
+impl TrialLine {
     /// The widget, while it shows this buffer.
     fn widget(&self) -> Option<gtk::Text> {
         self.line.widget().and_downcast::<gtk::Text>().filter(|it| it.buffer() == self.buffer)
     }
 }
 
-impl Content for Buffer {
+impl Content for TrialLine {
     const PUSHES_CARET: bool = false;
 
-    fn letters(&self, range: Range<i32>) -> Vec<Letter> {
+    fn letters(&self, range: Range<i32>) -> Vec<StyledChar> {
         let text = strings::of_entry_buffer(&self.buffer);
         let part: String = text.chars().skip(range.start as usize).take(range.len()).collect();
-        Letter::all_of(&part, Look::default())
+        StyledChar::all_of(&part, Look::default())
     }
 
     fn selection(&self) -> [i32; 2] {
@@ -135,8 +135,8 @@ impl Content for Buffer {
         }
     }
 
-    fn rewrite(&self, range: Range<i32>, letters: &[Letter]) {
-        let old = Letter::text_of(letters);
+    fn rewrite(&self, range: Range<i32>, letters: &[StyledChar]) {
+        let old = StyledChar::text_of(letters);
         let mut wanted: Vec<char> = strings::of_entry_buffer(&self.buffer).chars().collect();
         let within = |offset: i32| wanted.len().min(offset as usize);
         wanted.splice(within(range.start)..within(range.end), old.chars());

@@ -23,12 +23,12 @@ use crate::{
     text::journal::{Direction, Journal},
 };
 
-pub(super) struct Undo {
+pub(super) struct EntryUndo {
     steps: Rc<RefCell<Rc<UndoSteps>>>,
     _keys: Controller,
 }
 
-impl Undo {
+impl EntryUndo {
     pub fn new(text: &gtk::Text) -> Self {
         let (keys, steps) =
             (gtk::ShortcutController::new(), Rc::<RefCell<Rc<UndoSteps>>>::default());

@@ -11,7 +11,7 @@ use gtk::{glib, prelude::*};
 use super::{
     snippets::{self, Snippets},
     sourceview,
-    span::Span,
+    span::MarkedSpan,
 };
 use crate::{
     editor::{
@@ -207,7 +207,7 @@ impl Text for BufferText {
             self.place_caret(range.end);
             return Written::Needless;
         }
-        let (span, mut made) = (Span::new(&buffer, &start, &end), false);
+        let (span, mut made) = (MarkedSpan::new(&buffer, &start, &end), false);
         let steps = undo::steps_of(&buffer);
         let (before, author) = (steps.state().id, Author::Ours(Purpose::Replacement));
         self.as_one_step(&mut || made = steps.journal.by(author, || span.replace(&text)));

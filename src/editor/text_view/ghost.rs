@@ -28,7 +28,7 @@ const MOST_BEFORE: i32 = 100;
 const TOLERANCE: f32 = 1.5;
 
 /// Glyphs of the ghost text, at their baseline's start in the coordinates of the buffer.
-struct Run {
+struct GlyphRun {
     font: pango::Font,
     glyphs: pango::GlyphString,
     origin: graphene::Point,
@@ -39,12 +39,12 @@ struct Suggested {
     text: String,
 }
 
-pub(super) struct Ghost {
+pub(super) struct GhostText {
     suggested: Rc<Suggested>,
     drawing: Drawing,
 }
 
-impl Ghost {
+impl GhostText {
     /// `None` if `text` cannot be drawn after the caret and its `preedit` text.
     pub fn new(view: &gtk::TextView, preedit: &str, text: &str) -> Option<Self> {
         let text = text.chars().take(MOST_CHARACTERS).collect();
@@ -57,7 +57,7 @@ impl Ghost {
     }
 }
 
-impl GhostDrawing for Ghost {
+impl GhostDrawing for GhostText {
     fn is_in_sight(&self) -> bool {
         let Some(view) = self.drawing.view() else { return false };
         let Some(seen) = super::geometry::visible_part(&view) else { return false };
@@ -118,7 +118,12 @@ fn start_of_movable(
 
 /// The runs of `layout` from the byte `start` on, if its corner is at `corner`. Its lines after the
 /// first are lower by `drop`.
-fn runs_of(layout: &pango::Layout, start: usize, corner: graphene::Point, drop: f32) -> Vec<Run> {
+fn runs_of(
+    layout: &pango::Layout,
+    start: usize,
+    corner: graphene::Point,
+    drop: f32,
+) -> Vec<GlyphRun> {
     let (mut at, mut runs) = (layout.iter(), Vec::new());
     let first_baseline = at.baseline();
     loop {
@@ -126,7 +131,7 @@ fn runs_of(layout: &pango::Layout, start: usize, corner: graphene::Point, drop: 
             let drop = if at.baseline() == first_baseline { 0.0 } else { drop };
             let (x, y) = (pixels(at.run_extents().1.x()), pixels(at.run_baseline()) + drop);
             let origin = graphene::Point::new(corner.x() + x, corner.y() + y);
-            runs.push(Run {
+            runs.push(GlyphRun {
                 font: run.item().analysis().font(),
                 glyphs: run.glyph_string(),
                 origin,
@@ -151,7 +156,7 @@ impl Suggested {
         };
         let color: gdk::RGBA = readable_color(view, &tags, &caret);
         let runs = (!is_hidden(&caret)).then(|| self.runs(view, caret, &tags)).flatten();
-        let node = |run: Run| gsk::TextNode::new(&run.font, &run.glyphs, &color, &run.origin);
+        let node = |run: GlyphRun| gsk::TextNode::new(&run.font, &run.glyphs, &color, &run.origin);
         runs.into_iter().flatten().filter_map(node).collect()
     }
 
@@ -160,7 +165,7 @@ impl Suggested {
         view: &gtk::TextView,
         caret: gtk::TextIter,
         tags: &[gtk::TextTag],
-    ) -> Option<Vec<Run>> {
+    ) -> Option<Vec<GlyphRun>> {
         let (css, mut lines) = (text_style::css_attributes(view), self.text.lines());
         let first = self.preedit.clone() + lines.next()?;
         let leftwards = is_right_to_left(view, caret, &first);

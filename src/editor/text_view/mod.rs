@@ -32,7 +32,7 @@ use super::{
     clicks::Clicks,
     focus::Focus,
     input_method::InputMethod,
-    interface::{Anchor, Editor, Event, GhostDrawing, SnippetStep, Text, TrialText},
+    interface::{Anchor, Editor, EditorEvent, GhostDrawing, SnippetStep, Text, TrialText},
     preedit::Preedit,
     privacy,
     trial::Watch,
@@ -51,14 +51,14 @@ use crate::{
 };
 
 /// The buffer that a view shows.
-struct Shown {
+struct ShownBuffer {
     text: Rc<BufferText>,
     _readers: [Reader; 3],
     _tokens: Listener,
     _handlers: Handlers,
 }
 
-impl Drop for Shown {
+impl Drop for ShownBuffer {
     fn drop(&mut self) {
         self.text.retire();
     }
@@ -66,25 +66,25 @@ impl Drop for Shown {
 
 pub(crate) struct TextViewEditor {
     view: glib::WeakRef<gtk::TextView>,
-    tell: Rc<dyn Fn(Event)>,
+    tell: Rc<dyn Fn(EditorEvent)>,
     focus: Rc<Focus>,
     clicks: Clicks,
     source_view: SourceView,
-    shown: RefCell<Option<Shown>>,
+    shown: RefCell<Option<ShownBuffer>>,
     input_method: Rc<InputMethod>,
     late_report: Task,
     handlers: RefCell<Handlers>,
 }
 
 impl TextViewEditor {
-    pub fn new(view: &gtk::TextView, tell: Rc<dyn Fn(Event)>) -> Rc<Self> {
+    pub fn new(view: &gtk::TextView, tell: Rc<dyn Fn(EditorEvent)>) -> Rc<Self> {
         let editor = Rc::new(Self {
             view: view.downgrade(),
             focus: Focus::new(view.upcast_ref(), tell.clone()),
             clicks: Clicks::new(view.upcast_ref(), tell.clone()),
             input_method: InputMethod::new(view.upcast_ref(), {
                 let tell = tell.clone();
-                move || tell(Event::Edited)
+                move || tell(EditorEvent::Edited)
             }),
             tell,
             source_view: SourceView::new(view),
@@ -101,9 +101,9 @@ impl TextViewEditor {
                     let mut tokens = buffers.iter().flatten().filter_map(Tokens::find);
                     let has_tokens = tokens.any(|it| it.first_in(0..i32::MAX).is_some());
                     editor.follow_buffer(view);
-                    let events = [Event::Reset, Event::OtherBuffer].into_iter();
+                    let events = [EditorEvent::Reset, EditorEvent::OtherBuffer].into_iter();
                     events
-                        .chain(has_tokens.then_some(Event::TokensChanged))
+                        .chain(has_tokens.then_some(EditorEvent::TokensChanged))
                         .for_each(&*editor.tell);
                 }
             )),
@@ -111,7 +111,7 @@ impl TextViewEditor {
                 #[weak]
                 editor,
                 move |view| if privacy::is_secret(&view.buffer()) {
-                    (editor.tell)(Event::Left);
+                    (editor.tell)(EditorEvent::Left);
                 }
             )),
             view.connect_editable_notify(clone!(
@@ -121,7 +121,7 @@ impl TextViewEditor {
                     // GTK turns undo off for good if a trial is taken back while it is read-only.
                     ["can-undo", "can-redo"].into_iter().for_each(|it| view.buffer().notify(it));
                 } else {
-                    (editor.tell)(Event::Left);
+                    (editor.tell)(EditorEvent::Left);
                 }
             )),
         ];
@@ -153,10 +153,10 @@ impl TextViewEditor {
         let (tell, shown) = (self.tell.clone(), view.buffer().downgrade());
         let tokens = Listener::new(move |buffer| {
             if shown.upgrade().as_ref() == Some(buffer) {
-                tell(Event::TokensChanged);
+                tell(EditorEvent::TokensChanged);
             }
         });
-        self.shown.replace(Some(Shown {
+        self.shown.replace(Some(ShownBuffer {
             text,
             _readers: readers,
             _tokens: tokens,
@@ -187,9 +187,9 @@ impl TextViewEditor {
     fn report_edit(&self) {
         let (tell, buffer) = (self.tell.clone(), self.buffer_text().buffer());
         if buffer.is_some_and(|buffer| sourceview::is_analysed_when_idle(&buffer)) {
-            self.late_report.after_frames(move || tell(Event::Edited));
+            self.late_report.after_frames(move || tell(EditorEvent::Edited));
         } else {
-            tell(Event::Edited);
+            tell(EditorEvent::Edited);
         }
     }
 }
@@ -246,7 +246,7 @@ impl Editor for TextViewEditor {
 
     fn draw_ghost(&self, text: &str) -> Option<Box<dyn GhostDrawing>> {
         let preedit = self.input_method.preedit();
-        Some(Box::new(ghost::Ghost::new(
+        Some(Box::new(ghost::GhostText::new(
             &self.view.upgrade()?,
             preedit.text(),
             &without_nul(text),
@@ -293,7 +293,7 @@ impl Editor for TextViewEditor {
         self.input_method.text_changed();
         self.scroll_to_caret();
         if text.choices().is_some_and(|it| it.is_selected) {
-            (self.tell)(Event::Offered);
+            (self.tell)(EditorEvent::Offered);
         }
         true
     }

@@ -27,13 +27,13 @@ impl Drop for Mark {
 }
 
 /// Text that is being replaced. A handler's edit would void iterators, so its ends are marks.
-pub(super) struct Span {
+pub(super) struct MarkedSpan {
     buffer: gtk::TextBuffer,
     start: Mark,
     end: Mark,
 }
 
-impl Span {
+impl MarkedSpan {
     pub fn new(buffer: &gtk::TextBuffer, start: &gtk::TextIter, end: &gtk::TextIter) -> Self {
         let (start, end) = (Mark::new(start, true), Mark::new(end, false));
         Self { buffer: buffer.clone(), start, end }

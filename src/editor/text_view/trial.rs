@@ -8,16 +8,16 @@ use std::{cell::Cell, ops::Range, rc::Rc};
 
 use gtk::{glib::clone, prelude::*};
 
-use super::{buffer::BufferText, span::Span, styled};
+use super::{buffer::BufferText, span::MarkedSpan, styled};
 use crate::{
     editor::{
-        interface::{Event, Input, Text, TrialText},
+        interface::{EditorEvent, Input, Text, TrialText},
         quirks::{
             buffer_history,
             class_handlers::{force_delete, force_insert},
             primary::wait_for_last_selection,
         },
-        trial::{Content, Letter, TrialEdits, Watch},
+        trial::{Content, StyledChar, TrialEdits, Watch},
         undo::{self, StateId},
     },
     gobject::{Handlers, current_signal, run_after, selection_of},
@@ -29,10 +29,10 @@ use crate::{
 };
 
 pub(super) struct BufferTrial {
-    record: Rc<TrialEdits<Buffer>>,
+    record: Rc<TrialEdits<TrialBuffer>>,
     start: StateId,
     /// What the trial has replaced, if GTK's undo can take it back. That forgets the tags.
-    replaced: Option<Vec<(i32, Vec<Letter>)>>,
+    replaced: Option<Vec<(i32, Vec<StyledChar>)>>,
     /// The snippets that were open before the trial.
     snippets: Vec<Stops>,
     /// The buffer was not modified before the trial, and has not been saved since.
@@ -42,7 +42,7 @@ pub(super) struct BufferTrial {
 }
 
 /// It outlasts the view's tie to the buffer, so a trial can be taken back from one that has gone.
-struct Buffer {
+struct TrialBuffer {
     buffer: gtk::TextBuffer,
     text: Rc<BufferText>,
 }
@@ -52,14 +52,16 @@ impl BufferTrial {
         text: &Rc<BufferText>,
         edit: &mut dyn FnMut(),
         watch: impl FnOnce() -> Watch,
-        tell: Rc<dyn Fn(Event)>,
+        tell: Rc<dyn Fn(EditorEvent)>,
     ) -> Option<Self> {
         let buffer = text.buffer()?;
         buffer_history::end_step(&buffer);
         let steps = undo::steps_of(&buffer);
         let (start, snippets) = (steps.state().id, text.snippets.save());
-        let record =
-            TrialEdits::open(Buffer { buffer: buffer.clone(), text: text.clone() }, &steps.journal);
+        let record = TrialEdits::open(
+            TrialBuffer { buffer: buffer.clone(), text: text.clone() },
+            &steps.journal,
+        );
         let (tags, was_clean) = (follow_tags(&record), Rc::new(Cell::new(!buffer.is_modified())));
 
         let before = text.revision();
@@ -84,7 +86,7 @@ impl BufferTrial {
         );
         let weak = Rc::downgrade(&record);
         let undoing = move |buffer: &gtk::TextBuffer| {
-            steps.journal.replay(None, || tell(Event::Before(Input::Undo)));
+            steps.journal.replay(None, || tell(EditorEvent::Before(Input::Undo)));
             if weak.strong_count() == 0 {
                 // Taking the trial back is all that this undo does.
                 buffer.stop_signal_emission_by_name("undo");
@@ -106,7 +108,7 @@ impl BufferTrial {
 
     /// Returns false, and does nothing, unless the trial is still the last step of the history.
     fn erase_from_history(&self) -> bool {
-        let Buffer { buffer, text } = &self.record.content;
+        let TrialBuffer { buffer, text } = &self.record.content;
         let is_last = self.is_untouched() && buffer.can_undo();
         let Some(replaced) = self.replaced.as_ref().filter(|_| is_last) else { return false };
         text.snippets.restore_after(&self.snippets, || buffer_history::erase_last_step(buffer));
@@ -117,7 +119,7 @@ impl BufferTrial {
 
 /// Follows the tags that an override sets. What a handler does to the tags in answer to one of the
 /// library's replacements, it will do again.
-fn follow_tags(record: &Rc<TrialEdits<Buffer>>) -> Handlers {
+fn follow_tags(record: &Rc<TrialEdits<TrialBuffer>>) -> Handlers {
     let (buffer, record) = (&record.content.buffer, record.clone());
     let retag = move |tag: &gtk::TextTag, ends: [gtk::TextIter; 2], had_it: bool| {
         if matches!(record.content.text.journal().purpose(), None | Some(Purpose::Item)) {
@@ -143,7 +145,7 @@ impl TrialText for BufferTrial {
     }
 
     fn take_back(self: Box<Self>) {
-        let Buffer { buffer, text } = &self.record.content;
+        let TrialBuffer { buffer, text } = &self.record.content;
         // An edit now would void the iterators of the one that is under way.
         if current_signal(buffer).is_some_and(|signal| signal != c"undo") {
             let buffer = buffer.clone();
@@ -169,14 +171,14 @@ impl TrialText for BufferTrial {
     }
 }
 
-impl Buffer {
+impl TrialBuffer {
     fn iters(&self, range: Range<i32>) -> [gtk::TextIter; 2] {
         [range.start, range.end].map(|at| self.buffer.iter_at_offset(at))
     }
 
     /// Adds letters that are all text, or one object, to the end of `span`.
-    fn append(&self, span: &Span, run: &[Letter]) {
-        let (mut at, text) = (span.bounds()[1], Letter::text_of(run));
+    fn append(&self, span: &MarkedSpan, run: &[StyledChar]) {
+        let (mut at, text) = (span.bounds()[1], StyledChar::text_of(run));
         if let Some(paintable) = &run[0].look.paintable {
             self.buffer.insert_paintable(&mut at, paintable);
         } else if let Some((widgets, view)) = run[0].look.widgets.as_ref().zip(self.text.view()) {
@@ -190,10 +192,10 @@ impl Buffer {
     }
 }
 
-impl Content for Buffer {
+impl Content for TrialBuffer {
     const PUSHES_CARET: bool = true;
 
-    fn letters(&self, range: Range<i32>) -> Vec<Letter> {
+    fn letters(&self, range: Range<i32>) -> Vec<StyledChar> {
         styled::letters(self.iters(range))
     }
 
@@ -208,12 +210,13 @@ impl Content for Buffer {
         }
     }
 
-    fn rewrite(&self, range: Range<i32>, letters: &[Letter]) {
+    fn rewrite(&self, range: Range<i32>, letters: &[StyledChar]) {
         let [start, end] = self.iters(range.clone());
-        if start.slice(&end) == Letter::text_of(letters) && !start.slice(&end).contains(OBJECT) {
+        if start.slice(&end) == StyledChar::text_of(letters) && !start.slice(&end).contains(OBJECT)
+        {
             return styled::restyle(&self.buffer, range.start, letters);
         }
-        let span = Span::new(&self.buffer, &start, &end);
+        let span = MarkedSpan::new(&self.buffer, &start, &end);
         if !span.clear() {
             force_delete(span.bounds());
         }

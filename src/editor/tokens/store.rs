@@ -32,10 +32,10 @@ static TOKENS: Attachment<Arc<MainThread<Rc<Tokens>>>> = Attachment::new("autoco
 
 static TAG: Attachment<gtk::TextTag> = Attachment::new("autocomplete-token-tag");
 
-type Callback = dyn Fn(&gtk::TextBuffer);
+type BufferCallback = dyn Fn(&gtk::TextBuffer);
 
 thread_local! {
-    static LISTENERS: RefCell<Vec<Weak<Callback>>> = RefCell::default();
+    static LISTENERS: RefCell<Vec<Weak<BufferCallback>>> = RefCell::default();
     static TAG_HOOKS: [FirstHandler; 2] = [c"apply-tag", c"remove-tag"]
         .map(|signal| FirstHandler::on_all(gtk::TextBuffer::static_type(), signal, |it| _ = guard_tag(it)));
 }
@@ -53,12 +53,12 @@ fn guard_tag(values: &[glib::Value]) -> Option<()> {
 
 /// A callback that hears of each buffer in which a token has come or gone, until this is dropped.
 pub(crate) struct Listener {
-    _callback: Rc<Callback>,
+    _callback: Rc<BufferCallback>,
 }
 
 impl Listener {
     pub fn new(callback: impl Fn(&gtk::TextBuffer) + 'static) -> Self {
-        let callback: Rc<Callback> = Rc::new(callback);
+        let callback: Rc<BufferCallback> = Rc::new(callback);
         LISTENERS.with_borrow_mut(|all| {
             all.retain(|known| known.strong_count() > 0);
             all.push(Rc::downgrade(&callback));

@@ -6,7 +6,7 @@ use std::{
     rc::Rc,
 };
 
-use super::patches::{Letter, Patch, Patches};
+use super::patches::{Patch, Patches, StyledChar};
 use crate::text::journal::{Edit, Journal, Reader};
 
 /// The text under a widget, as a record reads and rewrites it.
@@ -14,7 +14,7 @@ pub(in crate::editor) trait Content: 'static {
     /// Whether text that is inserted at the caret ends up before it.
     const PUSHES_CARET: bool;
 
-    fn letters(&self, range: Range<i32>) -> Vec<Letter>;
+    fn letters(&self, range: Range<i32>) -> Vec<StyledChar>;
 
     /// The caret, and the other end of the selection.
     fn selection(&self) -> [i32; 2];
@@ -22,11 +22,11 @@ pub(in crate::editor) trait Content: 'static {
     fn select(&self, selection: [i32; 2]);
 
     /// Replaces `range`, even if a handler of the app's refuses.
-    fn rewrite(&self, range: Range<i32>, letters: &[Letter]);
+    fn rewrite(&self, range: Range<i32>, letters: &[StyledChar]);
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Stage {
+enum TrialStage {
     /// The edits in progress are the trial's.
     #[default]
     Open,
@@ -40,7 +40,7 @@ struct Known {
     patches: Patches,
     is_restyled: bool,
     /// What the trial's deletions that are under way will take out, the innermost last.
-    doomed: Vec<Vec<Letter>>,
+    doomed: Vec<Vec<StyledChar>>,
     /// The selection that the trial has left, or that is to stay, moved along with the edits since.
     selection: [i32; 2],
     /// The selection before the trial, in the text without it. It is lost once a patch is edited.
@@ -54,7 +54,7 @@ struct Known {
 pub(in crate::editor) struct TrialEdits<C> {
     pub content: C,
     known: RefCell<Known>,
-    stage: Cell<Stage>,
+    stage: Cell<TrialStage>,
     _readers: [Reader; 2],
 }
 
@@ -72,7 +72,7 @@ impl<C: Content> TrialEdits<C> {
     }
 
     pub fn is_open(&self) -> bool {
-        self.stage.get() == Stage::Open
+        self.stage.get() == TrialStage::Open
     }
 
     fn save(&self, range: Range<i32>) {
@@ -90,7 +90,7 @@ impl<C: Content> TrialEdits<C> {
 
     fn note_edit(&self, edit: &Edit) {
         let known = &mut *self.known.borrow_mut();
-        let pushes = C::PUSHES_CARET && self.stage.get() != Stage::Ending;
+        let pushes = C::PUSHES_CARET && self.stage.get() != TrialStage::Ending;
         known.selection = known.selection.map(|at| edit.moved(at, pushes));
         if edit.is_guess {
             // Nobody knows where the patches are, so their text has to stay.
@@ -111,8 +111,8 @@ impl<C: Content> TrialEdits<C> {
 
     /// Ends the trial's own edits. Returns all that they have replaced, even with the same again,
     /// by the offsets that it had.
-    pub fn close(&self) -> Vec<(i32, Vec<Letter>)> {
-        self.stage.set(Stage::Standing);
+    pub fn close(&self) -> Vec<(i32, Vec<StyledChar>)> {
+        self.stage.set(TrialStage::Standing);
         let (mut known, mut growth) = (self.known.borrow_mut(), 0);
         let replaced = known.patches.0.iter().map(|patch| {
             let start = patch.range.start - growth;
@@ -155,7 +155,7 @@ impl<C: Content> TrialEdits<C> {
         let first = known.first_selection.filter(|_| is_own);
         known.selection = if is_own { [now[usize::from(C::PUSHES_CARET)]; 2] } else { now };
         drop(known);
-        self.stage.set(Stage::Ending);
+        self.stage.set(TrialStage::Ending);
         // The suggestion itself goes first. A mirror or a handler may then mend the rest by itself.
         let next_patch = || self.known.borrow_mut().patches.take_nearest(now[0]);
         while let Some(Patch { range, old }) = next_patch() {

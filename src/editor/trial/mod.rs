@@ -21,5 +21,5 @@ mod patches;
 mod watch;
 
 pub(super) use edits::{Content, TrialEdits};
-pub(super) use patches::{Letter, Look};
+pub(super) use patches::{Look, StyledChar};
 pub(super) use watch::Watch;

@@ -16,12 +16,12 @@ pub(in crate::editor) struct Look {
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::editor) struct Letter {
+pub(in crate::editor) struct StyledChar {
     pub character: char,
     pub look: Rc<Look>,
 }
 
-impl Letter {
+impl StyledChar {
     pub fn all_of(text: &str, look: Look) -> Vec<Self> {
         let look = Rc::new(look);
         text.chars().map(|character| Self { character, look: look.clone() }).collect()
@@ -36,7 +36,7 @@ impl Letter {
 pub(super) struct Patch {
     /// Where it is in the text as that is now.
     pub range: Range<i32>,
-    pub old: Vec<Letter>,
+    pub old: Vec<StyledChar>,
 }
 
 /// They are in the order of the text, and do not overlap.
@@ -51,7 +51,7 @@ impl Patch {
 
 impl Patches {
     /// Follows an edit of the trial's. `letters` are those that it has removed.
-    pub fn add(&mut self, removed: Range<i32>, added: i32, letters: &[Letter]) {
+    pub fn add(&mut self, removed: Range<i32>, added: i32, letters: &[StyledChar]) {
         let read = |part: Range<i32>| {
             let skipped = (part.start - removed.start).max(0) as usize;
             letters.iter().skip(skipped).take(part.len()).cloned()
@@ -74,8 +74,8 @@ impl Patches {
     }
 
     /// Leaves out whatever the trial has put back just as it was.
-    pub fn trim(&mut self, read: impl Fn(Range<i32>) -> Vec<Letter>) {
-        let same = |(old, new): &(&Letter, &Letter)| old == new;
+    pub fn trim(&mut self, read: impl Fn(Range<i32>) -> Vec<StyledChar>) {
+        let same = |(old, new): &(&StyledChar, &StyledChar)| old == new;
         self.0.retain_mut(|Patch { range, old }| {
             let new = read(range.clone());
             let head = old.iter().zip(&new).take_while(same).count();
@@ -140,10 +140,10 @@ impl Patches {
 mod tests {
     use super::*;
 
-    fn read(text: &[char]) -> impl Fn(Range<i32>) -> Vec<Letter> {
+    fn read(text: &[char]) -> impl Fn(Range<i32>) -> Vec<StyledChar> {
         |range| {
             let part: String = text[range.start as usize..range.end as usize].iter().collect();
-            Letter::all_of(&part, Look::default())
+            StyledChar::all_of(&part, Look::default())
         }
     }
 
@@ -178,8 +178,10 @@ mod tests {
 
     #[test]
     fn a_patch_knows_its_growth_and_the_nearest_goes_first() {
-        let patch =
-            |range| Patch { range, old: vec![Letter { character: 'a', look: Default::default() }] };
+        let patch = |range| Patch {
+            range,
+            old: vec![StyledChar { character: 'a', look: Default::default() }],
+        };
         let mut patches = Patches(vec![patch(0..3), patch(20..21), patch(30..31)]);
         assert_eq!(patches.0[0].growth(), 2);
         let order = [(); 3].map(|()| patches.take_nearest(22).unwrap().range.start);

@@ -14,7 +14,7 @@ use gtk::{
 
 use crate::{
     editor::{
-        interface::{Event, Input, Text},
+        interface::{EditorEvent, Input, Text},
         quirks::private_parts::handler_of,
     },
     gobject::{FirstHandler, Handlers},
@@ -56,11 +56,11 @@ impl Watch {
         widget: &gtk::Widget,
         text: Rc<dyn Text>,
         context: Option<gtk::IMContext>,
-        tell: Rc<dyn Fn(Event)>,
+        tell: Rc<dyn Fn(EditorEvent)>,
     ) -> Self {
         let telling = |input| {
             let tell = tell.clone();
-            move |_: &[glib::Value]| tell(Event::Before(input))
+            move |_: &[glib::Value]| tell(EditorEvent::Before(input))
         };
         let others = [c"insert-at-cursor", c"insert-emoji", c"select-all"];
         let others =
@@ -88,7 +88,7 @@ impl Watch {
             let deleting = move |context: &gtk::IMContext, offset: i32, count| {
                 // An on-screen keyboard's Backspace deletes the selection, which is the suggestion.
                 let erases = !text.selection().is_empty() && offset.saturating_add(count) > 0;
-                tell(Event::Before(if erases { Input::Erase } else { Input::Other }));
+                tell(EditorEvent::Before(if erases { Input::Erase } else { Input::Other }));
                 let Some(held) = weak.upgrade() else {
                     return erases
                         || context.emit_by_name("delete-surrounding", &[&offset, &count]);
@@ -108,7 +108,7 @@ impl Watch {
                     "move-cursor" => movement(values, &selected)?,
                     _ => (Input::Erase, true),
                 };
-                tell(Event::Before(input));
+                tell(EditorEvent::Before(input));
                 if is_all && !selected.is_empty() && text.selection().is_empty() {
                     text.widget()?.stop_signal_emission_by_name(signal);
                 }
@@ -121,7 +121,7 @@ impl Watch {
 }
 
 /// A spin button, and many an app, reads the text when a focus controller says `leave`.
-fn on_leave(widget: &gtk::Widget, tell: Rc<dyn Fn(Event)>) -> FirstHandler {
+fn on_leave(widget: &gtk::Widget, tell: Rc<dyn Fn(EditorEvent)>) -> FirstHandler {
     let leaving = clone!(
         #[weak]
         widget,
@@ -129,7 +129,11 @@ fn on_leave(widget: &gtk::Widget, tell: Rc<dyn Fn(Event)>) -> FirstHandler {
             let controller = values[0].get::<gtk::EventController>().ok();
             let left = controller.and_then(|it| it.property::<Option<gtk::Widget>>("widget"));
             if left.is_some_and(|left| left == widget || widget.is_ancestor(&left)) {
-                tell(Event::Before(if widget.is_focus() { Input::Pause } else { Input::Other }));
+                tell(EditorEvent::Before(if widget.is_focus() {
+                    Input::Pause
+                } else {
+                    Input::Other
+                }));
             }
         }
     );

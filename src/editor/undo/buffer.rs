@@ -4,7 +4,7 @@ use std::{cell::Cell, rc::Rc, sync::Arc};
 
 use gtk::{glib, prelude::*};
 
-use super::steps::{State, UndoSteps};
+use super::steps::{UndoState, UndoSteps};
 use crate::{
     editor::quirks::buffer_history,
     gobject::{Attachment, MainThread, selection_of},
@@ -13,16 +13,16 @@ use crate::{
 
 /// It stays with the buffer, since the history outlasts any view and any completion. The buffer's
 /// handlers hold nothing, so any thread may drop the buffer.
-static FOLLOWER: Attachment<Arc<MainThread<Follower>>> = Attachment::new("autocomplete-undo");
+static FOLLOWER: Attachment<Arc<MainThread<UndoFollower>>> = Attachment::new("autocomplete-undo");
 
-struct Follower {
+struct UndoFollower {
     steps: Rc<UndoSteps>,
     start: Cell<Option<Start>>,
 }
 
 /// How the buffer was when an undo or a redo began.
 struct Start {
-    state: State,
+    state: UndoState,
     is_modified: bool,
     selection: [i32; 2],
 }
@@ -31,11 +31,13 @@ struct Start {
 pub(crate) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
     if FOLLOWER.get(buffer).is_none() {
         let steps = UndoSteps::new(Journal::of_buffer(buffer));
-        let follower = Follower { steps, start: Cell::default() };
+        let follower = UndoFollower { steps, start: Cell::default() };
         FOLLOWER.set(buffer, Some(Arc::new(MainThread::new(follower))));
         for (signal, direction) in [("undo", Direction::Undo), ("redo", Direction::Redo)] {
-            buffer.connect(signal, false, move |values| call(values, direction, Follower::begin));
-            buffer.connect(signal, true, move |values| call(values, direction, Follower::finish));
+            buffer
+                .connect(signal, false, move |values| call(values, direction, UndoFollower::begin));
+            buffer
+                .connect(signal, true, move |values| call(values, direction, UndoFollower::finish));
         }
     }
     FOLLOWER.get(buffer).and_then(|it| Some(it.here()?.steps.clone())).unwrap_or_default()
@@ -44,14 +46,14 @@ pub(crate) fn steps_of(buffer: &gtk::TextBuffer) -> Rc<UndoSteps> {
 fn call(
     values: &[glib::Value],
     direction: Direction,
-    method: fn(&Follower, &gtk::TextBuffer, Direction),
+    method: fn(&UndoFollower, &gtk::TextBuffer, Direction),
 ) -> Option<glib::Value> {
     let buffer = values[0].get::<&gtk::TextBuffer>().ok()?;
     method(FOLLOWER.get(buffer)?.here()?, buffer, direction);
     None
 }
 
-impl Follower {
+impl UndoFollower {
     fn begin(&self, buffer: &gtk::TextBuffer, direction: Direction) {
         let can = if direction == Direction::Undo { buffer.can_undo() } else { buffer.can_redo() };
         let (state, is_modified) = (self.steps.state(), buffer.is_modified());

@@ -20,7 +20,7 @@ const REMEMBERED: usize = 20_000;
 pub(crate) struct StateId(u32);
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct State {
+pub(crate) struct UndoState {
     pub id: StateId,
     /// How much longer the text is than in the state before.
     growth: i32,
@@ -34,7 +34,7 @@ pub(crate) struct State {
 
 #[derive(Default)]
 pub(crate) struct UndoSteps {
-    states: RefCell<VecDeque<State>>,
+    states: RefCell<VecDeque<UndoState>>,
     current: Cell<usize>,
     last_id: Cell<u32>,
     path: RefCell<Vec<(StateId, i32)>>,
@@ -51,13 +51,13 @@ impl UndoSteps {
         steps
     }
 
-    fn new_state(&self, growth: i32) -> State {
+    fn new_state(&self, growth: i32) -> UndoState {
         self.last_id.update(|id| id.wrapping_add(1));
         let id = StateId(self.last_id.get());
-        State { id, growth, edit_end: None, same_as: Some(id), caret: None }
+        UndoState { id, growth, edit_end: None, same_as: Some(id), caret: None }
     }
 
-    pub fn state(&self) -> State {
+    pub fn state(&self) -> UndoState {
         let mut states = self.states.borrow_mut();
         if states.is_empty() {
             states.push_back(self.new_state(0));
@@ -150,7 +150,7 @@ impl UndoSteps {
     }
 
     /// The state that a redo would lead to first.
-    pub fn next(&self) -> Option<State> {
+    pub fn next(&self) -> Option<UndoState> {
         self.states.borrow().get(self.current.get() + 1).copied()
     }
 
@@ -176,7 +176,7 @@ impl UndoSteps {
     /// the selection's other end where GTK's are not the user's. `selection` is that of the start.
     pub fn go_on(
         &self,
-        start: State,
+        start: UndoState,
         selection: [i32; 2],
         direction: Direction,
         step: impl Fn(Direction),
@@ -204,7 +204,7 @@ impl UndoSteps {
         redone.or(end.caret.filter(|_| is_foreign)).map(|caret| [caret; 2])
     }
 
-    fn is_stop(&self, start: State, direction: Direction) -> bool {
+    fn is_stop(&self, start: UndoState, direction: Direction) -> bool {
         let now = self.state().same_as;
         // GTK knows only the last of several equal states as the saved one.
         let next = self.states.borrow().range(self.current.get() + 1..).find_map(|it| it.same_as);

@@ -10,8 +10,8 @@ use crate::{
     flow::{
         gather::{
             listing::Candidate,
+            lookup::Lookup,
             preselection::{Standing, standing},
-            word::Word,
         },
         insert::{
             accept::{Acceptance, Reach},
@@ -25,9 +25,9 @@ use crate::{
         search::choices::ChoiceSource,
         settings::Settings,
         states::{
-            accept_keys::{Facts, Row, Sight, Spot, Take, Then, Typed, decide},
-            machine::{Event, State},
-            trial::{self, Kind},
+            accept_keys::{Facts, RowStatus, Sight, Spot, Take, Then, Typed, decide},
+            machine::{ListEvent, ListState},
+            trial::{self, TrialKind},
         },
     },
     matching::THRESHOLD,
@@ -47,16 +47,16 @@ const WHOLE_NAME_TIME: Duration = Duration::from_millis(50);
 /// The selected match, or else the first one that Tab may take.
 fn row(
     app: &AppCalls,
-    word: &Word,
+    word: &Lookup,
     settings: &Settings,
-) -> Result<Option<(Row, Candidate)>, Interrupted> {
+) -> Result<Option<(RowStatus, Candidate)>, Interrupted> {
     let first =
         || word.listing.best().map(|it| it.1).filter(|first| first.place.is_preselected(settings));
     let (row, found) = match word.selected() {
         Some(found) if !is_sensitive(&found.item) => return Ok(None),
-        Some(found) if word.selection.chosen => return Ok(Some((Row::Chosen, found))),
-        Some(found) => (Row::Preselected, Some(found)),
-        None => (Row::Weak, first()),
+        Some(found) if word.selection.chosen => return Ok(Some((RowStatus::Chosen, found))),
+        Some(found) => (RowStatus::Preselected, Some(found)),
+        None => (RowStatus::Weak, first()),
     };
     let Some((place, found)) = found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
     else {
@@ -69,14 +69,14 @@ fn row(
     let matches = app.call(|| found.score(place))? >= THRESHOLD;
     let is_safe =
         standing(app, (settings, word.opened_by), &found, place)? == Standing::Preselected;
-    let row = if is_safe { row } else { Row::Weak };
+    let row = if is_safe { row } else { RowStatus::Weak };
     Ok(matches.then_some((row, found)))
 }
 
 /// What the typed word is, beside the match that Enter would take, and the match that it is all of.
 fn typed(
     app: &AppCalls,
-    word: &Word,
+    word: &Lookup,
     settings: &Settings,
     found: &Candidate,
 ) -> Result<(Typed, Option<Candidate>), Interrupted> {
@@ -111,7 +111,7 @@ fn typed(
 }
 
 /// Whether the filter is an item's whole text and then a space, which that item does not match.
-fn is_name_and_space(word: &Word) -> bool {
+fn is_name_and_space(word: &Lookup) -> bool {
     let deadline = Instant::now() + WHOLE_NAME_TIME;
     word.lists().filter(|(place, _)| !place.source.pinned()).any(|(place, list)| {
         let filter = place.context.filter();
@@ -132,10 +132,10 @@ impl Driver {
     ) -> Result<(Take, Then, Option<Candidate>), Interrupted> {
         let (app, JobContext { editor, settings, .. }) = (context.app_calls(), context);
         let word =
-            self.current.as_ref().map(|(word, _)| word).filter(|_| self.state == State::Open);
+            self.current.as_ref().map(|(word, _)| word).filter(|_| self.state == ListState::Open);
         let (row, found) = word.map_or(Ok(None), |word| row(&app, word, settings))?.unzip();
         let (typed, whole) = match word.zip(found.as_ref()) {
-            Some((word, found)) if by == By::Enter && row != Some(Row::Chosen) => {
+            Some((word, found)) if by == By::Enter && row != Some(RowStatus::Chosen) => {
                 typed(&app, word, settings, found)?
             }
             _ => (Typed::Unfinished, None),
@@ -153,10 +153,10 @@ impl Driver {
             _ => Spot::View,
         };
         let is_bare = found.as_ref().is_some_and(|it| !it.is_plain());
-        let trial = self
-            .on_trial()
-            .map(|kind| if kind == Kind::Cycled && is_bare { Kind::Preview } else { kind });
-        let (accept_keys, row) = (settings.accept_keys, row.unwrap_or(Row::Absent));
+        let trial = self.on_trial().map(|kind| {
+            if kind == TrialKind::Cycled && is_bare { TrialKind::Preview } else { kind }
+        });
+        let (accept_keys, row) = (settings.accept_keys, row.unwrap_or(RowStatus::Absent));
         let (take, then) = decide(Facts { by, accept_keys, row, typed, sight, spot, trial });
         Ok((take, then, if take == Take::WholeMatch { whole } else { found }))
     }
@@ -170,13 +170,13 @@ impl Driver {
         let acceptance = match take {
             Take::Nothing => return Ok(Outcome::Nothing),
             Take::Trial => {
-                self.tell_trial(trial::Event::Confirmed);
-                self.close(Event::Ended);
+                self.tell_trial(trial::TrialEvent::Confirmed);
+                self.close(ListEvent::Ended);
                 return Ok((then == Then::Stop).into());
             }
             Take::Ghost => self.ghost.acceptance(),
             Take::Row | Take::WholeMatch => {
-                self.tell_trial(trial::Event::Rejected);
+                self.tell_trial(trial::TrialEvent::Rejected);
                 found.and_then(|found| self.acceptance_of(&found, context))
             }
         };
@@ -225,7 +225,7 @@ impl Driver {
         let before = app.text.revision();
         let written = acceptance.insert(&*app.text, commit);
         let label = one_line(app.text.slice(acceptance.start()..app.text.caret()).trim());
-        self.close(Event::Ended);
+        self.close(ListEvent::Ended);
         if written == Written::Refused {
             return Ok(Outcome::Refused);
         }

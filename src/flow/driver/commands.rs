@@ -13,10 +13,10 @@ use crate::{
             job::{Command, Outcome},
         },
         search::place::Place,
-        show::presenter::Rows,
+        show::presenter::RowsState,
         states::{
-            machine::{Edit, Event, Opens, State},
-            trial::{self, Kind},
+            machine::{EditKind, ListEvent, ListState, Opens},
+            trial::{self, TrialKind},
         },
     },
     gobject::SLICE,
@@ -40,8 +40,8 @@ impl Driver {
     ) -> Result<Outcome, Interrupted> {
         if command.opens() {
             // A cycle that still waits for its matches is not meant for the new ones.
-            if matches!(self.trial, trial::State::CycleDue { .. }) {
-                self.tell_trial(trial::Event::WentOn);
+            if matches!(self.trial, trial::TrialState::CycleDue { .. }) {
+                self.tell_trial(trial::TrialEvent::WentOn);
             }
             return self.show(command == Command::ShowAll, context);
         }
@@ -65,8 +65,8 @@ impl Driver {
                 let was_seen = std::mem::take(&mut self.ghost).is_drawn()
                     || self.widgets.is_showing()
                     || self.on_trial().is_some();
-                self.tell_trial(trial::Event::Rejected);
-                self.send(Event::Escaped, context).map(|_| was_seen.into())
+                self.tell_trial(trial::TrialEvent::Rejected);
+                self.send(ListEvent::Escaped, context).map(|_| was_seen.into())
             }
             Command::Move { down, by_page } => self.move_selection(down, by_page, context),
             Command::Cycle { back } => self.start_cycle(back, context),
@@ -81,7 +81,7 @@ impl Driver {
         context: &JobContext,
     ) -> Result<Outcome, Interrupted> {
         let (settings, is_shown) = (&context.settings, self.widgets.is_showing());
-        let has_rows = is_shown || settings.inline_selection && self.state == State::Open;
+        let has_rows = is_shown || settings.inline_selection && self.state == ListState::Open;
         let Some((word, presenter)) = self.current.as_mut().filter(|_| has_rows) else {
             return Ok(Outcome::Nothing);
         };
@@ -103,7 +103,7 @@ impl Driver {
                 false => to >= from,
             });
         let is_used = word.listing.len() > 0;
-        let gives_way = is_past_end && !by_page && self.on_trial() == Some(Kind::Preview);
+        let gives_way = is_past_end && !by_page && self.on_trial() == Some(TrialKind::Preview);
         self.choose(position.filter(|_| !gives_way), context).map(|()| is_used.into())
     }
 
@@ -121,7 +121,7 @@ impl Driver {
                 text.place_caret(text.selection().end);
             }
         }
-        self.step(Some(Event::Requested { all }), SLICE, context)?;
+        self.step(Some(ListEvent::Requested { all }), SLICE, context)?;
         Ok((self.takes_keys(&context.settings) || self.is_loading()).into())
     }
 
@@ -138,7 +138,7 @@ impl Driver {
         }
         self.earlier.note_typing(&*text, start);
         self.forget_edits();
-        self.send(Event::Edited(Edit::Typing, Opens::No), context)?;
+        self.send(ListEvent::Edited(EditKind::Typing, Opens::No), context)?;
         self.catch_up(context)?;
         self.update_ghost(context).map(|()| true)
     }
@@ -147,11 +147,9 @@ impl Driver {
     /// only if that is small.
     fn catch_up(&mut self, context: &JobContext) -> Result<(), Interrupted> {
         self.step(None, SLICE, context)?;
-        let Some((word, _)) = self
-            .current
-            .as_ref()
-            .filter(|(word, presenter)| word.awaits_rows() || presenter.state == Rows::Deferred)
-        else {
+        let Some((word, _)) = self.current.as_ref().filter(|(word, presenter)| {
+            word.awaits_rows() || presenter.state == RowsState::Deferred
+        }) else {
             return Ok(());
         };
         let small = word.is_small();
@@ -173,11 +171,11 @@ impl Driver {
     /// Asks for the matches if there are none yet. Where nothing completes, the key keeps its
     /// meaning.
     fn start_cycle(&mut self, back: bool, context: &JobContext) -> Result<Outcome, Interrupted> {
-        if self.state != State::Open {
+        if self.state != ListState::Open {
             self.show(false, context)?;
             let is_idle = |place: &Place| place.range().is_empty() && !place.is_open_on_empty();
             if self.word().is_none_or(|word| word.places().all(is_idle)) {
-                self.close(Event::Ended);
+                self.close(ListEvent::Ended);
                 return Ok(Outcome::Nothing);
             }
             self.catch_up(context)?;
@@ -186,11 +184,11 @@ impl Driver {
             self.settle_preedit(context)?;
         }
         let has_matches = self.word().is_some_and(|word| word.listing.best().is_some());
-        if self.is_loading() || self.state == State::Open && has_matches {
-            self.advance_trial(trial::Event::CyclePressed { back }, context)?;
+        if self.is_loading() || self.state == ListState::Open && has_matches {
+            self.advance_trial(trial::TrialEvent::CyclePressed { back }, context)?;
             self.make_due_trial(context)?;
         } else {
-            self.close(Event::Ended);
+            self.close(ListEvent::Ended);
             if let Some(widget) = context.editor.widget() {
                 widget.error_bell();
             }

@@ -15,7 +15,7 @@ use crate::{
         show::ghost::{Addition, Ghost, Offer, acceptance, addition, is_at_end_of_line},
         states::{
             accept_keys::Then,
-            machine::{Event, State},
+            machine::{ListEvent, ListState},
         },
     },
     gobject::Relay,
@@ -96,7 +96,7 @@ impl Driver {
     /// The selected match, or else the first if that may be suggested.
     fn offer(&self, caret: i32, context: &JobContext) -> Result<Option<Offer>, Interrupted> {
         let word = self.current.as_ref().map(|(word, _)| word);
-        let Some(word) = word.filter(|_| self.state == State::Open) else { return Ok(None) };
+        let Some(word) = word.filter(|_| self.state == ListState::Open) else { return Ok(None) };
         let found = word.selected().or(word.listing.best().map(|it| it.1));
         let Some((place, found)) =
             found.as_ref().and_then(|it| word.place_of(it)).zip(found.clone())
@@ -136,6 +136,6 @@ impl Driver {
         write(&*text, &Plan::replacing(*start..text.caret(), taken));
         self.forget_edits();
         context.editor.scroll_to_caret();
-        self.send(Event::CaretLeft, context).map(|_| Outcome::Done)
+        self.send(ListEvent::CaretLeft, context).map(|_| Outcome::Done)
     }
 }

@@ -19,8 +19,8 @@ use crate::{
     editor::{Editor, Preedit},
     flow::{
         gather::{
+            lookup::{Budget, Lookup},
             selection::Scroll,
-            word::{Budget, Word},
         },
         insert::tried::Tried,
         jobs::{
@@ -35,13 +35,13 @@ use crate::{
         settings::{Activation, Settings},
         show::{
             ghost::Ghost,
-            presenter::{Presenter, Rows},
+            presenter::{Presenter, RowsState},
             widgets::Widgets,
         },
         states::{
             edits::{Edits, Seen},
             events::{self, Situation},
-            machine::{self, Cause, Effect, Event, State},
+            machine::{self, Cause, ListEffect, ListEvent, ListState},
             trial,
         },
     },
@@ -70,10 +70,10 @@ impl JobContext<'_> {
 }
 
 pub(super) struct Driver {
-    state: State,
-    current: Option<(Word, Presenter)>,
+    state: ListState,
+    current: Option<(Lookup, Presenter)>,
     dismissal: Option<Dismissal>,
-    trial: trial::State,
+    trial: trial::TrialState,
     /// The trial, while it shows.
     trial_text: Option<Tried>,
     ghost: Ghost,
@@ -93,10 +93,10 @@ pub(super) struct Driver {
 impl Driver {
     pub fn new(widgets: Rc<Widgets>, sender: Sender) -> Self {
         Self {
-            state: State::Closed,
+            state: ListState::Closed,
             current: None,
             dismissal: None,
-            trial: trial::State::Absent,
+            trial: trial::TrialState::Absent,
             trial_text: None,
             ghost: Ghost::default(),
             earlier: Earlier::default(),
@@ -111,15 +111,15 @@ impl Driver {
         }
     }
 
-    pub fn word(&mut self) -> Option<&mut Word> {
+    pub fn word(&mut self) -> Option<&mut Lookup> {
         self.current.as_mut().map(|(word, _)| word)
     }
 
     /// Whether the matches are not final, or have yet to be shown.
     pub fn is_loading(&self) -> bool {
-        self.current
-            .as_ref()
-            .is_some_and(|(word, presenter)| word.is_loading() || presenter.state == Rows::Deferred)
+        self.current.as_ref().is_some_and(|(word, presenter)| {
+            word.is_loading() || presenter.state == RowsState::Deferred
+        })
     }
 
     /// Whether the keys that work in a list have a meaning.
@@ -128,16 +128,16 @@ impl Driver {
         self.widgets.is_showing()
             || self.on_trial().is_some()
             || self.ghost.is_drawn()
-            || steps_unseen && self.state == State::Open
+            || steps_unseen && self.state == ListState::Open
     }
 
     /// Closes the list, and forgets the edits that were about to open it. With no editor left,
     /// this is all that a job can do.
-    pub fn close(&mut self, event: Event) {
+    pub fn close(&mut self, event: ListEvent) {
         self.forget_edits();
-        self.tell_trial(trial::Event::WentOn);
+        self.tell_trial(trial::TrialEvent::WentOn);
         self.ghost = Ghost::default();
-        if event == Event::Reset {
+        if event == ListEvent::Reset {
             self.earlier = Earlier::default();
         }
         let effects;
@@ -157,7 +157,7 @@ impl Driver {
         self.note_word(&*context.editor);
         performed.unwrap_or_else(|Interrupted| {
             // Running again on an override's own edit might never end.
-            self.close(Event::Ended);
+            self.close(ListEvent::Ended);
             Outcome::Nothing
         })
     }
@@ -177,11 +177,11 @@ impl Driver {
         match job {
             Job::Command(command) => return self.obey(command, context),
             Job::Before(input) => return self.before_input(input, context),
-            Job::Focused if context.editor.has_focus() && self.state == State::Closed => {
+            Job::Focused if context.editor.has_focus() && self.state == ListState::Closed => {
                 return self.obey(Command::Show, context);
             }
-            Job::Hide => self.close(Event::Ended),
-            Job::Reset => self.close(Event::Reset),
+            Job::Hide => self.close(ListEvent::Ended),
+            Job::Reset => self.close(ListEvent::Reset),
             Job::Select(position) => self.choose(Some(position), context)?,
             Job::Click(position)
                 if !self.word().is_some_and(|it| it.listing.can_take(position)) => {}
@@ -198,7 +198,7 @@ impl Driver {
                 self.redraw(context)?;
             }
             Job::Redraw => {
-                let is_dimmed = |word: &mut Word| {
+                let is_dimmed = |word: &mut Lookup| {
                     word.selection.position.is_some_and(|at| !word.listing.can_take(at))
                 };
                 if self.word().is_some_and(is_dimmed) {
@@ -208,7 +208,7 @@ impl Driver {
                 }
             }
             Job::Step(budget) => self.step(None, budget, context)?,
-            Job::DelayOver => self.step(Some(Event::DelayOver), SLICE, context)?,
+            Job::DelayOver => self.step(Some(ListEvent::DelayOver), SLICE, context)?,
             Job::Painted => {
                 let current = self.current.as_mut().filter(|_| !context.is_reading());
                 if current
@@ -227,7 +227,7 @@ impl Driver {
     /// other than a request counts only if nothing has been edited.
     fn step(
         &mut self,
-        event: Option<Event>,
+        event: Option<ListEvent>,
         budget: Duration,
         context: &JobContext,
     ) -> Result<(), Interrupted> {
@@ -251,7 +251,7 @@ impl Driver {
             self.convert_short_code(context)?;
             self.commit(context)?;
         }
-        let options_changed = context.options_changed.take().then_some(Event::OptionsChanged);
+        let options_changed = context.options_changed.take().then_some(ListEvent::OptionsChanged);
         let is_selecting = self.on_trial().is_none() && editor.text().has_selection();
         let situation = Situation {
             edits,
@@ -274,21 +274,21 @@ impl Driver {
     }
 
     /// Gives the machine an event, and carries out the effects. Returns whether it searched.
-    fn send(&mut self, event: Event, context: &JobContext) -> Result<bool, Interrupted> {
+    fn send(&mut self, event: ListEvent, context: &JobContext) -> Result<bool, Interrupted> {
         let effects;
         (self.state, effects) = machine::next(self.state, event);
         for effect in effects {
             match *effect {
-                Effect::Search(cause) => {
+                ListEffect::Search(cause) => {
                     let outcome = self.search(cause, context)?;
                     return self.send(outcome, context).map(|_| true);
                 }
-                Effect::StartDelay => {
+                ListEffect::StartDelay => {
                     let (pause, sender) = (context.settings.delay.into(), self.sender.clone());
                     let over = move || sender(Message::Do(Job::DelayOver));
                     self.delay.after(Duration::from_millis(pause), over);
                 }
-                Effect::DismissWord => {
+                ListEffect::DismissWord => {
                     let text = context.editor.text();
                     let places = self.current.iter().flat_map(|(word, _)| word.places());
                     let start = places.map(|it| it.range().start).fold(text.caret() - 1, i32::max);
@@ -301,21 +301,21 @@ impl Driver {
     }
 
     /// Carries out the effects that only drop something.
-    fn tidy(&mut self, effect: Effect) {
-        if effect == Effect::ForgetDismissal {
+    fn tidy(&mut self, effect: ListEffect) {
+        if effect == ListEffect::ForgetDismissal {
             self.dismissal = None;
-        } else if effect == Effect::DropWord {
+        } else if effect == ListEffect::DropWord {
             self.delay.cancel();
-            self.tell_trial(trial::Event::WordEnded);
+            self.tell_trial(trial::TrialEvent::WordEnded);
             if let Some((word, _)) = self.current.take() {
                 word.end(&mut self.notifications);
             }
         }
     }
 
-    fn search(&mut self, cause: Cause, context: &JobContext) -> Result<Event, Interrupted> {
+    fn search(&mut self, cause: Cause, context: &JobContext) -> Result<ListEvent, Interrupted> {
         let requested = cause.is_request();
-        self.tell_trial(trial::Event::Searching { requested });
+        self.tell_trial(trial::TrialEvent::Searching { requested });
         let (app, settings) = (context.app_calls(), &context.settings);
         let word = self.current.as_ref().map(|(word, _)| word);
         let search = Search {
@@ -331,7 +331,7 @@ impl Driver {
                 && (self.edits.moved || !self.edits.typed)
                 && settings.activation != Activation::AnyChange,
         };
-        let known: Vec<_> = word.into_iter().flat_map(Word::places).cloned().collect();
+        let known: Vec<_> = word.into_iter().flat_map(Lookup::places).cloned().collect();
         self.delay.cancel();
         let preedit = context.editor.input_method().preedit();
         let found = search.run(
@@ -345,21 +345,21 @@ impl Driver {
         }
         if found.places.is_empty() {
             return Ok(if found.dismissed {
-                Event::FoundOnlyDismissed
+                ListEvent::FoundOnlyDismissed
             } else {
-                Event::FoundNothing
+                ListEvent::FoundNothing
             });
         }
         let (word, presenter) = self.current.get_or_insert_with(|| {
             let (widgets, sender) = (self.widgets.clone(), self.sender.clone());
-            (Word::new(sender.clone()), Presenter::new(widgets, context.editor.clone(), sender))
+            (Lookup::new(sender.clone()), Presenter::new(widgets, context.editor.clone(), sender))
         });
         word.update(found.places, search, &mut self.notifications);
         presenter.awaiting_scroll = search.reason() != Reason::Change;
         if requested {
             context.editor.scroll_to_caret();
         }
-        Ok(Event::Found)
+        Ok(ListEvent::Found)
     }
 
     /// Scores for one slice, and shows what has come of it.
@@ -377,8 +377,8 @@ impl Driver {
             // Rows that are not ready for the key's own frame would need a second frame, which
             // costs more than a little more waiting.
             budget.deadline += SLICE / 2;
-        } else if presenter.state == Rows::Deferred {
-            // This is the turn that the rows have waited for.
+        } else if presenter.state == RowsState::Deferred {
+            // The rows have waited for this job.
             budget = Budget { deadline: Instant::now(), least: Duration::ZERO };
         }
         let listed = word.advance(
@@ -387,18 +387,19 @@ impl Driver {
             (budget, presenter.rows()),
             &mut self.notifications,
         )?;
-        presenter.state = if listed { Rows::Outdated } else { presenter.state.min(Rows::Outdated) };
+        presenter.state =
+            if listed { RowsState::Outdated } else { presenter.state.min(RowsState::Outdated) };
         // A match that the user has chosen is in the new listing too, unless it has been removed.
         if listed && !word.selection.chosen {
-            self.tell_trial(trial::Event::Outdated);
+            self.tell_trial(trial::TrialEvent::Outdated);
         }
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        // New rows may wait for a turn of their own if this one is used up. Those that answer a
+        // New rows may wait for a job of their own if this one's time is used up. Those that answer a
         // key or a call from a small list may not, unless they are the first while it still loads.
         let used_up = !budget.least.is_zero() && Instant::now() + SLICE / 2 > budget.deadline;
         let may_wait = !searched || !word.is_small() || !showing && word.waiting;
         if listed && used_up && may_wait {
-            presenter.state = Rows::Deferred;
+            presenter.state = RowsState::Deferred;
             word.show_next();
             return Ok(());
         }
@@ -407,11 +408,12 @@ impl Driver {
 
     fn present(&mut self, deadline: Instant, context: &JobContext) -> Result<(), Interrupted> {
         let Some((word, presenter)) = &mut self.current else { return Ok(()) };
-        let (app, terms) = (&context.app_calls(), (&context.settings, self.state == State::Open));
+        let (app, terms) =
+            (&context.app_calls(), (&context.settings, self.state == ListState::Open));
         let outcome = presenter.present(app, word, terms, deadline)?;
         self.notifications.append(&mut presenter.newly_shown);
         let Some(outcome) = outcome else { return Ok(()) };
-        if outcome == Event::NoRows {
+        if outcome == ListEvent::NoRows {
             let spaced =
                 word.places().filter(|it| it.context.filter().ends_with(char::is_whitespace));
             let start = spaced.map(|place| place.range().start).max();

@@ -5,7 +5,7 @@ use crate::{
     editor::Editor,
     flow::states::{
         edits::{Edits, Seen},
-        machine::State,
+        machine::ListState,
     },
     matching::MAX_FILTER_LENGTH,
     text::characters::char_count,
@@ -56,7 +56,7 @@ impl Driver {
             let end = if self.on_trial().is_some() { word.end } else { range.end };
             word = word.start.min(range.start)..word.end.max(end);
         }
-        if matches!(self.state, State::Delayed | State::Dismissed) {
+        if matches!(self.state, ListState::Delayed | ListState::Dismissed) {
             let before = text.slice(word.start - MAX_FILTER_LENGTH..word.start);
             word.start -= before.rsplit(char::is_whitespace).next().map_or(0, char_count);
         }

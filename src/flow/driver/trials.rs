@@ -18,7 +18,7 @@ use crate::{
         states::{
             edits::Edits,
             events, machine,
-            trial::{self, Effect, Event, Kind, State},
+            trial::{self, TrialEffect, TrialEvent, TrialKind, TrialState},
         },
     },
     source::Extent,
@@ -26,18 +26,20 @@ use crate::{
 
 impl Driver {
     /// The kind of the text that is on trial, if any is.
-    pub fn on_trial(&self) -> Option<Kind> {
-        if let State::Showing(kind) = self.trial { Some(kind) } else { None }
+    pub fn on_trial(&self) -> Option<TrialKind> {
+        if let TrialState::Showing(kind) = self.trial { Some(kind) } else { None }
     }
 
     /// Gives the table an event, and ends the trial if it says so. Any other effect is the
     /// caller's.
-    pub(super) fn tell_trial(&mut self, event: Event) -> Effect {
+    pub(super) fn tell_trial(&mut self, event: TrialEvent) -> TrialEffect {
         let (state, effect) = trial::next(self.trial, event);
         self.trial = state;
-        let ended = self.trial_text.take_if(|_| matches!(effect, Effect::TakeBack | Effect::Keep));
+        let ended = self
+            .trial_text
+            .take_if(|_| matches!(effect, TrialEffect::TakeBack | TrialEffect::Keep));
         let (Some(ended), editor) = (ended, self.widgets.editor()) else { return effect };
-        if effect == Effect::TakeBack {
+        if effect == TrialEffect::TakeBack {
             ended.edits.take_back();
         } else if let Some(editor) = &editor {
             let text = &*editor.text();
@@ -50,12 +52,12 @@ impl Driver {
     /// The same, and text that is kept ends the word, which is no longer the one that was typed.
     pub(super) fn end_trial(
         &mut self,
-        event: Event,
+        event: TrialEvent,
         context: &JobContext,
-    ) -> Result<Effect, Interrupted> {
+    ) -> Result<TrialEffect, Interrupted> {
         let effect = self.tell_trial(event);
-        if effect == Effect::Keep {
-            self.send(machine::Event::CaretLeft, context)?;
+        if effect == TrialEffect::Keep {
+            self.send(machine::ListEvent::CaretLeft, context)?;
         }
         Ok(effect)
     }
@@ -64,16 +66,16 @@ impl Driver {
     pub(super) fn catch_up_trial(&mut self, context: &JobContext) -> Result<Edits, Interrupted> {
         let edits = self.take_edits(&*context.editor);
         let is_allowed = match self.trial {
-            State::Due(Kind::Suffix) | State::Showing(Kind::Suffix) => {
+            TrialState::Due(TrialKind::Suffix) | TrialState::Showing(TrialKind::Suffix) => {
                 context.settings.inline_completion
             }
-            State::Due(Kind::Preview) | State::Showing(Kind::Preview) => {
+            TrialState::Due(TrialKind::Preview) | TrialState::Showing(TrialKind::Preview) => {
                 context.settings.inline_selection
             }
             _ => true,
         };
         if !is_allowed {
-            self.tell_trial(Event::Rejected);
+            self.tell_trial(TrialEvent::Rejected);
         }
         let has_preedit = context.editor.input_method().preedit() != Preedit::None;
         if let Some(event) =
@@ -91,38 +93,38 @@ impl Driver {
         context: &JobContext,
     ) -> Result<Outcome, Interrupted> {
         let effect = self.end_trial(events::before(input), context)?;
-        if input == Input::Undo && effect == Effect::TakeBack {
-            self.close(machine::Event::Ended);
+        if input == Input::Undo && effect == TrialEffect::TakeBack {
+            self.close(machine::ListEvent::Ended);
         }
-        Ok((effect != Effect::Nothing).into())
+        Ok((effect != TrialEffect::Nothing).into())
     }
 
     /// Makes the trial that had to wait for the matches, once they are final.
     pub(super) fn make_due_trial(&mut self, context: &JobContext) -> Result<(), Interrupted> {
-        let is_final = self.state == machine::State::Open && !self.is_loading();
-        if is_final { self.advance_trial(Event::MatchesFinal, context) } else { Ok(()) }
+        let is_final = self.state == machine::ListState::Open && !self.is_loading();
+        if is_final { self.advance_trial(TrialEvent::MatchesFinal, context) } else { Ok(()) }
     }
 
     /// Gives the table an event that may put text in.
     pub(super) fn advance_trial(
         &mut self,
-        event: Event,
+        event: TrialEvent,
         context: &JobContext,
     ) -> Result<(), Interrupted> {
         let effect = self.tell_trial(event);
         let Some((word, _)) = &self.current else { return Ok(()) };
         match effect {
-            Effect::Make(Kind::Suffix) => self.try_suffix(context),
-            Effect::Make(kind) if word.selection.chosen => self.try_selected(kind, context),
+            TrialEffect::Make(TrialKind::Suffix) => self.try_suffix(context),
+            TrialEffect::Make(kind) if word.selection.chosen => self.try_selected(kind, context),
             // As in a shell, the only match is final.
-            Effect::Cycle { .. } if word.listing.len() == 1 => {
+            TrialEffect::Cycle { .. } if word.listing.len() == 1 => {
                 self.choose_on_trial(Some(0), None, context)?;
                 self.accept(By::Other, context).map(drop)
             }
-            Effect::Cycle { back } => {
+            TrialEffect::Cycle { back } => {
                 let stays = word.selection.position.filter(|_| self.on_trial().is_none() && !back);
                 let position = stays.or(word.step(!back, None));
-                self.choose_on_trial(position, Some(Kind::Cycled), context)
+                self.choose_on_trial(position, Some(TrialKind::Cycled), context)
             }
             _ => Ok(()),
         }
@@ -134,8 +136,8 @@ impl Driver {
         position: Option<u32>,
         context: &JobContext,
     ) -> Result<(), Interrupted> {
-        let cycled = self.on_trial().filter(|kind| *kind == Kind::Cycled);
-        let preview = context.settings.inline_selection.then_some(Kind::Preview);
+        let cycled = self.on_trial().filter(|kind| *kind == TrialKind::Cycled);
+        let preview = context.settings.inline_selection.then_some(TrialKind::Preview);
         self.choose_on_trial(position, cycled.or(preview), context)
     }
 
@@ -143,7 +145,7 @@ impl Driver {
     fn choose_on_trial(
         &mut self,
         position: Option<u32>,
-        kind: Option<Kind>,
+        kind: Option<TrialKind>,
         context: &JobContext,
     ) -> Result<(), Interrupted> {
         let Some((word, _)) = &mut self.current else { return Ok(()) };
@@ -154,19 +156,19 @@ impl Driver {
         if let Some(kind) =
             kind.filter(|_| context.editor.input_method().preedit() == Preedit::None)
         {
-            self.tell_trial(Event::Rejected);
+            self.tell_trial(TrialEvent::Rejected);
             self.try_selected(kind, context)?;
         }
         self.redraw(context)
     }
 
-    fn try_selected(&mut self, kind: Kind, context: &JobContext) -> Result<(), Interrupted> {
+    fn try_selected(&mut self, kind: TrialKind, context: &JobContext) -> Result<(), Interrupted> {
         let found = self.word().and_then(|word| word.selected());
         let acceptance = found.as_ref().and_then(|found| self.acceptance_of(found, context));
         let (Some((found, acceptance)), app) = (found.zip(acceptance), context.app_calls()) else {
             return Ok(());
         };
-        let is_whole = kind == Kind::Cycled && found.is_plain();
+        let is_whole = kind == TrialKind::Cycled && found.is_plain();
         let extent = if is_whole { Extent::Whole } else { Extent::Bare };
         let Some(plan) = app.call(|| acceptance.plan(&*app.text, extent))? else {
             return Ok(());
@@ -193,13 +195,15 @@ impl Driver {
         };
         let pick = app.call(|| suffix.whole.clone().map(pick))?;
         let plan = suffix.plan(app.text.caret());
-        self.try_out(Kind::Suffix, (Some(suffix), pick), context, &mut || write(&*app.text, &plan));
+        self.try_out(TrialKind::Suffix, (Some(suffix), pick), context, &mut || {
+            write(&*app.text, &plan)
+        });
         Ok(())
     }
 
     fn try_out(
         &mut self,
-        kind: Kind,
+        kind: TrialKind,
         (suffix, pick): (Option<Suffix>, Option<Pick>),
         context: &JobContext,
         edit: &mut dyn FnMut() -> Written,
@@ -211,11 +215,11 @@ impl Driver {
         self.forget_edits();
         let Some(Tried { edits, .. }) = &self.trial_text else { return };
         // A suffix that the app has refused or has deselected would pass for typed text.
-        let is_hidden = kind == Kind::Suffix
+        let is_hidden = kind == TrialKind::Suffix
             && (edits.is_empty() || context.editor.text().selection().is_empty());
-        self.tell_trial(Event::Made(kind));
+        self.tell_trial(TrialEvent::Made(kind));
         if is_hidden {
-            self.tell_trial(Event::Rejected);
+            self.tell_trial(TrialEvent::Rejected);
         }
     }
 }

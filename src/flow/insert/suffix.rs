@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::{
     editor::{Text, Written, write},
     flow::{
-        gather::{listing::Candidate, word::Word},
+        gather::{listing::Candidate, lookup::Lookup},
         jobs::gate::{AppCalls, Interrupted},
     },
     source::{SourceExt, defaults},
@@ -64,7 +64,11 @@ impl Fit {
 impl Suffix {
     /// `None` if there is nothing to offer. Pinned rows have no say in it, and neither have matches
     /// that do not start with the typed text.
-    pub fn of(app: &AppCalls, word: &Word, best_match: bool) -> Result<Option<Self>, Interrupted> {
+    pub fn of(
+        app: &AppCalls,
+        word: &Lookup,
+        best_match: bool,
+    ) -> Result<Option<Self>, Interrupted> {
         let caret = app.text.caret();
         if app.text.slice(caret..caret + 1).contains(is_word_char) {
             return Ok(None);

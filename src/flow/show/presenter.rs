@@ -11,7 +11,7 @@ use super::{
 use crate::{
     editor::{Anchor, Editor},
     flow::{
-        gather::{listing::Candidate, selection::Scroll, word::Word},
+        gather::{listing::Candidate, lookup::Lookup, selection::Scroll},
         jobs::{
             gate::{AppCalls, Interrupted},
             job::{Job, Message, Sender},
@@ -19,7 +19,7 @@ use crate::{
         },
         search::place::Place,
         settings::Settings,
-        states::machine::Event,
+        states::machine::ListEvent,
     },
     gobject::{Handlers, Relay, SLICE},
     popover::Page,
@@ -32,11 +32,11 @@ const WIDTH_SAMPLE: u32 = 64;
 
 /// How the rows on screen stand to the word.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-pub(crate) enum Rows {
+pub(crate) enum RowsState {
     Current,
     /// They no longer show the matches, the selection or the scroll position.
     Outdated,
-    /// The new ones are waiting for a turn of their own.
+    /// The new ones are waiting for a job of their own.
     Deferred,
 }
 
@@ -46,7 +46,7 @@ pub(crate) struct Presenter {
     sender: Sender,
     /// How many rows the app wants at once.
     wanted_rows: u32,
-    pub state: Rows,
+    pub state: RowsState,
     /// The widget has yet to scroll to what was typed, so an unseen caret does not close the list.
     pub awaiting_scroll: bool,
     loading_row: bool,
@@ -76,7 +76,7 @@ impl Presenter {
             editor,
             sender,
             wanted_rows: 0,
-            state: Rows::Outdated,
+            state: RowsState::Outdated,
             awaiting_scroll: false,
             loading_row: false,
             lined_up: None,
@@ -93,7 +93,7 @@ impl Presenter {
     }
 
     /// How many of them scroll, which a pinned last row does not.
-    fn main_rows(&self, word: &Word) -> u32 {
+    fn main_rows(&self, word: &Lookup) -> u32 {
         let rows = self.rows();
         rows - u32::from(word.listing.ends_pinned() && word.listing.len() > rows && rows > 1)
     }
@@ -109,7 +109,7 @@ impl Presenter {
     }
 
     pub fn outdate(&mut self) {
-        self.state = self.state.max(Rows::Outdated);
+        self.state = self.state.max(RowsState::Outdated);
     }
 
     pub fn hide(&mut self) {
@@ -119,7 +119,7 @@ impl Presenter {
     }
 
     /// Moves the popover with the word. Returns false if the rows have to be presented again.
-    pub fn move_with(&mut self, word: &Word, settings: &Settings) -> bool {
+    pub fn move_with(&mut self, word: &Lookup, settings: &Settings) -> bool {
         let Some(popover) = self.widgets.popover().filter(|popover| popover.is_showing()) else {
             self.outdate();
             return word.listing.len() == 0 || !settings.popup_completion;
@@ -144,10 +144,10 @@ impl Presenter {
     pub fn present(
         &mut self,
         app: &AppCalls,
-        word: &mut Word,
+        word: &mut Lookup,
         (settings, is_open): (&Settings, bool),
         deadline: Instant,
-    ) -> Result<Option<Event>, Interrupted> {
+    ) -> Result<Option<ListEvent>, Interrupted> {
         let loading_row = settings.popup_completion && word.needs_loading_row(is_open);
         if std::mem::replace(&mut self.loading_row, loading_row) != loading_row {
             self.outdate();
@@ -163,18 +163,22 @@ impl Presenter {
                 return Ok(None);
             }
             self.hide();
-            return Ok(Some(if word.is_loading() { Event::NoRowsYet } else { Event::NoRows }));
+            return Ok(Some(if word.is_loading() {
+                ListEvent::NoRowsYet
+            } else {
+                ListEvent::NoRows
+            }));
         } else if !settings.popup_completion {
             self.hide();
-            return Ok(Some(Event::RowsShown));
-        } else if std::mem::replace(&mut self.state, Rows::Current) == Rows::Current {
+            return Ok(Some(ListEvent::RowsShown));
+        } else if std::mem::replace(&mut self.state, RowsState::Current) == RowsState::Current {
             return Ok(None);
         }
 
         self.line_up(word);
         let anchor = self.anchor();
         if anchor.is_none() && !self.awaiting_scroll {
-            return Ok(Some(Event::Ended));
+            return Ok(Some(ListEvent::Ended));
         } else if anchor.is_none() && !self.widgets.is_showing() {
             // A key has the view scroll anyway, but an on-screen button's insertion does not.
             self.editor.scroll_to_caret();
@@ -198,9 +202,9 @@ impl Presenter {
                 app.call(|| self.widgets.speaker.page(&page))?;
                 self.note_shown(page.rows.iter().filter_map(|row| word.listing.get(row.position)));
                 return Ok(Some(if popover.is_showing() {
-                    Event::RowsShown
+                    ListEvent::RowsShown
                 } else {
-                    Event::Ended
+                    ListEvent::Ended
                 }));
             }
         }
@@ -221,7 +225,7 @@ impl Presenter {
     }
 
     /// A list that opens lines up with its best match's word, and stays there while that lasts.
-    fn line_up(&mut self, word: &Word) {
+    fn line_up(&mut self, word: &Lookup) {
         let kept = self.lined_up.take().filter(|_| self.widgets.is_showing());
         let best = word.listing.get(0).map(|best| best.place);
         let wanted = [kept, best].into_iter().flatten().chain(word.places().next().cloned());
@@ -241,7 +245,7 @@ impl Presenter {
     fn page(
         &self,
         app: &AppCalls,
-        word: &mut Word,
+        word: &mut Lookup,
         deadline: Instant,
     ) -> Result<Option<Page>, Interrupted> {
         word.selection.reveal(self.main_rows(word));
@@ -264,7 +268,7 @@ impl Presenter {
             return Ok(None);
         }
         let mut longest = None;
-        // Opening the popover takes more than a slice, so the sample gets little of this turn.
+        // Opening the popover takes more than a slice, so the sample gets little of this job.
         if !self.widgets.is_showing() && listing.prepare(WIDTH_SAMPLE, Instant::now() + SLICE / 4) {
             let later = (end..total.min(WIDTH_SAMPLE)).filter_map(|position| listing.get(position));
             let labels = later.filter_map(|candidate| known_label(&candidate.item));

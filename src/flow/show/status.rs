@@ -5,7 +5,7 @@ use std::cell::Cell;
 use gtk::{glib, prelude::*};
 
 use super::matches::{Matches, Swap};
-use crate::flow::{gather::word::Word, jobs::notification::Notification};
+use crate::flow::{gather::lookup::Lookup, jobs::notification::Notification};
 
 #[derive(Default)]
 pub(crate) struct Status {
@@ -25,7 +25,7 @@ impl Status {
     /// Takes on the state of `word`, in silence. Returns what has to be announced.
     pub(crate) fn update(
         &self,
-        word: Option<&Word>,
+        word: Option<&Lookup>,
         active: bool,
         loading: bool,
     ) -> (Option<Swap>, Vec<Notification>) {
@@ -38,7 +38,7 @@ impl Status {
             ("active", self.active.replace(active) != active),
         ];
         let changed = changed.into_iter().filter(|(_, changed)| *changed);
-        let found = word.and_then(Word::selected).filter(|it| Some(&it.item) != item.as_ref());
+        let found = word.and_then(Lookup::selected).filter(|it| Some(&it.item) != item.as_ref());
         let selection =
             found.map(|it| Notification::Selected(it.place.source, it.place.context, it.item));
         (swap, changed.map(|(name, _)| Notification::Changed(name)).chain(selection).collect())

@@ -1,11 +1,11 @@
 //! What Enter and Tab do, as a table. Sources and widgets give the facts, and decide nothing.
 
-use super::trial::Kind;
+use super::trial::TrialKind;
 use crate::flow::{jobs::job::By, settings::AcceptKeys};
 
 /// The row that a key would take.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Row {
+pub(crate) enum RowStatus {
     /// There is none, or it was listed for another filter and does not match this one.
     Absent,
     /// The first, which is too weak to be preselected.
@@ -51,12 +51,12 @@ pub(crate) enum Spot {
 pub(crate) struct Facts {
     pub by: By,
     pub accept_keys: AcceptKeys,
-    pub row: Row,
+    pub row: RowStatus,
     pub typed: Typed,
     pub sight: Sight,
     pub spot: Spot,
     /// What is in the text on trial. A match that cycling has only put in bare is a preview.
-    pub trial: Option<Kind>,
+    pub trial: Option<TrialKind>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,13 +82,13 @@ pub(crate) enum Then {
 /// The table. The first row that applies counts.
 #[rustfmt::skip]
 pub(crate) fn decide(facts: Facts) -> (Take, Then) {
-    use {By::*, Row::*, Spot::*, Then::GoOn, Then::GoOnIfNeedless, Typed::*};
+    use {By::*, RowStatus::*, Spot::*, Then::GoOn, Then::GoOnIfNeedless, Typed::*};
     const PASS: (Take, Then) = (Take::Nothing, GoOn);
     const TAKE_ROW: (Take, Then) = (Take::Row, Then::Stop);
 
     let Facts { by, accept_keys, typed, sight, spot, trial, .. } = facts;
     // A key never takes a row that nobody has seen.
-    let is_seen = sight == Sight::List || trial == Some(Kind::Preview) || by == Other;
+    let is_seen = sight == Sight::List || trial == Some(TrialKind::Preview) || by == Other;
     let row = if is_seen { facts.row } else { Absent };
     let (only_enter, only_tab) = (accept_keys == AcceptKeys::Enter, accept_keys == AcceptKeys::Tab);
 
@@ -104,7 +104,7 @@ pub(crate) fn decide(facts: Facts) -> (Take, Then) {
 
         (Tab | Other, ..) if sight == Sight::Ghost              => (Take::Ghost, Then::Stop),
         // The match is in the text already, so the key is meant for that text.
-        (Enter, ..) if trial == Some(Kind::Cycled)              => (Take::Trial, GoOn),
+        (Enter, ..) if trial == Some(TrialKind::Cycled)              => (Take::Trial, GoOn),
 
         (_, _, Chosen, _)
         | (Tab, _, Preselected, _)
@@ -115,7 +115,7 @@ pub(crate) fn decide(facts: Facts) -> (Take, Then) {
         | (Enter, Stop, Weak, Unfinished)                       => (Take::Row, GoOnIfNeedless),
         (Enter, _, Preselected, WholeMatch)                     => (Take::WholeMatch, GoOnIfNeedless),
 
-        _ if trial != Some(Kind::Suffix)                        => PASS,
+        _ if trial != Some(TrialKind::Suffix)                        => PASS,
         // A suffix stays where the key would not overwrite it.
         (Enter | Tab, Entry, ..)                                => (Take::Trial, GoOn),
         (Tab | Other, ..)                                       => (Take::Trial, Then::Stop),
@@ -129,7 +129,7 @@ mod tests {
 
     fn every_case() -> Vec<Facts> {
         let (by, accept_keys, row, typed) =
-            (By::Enter, AcceptKeys::Both, Row::Absent, Typed::Finished);
+            (By::Enter, AcceptKeys::Both, RowStatus::Absent, Typed::Finished);
         let (sight, spot, trial) = (Sight::List, Spot::View, None);
         let mut all = vec![Facts { by, accept_keys, row, typed, sight, spot, trial }];
         macro_rules! vary {
@@ -140,11 +140,11 @@ mod tests {
         vary! {
             by: [By::Enter, By::Tab, By::Character(','), By::Other];
             accept_keys: [AcceptKeys::Both, AcceptKeys::Enter, AcceptKeys::Tab];
-            row: [Row::Absent, Row::Weak, Row::Preselected, Row::Chosen];
+            row: [RowStatus::Absent, RowStatus::Weak, RowStatus::Preselected, RowStatus::Chosen];
             typed: [Typed::Unfinished, Typed::WholeMatch, Typed::Finished];
             sight: [Sight::Nothing, Sight::List, Sight::Ghost];
             spot: [Spot::View, Spot::Form, Spot::Entry, Spot::Stop, Spot::Choices];
-            trial: [None, Some(Kind::Suffix), Some(Kind::Preview), Some(Kind::Cycled)];
+            trial: [None, Some(TrialKind::Suffix), Some(TrialKind::Preview), Some(TrialKind::Cycled)];
         }
         all
     }
@@ -162,8 +162,8 @@ mod tests {
                 Take::Nothing => then == Then::GoOn,
                 _ if is_off => it.spot == Spot::Choices && then == Then::GoOn,
                 Take::Row | Take::WholeMatch => {
-                    let is_seen = it.sight == Sight::List || it.trial == Some(Kind::Preview);
-                    it.row != Row::Absent && (is_seen || !is_key)
+                    let is_seen = it.sight == Sight::List || it.trial == Some(TrialKind::Preview);
+                    it.row != RowStatus::Absent && (is_seen || !is_key)
                 }
                 Take::Ghost => it.sight == Sight::Ghost && it.by != By::Enter,
                 Take::Trial => it.trial.is_some(),
@@ -177,7 +177,7 @@ mod tests {
         for it in
             every_case().into_iter().filter(|it| it.by == By::Enter && it.spot != Spot::Choices)
         {
-            let is_safe = it.row == Row::Chosen || it.typed == Typed::Unfinished;
+            let is_safe = it.row == RowStatus::Chosen || it.typed == Typed::Unfinished;
             assert!(is_safe || decide(it).0 != Take::Row, "{it:?}");
         }
     }
@@ -185,8 +185,8 @@ mod tests {
     #[test]
     fn some_key_takes_a_selected_row_wherever_the_caret_is() {
         for it in every_case() {
-            let is_offered =
-                matches!(it.row, Row::Preselected | Row::Chosen) && it.sight == Sight::List;
+            let is_offered = matches!(it.row, RowStatus::Preselected | RowStatus::Chosen)
+                && it.sight == Sight::List;
             if is_offered && it.typed == Typed::Unfinished && it.trial.is_none() {
                 let takes = |by| decide(Facts { by, ..it }).0 == Take::Row;
                 assert!(takes(By::Enter) || takes(By::Tab), "{it:?}");

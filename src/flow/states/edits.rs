@@ -131,20 +131,20 @@ impl Walk {
     }
 
     fn count(&mut self, edit: Edit) {
-        let is_stroke = matches!(edit.author, Author::Typing | Author::Erasing);
+        let is_keystroke = matches!(edit.author, Author::Typing | Author::Erasing);
         let is_reaction = edit.author == Author::Reaction && self.edits.typed;
         let replaced = self.last.take().filter(|it| it.added == 0 && it.at == edit.at);
         let removed = replaced.filter(|_| edit.added > 0).map(|deletion| deletion.removed);
         let word = widened(&self.word, &edit);
         self.word = word.start.min(edit.at)..word.end.max(edit.new_end());
         self.caret = match () {
-            _ if is_stroke => edit.new_end()..edit.new_end(),
+            _ if is_keystroke => edit.new_end()..edit.new_end(),
             _ if is_reaction => widened(&self.caret, &edit),
             _ => edit.at..edit.new_end(),
         };
         self.edits = Edits {
             changes: self.edits.changes.saturating_add(u32::from(removed.is_none())),
-            typed: is_stroke || is_reaction,
+            typed: is_keystroke || is_reaction,
             inserted: if is_reaction { self.edits.inserted } else { edit.added > 0 },
             intruded: self.edits.intruded || edit.author == Author::Other,
             ..Edits::default()

@@ -4,7 +4,7 @@
 //! Searching takes calls into the app, so its outcome comes back as a later event.
 
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
-pub(crate) enum State {
+pub(crate) enum ListState {
     #[default]
     Closed,
     /// The user closed the list. Typing on in the same word does not open it.
@@ -20,7 +20,7 @@ pub(crate) enum State {
 
 /// What kind of edit was made.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Edit {
+pub(crate) enum EditKind {
     /// Typing or Backspace.
     Typing,
     /// One change by the program, where any change counts as typing does.
@@ -38,9 +38,9 @@ pub(crate) enum Opens {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Event {
+pub(crate) enum ListEvent {
     // What the user or the app did.
-    Edited(Edit, Opens),
+    Edited(EditKind, Opens),
     CaretLeft,
     /// The caret has come to another place, and the app wants a list for a marker there.
     CaretEntered,
@@ -88,7 +88,7 @@ impl Cause {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Effect {
+pub(crate) enum ListEffect {
     /// Ask the sources where they complete. One of the `Found` events follows.
     Search(Cause),
     /// Drop all that belongs to the current word, and stop the delay.
@@ -102,8 +102,8 @@ pub(crate) enum Effect {
 
 /// The table. No two rows apply to the same state and event, so their order does not matter.
 #[rustfmt::skip]
-pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
-    use {Cause::*, Edit::*, Effect::*, Event::*, State::*};
+pub(crate) fn next(state: ListState, event: ListEvent) -> (ListState, &'static [ListEffect]) {
+    use {Cause::*, EditKind::*, ListEffect::*, ListEvent::*, ListState::*};
 
     match (state, event) {
         // An open list follows every edit. One that is about to open follows typing.
@@ -152,55 +152,56 @@ pub(crate) fn next(state: State, event: Event) -> (State, &'static [Effect]) {
 }
 
 /// The state without a list. Closing again does not undo a dismissal.
-fn shut(state: State) -> State {
-    if state == State::Dismissed { state } else { State::Closed }
+fn shut(state: ListState) -> ListState {
+    if state == ListState::Dismissed { state } else { ListState::Closed }
 }
 
 #[cfg(test)]
 mod tests {
     use std::collections::HashSet;
 
-    use super::{Event::*, State::*, *};
+    use super::{ListEvent::*, ListState::*, *};
 
-    const STATES: [State; 6] = [Closed, Dismissed, Delayed, Waiting, Unmatched, Open];
-    const OUTCOMES: [Event; 3] = [Found, FoundOnlyDismissed, FoundNothing];
+    const STATES: [ListState; 6] = [Closed, Dismissed, Delayed, Waiting, Unmatched, Open];
+    const OUTCOMES: [ListEvent; 3] = [Found, FoundOnlyDismissed, FoundNothing];
 
     /// Every event but the outcomes of a search.
-    fn events() -> Vec<Event> {
-        let edits = [Edit::Typing, Edit::Small, Edit::Other].into_iter().flat_map(|edit| {
-            [Opens::No, Opens::Now, Opens::AfterDelay].map(|opens| Edited(edit, opens))
-        });
+    fn events() -> Vec<ListEvent> {
+        let edits =
+            [EditKind::Typing, EditKind::Small, EditKind::Other].into_iter().flat_map(|edit| {
+                [Opens::No, Opens::Now, Opens::AfterDelay].map(|opens| Edited(edit, opens))
+            });
         let requests = [false, true].map(|all| Requested { all });
-        let deeds = [CaretLeft, CaretEntered, Escaped, Ended, Reset, OptionsChanged, DelayOver];
-        edits.chain(deeds).chain(requests).chain([RowsShown, NoRowsYet, NoRows]).collect()
+        let actions = [CaretLeft, CaretEntered, Escaped, Ended, Reset, OptionsChanged, DelayOver];
+        edits.chain(actions).chain(requests).chain([RowsShown, NoRowsYet, NoRows]).collect()
     }
 
-    fn searches(state: State, event: Event) -> bool {
-        next(state, event).1.iter().any(|effect| matches!(effect, Effect::Search(_)))
+    fn searches(state: ListState, event: ListEvent) -> bool {
+        next(state, event).1.iter().any(|effect| matches!(effect, ListEffect::Search(_)))
     }
 
     /// The state, and what its effects have left behind.
     #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
     struct World {
-        state: State,
+        state: ListState,
         word: bool,
         timer: bool,
         dismissal: bool,
     }
 
     /// Every world that `event` can lead to.
-    fn after(mut world: World, event: Event) -> Vec<World> {
+    fn after(mut world: World, event: ListEvent) -> Vec<World> {
         let (state, effects) = next(world.state, event);
         world.state = state;
         for effect in effects {
             match effect {
-                Effect::DropWord => (world.word, world.timer) = (false, false),
-                Effect::StartDelay => world.timer = true,
-                Effect::DismissWord => world.dismissal = true,
-                Effect::ForgetDismissal => world.dismissal = false,
-                Effect::Search(_) => {
+                ListEffect::DropWord => (world.word, world.timer) = (false, false),
+                ListEffect::StartDelay => world.timer = true,
+                ListEffect::DismissWord => world.dismissal = true,
+                ListEffect::ForgetDismissal => world.dismissal = false,
+                ListEffect::Search(_) => {
                     assert_eq!(effects.last(), Some(effect), "a search comes last");
-                    let possible = |it: &Event| *it != FoundOnlyDismissed || world.dismissal;
+                    let possible = |it: &ListEvent| *it != FoundOnlyDismissed || world.dismissal;
                     let searched =
                         |it| World { word: world.word || it == Found, timer: false, ..world };
                     let outcomes = OUTCOMES.into_iter().filter(possible);
@@ -251,7 +252,7 @@ mod tests {
         {
             let expected = match event {
                 Requested { .. } | Edited(_, Opens::Now) => true,
-                Edited(edit, _) => state == Open || (state, edit) == (Waiting, Edit::Typing),
+                Edited(edit, _) => state == Open || (state, edit) == (Waiting, EditKind::Typing),
                 OptionsChanged => matches!(state, Waiting | Unmatched | Open),
                 DelayOver => state == Delayed,
                 CaretEntered => state == Closed,
@@ -266,9 +267,9 @@ mod tests {
         for (state, event) in
             STATES.into_iter().flat_map(|it| events().into_iter().map(move |e| (it, e)))
         {
-            let lifted = next(state, event).1.contains(&Effect::ForgetDismissal);
+            let lifted = next(state, event).1.contains(&ListEffect::ForgetDismissal);
             let leaves =
-                matches!(event, CaretLeft | Reset | Requested { .. } | Edited(Edit::Other, _));
+                matches!(event, CaretLeft | Reset | Requested { .. } | Edited(EditKind::Other, _));
             assert_eq!(lifted, leaves, "{state:?} {event:?}");
         }
     }
@@ -284,8 +285,8 @@ mod tests {
 
     #[test]
     fn a_list_without_rows_waits_for_the_sources_that_have_not_answered() {
-        for state in [State::Open, State::Unmatched] {
-            assert_eq!(next(state, Event::NoRowsYet).0, State::Waiting);
+        for state in [ListState::Open, ListState::Unmatched] {
+            assert_eq!(next(state, ListEvent::NoRowsYet).0, ListState::Waiting);
         }
     }
 }

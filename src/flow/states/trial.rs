@@ -6,7 +6,7 @@
 //! otherwise.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum TrialKind {
     /// What inline completion adds to the typed text. It is selected, and nobody has asked for it.
     Suffix,
     /// The text of the row that the user has chosen.
@@ -16,20 +16,20 @@ pub(crate) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum State {
+pub(crate) enum TrialState {
     #[default]
     Absent,
     /// It is to be made once the matches are final.
-    Due(Kind),
+    Due(TrialKind),
     /// The user has asked for the next match, or the one before, and they are not final yet.
     CycleDue {
         back: bool,
     },
-    Showing(Kind),
+    Showing(TrialKind),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Event {
+pub(crate) enum TrialEvent {
     /// The user has typed a letter, and inline completion is on.
     Typed,
     /// The user or the app has gone on in any other way: an edit, a move, a click or a closed list.
@@ -55,16 +55,16 @@ pub(crate) enum Event {
     /// The matches that the trial was made of have changed.
     Outdated,
     /// The text of a trial is in.
-    Made(Kind),
+    Made(TrialKind),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Effect {
+pub(crate) enum TrialEffect {
     Nothing,
     TakeBack,
     Keep,
     /// Put the text in. `Made` follows if there was any.
-    Make(Kind),
+    Make(TrialKind),
     /// Choose the next match, or the one before, and put that in.
     Cycle {
         back: bool,
@@ -73,8 +73,8 @@ pub(crate) enum Effect {
 
 /// The table. No two rows apply to the same state and event, so their order does not matter.
 #[rustfmt::skip]
-pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
-    use {Effect::*, Event::*, Kind::*, State::*};
+pub(crate) fn next(state: TrialState, event: TrialEvent) -> (TrialState, TrialEffect) {
+    use {TrialEffect::*, TrialEvent::*, TrialKind::*, TrialState::*};
 
     match (state, event) {
         (Showing(Suffix), Typed)                        => (Due(Suffix), TakeBack),
@@ -113,9 +113,9 @@ pub(crate) fn next(state: State, event: Event) -> (State, Effect) {
 
 #[cfg(test)]
 mod tests {
-    use super::{Event::*, Kind::*, State::*, *};
+    use super::{TrialEvent::*, TrialKind::*, TrialState::*, *};
 
-    fn every_case() -> impl Iterator<Item = (State, Event)> {
+    fn every_case() -> impl Iterator<Item = (TrialState, TrialEvent)> {
         let kinds = [Suffix, Preview, Cycled];
         let states = [Absent, CycleDue { back: true }].into_iter().chain(kinds.map(Due));
         let events =
@@ -131,7 +131,8 @@ mod tests {
         let effects = [Preview, Cycled, Suffix].map(|kind| next(Showing(kind), Typed));
         assert_eq!(
             effects,
-            [Effect::Keep, Effect::Keep, Effect::TakeBack].map(|it| (Due(Suffix), it))
+            [TrialEffect::Keep, TrialEffect::Keep, TrialEffect::TakeBack]
+                .map(|it| (Due(Suffix), it))
         );
     }
 
@@ -141,7 +142,7 @@ mod tests {
             let (after, effect) = next(state, event);
             let ends = matches!(state, Showing(_)) && after != state;
             assert_eq!(
-                matches!(effect, Effect::Keep | Effect::TakeBack),
+                matches!(effect, TrialEffect::Keep | TrialEffect::TakeBack),
                 ends,
                 "{state:?} {event:?}"
             );
@@ -151,7 +152,7 @@ mod tests {
     #[test]
     fn a_suffix_is_kept_only_if_the_user_wants_it() {
         for (_, event) in every_case() {
-            assert_eq!(next(Showing(Suffix), event).1 == Effect::Keep, event == Confirmed);
+            assert_eq!(next(Showing(Suffix), event).1 == TrialEffect::Keep, event == Confirmed);
         }
     }
 }

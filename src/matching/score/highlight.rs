@@ -13,7 +13,7 @@ use crate::matching::{
     store::key::{Key, Step},
 };
 
-type Set = Bits<Vec<u64>>;
+type LetterSet = Bits<Vec<u64>>;
 
 /// The matched positions, in any order.
 pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
@@ -49,7 +49,7 @@ pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
 }
 
 fn runs(steps: &[Step], key: Key, count: usize) -> Vec<usize> {
-    let ends: Set = key.find_run(steps);
+    let ends: LetterSet = key.find_run(steps);
     ends.positions().take(count).flat_map(|end| end + 1 - steps.len()..=end).collect()
 }
 
@@ -62,11 +62,11 @@ fn closest(steps: &[Step], key: Key) -> Vec<usize> {
 }
 
 fn by_words(steps: &[Step], key: Key) -> Vec<usize> {
-    let starts: Set = key.flagged(WORD_START, true);
+    let starts: LetterSet = key.flagged(WORD_START, true);
     if let Some(start) = starts.positions().find(|start| key.has_at(*start, steps)) {
         return (start..start + steps.len()).collect();
     }
-    let mut ends: Vec<Set> = Vec::new();
+    let mut ends: Vec<LetterSet> = Vec::new();
     for step in steps {
         let allowed =
             ends.last().map_or(starts.clone(), |last| fuzzy::next_by_words(last, step, &starts));

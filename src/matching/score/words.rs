@@ -94,7 +94,7 @@ impl Wording {
         needle: Needle,
         keys: impl Iterator<Item = Key<'a>> + Clone,
         is_in_order: bool,
-        found: &mut Vec<Placed>,
+        found: &mut Vec<WordMatch>,
     ) -> usize {
         found.clear();
         for turn in 0..self.words.len() {
@@ -114,7 +114,7 @@ impl Wording {
                 word_starts(&key).find_map(|start| {
                     let (end, likeness, _) = self.read(needle, word.clone(), &key, start)?;
                     let is_whole = is_word_end(&key, end);
-                    is_free(number, &(start..end)).then_some(Placed {
+                    is_free(number, &(start..end)).then_some(WordMatch {
                         key: number,
                         letters: start..end,
                         likeness,
@@ -135,7 +135,7 @@ impl Wording {
         &self,
         needle: Needle,
         keys: impl Iterator<Item = Key<'a>> + Clone,
-        found: &mut Vec<Placed>,
+        found: &mut Vec<WordMatch>,
     ) -> Option<f64> {
         let is_in_order = [true, false]
             .into_iter()
@@ -163,7 +163,7 @@ impl Wording {
 }
 
 /// Where a word of the filter has matched.
-struct Placed {
+struct WordMatch {
     key: usize,
     letters: Range<usize>,
     likeness: Likeness,
@@ -194,7 +194,7 @@ pub fn score<'a>(needle: Needle, keys: impl Iterator<Item = Key<'a>> + Clone) ->
 
 fn best<'a>(wording: &Wording, needle: Needle, keys: impl Iterator<Item = Key<'a>> + Clone) -> f64 {
     thread_local! {
-        static FOUND: RefCell<Vec<Placed>> = RefCell::default();
+        static FOUND: RefCell<Vec<WordMatch>> = RefCell::default();
     }
     let phrases = keys.clone().enumerate().filter_map(|(number, key)| {
         wording

@@ -63,7 +63,7 @@ pub struct Chunk {
 
 /// A place in a key that a match may have to begin at. Each is one bit.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub enum KeyPlace {
     /// The first letter of an item's own key.
     Head = 1,
     WordStart = 2,
@@ -168,13 +168,13 @@ impl Chunk {
                 usize::from(start) / WORD..usize::from(end).div_ceil(WORD)
             }
         };
-        let own = words(0..if self.has_at(Place::Head, code) { self.len() } else { 0 });
+        let own = words(0..if self.has_at(KeyPlace::Head, code) { self.len() } else { 0 });
         let keywords = words(self.keywords.as_ref().map_or(0..0, |it| it.starting_with(code)));
         own.clone().chain(keywords.start.max(own.end)..keywords.end)
     }
 
     /// Whether any key has the letter of this code at such a place.
-    pub fn has_at(&self, place: Place, code: u8) -> bool {
+    pub fn has_at(&self, place: KeyPlace, code: u8) -> bool {
         self.places.get(usize::from(code)).is_some_and(|places| places & place as u8 != 0)
     }
 

@@ -8,13 +8,13 @@ use super::{
 };
 use crate::matching::fold::letters::{self, Folding, Letter, MAX_KEYWORDS};
 
-enum Part {
+enum IndexPart {
     Read(Rc<Chunk>),
     /// This many keys that nobody has supplied yet.
     Unread(usize),
 }
 
-impl Part {
+impl IndexPart {
     fn len(&self) -> usize {
         match self {
             Self::Read(chunk) => chunk.len(),
@@ -48,7 +48,7 @@ impl Part {
     }
 }
 
-impl From<Chunk> for Part {
+impl From<Chunk> for IndexPart {
     fn from(chunk: Chunk) -> Self {
         Self::Read(Rc::new(chunk))
     }
@@ -111,7 +111,7 @@ impl Batch {
 
 pub struct Index {
     folding: Folding,
-    parts: Vec<Part>,
+    parts: Vec<IndexPart>,
     /// Every part before this one is read.
     read: Cursor,
     /// Changes whenever the parts do.
@@ -121,7 +121,7 @@ pub struct Index {
 impl Index {
     /// An index of `len` keys, none of them read yet.
     pub fn new(len: usize, folding: Folding) -> Self {
-        let parts = Vec::from_iter((len > 0).then_some(Part::Unread(len)));
+        let parts = Vec::from_iter((len > 0).then_some(IndexPart::Unread(len)));
         Self { folding, parts, read: Cursor::default(), version: 0 }
     }
 
@@ -131,7 +131,7 @@ impl Index {
 
     /// How many items it has, read or not.
     pub fn len(&self) -> usize {
-        self.read.position + self.parts[self.read.part..].iter().map(Part::len).sum::<usize>()
+        self.read.position + self.parts[self.read.part..].iter().map(IndexPart::len).sum::<usize>()
     }
 
     pub fn version(&self) -> u64 {
@@ -141,8 +141,8 @@ impl Index {
     /// The chunks after the first `skipped`. `None` stands for keys that are not read yet.
     pub fn chunks_from(&self, skipped: usize) -> impl Iterator<Item = Option<&Rc<Chunk>>> {
         self.parts.iter().skip(skipped).map(|part| match part {
-            Part::Read(chunk) => Some(chunk),
-            Part::Unread(_) => None,
+            IndexPart::Read(chunk) => Some(chunk),
+            IndexPart::Unread(_) => None,
         })
     }
 
@@ -150,7 +150,7 @@ impl Index {
     pub fn positions_of(&self, handles: &[usize]) -> Vec<usize> {
         let (mut positions, mut start) = (Vec::new(), 0);
         for part in &self.parts {
-            if let Part::Read(chunk) = part {
+            if let IndexPart::Read(chunk) = part {
                 let found =
                     (start..).zip(&chunk.handles).filter(|it| handles.binary_search(it.1).is_ok());
                 positions.extend(found.map(|it| it.0));
@@ -171,13 +171,13 @@ impl Index {
     pub fn unread(&mut self) -> Option<Range<usize>> {
         loop {
             match self.parts.get(self.read.part)? {
-                Part::Read(chunk) => {
+                IndexPart::Read(chunk) => {
                     self.read = Cursor {
                         part: self.read.part + 1,
                         position: self.read.position + chunk.len(),
                     };
                 }
-                Part::Unread(len) => {
+                IndexPart::Unread(len) => {
                     return Some(self.read.position..self.read.position + len);
                 }
             }
@@ -198,7 +198,7 @@ impl Index {
 
     /// Supplies the first keys of [`Self::unread`].
     pub fn supply(&mut self, keys: Batch) {
-        let parts = keys.packer.finish().into_iter().map(Part::from);
+        let parts = keys.packer.finish().into_iter().map(IndexPart::from);
         self.replace(self.read.position, keys.len, parts);
     }
 
@@ -207,10 +207,15 @@ impl Index {
         // A faulty model may report a change beyond its end.
         let position = position.min(self.len());
         let removed = removed.min(self.len() - position);
-        self.replace(position, removed, (added > 0).then_some(Part::Unread(added)));
+        self.replace(position, removed, (added > 0).then_some(IndexPart::Unread(added)));
     }
 
-    fn replace(&mut self, position: usize, removed: usize, added: impl IntoIterator<Item = Part>) {
+    fn replace(
+        &mut self,
+        position: usize,
+        removed: usize,
+        added: impl IntoIterator<Item = IndexPart>,
+    ) {
         self.version += 1;
         let first = self.find(
             if self.read.position <= position { self.read } else { Cursor::default() },

@@ -3,7 +3,7 @@
 use std::{mem, ops::Range};
 
 use super::{
-    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, Place, add_to_hash, fingerprint, hashed},
+    chunk::{CHUNK_ITEMS, CHUNK_LETTERS, Chunk, KeyPlace, add_to_hash, fingerprint, hashed},
     key::{FILLER, Spellings, code_in, spellings_in, spellings_of},
     keywords::Keywords,
     planes::Planes,
@@ -334,19 +334,19 @@ impl Packer {
 /// are the items' own.
 fn places(codes: &[u8], planes: &Planes, heads: &[u16], own: usize) -> [u8; 256] {
     let mut places = [0; 256];
-    let mut note = |at: usize, place: Place| places[usize::from(codes[at])] |= place as u8;
+    let mut note = |at: usize, place: KeyPlace| places[usize::from(codes[at])] |= place as u8;
     let upper = planes.of(UPPER);
     let by_case =
-        |at: usize, places: [Place; 2]| places[(upper[at / WORD] >> (at % WORD) & 1) as usize];
-    heads[..own].iter().for_each(|at| note((*at).into(), Place::Head));
+        |at: usize, places: [KeyPlace; 2]| places[(upper[at / WORD] >> (at % WORD) & 1) as usize];
+    heads[..own].iter().for_each(|at| note((*at).into(), KeyPlace::Head));
     for at in heads.iter().copied().map(usize::from) {
-        note(at, by_case(at, [Place::LowerFirst, Place::UpperFirst]));
+        note(at, by_case(at, [KeyPlace::LowerFirst, KeyPlace::UpperFirst]));
     }
     for (word, starts) in planes.of(WORD_START).iter().enumerate() {
         for at in ones(*starts).map(|at| word * WORD + at) {
-            note(at, Place::WordStart);
-            note(at, by_case(at, [Place::LowerStart, Place::UpperStart]));
-            note(at + 1, Place::AfterWordStart);
+            note(at, KeyPlace::WordStart);
+            note(at, by_case(at, [KeyPlace::LowerStart, KeyPlace::UpperStart]));
+            note(at + 1, KeyPlace::AfterWordStart);
         }
     }
     places

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    found::Found,
-    trail::{AHEAD, Carry, Text},
+    found::ChunkHits,
+    trail::{AHEAD, Carry, ChunkText},
 };
 use crate::matching::{
     bits::{Lanes, WORD, equal_word, ones},
@@ -38,7 +38,7 @@ impl Shared {
     pub fn add(
         &mut self,
         chunk: &Chunk,
-        text: Text<impl Lanes>,
+        text: ChunkText<impl Lanes>,
         pair: &[Step],
         uses: Range<usize>,
     ) {
@@ -76,7 +76,7 @@ impl Shared {
 
     /// Adds those keys to `found`.
     #[inline(always)]
-    pub fn add_to(&self, found: &mut Found, pairs: usize) {
+    pub fn add_to(&self, found: &mut ChunkHits, pairs: usize) {
         let lanes = self.0.chunks(WORD).zip(found.chunk.pairs.chunks(WORD));
         for (first, (shared, own)) in (0..).step_by(WORD).zip(lanes) {
             // Many keys are compared at once, because a branch for each would often be mispredicted.

@@ -5,12 +5,12 @@ use crate::matching::{
     store::chunk::{CHUNK_ITEMS, Chunk},
 };
 
-pub struct Found<'a> {
+pub struct ChunkHits<'a> {
     pub chunk: &'a Chunk,
     items: [bool; CHUNK_ITEMS],
 }
 
-impl<'a> Found<'a> {
+impl<'a> ChunkHits<'a> {
     pub fn none(chunk: &'a Chunk) -> Self {
         Self { chunk, items: [false; CHUNK_ITEMS] }
     }

@@ -12,10 +12,10 @@ mod trail;
 mod words;
 
 use dice::Shared;
-use found::Found;
+use found::ChunkHits;
 use rules::Begin;
 use tiers::Tiers;
-use trail::{Text, Trail};
+use trail::{ChunkText, Trail};
 use words::Worded;
 
 use super::{
@@ -28,14 +28,14 @@ use super::{
 };
 
 pub struct Sweep {
-    state: State,
+    state: SweepState,
     pub worded: Worded,
     /// How many items match, unless it [may overcount](Self::may_overcount).
     pub count: usize,
     pub ceiling: f64,
 }
 
-enum State {
+enum SweepState {
     /// The filter is empty.
     Everything,
     /// The keys lack a letter that no match can do without.
@@ -63,22 +63,22 @@ impl Sweep {
     fn by_letters(chunk: &Chunk, needle: Needle, earlier: Option<(Self, &Query)>) -> Self {
         if needle.steps.is_empty() {
             return Self {
-                state: State::Everything,
+                state: SweepState::Everything,
                 worded: Worded::default(),
                 count: chunk.len(),
                 ceiling: 1.0,
             };
         } else if is_ruled_out(needle) {
             return Self {
-                state: State::Nothing,
+                state: SweepState::Nothing,
                 worded: Worded::default(),
                 count: 0,
                 ceiling: 0.0,
             };
         }
         match earlier {
-            Some((Self { state: State::Everything | State::Nothing, .. }, _)) | None => {
-                run(chunk, needle, State::new(chunk, needle), None)
+            Some((Self { state: SweepState::Everything | SweepState::Nothing, .. }, _)) | None => {
+                run(chunk, needle, SweepState::new(chunk, needle), None)
             }
             Some((sweep, done)) => run(chunk, needle, sweep.state, Some(done)),
         }
@@ -93,11 +93,11 @@ impl Sweep {
     /// Whether no longer filter can match either, unless by its wording.
     pub fn is_exhausted(&self) -> bool {
         match &self.state {
-            State::Nothing => true,
-            State::Unbroken(trail) => trail.is_empty(),
-            State::Subletters(trail) => trail.is_empty(),
-            State::Fuzzy(tiers) => tiers.is_exhausted(),
-            State::Everything | State::Dice(_) => false,
+            SweepState::Nothing => true,
+            SweepState::Unbroken(trail) => trail.is_empty(),
+            SweepState::Subletters(trail) => trail.is_empty(),
+            SweepState::Fuzzy(tiers) => tiers.is_exhausted(),
+            SweepState::Everything | SweepState::Dice(_) => false,
         }
     }
 
@@ -106,12 +106,12 @@ impl Sweep {
     pub fn tighten(&mut self, chunk: &Chunk, needle: Needle) -> bool {
         self.ceiling = match &mut self.state {
             // Letters bound a number of graphemes only if each is one.
-            State::Subletters(trail)
+            SweepState::Subletters(trail)
                 if self.ceiling == GAPPED_CEILING && !chunk.planes.any(CONTINUES) =>
             {
                 needle.query.gapped_score(closeness::fewest_letters(chunk, needle.steps, trail))
             }
-            State::Fuzzy(tiers) => match tiers.tighten(chunk, needle) {
+            SweepState::Fuzzy(tiers) => match tiers.tighten(chunk, needle) {
                 true => tiers.ceiling(chunk, needle).max(self.worded.best),
                 false => return false,
             },
@@ -125,14 +125,14 @@ impl Sweep {
         self.found(chunk, query).items()
     }
 
-    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> Found<'a> {
+    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> ChunkHits<'a> {
         let mut found = self.state.found(chunk, query);
         found.add_items(&self.worded.items);
         found
     }
 }
 
-impl State {
+impl SweepState {
     fn new(chunk: &Chunk, needle: Needle) -> Self {
         match needle.query.algorithm {
             MatchingAlgorithm::DiceCoefficient => Self::Dice(Shared::new(chunk)),
@@ -146,8 +146,8 @@ impl State {
     }
 
     #[inline(always)]
-    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> Found<'a> {
-        let mut found = Found::none(chunk);
+    fn found<'a>(&self, chunk: &'a Chunk, query: &Query) -> ChunkHits<'a> {
+        let mut found = ChunkHits::none(chunk);
         match self {
             Self::Everything => (0..chunk.len()).for_each(|key| found.add_key(key)),
             Self::Nothing => (),
@@ -168,7 +168,7 @@ fn is_ruled_out(Needle { query, steps, .. }: Needle) -> bool {
             || absent.next().is_some())
 }
 
-widest!(fn run(chunk: &Chunk, needle: Needle, state: State, done: Option<&Query>) -> Sweep = go_on);
+widest!(fn run(chunk: &Chunk, needle: Needle, state: SweepState, done: Option<&Query>) -> Sweep = go_on);
 
 /// Takes `state`, which has followed the steps of `done`, through the rest of `needle`.
 #[inline(always)]
@@ -176,16 +176,16 @@ fn go_on(
     lanes: impl Lanes,
     chunk: &Chunk,
     needle: Needle,
-    mut state: State,
+    mut state: SweepState,
     done: Option<&Query>,
 ) -> Sweep {
     let Needle { query, steps, .. } = needle;
-    let text = Text::new(lanes, chunk, query.case_sensitive);
+    let text = ChunkText::new(lanes, chunk, query.case_sensitive);
     let rest = steps.iter().copied().enumerate().skip(done.map_or(0, Query::len));
     let mut count = 0;
     let ceiling = match &mut state {
-        State::Everything | State::Nothing => 0.0,
-        State::Unbroken(trail) => {
+        SweepState::Everything | SweepState::Nothing => 0.0,
+        SweepState::Unbroken(trail) => {
             let begin = if query.algorithm.is_anchored() || query.prefixes_only {
                 Begin::WithKey
             } else {
@@ -204,21 +204,21 @@ fn go_on(
                 _ => matches.best_score(chunk, |_| 1.0),
             }
         }
-        State::Subletters(trail) => {
+        SweepState::Subletters(trail) => {
             for (i, step) in rest {
                 count = rules::subletters(trail, text, i, step);
             }
             let in_a_row = trail.set(1);
             if in_a_row.any() { in_a_row.best_score(chunk, |_| 1.0) } else { GAPPED_CEILING }
         }
-        State::Fuzzy(tiers) => {
+        SweepState::Fuzzy(tiers) => {
             if done.is_some_and(|done| !query.forgives_as(done)) {
                 tiers.forget_typos();
             }
             count = tiers.advance(lanes, chunk, needle, done.map_or(0, Query::len));
             tiers.ceiling(chunk, needle)
         }
-        State::Dice(shared) => {
+        SweepState::Dice(shared) => {
             for (i, (pair, uses)) in query.pairs.iter().enumerate() {
                 let counted = done.and_then(|done| done.pairs.get(i)).map_or(0, |(_, uses)| *uses);
                 shared.add(chunk, text, &steps[pair.clone()], counted..*uses);
@@ -229,7 +229,7 @@ fn go_on(
         }
     };
     // The trails count keys instead of items, and leave out the keys with a typo.
-    let has_typos = matches!(&state, State::Fuzzy(tiers) if tiers.has_typos(query));
+    let has_typos = matches!(&state, SweepState::Fuzzy(tiers) if tiers.has_typos(query));
     if chunk.keywords.is_some() && count > 1 || has_typos {
         count = state.found(chunk, query).count();
     }

@@ -4,9 +4,9 @@
 //! that match then.
 
 use super::trail::{
-    Carry,
-    Matches::{First, FirstTwo},
-    Text, Trail,
+    Carry, ChunkText,
+    MatchingSets::{First, FirstTwo},
+    Trail,
 };
 use crate::matching::bits::Lanes;
 use crate::matching::{query::Needle, store::key::Step};
@@ -23,7 +23,7 @@ pub enum Begin {
 #[inline(always)]
 pub fn unbroken(
     trail: &mut Trail<1>,
-    text: Text<impl Lanes>,
+    text: ChunkText<impl Lanes>,
     i: usize,
     step: Step,
     begin: Begin,
@@ -41,7 +41,12 @@ pub fn unbroken(
 
 /// The letters in order, and in a row.
 #[inline(always)]
-pub fn subletters(trail: &mut Trail<2>, text: Text<impl Lanes>, i: usize, step: Step) -> usize {
+pub fn subletters(
+    trail: &mut Trail<2>,
+    text: ChunkText<impl Lanes>,
+    i: usize,
+    step: Step,
+) -> usize {
     if i == 0 {
         return trail.advance(text, step, First, |_, found, _| [found; 2]);
     }
@@ -53,7 +58,7 @@ pub fn subletters(trail: &mut Trail<2>, text: Text<impl Lanes>, i: usize, step: 
 
 /// The letters in order.
 #[inline(always)]
-pub fn scattered(trail: &mut Trail<1>, text: Text<impl Lanes>, i: usize, step: Step) -> usize {
+pub fn scattered(trail: &mut Trail<1>, text: ChunkText<impl Lanes>, i: usize, step: Step) -> usize {
     if i == 0 {
         return trail.advance(text, step, First, |_, found, _| [found]);
     }
@@ -68,7 +73,7 @@ pub fn scattered(trail: &mut Trail<1>, text: Text<impl Lanes>, i: usize, step: S
 #[inline(always)]
 pub fn by_words(
     trail: &mut Trail<3>,
-    text: Text<impl Lanes>,
+    text: ChunkText<impl Lanes>,
     i: usize,
     step: Step,
     needle: Needle,
@@ -100,7 +105,7 @@ fn at_word_starts(found: u64, starts: u64, first: Step) -> [u64; 3] {
 #[inline(always)]
 fn go_on_by_words<const IS_SECOND: bool>(
     trail: &mut Trail<3>,
-    text: Text<impl Lanes>,
+    text: ChunkText<impl Lanes>,
     [before, step]: [Step; 2],
 ) {
     let forgivable = if_forgivable(step);

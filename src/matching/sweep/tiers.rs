@@ -5,9 +5,9 @@
 //! for few chunks.
 
 use super::{
-    found::Found,
+    found::ChunkHits,
     rules::{self, Begin},
-    trail::{Set, Text, Trail},
+    trail::{ChunkText, Set, Trail},
 };
 use crate::matching::{
     bits::{Lanes, widest},
@@ -15,7 +15,7 @@ use crate::matching::{
     query::{Needle, Query},
     score::{fuzzy, slip},
     store::{
-        chunk::{Chunk, Place},
+        chunk::{Chunk, KeyPlace},
         key::{Likeness, Step},
     },
 };
@@ -88,7 +88,7 @@ impl Tiers {
         needle: Needle,
         done: usize,
     ) -> usize {
-        let (text, mut count) = (Text::new(lanes, chunk, needle.query.case_sensitive), 0);
+        let (text, mut count) = (ChunkText::new(lanes, chunk, needle.query.case_sensitive), 0);
         for (i, step) in needle.steps.iter().copied().enumerate().skip(done) {
             count = rules::scattered(&mut self.scattered, text, i, step);
             rules::unbroken(&mut self.prefix, text, i, step, Begin::WithKey);
@@ -106,7 +106,7 @@ impl Tiers {
 
     /// Adds the keys that match in any tier to `found`.
     #[inline(always)]
-    pub fn add_to(&self, found: &mut Found, query: &Query) {
+    pub fn add_to(&self, found: &mut ChunkHits, query: &Query) {
         self.scattered.add_to(found);
         if query.forgives {
             self.by_words.trail.add_to(found);
@@ -136,7 +136,7 @@ impl Tiers {
         } else if !self.prefix.is_empty() {
             return prefix_ceiling(self.prefix.set(0), chunk, needle);
         }
-        let same_case = may_have_case(chunk, needle, [Place::LowerStart, Place::UpperStart]);
+        let same_case = may_have_case(chunk, needle, [KeyPlace::LowerStart, KeyPlace::UpperStart]);
         let Some(one_word) = self.one_word.current(needle) else {
             return fuzzy::BEST_ONE_WORD;
         };
@@ -162,7 +162,7 @@ impl Tiers {
 
 /// A score that none of these prefixes exceeds.
 pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk, needle: Needle) -> f64 {
-    let same_case = may_have_case(chunk, needle, [Place::LowerFirst, Place::UpperFirst]);
+    let same_case = may_have_case(chunk, needle, [KeyPlace::LowerFirst, KeyPlace::UpperFirst]);
     prefixes.best_score(chunk, |it| {
         fuzzy::prefix_score(it.stops_at(chunk.planes.of(END)), same_case, Likeness::Same)
     })
@@ -170,7 +170,7 @@ pub fn prefix_ceiling(prefixes: Set<1>, chunk: &Chunk, needle: Needle) -> f64 {
 
 /// Whether the filter's first letter is at one of these `places` in the case that was typed. In a list
 /// of names it is not, and without knowing that, every chunk would have to be ranked.
-fn may_have_case(chunk: &Chunk, needle: Needle, places: [Place; 2]) -> bool {
+fn may_have_case(chunk: &Chunk, needle: Needle, places: [KeyPlace; 2]) -> bool {
     chunk.has_at(places[usize::from(needle.steps[0].case & UPPER != 0)], needle.steps[0].code)
 }
 
@@ -179,7 +179,7 @@ widest!(fn follow_by_words(by_words: &mut Lagging<3>, chunk: &Chunk, needle: Nee
 
 #[inline(always)]
 fn in_a_row(lanes: impl Lanes, one_word: &mut Lagging<1>, chunk: &Chunk, needle: Needle) {
-    let text = Text::new(lanes, chunk, needle.query.case_sensitive);
+    let text = ChunkText::new(lanes, chunk, needle.query.case_sensitive);
     let (trail, steps) = one_word.catch_up(chunk, needle);
     for (i, step) in steps {
         rules::unbroken(trail, text, i, step, Begin::WithWord);
@@ -190,13 +190,13 @@ fn in_a_row(lanes: impl Lanes, one_word: &mut Lagging<1>, chunk: &Chunk, needle:
 fn with_typo(lanes: impl Lanes, by_words: &mut Lagging<3>, chunk: &Chunk, needle: Needle) {
     // Whichever of the first two letters is the typo, the other one is near the start of a word.
     if let [first, second, ..] = needle.steps
-        && !chunk.has_at(Place::WordStart, first.code)
-        && !chunk.has_at(Place::WordStart, second.code)
-        && !chunk.has_at(Place::AfterWordStart, second.code)
+        && !chunk.has_at(KeyPlace::WordStart, first.code)
+        && !chunk.has_at(KeyPlace::WordStart, second.code)
+        && !chunk.has_at(KeyPlace::AfterWordStart, second.code)
     {
         return *by_words = Lagging { trail: Trail::default(), steps: needle.steps.len() };
     }
-    let text = Text::new(lanes, chunk, needle.query.case_sensitive);
+    let text = ChunkText::new(lanes, chunk, needle.query.case_sensitive);
     let (trail, steps) = by_words.catch_up(chunk, needle);
     for (i, step) in steps {
         rules::by_words(trail, text, i, step, needle);

@@ -3,7 +3,7 @@
 //! The keys lie end to end, each closed by an [`END`]. A set has a bit for each of their letters,
 //! and one addition carries a bit on to the end of its key, in every key of a word.
 
-use super::found::Found;
+use super::found::ChunkHits;
 use crate::matching::{
     bits::{Lanes, WORD, ones, prefetch},
     fold::letters::{END, UPPER, VARIANT, WORD_START},
@@ -16,7 +16,7 @@ pub const AHEAD: usize = 48;
 
 /// A chunk, word by word.
 #[derive(Clone, Copy)]
-pub struct Text<'a, L> {
+pub struct ChunkText<'a, L> {
     lanes: L,
     codes: &'a [[u8; WORD]],
     upper: &'a [u64],
@@ -26,7 +26,7 @@ pub struct Text<'a, L> {
     case_sensitive: bool,
 }
 
-impl<'a, L: Lanes> Text<'a, L> {
+impl<'a, L: Lanes> ChunkText<'a, L> {
     #[inline(always)]
     pub fn new(lanes: L, chunk: &'a Chunk, case_sensitive: bool) -> Self {
         let ends = chunk.planes.of(END);
@@ -100,7 +100,7 @@ pub struct Trail<const N: usize>(Vec<(usize, [u64; N])>);
 
 /// Which of a trail's sets hold matches.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Matches {
+pub enum MatchingSets {
     /// The first, which holds the others.
     First,
     /// The first two, which hold the others.
@@ -122,9 +122,9 @@ impl<const N: usize> Trail<N> {
     #[inline(always)]
     pub fn advance(
         &mut self,
-        text: Text<impl Lanes>,
+        text: ChunkText<impl Lanes>,
         step: Step,
-        matches: Matches,
+        matches: MatchingSets,
         mut rule: impl FnMut(usize, u64, [u64; N]) -> [u64; N],
     ) -> usize {
         let (mut kept, mut count) = (0, 0);
@@ -160,7 +160,7 @@ impl<const N: usize> Trail<N> {
 
     /// Adds the keys that match to `found`.
     #[inline(always)]
-    pub fn add_to(&self, found: &mut Found) {
+    pub fn add_to(&self, found: &mut ChunkHits) {
         let (chunk, mut carry) = (found.chunk, Carry::default());
         let ends = chunk.planes.of(END);
         for (word, sets) in self.words() {
@@ -219,7 +219,7 @@ impl<const N: usize> Set<'_, N> {
     }
 }
 
-impl Matches {
+impl MatchingSets {
     #[inline(always)]
     fn among<const N: usize>(self, sets: [u64; N]) -> u64 {
         sets[0] | if self == Self::FirstTwo { sets[1.min(N - 1)] } else { 0 }

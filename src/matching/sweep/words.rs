@@ -2,16 +2,16 @@
 //! for each of its words, or a letter that it may spell out.
 
 use super::{
-    found::Found,
+    found::ChunkHits,
     rules::{self, Begin},
-    trail::{Text, Trail},
+    trail::{ChunkText, Trail},
 };
 use crate::matching::{
     bits::{Lanes, widest},
     fold::accents::is_spelt_with_e,
     query::Needle,
     score::{fuzzy, words},
-    store::chunk::{Chunk, Place},
+    store::chunk::{Chunk, KeyPlace},
     wording::Wording,
 };
 
@@ -61,10 +61,10 @@ widest!(fn with_each_word(chunk: &Chunk, needle: Needle, wording: &Wording) -> V
 #[inline(always)]
 fn narrow(lanes: impl Lanes, chunk: &Chunk, needle: Needle, wording: &Wording) -> Vec<usize> {
     let words = || wording.words.iter().map(|word| &needle.steps[word.clone()]);
-    if !words().all(|word| chunk.has_at(Place::WordStart, word[0].code)) {
+    if !words().all(|word| chunk.has_at(KeyPlace::WordStart, word[0].code)) {
         return Vec::new();
     }
-    let (text, mut items) = (Text::new(lanes, chunk, needle.query.case_sensitive), Vec::new());
+    let (text, mut items) = (ChunkText::new(lanes, chunk, needle.query.case_sensitive), Vec::new());
     for (number, word) in words().enumerate() {
         let (mut trail, begin) = match number == 0 && needle.query.prefixes_only {
             true => (Trail::new(chunk.words_with_head(word[0].code)), Begin::WithKey),
@@ -76,7 +76,7 @@ fn narrow(lanes: impl Lanes, chunk: &Chunk, needle: Needle, wording: &Wording) -
         if trail.is_empty() {
             return Vec::new();
         }
-        let mut found = Found::none(chunk);
+        let mut found = ChunkHits::none(chunk);
         trail.add_to(&mut found);
         match number {
             0 => items = found.items(),

@@ -5,7 +5,7 @@ use std::{collections::HashMap, rc::Rc, time::Instant};
 use emojis::{Emoji, Group};
 use gtk::{gio, pango, prelude::*};
 
-use super::cldr::{self, Names};
+use super::cldr::{self, EmojiNames};
 use crate::source::item::Item;
 
 /// The emoji that people use most, in that order, each with words that chats use for it and CLDR
@@ -25,8 +25,8 @@ pub(super) struct Catalog {
     /// How many of the emoji are not common. They come last.
     rare_count: usize,
     /// The work that is left: first the names to collect, and then the emoji to list.
-    unread: Box<dyn Iterator<Item = Names>>,
-    names: HashMap<String, Vec<Names>>,
+    unread: Box<dyn Iterator<Item = EmojiNames>>,
+    names: HashMap<String, Vec<EmojiNames>>,
     unlisted: std::vec::IntoIter<(&'static Emoji, &'static str)>,
 }
 

@@ -6,7 +6,7 @@
 use gtk::{gio, glib};
 
 /// What one language calls one emoji.
-pub(super) struct Names {
+pub(super) struct EmojiNames {
     /// The emoji, as [`bare`] gives it.
     pub emoji: String,
     pub name: String,
@@ -20,7 +20,7 @@ pub(super) fn bare(emoji: impl IntoIterator<Item = char>) -> String {
 }
 
 /// The entries for English, and then those for the user's language if GTK has that.
-pub(super) fn entries() -> impl Iterator<Item = Names> {
+pub(super) fn entries() -> impl Iterator<Item = EmojiNames> {
     let languages = glib::language_names().into_iter().map(String::from);
     let mut foreign = languages.take_while(|it| it != "C" && !it.starts_with("en"));
     let tables = [table("en"), foreign.find_map(|language| table(&language))];
@@ -56,7 +56,7 @@ fn parse(bytes: &glib::Bytes) -> Option<glib::Variant> {
     })
 }
 
-fn names(entry: &glib::Variant) -> Option<Names> {
+fn names(entry: &glib::Variant) -> Option<EmojiNames> {
     let field = |at| entry.try_child_value(at);
     // The newer format has the English name and keywords, each followed by the translated ones.
     let (name, keywords) = match entry.n_children() {
@@ -65,7 +65,7 @@ fn names(entry: &glib::Variant) -> Option<Names> {
         _ => (field(2)?, field(4)?),
     };
     let code_points = field(0)?.get::<Vec<u32>>()?.into_iter().filter_map(char::from_u32);
-    Some(Names { emoji: bare(code_points), name: name.get()?, keywords: keywords.get()? })
+    Some(EmojiNames { emoji: bare(code_points), name: name.get()?, keywords: keywords.get()? })
 }
 
 #[cfg(test)]
@@ -79,7 +79,7 @@ mod tests {
             "[([uint32 0x1f44d, 0], 'Daumen', ['gut'], uint32 1)]",
             "[([uint32 0x1f44d, 0x1f3fb], 'thumb', 'Daumen', ['good'], ['gut'], uint32 1)]",
         ] {
-            let Names { emoji, name, keywords } =
+            let EmojiNames { emoji, name, keywords } =
                 names(&parse(&bytes(text)).unwrap().child_value(0)).unwrap();
             assert_eq!((emoji, name, keywords), ("👍".into(), "Daumen".into(), vec!["gut".into()]));
         }

@@ -4,7 +4,7 @@ use std::{ops::Range, rc::Rc};
 
 use gtk::prelude::*;
 
-use super::{candidate::Candidate, position::Position};
+use super::{position::LinePosition, server_item::ServerItem};
 use crate::{
     editor::line_end_at,
     source::{
@@ -16,7 +16,7 @@ use crate::{
 
 /// The edits of a server's item that is taken for `typed`, as far as they are known.
 pub(super) fn edits_of(item: &Item, context: &Context, typed: &Range<i32>) -> ItemEdits {
-    let Some(candidate) = Candidate::of(item.upcast_ref()) else { return ItemEdits::default() };
+    let Some(candidate) = ServerItem::of(item.upcast_ref()) else { return ItemEdits::default() };
     let mut edits = candidate.extra_edits();
     if let Some([start, end, word_end]) = candidate.entry.range {
         // The flow's range goes past the caret if the whole word is to go.
@@ -26,7 +26,7 @@ pub(super) fn edits_of(item: &Item, context: &Context, typed: &Range<i32>) -> It
     edits
 }
 
-impl Candidate {
+impl ServerItem {
     /// The edits that only `resolved` brings.
     pub async fn late_edits(self: Rc<Self>, resolved: impl Future) -> ItemEdits {
         resolved.await;
@@ -46,7 +46,7 @@ impl Candidate {
         };
         let line_end = document.buffer.upgrade().map_or("\n", |it| line_end_at(&it.start_iter()));
         for edit in given.into_iter().flatten() {
-            if let Some(range) = Position::read_range(&edit["range"])
+            if let Some(range) = LinePosition::read_range(&edit["range"])
                 && let Some(text) = edit["newText"].as_str()
             {
                 let [start, end] = range.map(&offset);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use gtk::{gio, glib, prelude::*};
 
-use super::{candidate::Candidate, names::Surroundings, source::LanguageServerSource};
+use super::{names::TextBefore, server_item::ServerItem, source::LanguageServerSource};
 use crate::{
     gobject::drop_gradually,
     source::{
@@ -15,9 +15,9 @@ use crate::{
 };
 
 impl LanguageServerSource {
-    pub(super) fn surroundings(&self, context: &Context) -> Rc<Surroundings> {
+    pub(super) fn surroundings(&self, context: &Context) -> Rc<TextBefore> {
         let known = self.state().surroundings.take().filter(|known| known.are_of(context));
-        let found = known.unwrap_or_else(|| Rc::new(Surroundings::read(context, &self.language())));
+        let found = known.unwrap_or_else(|| Rc::new(TextBefore::read(context, &self.language())));
         self.state().surroundings.replace(Some(found.clone()));
         found
     }
@@ -80,7 +80,7 @@ impl PrivateMethods for LanguageServerSource {
     }
 
     fn taken(&self, item: &glib::Object) {
-        if let Some((server, candidate)) = self.server().zip(Candidate::of(item)) {
+        if let Some((server, candidate)) = self.server().zip(ServerItem::of(item)) {
             candidate.run_command(&server);
         }
     }

@@ -6,7 +6,7 @@ use gtk::{gio, glib, prelude::*};
 use serde_json::json;
 
 use super::{
-    candidate::Origin, question::Question, server::LanguageServerState,
+    question::Question, server::LanguageServerState, server_item::Origin,
     session::pause_before_retry, source::LanguageServerSource,
 };
 use crate::{

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use super::{
     capabilities::{Capabilities, Sync},
     lines::{LineStarts, PARAGRAPH, lines},
-    position::{Position, Spot},
+    position::{AskedSpot, LinePosition},
     session::Session,
 };
 use crate::{
@@ -116,7 +116,7 @@ impl Document {
         let (passed, (last, _)) = lines(old).enumerate().last().unwrap_or_default();
         let column = self.capabilities.encoding.column(last);
         let column = if passed == 0 { from.column + column } else { column };
-        let to = Position { line: from.line + passed as i32, column };
+        let to = LinePosition { line: from.line + passed as i32, column };
         let range = json!({ "start": from.to_json(), "end": to.to_json() });
         Some(json!({ "range": range, "text": new.as_str() }))
     }
@@ -172,11 +172,11 @@ impl Document {
     }
 
     /// The position of `at`, and the text of its line before it.
-    pub fn locate(&self, at: &gtk::TextIter) -> (Position, String) {
+    pub fn locate(&self, at: &gtk::TextIter) -> (LinePosition, String) {
         let own = self.line_starts.borrow().as_ref().map(|starts| starts.find(at.offset()));
         let (line, start) = own.unwrap_or((at.line(), at.offset() - at.line_offset()));
         let before = String::from(at.buffer().iter_at_offset(start).slice(at));
-        (Position { line, column: self.capabilities.encoding.column(&before) }, before)
+        (LinePosition { line, column: self.capabilities.encoding.column(&before) }, before)
     }
 
     /// The text from `at` to the end of its line.
@@ -187,15 +187,21 @@ impl Document {
     }
 
     /// The line of the word at `word`, whose end is the caret.
-    pub fn spot(&self, word: Range<i32>) -> Option<Spot> {
+    pub fn spot(&self, word: Range<i32>) -> Option<AskedSpot> {
         let at = self.buffer.upgrade()?.iter_at_offset(word.end);
         let (caret, before) = self.locate(&at);
         let (encoding, line_start) = (self.capabilities.encoding, word.end - char_count(&before));
-        Some(Spot::new(encoding, caret, &(before + &Self::rest_of_line(&at)), line_start, word))
+        Some(AskedSpot::new(
+            encoding,
+            caret,
+            &(before + &Self::rest_of_line(&at)),
+            line_start,
+            word,
+        ))
     }
 
     /// A function that gives the offset of a position in the text as it was at `revision`.
-    pub fn offsets_at(&self, revision: Revision) -> Option<impl Fn(Position) -> i32 + use<>> {
+    pub fn offsets_at(&self, revision: Revision) -> Option<impl Fn(LinePosition) -> i32 + use<>> {
         let edits: Vec<_> = revision.take(MAX_REVERTED).collect();
         let buffer = self.buffer.upgrade().filter(|_| edits.len() < MAX_REVERTED)?;
         let mut text: Vec<char> = whole(&buffer).chars().collect();
@@ -213,7 +219,7 @@ impl Document {
                 (start, line.as_ptr() as usize - text.as_ptr() as usize, line.len())
             })
             .collect();
-        Some(move |position: Position| match table.get(position.line as usize) {
+        Some(move |position: LinePosition| match table.get(position.line as usize) {
             Some(&(start, at, bytes)) => {
                 start + encoding.characters(&text[at..at + bytes], position.column)
             }

@@ -2,15 +2,14 @@
 //!
 //! ```text
 //! source ─▶ asking ─▶ server ─▶ link ─▶ document ─▶ session ─▶ process ─▶ framing
-//!              ╰─▶ question ─▶ reply (on a worker) ─▶ candidate ─▶ Item
-//!                      ╰─▶ names, which hooks reads for the rules of Enter
+//!              ╰─▶ question ─▶ reply (on a worker) ─▶ server_item ─▶ Item
+//!                      ╰─▶ names, which answer reads for the rules of Enter
 //! source ─▶ signature, which shows a call's parameters beside the caret
 //! ```
 
 mod accepting;
 mod answer;
 mod asking;
-mod candidate;
 mod capabilities;
 mod document;
 mod framing;
@@ -28,6 +27,7 @@ mod process;
 mod question;
 mod reply;
 mod server;
+mod server_item;
 mod session;
 mod signature;
 mod source;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use gtk::prelude::*;
 
-use super::{language::Language, reply::Entry};
+use super::{language::Language, reply::ReplyItem};
 use crate::{
     editor::is_in_comment_or_string, matching::Query, source::context::Context,
     text::characters::is_word_char,
@@ -28,7 +28,7 @@ const SCORED: usize = 1000;
 
 /// The entries of one reply, in the server's order.
 #[derive(Default)]
-pub(super) struct Names(pub Vec<Rc<Entry>>);
+pub(super) struct Names(pub Vec<Rc<ReplyItem>>);
 
 impl Names {
     /// Whether `word` is a name that needs no import.
@@ -42,7 +42,7 @@ impl Names {
 
     /// Puts the best matches in the server's order, if they are all weak and score much alike.
     fn in_servers_order(&self, filter: &str, query: &Query) -> Vec<(String, f64)> {
-        let has_letters = |entry: &&Rc<Entry>| {
+        let has_letters = |entry: &&Rc<ReplyItem>| {
             let mut letters = entry.key.bytes();
             filter.bytes().all(|wanted| letters.any(|it| it.eq_ignore_ascii_case(&wanted)))
         };
@@ -51,7 +51,7 @@ impl Names {
         let mut scored: Vec<_> = scored.collect();
         let best = scored.iter().map(|it| it.1).fold(0.0, f64::max);
         scored.retain(|it| best < WEAK && it.1 > best - ALIKE);
-        let lift = |(at, (entry, score)): (usize, &(&Rc<Entry>, f64))| {
+        let lift = |(at, (entry, score)): (usize, &(&Rc<ReplyItem>, f64))| {
             (entry.key.clone(), best - score + 1e-9 * (LIFTED - at) as f64)
         };
         scored.iter().take(LIFTED).enumerate().map(lift).collect()
@@ -60,7 +60,7 @@ impl Names {
     /// Lifts the names that start with `filter` above one that may need an import, if the server
     /// ranks them higher and only the score would not.
     pub fn bonuses(&self, filter: &str, query: &Query) -> Vec<(String, f64)> {
-        let starts = |entry: &&Rc<Entry>| {
+        let starts = |entry: &&Rc<ReplyItem>| {
             entry.key.get(..filter.len()).is_some_and(|it| it.eq_ignore_ascii_case(filter))
         };
         let matches = || self.0.iter().filter(starts);
@@ -77,7 +77,7 @@ impl Names {
 }
 
 /// The text before the word that is being completed. It is read once for each word.
-pub(super) struct Surroundings {
+pub(super) struct TextBefore {
     /// The run that it was read for.
     context: Context,
     before: String,
@@ -96,7 +96,7 @@ fn is_bare_word(before: &str, language: &Language) -> bool {
     has_them && !line.is_empty() && !line.ends_with([';', '|', '&', '(', '$', '{', '`'])
 }
 
-impl Surroundings {
+impl TextBefore {
     pub fn read(context: &Context, language: &Language) -> Self {
         let start = context.word_start().nearest();
         let reach = start.saturating_sub(REACH)..start;
@@ -153,7 +153,7 @@ impl Surroundings {
     }
 
     /// Whether a whole name is still unfinished, because a function alone is no statement.
-    pub fn need_call(&self, entry: &Entry, word: &str) -> bool {
+    pub fn need_call(&self, entry: &ReplyItem, word: &str) -> bool {
         let is_call = entry.text.strip_prefix(word).is_some_and(|rest| rest.starts_with('('));
         is_call && entry.is_function() && self.starts_statement()
     }

@@ -42,12 +42,12 @@ impl Encoding {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Position {
+pub(super) struct LinePosition {
     pub line: i32,
     pub column: usize,
 }
 
-impl Position {
+impl LinePosition {
     /// The start and the end of a range.
     pub fn read_range(range: &Value) -> Option<[Self; 2]> {
         let read = |position: &Value| {
@@ -63,8 +63,8 @@ impl Position {
 }
 
 /// The caret's line as it was when a request was made. The reply's positions are for this text.
-pub(super) struct Spot {
-    pub caret: Position,
+pub(super) struct AskedSpot {
+    pub caret: LinePosition,
     /// Each character of the line, and the column after it.
     line: Vec<(char, usize)>,
     /// The offset of the line in the text.
@@ -73,10 +73,10 @@ pub(super) struct Spot {
     pub word: std::ops::Range<i32>,
 }
 
-impl Spot {
+impl AskedSpot {
     pub fn new(
         encoding: Encoding,
-        caret: Position,
+        caret: LinePosition,
         line: &str,
         line_start: i32,
         word: std::ops::Range<i32>,
@@ -90,7 +90,7 @@ impl Spot {
     }
 
     /// The offset that a position had, if it is in this line.
-    pub fn offset(&self, position: Position) -> Option<i32> {
+    pub fn offset(&self, position: LinePosition) -> Option<i32> {
         let in_line =
             || self.line_start + self.line.partition_point(|it| it.1 <= position.column) as i32;
         (position.line == self.caret.line).then(in_line)

@@ -5,9 +5,9 @@ use std::{cell::RefCell, rc::Rc, time::Instant};
 use gtk::{gio, glib, prelude::*};
 
 use super::{
-    candidate::{Candidate, Origin},
     names::Names,
     reply,
+    server_item::{Origin, ServerItem},
 };
 use crate::{
     gobject::{SLICE, awaited},
@@ -53,7 +53,7 @@ impl Question {
         let (mut items, mut start) = (Vec::new(), Instant::now());
         let entries: Vec<_> = entries.into_iter().map(Rc::new).collect();
         for entry in &entries {
-            items.push(Candidate::item_for(entry.clone(), origin));
+            items.push(ServerItem::item_for(entry.clone(), origin));
             if start.elapsed() > SLICE {
                 glib::timeout_future_with_priority(awaited(), Default::default()).await;
                 start = Instant::now();

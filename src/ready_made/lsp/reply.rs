@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use serde_json::Value;
 
-use super::position::{Position, Spot};
+use super::position::{AskedSpot, LinePosition};
 use crate::text::characters::{is_word_char, one_line};
 
 /// An item whose range starts this many characters before the word is unsound.
@@ -13,7 +13,7 @@ const MAX_LEAD: i32 = 1000;
 const MAX_ITEMS: usize = 200_000;
 
 /// What a row and an accept need of one item.
-pub(super) struct Entry {
+pub(super) struct ReplyItem {
     pub key: String,
     pub label: String,
     pub detail: Option<String>,
@@ -37,7 +37,7 @@ pub(super) struct Entry {
     pub default_data: Arc<Value>,
 }
 
-impl Entry {
+impl ReplyItem {
     pub fn is_function(&self) -> bool {
         (2..=4).contains(&self.kind)
     }
@@ -46,7 +46,7 @@ impl Entry {
 /// The entries in the server's order. Among those that it ranks alike, the last in the `nearby` text
 /// come first. It also says whether more typing could bring others. A server that is
 /// still reading the project has nothing yet, so an empty reply is never taken for the whole.
-pub(super) fn read(mut result: Value, spot: &Spot, nearby: &str) -> (Vec<Entry>, bool) {
+pub(super) fn read(mut result: Value, spot: &AskedSpot, nearby: &str) -> (Vec<ReplyItem>, bool) {
     let is_incomplete = result["isIncomplete"] == true;
     let mut field = |name| result.get_mut(name).map(Value::take);
     let (mut defaults, items) = (field("itemDefaults").unwrap_or_default(), field("items"));
@@ -90,8 +90,8 @@ fn entry(
     rank: usize,
     defaults: &Value,
     (data, data_imports): (&Arc<Value>, bool),
-    spot: &Spot,
-) -> Option<Entry> {
+    spot: &AskedSpot,
+) -> Option<ReplyItem> {
     for name in ["insertTextFormat", "insertTextMode"] {
         if item[name].is_null() && defaults[name].is_number() {
             item[name] = defaults[name].clone();
@@ -126,7 +126,7 @@ fn entry(
     );
     let details = &item["labelDetails"];
     let has_tag = item["tags"].as_array().is_some_and(|tags| tags.contains(&1.into()));
-    Some(Entry {
+    Some(ReplyItem {
         key: one_line(&if key.starts_with(&passed) && spot.is_in_name(start) {
             key.into()
         } else {
@@ -149,9 +149,9 @@ fn entry(
 }
 
 /// `ranges` is one range, or one to insert at and one to replace.
-fn read_range(ranges: &Value, spot: &Spot) -> Option<[i32; 3]> {
-    let [start, end] = Position::read_range(ranges.get("insert").unwrap_or(ranges))?;
-    let whole_end = Position::read_range(&ranges["replace"]).map_or(end, |[_, end]| end);
+fn read_range(ranges: &Value, spot: &AskedSpot) -> Option<[i32; 3]> {
+    let [start, end] = LinePosition::read_range(ranges.get("insert").unwrap_or(ranges))?;
+    let whole_end = LinePosition::read_range(&ranges["replace"]).map_or(end, |[_, end]| end);
     let range = [spot.offset(start)?, spot.offset(end)?, spot.offset(whole_end)?];
     (range[0] <= spot.word.end).then_some(range)
 }

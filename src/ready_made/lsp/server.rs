@@ -22,7 +22,7 @@ use super::{
     link::Link,
     message,
     process::Process,
-    session::{Outcome, Session},
+    session::{ReplyResult, Session},
 };
 use crate::gobject::{
     MainThread, gettext, set_safely, spawn,
@@ -442,7 +442,7 @@ impl LanguageServer {
         session: &Rc<Session>,
         method: &str,
         params: Value,
-    ) -> impl Future<Output = Outcome> + use<> {
+    ) -> impl Future<Output = ReplyResult> + use<> {
         let for_app = session.process.is_none().then(|| params.to_string());
         let pending = session.request(method, params);
         if let Some(params) = for_app {

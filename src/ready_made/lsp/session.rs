@@ -23,7 +23,7 @@ const METHOD_NOT_FOUND: i64 = -32601;
 /// A server gets at most this many sections of the settings at once.
 const MAX_SECTIONS: usize = 1000;
 
-pub(super) type Outcome = Result<Value, glib::Error>;
+pub(super) type ReplyResult = Result<Value, glib::Error>;
 
 /// Without a process, the app carries the requests.
 #[derive(Default)]
@@ -34,14 +34,14 @@ pub(super) struct Session {
     /// It has been asked to shut down, and is to hear only `exit`.
     is_ending: Cell<bool>,
     last_id: Cell<u32>,
-    waiting: RefCell<HashMap<u32, oneshot::Sender<Outcome>>>,
+    waiting: RefCell<HashMap<u32, oneshot::Sender<ReplyResult>>>,
 }
 
 /// A request that has no reply yet. Dropping it cancels it.
 pub(super) struct Pending {
     pub id: u32,
     pub cancellable: gio::Cancellable,
-    reply: oneshot::Receiver<Outcome>,
+    reply: oneshot::Receiver<ReplyResult>,
     session: Rc<Session>,
 }
 
@@ -74,7 +74,7 @@ impl Session {
         Pending { id, cancellable: gio::Cancellable::new(), reply, session: self.clone() }
     }
 
-    pub fn settle(&self, id: u32, outcome: Outcome) {
+    pub fn settle(&self, id: u32, outcome: ReplyResult) {
         let sender = self.waiting.borrow_mut().remove(&id);
         match sender {
             Some(sender) => drop(sender.send(outcome)),
@@ -164,7 +164,7 @@ pub(super) fn pause_before_retry(error: &glib::Error, tries: u32) -> Option<Dura
 }
 
 impl Pending {
-    pub async fn outcome(mut self) -> Outcome {
+    pub async fn outcome(mut self) -> ReplyResult {
         (&mut self.reply).await.unwrap_or_else(|_| Err(gio::Cancelled.into()))
     }
 }

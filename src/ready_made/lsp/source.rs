@@ -14,14 +14,14 @@ use gtk::{
 };
 
 use super::{
-    candidate::Candidate,
     document::Document,
     language::Language,
     link::Opened,
-    names::Surroundings,
+    names::TextBefore,
     question::Question,
     server::LanguageServer,
-    signature::{Client, Helper, Shown},
+    server_item::ServerItem,
+    signature::{Client, Helper, Signature},
 };
 use crate::{
     editor::{BUFFER_PATH, is_secret},
@@ -42,13 +42,13 @@ use crate::{
 const PRESELECT_SCORE: f64 = 0.67;
 
 /// A request to resolve the selected item.
-struct Resolving(Rc<Candidate>, glib::JoinHandle<()>);
+struct Resolving(Rc<ServerItem>, glib::JoinHandle<()>);
 
 #[derive(Default)]
-pub(super) struct State {
+pub(super) struct SourceState {
     /// The document, once for each view that the source completes in.
     opened: RefCell<Vec<(glib::WeakRef<gtk::TextView>, Rc<Opened>)>>,
-    pub surroundings: RefCell<Option<Rc<Surroundings>>>,
+    pub surroundings: RefCell<Option<Rc<TextBefore>>>,
     /// The last request about the word that is being completed.
     pub question: RefCell<Option<Question>>,
     resolving: RefCell<Option<Resolving>>,
@@ -108,7 +108,7 @@ mod imp {
         #[doc(alias = "autocomplete_language_server_source_get_active_parameter")]
         #[property(get)]
         pub(super) active_parameter: RefCell<Option<String>>,
-        pub(super) state: MainThread<State>,
+        pub(super) state: MainThread<SourceState>,
     }
 
     #[glib::object_subclass]
@@ -198,7 +198,7 @@ mod imp {
             range: Range<i32>,
         ) {
             self.parent_insert_object(context, trigger, item, range);
-            if let Some(candidate) = Candidate::of(item).filter(|it| it.needs_resolving()) {
+            if let Some(candidate) = ServerItem::of(item).filter(|it| it.needs_resolving()) {
                 self.obj().finish_resolving(candidate, item);
             }
         }
@@ -249,7 +249,7 @@ impl LanguageServerSource {
         move |c| is_word_char(c) || more.contains(c)
     }
 
-    pub(super) fn state(&self) -> &State {
+    pub(super) fn state(&self) -> &SourceState {
         &self.imp().state
     }
 
@@ -315,7 +315,7 @@ impl LanguageServerSource {
         if let Some(resolving) = self.state().resolving.take() {
             resolving.1.abort();
         }
-        let (candidate, item) = (Candidate::of(item)?, item.downcast_ref::<Item>()?.clone());
+        let (candidate, item) = (ServerItem::of(item)?, item.downcast_ref::<Item>()?.clone());
         candidate.show_documentation(&item);
         let resolved = candidate.resolve(&self.server().filter(|_| candidate.needs_resolving())?);
         let shown = candidate.clone();
@@ -328,7 +328,7 @@ impl LanguageServerSource {
     }
 
     /// Resolves an item that has gone in, for the sake of its imports.
-    fn finish_resolving(&self, candidate: Rc<Candidate>, item: &glib::Object) {
+    fn finish_resolving(&self, candidate: Rc<ServerItem>, item: &glib::Object) {
         let Some((server, item)) = self.server().zip(item.downcast_ref::<Item>()) else { return };
         let running = self.state().resolving.take().filter(|it| Rc::ptr_eq(&it.0, &candidate));
         let task = running.map_or_else(|| spawn(candidate.resolve(&server)), |running| running.1);
@@ -352,7 +352,7 @@ impl Client for glib::WeakRef<LanguageServerSource> {
         source.server().zip(source.document(view))
     }
 
-    fn publish(&self, shown: Option<&Shown>) {
+    fn publish(&self, shown: Option<&Signature>) {
         let Some(source) = self.upgrade() else { return };
         let (imp, _frozen) = (source.imp(), source.freeze_notify());
         for (name, slot, value) in [
@@ -360,7 +360,7 @@ impl Client for glib::WeakRef<LanguageServerSource> {
             (
                 "active-parameter",
                 &imp.active_parameter,
-                shown.and_then(Shown::parameter).map(String::from),
+                shown.and_then(Signature::parameter).map(String::from),
             ),
         ] {
             if slot.replace(value.clone()) != value {
@@ -370,7 +370,7 @@ impl Client for glib::WeakRef<LanguageServerSource> {
     }
 }
 
-impl Drop for State {
+impl Drop for SourceState {
     fn drop(&mut self) {
         if let Some(resolving) = self.resolving.take() {
             resolving.1.abort();

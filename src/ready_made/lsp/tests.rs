@@ -6,9 +6,9 @@ use super::{
     framing::{Framer, frame},
     markdown::Styled,
     message,
-    position::{Encoding, Position, Spot},
+    position::{AskedSpot, Encoding, LinePosition},
     reply,
-    signature::Shown,
+    signature::Signature,
 };
 use crate::text::fuzz::{self, damaged, text_of};
 
@@ -39,7 +39,8 @@ fn value(rng: &mut fastrand::Rng, depth: u32) -> Value {
 
 #[test]
 fn no_message_upsets_the_protocol() {
-    let spot = Spot::new(Encoding::Utf16, Position { line: 0, column: 6 }, "😀p.aé(x", 0, 3..5);
+    let spot =
+        AskedSpot::new(Encoding::Utf16, LinePosition { line: 0, column: 6 }, "😀p.aé(x", 0, 3..5);
     fuzz::run(|rng| {
         let labelled = |rng: &mut fastrand::Rng| {
             let mut item = Some(value(rng, 3)).filter(Value::is_object).unwrap_or_default();
@@ -56,7 +57,7 @@ fn no_message_upsets_the_protocol() {
         framer.push(header.as_bytes());
         while let Ok(Some(bytes)) = framer.take() {
             let Ok(message) = message::read(&bytes) else { continue };
-            let shown = Shown::read(&message, Encoding::Utf8);
+            let shown = Signature::read(&message, Encoding::Utf8);
             assert!(shown.is_none_or(|it| it.marked.is_some() == it.parameter().is_some()));
             let entries = reply::read(message, &spot, "a p").0;
             assert!(

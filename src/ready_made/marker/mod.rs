@@ -260,7 +260,7 @@ macro_rules! of_marker_source {
         $crate::gobject::setters! {
             marker: text;
             trigger_name: text;
-            placement: value($crate::ready_made::MarkerPlacement);
+            placement: value($crate::ready_made::marker::MarkerPlacement);
             allow_spaces: value(bool);
             keep_marker: value(bool);
             closing_text: text;

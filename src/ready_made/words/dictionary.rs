@@ -8,7 +8,7 @@ use std::{
 /// Stays the same for as long as a word is in use, while its position may change.
 pub(super) type Id = u32;
 
-struct Entry {
+struct KnownWord {
     word: Rc<str>,
     uses: u32,
     position: Option<u32>,
@@ -22,7 +22,7 @@ pub(super) struct Dictionary {
     pub ignored: HashSet<String>,
     /// A tree, because a hash table stalls whenever it grows.
     ids: BTreeMap<Rc<str>, Id>,
-    entries: Vec<Entry>,
+    entries: Vec<KnownWord>,
     free: Vec<Id>,
     listed: Vec<Id>,
     /// Words that the list lacks yet, and words that it may have to lose.
@@ -50,7 +50,7 @@ impl Dictionary {
 
     pub fn acquire(&mut self, word: &str) -> Id {
         let id = self.ids.get(word).copied().unwrap_or_else(|| {
-            let entry = Entry { word: word.into(), uses: 0, position: None };
+            let entry = KnownWord { word: word.into(), uses: 0, position: None };
             let id = self.free.pop().unwrap_or(self.entries.len() as Id);
             self.ids.insert(entry.word.clone(), id);
             match self.entries.get_mut(id as usize) {
@@ -84,7 +84,8 @@ impl Dictionary {
         }
         loop {
             let id = *self.unused.last()?;
-            let Entry { uses: 0, position: Some(position), .. } = self.entries[id as usize] else {
+            let KnownWord { uses: 0, position: Some(position), .. } = self.entries[id as usize]
+            else {
                 self.unused.pop();
                 continue;
             };

@@ -84,7 +84,7 @@ fn follow_visibility(buffer: &gtk::TextBuffer, segments: &Rc<RefCell<Segments>>)
 }
 
 /// Where a word starts, and the word before it with that one's offset.
-type Place = (i32, Option<(Id, i32)>);
+type WordPlace = (i32, Option<(Id, i32)>);
 
 mod imp {
     use super::*;
@@ -100,7 +100,7 @@ mod imp {
         /// Segments of buffers that no longer count.
         pub(super) dropped: RefCell<Vec<Rc<RefCell<Segments>>>>,
         /// The last answer of `likelihood`, until the list changes.
-        pub(super) likelihood: RefCell<Option<(Place, Rc<[u32]>)>>,
+        pub(super) likelihood: RefCell<Option<(WordPlace, Rc<[u32]>)>>,
         pub(super) next_slice: Task,
         /// A list of its words is open, or about to open.
         pub(super) is_awaited: Cell<bool>,

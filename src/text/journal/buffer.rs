@@ -43,10 +43,10 @@ impl Journal {
             .unwrap_or_else(|| Self::start(buffer, buffer.char_count(), connect(buffer)))
     }
 
-    /// `stroke` is the author of an edit that has the shape of a keystroke.
-    fn seeming_author(&self, stroke: impl FnOnce() -> Option<Author>) -> Author {
-        match self.deed.get().map(|_| self.typist()) {
-            Some(Author::Typing) => stroke().unwrap_or(Author::User),
+    /// `keystroke` is the author of an edit that has the shape of a keystroke.
+    fn seeming_author(&self, keystroke: impl FnOnce() -> Option<Author>) -> Author {
+        match self.action.get().map(|_| self.typist()) {
+            Some(Author::Typing) => keystroke().unwrap_or(Author::User),
             author => author.unwrap_or_default(),
         }
     }
@@ -91,10 +91,11 @@ fn connect(buffer: &gtk::TextBuffer) -> Handlers {
         buffer.connect_delete_range(|buffer, start, end| {
             with(buffer, |journal| journal.announce_deletion(start, end));
         }),
-        buffer.connect_begin_user_action(|buffer| with(buffer, |it| it.begin_deed(Author::Typing))),
-        buffer.connect_end_user_action(|buffer| with(buffer, |journal| journal.deed.set(None))),
+        buffer
+            .connect_begin_user_action(|buffer| with(buffer, |it| it.begin_action(Author::Typing))),
+        buffer.connect_end_user_action(|buffer| with(buffer, |journal| journal.action.set(None))),
         // A paste looks like typing until this comes, right after its user action.
-        buffer.connect_paste_done(|buffer, _| with(buffer, |journal| journal.disown_stroke())),
+        buffer.connect_paste_done(|buffer, _| with(buffer, |journal| journal.disown_keystroke())),
         buffer.connect_undo(replay(Direction::Undo)),
         buffer.connect_redo(replay(Direction::Redo)),
         buffer.connect("undo", true, replayed),

@@ -58,18 +58,18 @@ impl Journal {
         })
     }
 
-    /// The author of an edit that a deed of this kind of `stroke` would make.
-    fn seeming(&self, stroke: Author) -> Author {
-        self.deed
+    /// The author of an edit that has the shape of `keystroke`.
+    fn seeming(&self, keystroke: Author) -> Author {
+        self.action
             .get()
-            .map_or(Author::Other, |deed| if deed == stroke { deed } else { Author::User })
+            .map_or(Author::Other, |action| if action == keystroke { action } else { Author::User })
     }
 
-    /// An entry has no user actions, so its widget says when a deed of the user's begins and ends.
-    pub fn set_deed(self: &Rc<Self>, deed: Option<Author>) {
-        let Some(deed) = deed else { return self.deed.set(None) };
-        self.begin_deed(deed);
+    /// An entry has no user actions, so its widget says when an action of the user's begins and ends.
+    pub fn set_action(self: &Rc<Self>, action: Option<Author>) {
+        let Some(action) = action else { return self.action.set(None) };
+        self.begin_action(action);
         let journal = Rc::downgrade(self);
-        self.expiry.soon(move || _ = journal.upgrade().map(|it| it.deed.take()));
+        self.expiry.soon(move || _ = journal.upgrade().map(|it| it.action.take()));
     }
 }

@@ -12,9 +12,9 @@ use crate::gobject::threads::lock;
 const MAX_WEIGHT: usize = 4 << 20;
 
 #[derive(Default)]
-struct Link(Mutex<Option<(Edit, Revision)>>);
+struct ChainLink(Mutex<Option<(Edit, Revision)>>);
 
-impl Drop for Link {
+impl Drop for ChainLink {
     /// A long chain would overflow the stack if each link dropped the next.
     fn drop(&mut self) {
         let mut next = lock(&self.0).take();
@@ -27,7 +27,7 @@ impl Drop for Link {
 /// One state of a text. As an iterator, it moves on through the edits that were made since. Any
 /// thread may drop it.
 #[derive(Clone, Default)]
-pub(crate) struct Revision(Arc<Link>);
+pub(crate) struct Revision(Arc<ChainLink>);
 
 impl PartialEq for Revision {
     fn eq(&self, other: &Self) -> bool {
@@ -47,9 +47,9 @@ impl Iterator for Revision {
 
 /// Names an edit without keeping it.
 #[derive(Default)]
-pub(super) struct Entry(Weak<Link>);
+pub(super) struct EditHandle(Weak<ChainLink>);
 
-impl Entry {
+impl EditHandle {
     pub fn set_author(&self, author: Author) {
         if let Some(link) = self.0.upgrade()
             && let Some((edit, _)) = &mut *lock(&link.0)
@@ -71,16 +71,16 @@ impl Entry {
 pub(super) struct Log {
     pub now: Revision,
     /// The chain is cut here once the edits after it have too much `weight`.
-    checkpoint: Entry,
+    checkpoint: EditHandle,
     weight: usize,
 }
 
 impl Log {
-    pub fn push(&mut self, edit: Edit) -> Entry {
-        self.weight += size_of::<Link>() + edit.old_text.as_deref().map_or(0, str::len);
+    pub fn push(&mut self, edit: Edit) -> EditHandle {
+        self.weight += size_of::<ChainLink>() + edit.old_text.as_deref().map_or(0, str::len);
         let before = std::mem::take(&mut self.now);
         lock(&before.0.0).replace((edit, self.now.clone()));
-        let entry = || Entry(Arc::downgrade(&before.0));
+        let entry = || EditHandle(Arc::downgrade(&before.0));
         if self.weight > MAX_WEIGHT {
             std::mem::replace(&mut self.checkpoint, entry()).forget();
             self.weight = 0;
@@ -93,7 +93,7 @@ impl Log {
 mod tests {
     use super::*;
 
-    const MOST_EDITS: usize = MAX_WEIGHT / size_of::<Link>();
+    const MOST_EDITS: usize = MAX_WEIGHT / size_of::<ChainLink>();
 
     fn push(log: &mut Log, count: usize) {
         (0..count).for_each(|at| drop(log.push(Edit::insertion(at as i32, 1))));

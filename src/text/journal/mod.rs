@@ -6,7 +6,7 @@
 //! | Part | Meaning |
 //! |---|---|
 //! | `Edit` | One insertion or one deletion: where, how much, and whose |
-//! | `Author` | The user's typing or Backspace, the app's reaction within that keystroke, another deed of the user's, the library with its purpose, or anybody else |
+//! | `Author` | The user's typing or Backspace, the app's reaction within that keystroke, another action of the user's, the library with its purpose, or anybody else |
 //! | `Revision` | One state of the text, from which the later edits can be read |
 //! | `Position` | An offset, a side and a revision. It says where it is now, or that its text is gone. |
 //! | `Span` | Two of those, for a stretch that is to be replaced unless somebody edits it first |

@@ -15,7 +15,7 @@ use gtk::{glib, prelude::*};
 
 use super::{
     edit::{Author, Direction, Edit, Purpose, Undo},
-    log::{Entry, Log, Revision},
+    log::{EditHandle, Log, Revision},
 };
 use crate::gobject::{Attachment, Handlers, MainThread, Task};
 
@@ -58,18 +58,18 @@ pub(crate) struct Journal {
     length: Cell<i32>,
     /// The edits that are under way or have been stopped, the innermost last.
     announced: RefCell<Vec<Edit>>,
-    /// Whose turn it is, and in which main loop. What a loop inside that does is somebody else's.
-    turn: Cell<Option<(Author, i32)>>,
+    /// Who is editing, and in which main loop. What a loop inside that does is somebody else's.
+    at_work: Cell<Option<(Author, i32)>>,
     /// The next edit that is announced is a call of the library's.
     is_asking: Cell<bool>,
     pub(super) replaying: Cell<Option<Direction>>,
-    /// The most that an edit can be of the deed which the user is doing.
-    pub(super) deed: Cell<Option<Author>>,
-    /// The edit that has made a keystroke of that deed.
-    stroke: RefCell<Option<(Author, Entry)>>,
+    /// The kind of edit that the user may be making just now, if a user action is open.
+    pub(super) action: Cell<Option<Author>>,
+    /// The first edit of that action, if it was typing or Backspace.
+    keystroke: RefCell<Option<(Author, EditHandle)>>,
     /// Cleans up after a signal that a handler has stopped.
     pub(super) expiry: Task,
-    next_stroke: Task,
+    next_keystroke: Task,
     readers: Callbacks<dyn Fn(&Edit)>,
     savers: Callbacks<dyn Fn(Range<i32>)>,
     typists: Callbacks<dyn Fn() -> Author>,
@@ -133,9 +133,9 @@ impl Journal {
 
     /// Puts all the edits of `edit` down to `author`.
     pub fn by<T>(&self, author: Author, edit: impl FnOnce() -> T) -> T {
-        let outer = self.turn.replace(Some((author, glib::main_depth())));
+        let outer = self.at_work.replace(Some((author, glib::main_depth())));
         let result = edit();
-        self.turn.set(outer);
+        self.at_work.set(outer);
         result
     }
 
@@ -146,13 +146,16 @@ impl Journal {
         self.is_asking.set(false);
     }
 
-    fn turn(&self) -> Option<Author> {
-        self.turn.get().filter(|(_, depth)| *depth == glib::main_depth()).map(|(author, _)| author)
+    fn at_work(&self) -> Option<Author> {
+        self.at_work
+            .get()
+            .filter(|(_, depth)| *depth == glib::main_depth())
+            .map(|(author, _)| author)
     }
 
     /// Why the library is editing, if it is.
     pub fn purpose(&self) -> Option<Purpose> {
-        if let Some(Author::Ours(purpose)) = self.turn() { Some(purpose) } else { None }
+        if let Some(Author::Ours(purpose)) = self.at_work() { Some(purpose) } else { None }
     }
 
     /// Notes that the edits of `step` are those of GTK's undo or redo.
@@ -171,14 +174,14 @@ impl Journal {
         self.replaying.set(None);
     }
 
-    pub(super) fn begin_deed(&self, deed: Author) {
-        self.deed.set(Some(deed));
-        self.stroke.take();
+    pub(super) fn begin_action(&self, action: Author) {
+        self.action.set(Some(action));
+        self.keystroke.take();
     }
 
     /// Notes that the last keystroke has turned out to be a paste or a drop.
-    pub(super) fn disown_stroke(&self) {
-        if let Some((_, entry)) = &*self.stroke.borrow() {
+    pub(super) fn disown_keystroke(&self) {
+        if let Some((_, entry)) = &*self.keystroke.borrow() {
             entry.set_author(Author::User);
         }
     }
@@ -222,27 +225,28 @@ impl Journal {
     }
 
     fn record(self: &Rc<Self>, mut edit: Edit) {
-        let stroke = self.stroke.borrow().as_ref().map(|(author, _)| *author);
+        let keystroke = self.keystroke.borrow().as_ref().map(|(author, _)| *author);
         if let Some(direction) = self.replaying.get() {
             (edit.undo, edit.author) = (Undo::Replayed(direction), Author::User);
         } else if edit.author != Author::Other
-            && stroke
-                .is_some_and(|stroke| (stroke, edit.author) != (Author::Erasing, Author::Typing))
+            && keystroke.is_some_and(|keystroke| {
+                (keystroke, edit.author) != (Author::Erasing, Author::Typing)
+            })
         {
             edit.author = Author::Reaction;
         }
-        edit.author = self.turn().unwrap_or(edit.author);
-        let starts_stroke = matches!(edit.author, Author::Typing | Author::Erasing);
+        edit.author = self.at_work().unwrap_or(edit.author);
+        let starts_keystroke = matches!(edit.author, Author::Typing | Author::Erasing);
         let is_keyed = || self.keyboards.all().iter().any(|is_at_work| is_at_work());
         if edit.author == Author::Typing && edit.added > 1 && !is_keyed() {
             edit.author = Author::User;
         }
         let entry = self.log.borrow_mut().push(edit.clone());
-        if starts_stroke {
-            self.stroke.replace(Some((edit.author, entry)));
+        if starts_keystroke {
+            self.keystroke.replace(Some((edit.author, entry)));
             // A user action may outlast its key, as Vim's insert mode does.
             let journal = Rc::downgrade(self);
-            self.next_stroke.soon(move || drop(journal.upgrade().map(|it| it.stroke.take())));
+            self.next_keystroke.soon(move || drop(journal.upgrade().map(|it| it.keystroke.take())));
         }
         self.readers.all().iter().for_each(|read| read(&edit));
     }

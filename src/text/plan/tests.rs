@@ -6,7 +6,7 @@ use crate::text::snippet::{Surroundings, expand};
 const BEFORE: &str = "top\nx ";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
+enum ItemKind {
     Plain,
     OtherText,
     CaretOffset,
@@ -18,7 +18,7 @@ enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 struct Case {
-    kind: Kind,
+    kind: ItemKind,
     marker: &'static str,
     closing: &'static str,
     keeps_marker: bool,
@@ -26,7 +26,7 @@ struct Case {
 }
 
 fn every_case() -> impl Iterator<Item = Case> {
-    use Kind::*;
+    use ItemKind::*;
     let frames = [
         ("", "", true),
         ("\"", "\"", true),
@@ -51,9 +51,9 @@ impl Case {
 
     fn inserted(self) -> &'static str {
         match self.kind {
-            Kind::OtherText => "Gray, Milo",
-            Kind::CaretOffset => "milo gray()",
-            Kind::Continues => "milo gray/",
+            ItemKind::OtherText => "Gray, Milo",
+            ItemKind::CaretOffset => "milo gray()",
+            ItemKind::Continues => "milo gray/",
             _ => "milo gray",
         }
     }
@@ -62,14 +62,14 @@ impl Case {
         let (text, query) = (self.text(typed), char_count(BEFORE));
         let (filter, length) = (query + char_count(self.marker), text.len() as i32);
         let start = match self.kind {
-            Kind::Range => query - 2,
+            ItemKind::Range => query - 2,
             _ if self.keeps_marker => filter,
             _ => query,
         };
         let around = Surroundings { line_break: "\n", tab: "\t", variable: &|_| None };
         let landing = match self.kind {
-            Kind::CaretOffset => Landing::At(10),
-            Kind::Snippet => Landing::Stops(expand("milo ${1:gray}", start, &around).1),
+            ItemKind::CaretOffset => Landing::At(10),
+            ItemKind::Snippet => Landing::Stops(expand("milo ${1:gray}", start, &around).1),
             _ => Landing::End,
         };
         let edits =
@@ -77,14 +77,14 @@ impl Case {
         let order = Order {
             item: Replacement::new(start..filter + char_count(typed), self.inserted()),
             landing,
-            edits: if self.kind == Kind::Edits { edits } else { Vec::new() },
+            edits: if self.kind == ItemKind::Edits { edits } else { Vec::new() },
             frame: Frame {
                 marker: self.marker.into(),
                 closing: self.closing.into(),
                 ..Frame::default()
             },
             commit,
-            continues: self.kind == Kind::Continues,
+            continues: self.kind == ItemKind::Continues,
             ..Order::default()
         };
         order.plan(&|range| {
@@ -127,17 +127,17 @@ fn nothing_changes_outside_the_word_and_closing_text_appears_once() {
     for case in every_case() {
         let (text, selected) = case.outcome("mi", None);
         let head = match case.kind {
-            Kind::Range => "top\n".into(),
+            ItemKind::Range => "top\n".into(),
             _ => BEFORE.to_owned() + if case.keeps_marker { case.marker } else { "" },
         };
         let (first, last) =
-            if case.kind == Kind::Edits { ("new ", "\nend") } else { ("", "\nEND") };
+            if case.kind == ItemKind::Edits { ("new ", "\nend") } else { ("", "\nEND") };
         let plain = text.replace('‸', "");
         let joint = plain
             .strip_prefix(&format!("{first}{head}{}", case.inserted()))
             .and_then(|it| it.strip_suffix(last));
         let expected = match (case.closing, case.after) {
-            (_, after) if case.kind == Kind::Continues => after.into(),
+            (_, after) if case.kind == ItemKind::Continues => after.into(),
             (" ", after @ ("" | "tail")) => format!(" {after}"),
             (", ", after @ ("" | "tail")) => format!(", {after}"),
             (", ", ", next") | (" " | "", _) | ("\"", "\"") => case.after.into(),
@@ -150,13 +150,13 @@ fn nothing_changes_outside_the_word_and_closing_text_appears_once() {
         };
         assert_eq!(joint, Some(&*expected), "{case:?}: {text}");
         let is_placed = match case.kind {
-            Kind::CaretOffset => text.contains("gray(‸)"),
-            Kind::Snippet => text.contains("gray‸") && selected == "gray",
+            ItemKind::CaretOffset => text.contains("gray(‸)"),
+            ItemKind::Snippet => text.contains("gray‸") && selected == "gray",
             _ => {
                 !text.contains(&format!("{}‸", case.inserted()))
                     || !expected.starts_with(case.closing)
                     || case.closing.is_empty()
-                    || case.kind == Kind::Continues
+                    || case.kind == ItemKind::Continues
             }
         };
         assert!(is_placed, "{case:?}: {text}");
@@ -169,7 +169,7 @@ fn taking_the_words_one_by_one_ends_the_same_and_ghost_text_is_what_is_added() {
     for case in every_case() {
         let whole = case.plan("mi", None).whole_text();
         let Some(rest) = whole.as_ref().and_then(|it| it.strip_prefix("mi")) else { continue };
-        if !case.keeps_marker || case.kind == Kind::Range {
+        if !case.keeps_marker || case.kind == ItemKind::Range {
             continue;
         }
         let (outcome, mut typed) = (case.outcome("mi", None), "mi".to_owned());

@@ -8,5 +8,5 @@ mod transform;
 
 pub(crate) use closing::ends_stop;
 pub(crate) use expansion::{Surroundings, expand};
-pub(crate) use stops::{Cause, Stops};
+pub(crate) use stops::{EditRole, Stops};
 pub(crate) use syntax::varies;

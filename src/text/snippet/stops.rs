@@ -10,7 +10,7 @@ use crate::text::journal::Edit;
 
 /// What an edit is to a snippet.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Cause {
+pub(crate) enum EditRole {
     /// It is made at the caret, so the stop that it is in becomes the current one.
     Filling,
     /// It is made elsewhere. What it inserts at either end of the snippet stays outside.
@@ -214,13 +214,13 @@ impl Stops {
 
     /// Follows an insertion or a deletion. Unless it is an echo, it outdates mirrors, and takes with
     /// it the stops that it deletes.
-    pub fn track(&mut self, edit: &Edit, cause: Cause) {
+    pub fn track(&mut self, edit: &Edit, cause: EditRole) {
         let (&Edit { at, removed, added, .. }, end) = (edit, edit.old_range().end);
-        let is_outside = cause == Cause::Bystander && !edit.breaks_into(&self.whole());
+        let is_outside = cause == EditRole::Bystander && !edit.breaks_into(&self.whole());
         let target = self.target(&(at..end)).filter(|_| !is_outside);
         let before_snippet = if at == self.whole().start { 0 } else { usize::MAX };
         let first_moved = target.map_or(before_snippet, |stop| stop.close);
-        if cause != Cause::Echo && self.forced.is_none() && !is_outside {
+        if cause != EditRole::Echo && self.forced.is_none() && !is_outside {
             let holds_edit = |stop: &&Stop| target.is_some_and(|target| stop.encloses(target));
             let edited: Vec<_> =
                 self.stops.iter().filter(holds_edit).map(|stop| stop.open).collect();
@@ -236,7 +236,7 @@ impl Stops {
                 self.stops.iter().filter(is_deleted).map(|stop| stop.open).collect();
             self.stops.retain(|stop| edited.contains(&stop.open) || !deleted.contains(&stop.open));
             self.edited.extend(edited);
-            let filled = self.holding(at).filter(|_| cause == Cause::Filling);
+            let filled = self.holding(at).filter(|_| cause == EditRole::Filling);
             self.number = filled.map(|stop| stop.number).or(self.number);
         } else if let Some(mirror) = target.filter(|it| Some(it.open) == self.forced) {
             // The stops around a mirror have mirrors of their own.

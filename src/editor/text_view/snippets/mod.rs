@@ -26,7 +26,7 @@ use crate::{
     gobject::{Handlers, Task, current_signal, optional_property, selection_of},
     text::{
         journal::{Author, Edit, Journal, Purpose, Reader, Undo},
-        snippet::{self, Cause, Stops, Surroundings},
+        snippet::{self, EditRole, Stops, Surroundings},
     },
 };
 
@@ -174,10 +174,10 @@ impl Snippets {
             let is_replay = matches!(edit.undo, Undo::Replayed(_));
             let cause = match edit.author {
                 // Undo and redo replay the edits of the mirrors too.
-                _ if is_replay || self.is_mirroring() => Cause::Echo,
-                Author::Ours(_) => Cause::Filling,
-                _ if edit.new_end() == buffer.cursor_position() => Cause::Filling,
-                _ => Cause::Bystander,
+                _ if is_replay || self.is_mirroring() => EditRole::Echo,
+                Author::Ours(_) => EditRole::Filling,
+                _ if edit.new_end() == buffer.cursor_position() => EditRole::Filling,
+                _ => EditRole::Bystander,
             };
             let may_remove = is_replay || edit.author == Author::Other;
             self.edit_open(|open| {

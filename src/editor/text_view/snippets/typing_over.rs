@@ -7,7 +7,7 @@ use gtk::prelude::*;
 use crate::text::{
     characters::is_line_break,
     journal::Edit,
-    snippet::{Cause, Stops, ends_stop},
+    snippet::{EditRole, Stops, ends_stop},
 };
 
 /// At most this many spaces of the snippet's give way.
@@ -57,13 +57,13 @@ impl TypedOver {
         let at = self.at;
         for stops in open.iter_mut() {
             if self.spaces > 0 {
-                stops.track(&Edit::deletion(at..at + self.spaces), Cause::Echo);
+                stops.track(&Edit::deletion(at..at + self.spaces), EditRole::Echo);
             }
             if let Some(length) = self.placeholder {
                 stops.arrive(at);
-                stops.track(&Edit::insertion(at, 1), Cause::Filling);
+                stops.track(&Edit::insertion(at, 1), EditRole::Filling);
                 if length > 0 {
-                    stops.track(&Edit::deletion(at + 1..at + 1 + length), Cause::Filling);
+                    stops.track(&Edit::deletion(at + 1..at + 1 + length), EditRole::Filling);
                 }
             }
         }

@@ -14,7 +14,7 @@ use std::{
 
 use gtk::{glib, prelude::*};
 use hint::{Hint, HintText};
-pub(super) use reply::Shown;
+pub(super) use reply::Signature;
 use serde_json::{Value, json};
 
 use super::{
@@ -32,12 +32,12 @@ pub(super) trait Client {
     fn triggers(&self) -> Option<String>;
     fn language(&self) -> Language;
     fn connection(&self, view: &gtk::TextView) -> Option<(LanguageServer, Rc<Document>)>;
-    fn publish(&self, shown: Option<&Shown>);
+    fn publish(&self, shown: Option<&Signature>);
 }
 
 /// What has happened since the last look at the caret, from the weakest cause on.
 #[derive(Clone, Copy, Default, Eq, Ord, PartialEq, PartialOrd)]
-enum Cause {
+enum HelpCause {
     #[default]
     Change,
     Typing,
@@ -50,7 +50,7 @@ pub(super) struct Helper {
     this: Weak<Self>,
     client: Box<dyn Client>,
     view: glib::WeakRef<gtk::TextView>,
-    cause: Cell<Cause>,
+    cause: Cell<HelpCause>,
     /// The bracket of the call that the line is for, and of the one whose line the user has closed.
     bracket: Cell<Option<i32>>,
     dismissed: Cell<Option<i32>>,
@@ -73,7 +73,7 @@ impl Helper {
                 move |_: &gtk::TextView| _ = this.upgrade().map(|it| run(&it))
             };
             let handlers = [
-                view.connect_has_focus_notify(call(|it| it.note(Cause::Change))),
+                view.connect_has_focus_notify(call(|it| it.note(HelpCause::Change))),
                 view.connect_buffer_notify(call(Self::follow_buffer)),
                 view.connect_unmap(call(Self::close)),
             ];
@@ -98,7 +98,7 @@ impl Helper {
         });
         helper.follow_buffer();
         if has_typed {
-            helper.note(Cause::Typing);
+            helper.note(HelpCause::Typing);
         }
         helper
     }
@@ -120,7 +120,7 @@ impl Helper {
         };
         let [reader, mover] = [(); 2].map(|()| self.this.clone());
         let moved = buffer.connect_cursor_position_notify(move |_| {
-            _ = mover.upgrade().map(|it| it.note(Cause::Change))
+            _ = mover.upgrade().map(|it| it.note(HelpCause::Change))
         });
         let reader = Journal::of_buffer(&buffer)
             .read(move |edit| _ = reader.upgrade().map(|it| it.edited(edit)));
@@ -134,9 +134,9 @@ impl Helper {
             });
         }
         self.note(match edit.author {
-            Author::Typing if edit.added > 0 => Cause::Typing,
-            Author::Ours(Purpose::Item | Purpose::Replacement) => Cause::Accept,
-            _ => Cause::Change,
+            Author::Typing if edit.added > 0 => HelpCause::Typing,
+            Author::Ours(Purpose::Item | Purpose::Replacement) => HelpCause::Accept,
+            _ => HelpCause::Change,
         });
     }
 
@@ -144,9 +144,9 @@ impl Helper {
         self.help.borrow().is_some() || self.asking.borrow().is_some()
     }
 
-    fn note(&self, cause: Cause) {
+    fn note(&self, cause: HelpCause) {
         self.cause.update(|known| known.max(cause));
-        if (cause != Cause::Change || self.is_open()) && !self.looking.is_pending() {
+        if (cause != HelpCause::Change || self.is_open()) && !self.looking.is_pending() {
             let this = self.this.clone();
             self.looking.soon(move || _ = this.upgrade().map(|it| it.look()));
         }
@@ -160,7 +160,7 @@ impl Helper {
             self.close();
             return is_showing;
         }
-        self.note(Cause::Request);
+        self.note(HelpCause::Request);
         self.client.triggers().is_some()
     }
 
@@ -177,12 +177,12 @@ impl Helper {
         let typed = before
             .chars()
             .next_back()
-            .filter(|it| cause == Cause::Typing && triggers.contains(*it));
+            .filter(|it| cause == HelpCause::Typing && triggers.contains(*it));
         let is_wanted = match (cause, &call) {
-            (Cause::Request, _) => true,
+            (HelpCause::Request, _) => true,
             _ if bracket.is_some() && bracket == self.dismissed.get() => false,
             (_, Some(_)) if self.is_open() => true,
-            (_, Some(call)) => !call.is_nested && (cause == Cause::Accept || typed.is_some()),
+            (_, Some(call)) => !call.is_nested && (cause == HelpCause::Accept || typed.is_some()),
             // Some languages have calls without round brackets.
             (_, None) if self.is_open() => {
                 self.bracket.get().is_none() && !before.ends_with(['\n', ')'])
@@ -195,11 +195,11 @@ impl Helper {
         if !is_wanted {
             return self.close();
         }
-        self.dismissed.update(|known| known.filter(|_| cause != Cause::Request));
+        self.dismissed.update(|known| known.filter(|_| cause != HelpCause::Request));
         if self.bracket.replace(bracket) != bracket {
             self.chosen.take();
         }
-        let kind = if cause == Cause::Request {
+        let kind = if cause == HelpCause::Request {
             1
         } else if typed.is_some() {
             2
@@ -251,7 +251,7 @@ impl Helper {
             help["activeSignature"] = chosen.into();
         }
         let Some((view, shown)) =
-            self.view().zip(Shown::read(&help, document.capabilities.encoding))
+            self.view().zip(Signature::read(&help, document.capabilities.encoding))
         else {
             return self.close();
         };

@@ -11,7 +11,7 @@ const MAX_LABEL: usize = 2000;
 const MAX_PARAMETERS: usize = 200;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::ready_made::lsp) struct Shown {
+pub(in crate::ready_made::lsp) struct Signature {
     pub label: String,
     /// The bytes of the current parameter.
     pub marked: Option<Range<usize>>,
@@ -19,7 +19,7 @@ pub(in crate::ready_made::lsp) struct Shown {
     pub position: (usize, usize),
 }
 
-impl Shown {
+impl Signature {
     pub fn parameter(&self) -> Option<&str> {
         self.label.get(self.marked.clone()?)
     }

@@ -6,8 +6,8 @@ use gtk::{gdk, gio, glib, prelude::*};
 use serde_json::{Value, json};
 
 use super::{
-    accepting::edits_of, document::Document, markdown::Styled, position::Spot, reply::Entry,
-    server::LanguageServer, session::pause_before_retry,
+    accepting::edits_of, document::Document, markdown::Styled, position::AskedSpot,
+    reply::ReplyItem, server::LanguageServer, session::pause_before_retry,
 };
 use crate::{
     gobject::{Attachment, MainThread, RESOURCE_PATH, spawn},
@@ -15,7 +15,7 @@ use crate::{
     text::journal::Author,
 };
 
-static CANDIDATE: Attachment<std::sync::Arc<MainThread<Rc<Candidate>>>> =
+static CANDIDATE: Attachment<std::sync::Arc<MainThread<Rc<ServerItem>>>> =
     Attachment::new("autocomplete-lsp");
 
 /// The names of the icons, each with the protocol's kinds that it stands for. The last is for all
@@ -52,20 +52,20 @@ fn icon(kind: u64) -> gio::Icon {
 /// The request that a list is the reply to.
 pub(super) struct Origin {
     pub document: Rc<Document>,
-    pub spot: std::sync::Arc<Spot>,
+    pub spot: std::sync::Arc<AskedSpot>,
     pub context: Context,
 }
 
-pub(super) struct Candidate {
+pub(super) struct ServerItem {
     pub origin: Rc<Origin>,
-    pub entry: Rc<Entry>,
+    pub entry: Rc<ReplyItem>,
     resolved: RefCell<Option<Value>>,
     /// The text that the positions of its further edits are in.
     pub basis: RefCell<Context>,
 }
 
-impl Candidate {
-    pub fn item_for(entry: Rc<Entry>, origin: &Rc<Origin>) -> Item {
+impl ServerItem {
+    pub fn item_for(entry: Rc<ReplyItem>, origin: &Rc<Origin>) -> Item {
         // Several lines of plain text need the indentation and the line ends that a snippet gets.
         let snippet = match entry.is_snippet {
             true => Some(entry.text.clone()),

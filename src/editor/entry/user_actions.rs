@@ -14,24 +14,25 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Deeds {
+pub(super) struct UserActions {
     beginnings: Vec<FirstHandler>,
     ends: Handlers,
 }
 
-impl Deeds {
+impl UserActions {
     pub fn new(text: &gtk::Text, line: &Rc<Line>, context: Option<gtk::IMContext>) -> Self {
-        let mut deeds = Self::default();
-        let mut on = |object: &glib::Object, signal: &std::ffi::CStr, deed: fn(&[_]) -> Author| {
-            let [begun, ended] = [line.clone(), line.clone()];
-            let begin = move |values: &[_]| begun.journal().set_deed(Some(deed(values)));
-            deeds.beginnings.push(FirstHandler::on(object, signal, begin));
-            let end = object.connect_local(&signal.to_string_lossy(), true, move |_| {
-                ended.journal().set_deed(None);
-                None
-            });
-            deeds.ends.add(object, end);
-        };
+        let mut actions = Self::default();
+        let mut on =
+            |object: &glib::Object, signal: &std::ffi::CStr, action: fn(&[_]) -> Author| {
+                let [begun, ended] = [line.clone(), line.clone()];
+                let begin = move |values: &[_]| begun.journal().set_action(Some(action(values)));
+                actions.beginnings.push(FirstHandler::on(object, signal, begin));
+                let end = object.connect_local(&signal.to_string_lossy(), true, move |_| {
+                    ended.journal().set_action(None);
+                    None
+                });
+                actions.ends.add(object, end);
+            };
         let text = text.upcast_ref();
         on(text, c"insert-at-cursor", |_| Author::Typing);
         on(text, c"backspace", |_| Author::Erasing);
@@ -42,11 +43,11 @@ impl Deeds {
         });
         if let Some(context) = context {
             on(context.upcast_ref(), c"commit", |_| Author::Typing);
-            // A handler of this signal ends it, so the journal has to end the deed by itself.
+            // A handler of this signal ends it, so the journal has to end the action by itself.
             let line = line.clone();
-            let deleting = move |_: &[_]| line.journal().set_deed(Some(Author::User));
-            deeds.beginnings.push(FirstHandler::on(&context, c"delete-surrounding", deleting));
+            let deleting = move |_: &[_]| line.journal().set_action(Some(Author::User));
+            actions.beginnings.push(FirstHandler::on(&context, c"delete-surrounding", deleting));
         }
-        deeds
+        actions
     }
 }

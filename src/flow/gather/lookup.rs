@@ -52,7 +52,7 @@ enum Age {
     Stale,
 }
 
-pub(crate) struct Word {
+pub(crate) struct Lookup {
     requests: Vec<Request>,
     pub opened_by: Cause,
     pub listing: Rc<Listing>,
@@ -72,7 +72,7 @@ pub(crate) struct Word {
     sender: Sender,
 }
 
-impl Word {
+impl Lookup {
     pub fn new(sender: Sender) -> Self {
         Self {
             requests: Vec::new(),
@@ -153,7 +153,7 @@ impl Word {
         }
         // Steady typing must not keep old rows, or hide the loading row, for good.
         if !self.grace.is_pending() && !self.awaits_rows() {
-            // That turn may have to open the popover, which leaves no time for scoring.
+            // That job may have to open the popover, which leaves no time for scoring.
             self.grace.after(GRACE, self.stepper(Duration::ZERO));
         }
         let goes_on = |request: &Request| places.iter().any(|it| it.is_same_word(&request.place));
@@ -190,7 +190,7 @@ impl Word {
         self.next_slice.after_frames(self.stepper(SLICE));
     }
 
-    /// Makes sure of a turn for rows that are ready, after events and before the next frame.
+    /// Makes sure of a job for rows that are ready, after events and before the next frame.
     pub fn show_next(&self) {
         self.next_slice.after(Duration::ZERO, self.stepper(SLICE));
     }
