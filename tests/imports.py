@@ -50,6 +50,15 @@ class Imports(unittest.TestCase):
                 self.assertGreater(sum(map(len, graph.values())), 10)
                 graphlib.TopologicalSorter(graph).prepare()
 
+    def test_each_folder_uses_only_those_below_it(self):
+        page = (ROOT / "docs/architecture.md").read_text().split("## ")[0]
+        order = re.findall(r"^\| `(\w+)` \|", page, re.M)
+        self.assertCountEqual(order, [it.name for it in (ROOT / "src").iterdir() if it.is_dir()])
+        for module, used in imports(ROOT / "src").items():
+            if module and module[0] in order:
+                below = order[order.index(module[0]) :]
+                self.assertEqual([it for it in used if it and it[0] not in below], [], module)
+
 
 if __name__ == "__main__":
     unittest.main()
