@@ -5,6 +5,7 @@ use std::{cell::RefCell, rc::Rc, time::Instant};
 use gtk::{gio, glib, prelude::*};
 
 use super::{
+    accepting::edits_of,
     names::Names,
     reply,
     server_item::{Origin, ServerItem},
@@ -53,7 +54,9 @@ impl Question {
         let (mut items, mut start) = (Vec::new(), Instant::now());
         let entries: Vec<_> = entries.into_iter().map(Rc::new).collect();
         for entry in &entries {
-            items.push(ServerItem::item_for(entry.clone(), origin));
+            let item = ServerItem::item_for(entry.clone(), origin);
+            item.find_edits_by(edits_of);
+            items.push(item);
             if start.elapsed() > SLICE {
                 glib::timeout_future_with_priority(awaited(), Default::default()).await;
                 start = Instant::now();

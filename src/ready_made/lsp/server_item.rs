@@ -6,8 +6,8 @@ use gtk::{gdk, gio, glib, prelude::*};
 use serde_json::{Value, json};
 
 use super::{
-    accepting::edits_of, document::Document, markdown::Styled, position::AskedSpot,
-    reply::ReplyItem, server::LanguageServer, session::pause_before_retry,
+    document::Document, markdown::Styled, position::AskedSpot, reply::ReplyItem,
+    server::LanguageServer, session::pause_before_retry,
 };
 use crate::{
     gobject::{Attachment, MainThread, RESOURCE_PATH, spawn},
@@ -89,7 +89,6 @@ impl ServerItem {
             .property("snippet", snippet)
             .build();
         item.set_indented(entry.is_indented);
-        item.find_edits_by(edits_of);
         let (origin, resolved, basis) =
             (origin.clone(), RefCell::default(), origin.context.clone().into());
         CANDIDATE.set(
