@@ -219,6 +219,11 @@ class Recipes(unittest.TestCase):
             run("xdotool", "key", "ctrl+a")
             window.write("rob@example.net\r!", "rob@example.net!")
 
+    def test_tasks(self):
+        with recipe("tasks.py") as window:
+            window.write("Buy #ho\r@er\r@ur\rmilk\rOK", "OK")
+        self.assertEqual(window.output, ["Buy milk | Home | errand, urgent"])
+
     def test_tags(self):
         with recipe("tags.js") as window:
             window.write("Ho\rho\rho\r", "holiday, home, ho")

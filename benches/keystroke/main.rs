@@ -352,6 +352,38 @@ fn tokens() {
     });
     let [none, many] = measure(typists.each_ref(), &starts(&few)).map(|it| it.whole_word);
     report("Word, 10,000 tokens / none", many / none, 1.5);
+    let [none, many] = typists.each_ref().map(Typist::scrolled_frame);
+    report("Scrolled frame, 10,000 tokens / none", many / none, 1.5);
+    drop(typists);
+
+    let timed = |work: &dyn Fn()| {
+        let start = std::time::Instant::now();
+        work();
+        start.elapsed().as_secs_f64()
+    };
+    let with_tokens = |lines: i32, tokens: i32| {
+        let view = gtk::TextView::new();
+        view.buffer().set_text(&line.repeat(lines as usize));
+        let completion = gtk_autocomplete::Completion::new(&view);
+        for start in (0..tokens).map(|at| at * line.len() as i32 + 7) {
+            completion.add_token(start, start + 11, "ada");
+        }
+        view
+    };
+    let [none, many] = [0, 5000].map(|tokens| {
+        let view = with_tokens(5000, tokens);
+        let buffer = view.buffer();
+        buffer.select_range(&buffer.start_iter(), &buffer.end_iter());
+        timed(&|| {
+            for line in 0..5000 {
+                buffer.insert_interactive(&mut buffer.iter_at_line(line).unwrap(), "> ", true);
+            }
+        })
+    });
+    report("Quoting 5,000 selected lines, with tokens / none", many / none, 3.0);
+    let [few, many] = [50, 500]
+        .map(|tabs| timed(&|| _ = Vec::from_iter((0..tabs).map(|_| with_tokens(100, 100)))));
+    report("100 tokens in each of 500 tabs / of 50", many / few, 13.0);
 }
 
 fn buffer_words() {

@@ -140,6 +140,24 @@ impl Typist {
         worked.then(|| (time, clock.frame_counter() != frame))
     }
 
+    /// The median time of the work for a frame in which the view has scrolled up by a few lines.
+    pub fn scrolled_frame(&self) -> f64 {
+        self.focus();
+        let (scroll, clock) =
+            (self.view().vadjustment().unwrap(), self.window.frame_clock().unwrap());
+        let frame = |_| {
+            let (number, start) = (clock.frame_counter(), running_time());
+            scroll.set_value(scroll.value() - 60.0);
+            while clock.frame_counter() == number {
+                glib::MainContext::default().iteration(true);
+            }
+            running_time() - start
+        };
+        let mut times: Vec<_> = (0..100).map(frame).collect();
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    }
+
     /// Runs the main loop until it is quiet.
     pub fn finish(&self) -> Cost {
         if self.entry().is_some() && self.completion.is_none() {

@@ -6,6 +6,7 @@
 
 #include "autocomplete-history.h"
 #include "autocomplete-source.h"
+#include "autocomplete-token.h"
 
 G_BEGIN_DECLS
 
@@ -952,10 +953,40 @@ void autocomplete_completion_remove_tokens (
     int end);
 
 /**
+ * autocomplete_completion_get_token_at:
+ * @self: the completion
+ * @x: the distance from the view's left edge
+ * @y: the distance from its top edge
+ *
+ * Gets the token at a point in the view's own coordinates, for a tooltip, a click or a menu.
+ *
+ * Returns: (transfer full) (nullable): the token
+ *
+ * Since: 1.3
+ */
+AutocompleteToken *autocomplete_completion_get_token_at (
+    AutocompleteCompletion *self,
+    double x,
+    double y);
+
+/**
+ * AutocompleteCompletion::query-token-paintable:
+ * @self: the completion
+ * @id: the token's id
+ *
+ * Asks for the picture of a token. It is emitted once, when a token that came from no item comes
+ * into sight. The first handler that gives a picture is the last to run.
+ *
+ * Returns: (transfer full) (nullable): the picture
+ *
+ * Since: 1.3
+ */
+
+/**
  * AutocompleteCompletion::tokens-changed:
  * @self: the completion
  *
- * Emitted when a token has come or gone. The text and the tokens agree by then.
+ * Emitted before the next event once tokens have come or gone. The text and the tokens agree by then.
  *
  * Since: 1.2
  */

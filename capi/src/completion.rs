@@ -29,6 +29,8 @@ export! {
         this.sources().into_iter().map(Cast::upcast).collect();
     autocomplete_completion_get_tokens(this: Completion) -> glib::List<glib::Object> =
         this.tokens().into_iter().map(Cast::upcast).collect();
+    autocomplete_completion_get_token_at(this: Completion, x: f64, y: f64) -> Owned =
+        owned::<Token>(this.token_at(x, y));
     autocomplete_completion_add_token(this: Completion, start: i32, end: i32, id: String) -> bool =
         this.add_token(start, end, &id);
     autocomplete_completion_remove_tokens(this: Completion, start: i32, end: i32) -> () =

@@ -3,12 +3,13 @@
 use std::{
     cell::{Cell, OnceCell, RefCell},
     marker::PhantomData,
+    ops::ControlFlow,
     rc::Rc,
     sync::LazyLock,
 };
 
 use gtk::{
-    gio,
+    gdk, gio,
     glib::{
         self, clone,
         subclass::{InitializingType, Signal},
@@ -20,7 +21,9 @@ use gtk::{
 use super::parts::register_parts;
 use crate::{
     completion::keyboard::{Bindings, Controls},
-    editor::{Editor, EditorEvent, EntryEditor, TextViewEditor, accessible, inner_text, tokens},
+    editor::{
+        Editor, EditorEvent, EntryEditor, TextViewEditor, accessible, inner_text, tokens::TokenTags,
+    },
     flow::{
         AcceptKeys, Activation, Flow, Job, Matches, Outcome, Settings, history::History,
         with_options,
@@ -97,11 +100,12 @@ mod imp {
                 get = |imp: &Self| imp.flow()?.widgets.cells.scope(),
                 set = |imp: &Self, scope| if let Some(flow) = imp.flow() { flow.widgets.cells.set_scope(scope) })]
                 cell_scope: PhantomData<Option<gtk::BuilderScope>>,
-                /// The tag that all of the buffer's tokens have, for the app to restyle. An entry has none.
+                /// The tag that all of the buffer's tokens have, for the app to restyle. With a background
+                /// it takes the place of the pill. An entry has none.
                 ///
                 /// Since 1.2.
                 #[doc(alias = "autocomplete_completion_get_token_tag")]
-                #[property(get = |imp: &Self| Some(tokens::tag_of(&imp.obj().view()?.buffer())))]
+                #[property(get = |imp: &Self| Some(TokenTags::of(&imp.obj().view()?.buffer()).token))]
                 token_tag: PhantomData<Option<gtk::TextTag>>,
                 /// True exactly while the popover shows.
                 #[doc(alias = "autocomplete_completion_get_active")]
@@ -178,7 +182,7 @@ mod imp {
     #[glib::derived_properties]
     impl ObjectImpl for Completion {
         fn signals() -> &'static [Signal] {
-            static SIGNALS: LazyLock<[Signal; 4]> = LazyLock::new(|| {
+            static SIGNALS: LazyLock<[Signal; 5]> = LazyLock::new(|| {
                 let source = Source::static_type();
                 [
                     Signal::builder("accepted")
@@ -188,6 +192,14 @@ mod imp {
                         .param_types([source, Trigger::static_type(), glib::Object::static_type()])
                         .build(),
                     Signal::builder("tokens-changed").build(),
+                    Signal::builder("query-token-paintable")
+                        .param_types([String::static_type()])
+                        .return_type::<Option<gdk::Paintable>>()
+                        .accumulator(|_, _, given| match given.get::<Option<gdk::Paintable>>() {
+                            Ok(Some(_)) => ControlFlow::Break(given.clone()),
+                            _ => ControlFlow::Continue(given.clone()),
+                        })
+                        .build(),
                     Signal::builder("source-failed")
                         .param_types([source, glib::Error::static_type()])
                         .build(),
@@ -307,9 +319,11 @@ mod imp {
             let entry = owner.downcast_ref().zip(widget.downcast_ref());
             self.is_entry.set(entry.is_some());
             self.bindings.borrow_mut().suit(entry.is_some());
+            let weak = this.downgrade();
+            let ask = Rc::new(move |id: &str| weak.upgrade()?.imp().ask_for_picture(id));
             flow.set_editor(match entry {
                 Some((owner, text)) => Some(EntryEditor::new(owner, text, tell)),
-                None => widget.downcast_ref().map(|view| TextViewEditor::new(view, tell) as _),
+                None => widget.downcast_ref().map(|view| TextViewEditor::new(view, tell, ask) as _),
             });
         }
 
@@ -343,6 +357,13 @@ mod imp {
                 }
                 flow.sources_changed();
             }
+        }
+
+        fn ask_for_picture(&self, id: &str) -> Option<Option<gdk::Paintable>> {
+            let signal = glib::subclass::SignalId::lookup("query-token-paintable", Self::type_())?;
+            let is_heard =
+                glib::signal::signal_has_handler_pending(&*self.obj(), signal, None, false);
+            is_heard.then(|| self.obj().emit(signal, &[&id]))
         }
 
         fn set_visible_rows(&self, rows: u32) {
@@ -415,6 +436,8 @@ glib::wrapper! {
     ///     ├── box.details[.above]
     ///     ╰── popover.autocomplete.details
     /// ```
+    ///
+    /// A token's pill is the node `autocompletetoken`, inside the view's `textview`.
     ///
     /// # Accessibility
     ///

@@ -2,7 +2,7 @@
 
 use std::{path::Path, rc::Rc};
 
-use gtk::{glib, prelude::*, subclass::prelude::*};
+use gtk::{gdk, glib, prelude::*, subclass::prelude::*};
 
 use super::class::{ATTACHED, Completion, typed_widget};
 use crate::{
@@ -151,6 +151,14 @@ impl Completion {
         self.token_store().map(|tokens| tokens.all()).unwrap_or_default()
     }
 
+    /// The token at a point in the view's own coordinates, for a tooltip, a click or a menu.
+    ///
+    /// Since 1.3.
+    #[doc(alias = "autocomplete_completion_get_token_at")]
+    pub fn token_at(&self, x: impl Into<f64>, y: impl Into<f64>) -> Option<Token> {
+        self.imp().editor()?.token_at(x.into(), y.into())
+    }
+
     /// Makes a token of text that is there, as in a draft or in a message that is edited. Returns
     /// false for a range that is empty, outside the text or across a token, and in an entry.
     ///
@@ -159,10 +167,9 @@ impl Completion {
     pub fn add_token(&self, start: i32, end: i32, id: &str) -> bool {
         let add = |view: gtk::TextView| Tokens::add(&view.buffer(), start..end, &without_nul(id));
         let is_added = self.view().is_some_and(add);
-        if let Some(tokens) = self.token_store().filter(|_| is_added) {
+        if let Some(flow) = self.imp().flow().filter(|_| is_added) {
             // The list may be open on the text of the new token.
-            self.imp().flow().iter().for_each(|flow| flow.options_changed());
-            tokens.announce_now();
+            flow.options_changed();
         }
         is_added
     }
@@ -174,7 +181,6 @@ impl Completion {
     pub fn remove_tokens(&self, start: i32, end: i32) {
         if let Some(tokens) = self.token_store().filter(|_| start <= end) {
             tokens.remove(start..end);
-            tokens.announce_now();
         }
     }
 
@@ -182,8 +188,22 @@ impl Completion {
         Tokens::find(&self.view()?.buffer())
     }
 
-    /// Connects to `tokens-changed`, which is emitted when a token has come or gone. The text and
-    /// the tokens agree by then.
+    /// Connects to `query-token-paintable`, which asks for the picture of the token with an id. It is
+    /// emitted once, when a token that came from no item comes into sight.
+    ///
+    /// Since 1.3.
+    pub fn connect_query_token_paintable(
+        &self,
+        handler: impl Fn(&Self, &str) -> Option<gdk::Paintable> + 'static,
+    ) -> glib::SignalHandlerId {
+        let closure = glib::closure_local!(move |this: Self, id: Option<String>| {
+            handler(&this, &id.unwrap_or_default())
+        });
+        self.connect_closure("query-token-paintable", false, closure)
+    }
+
+    /// Connects to `tokens-changed`, which is emitted before the next event once tokens have come or
+    /// gone. The text and the tokens agree by then.
     ///
     /// Since 1.2.
     pub fn connect_tokens_changed(

@@ -2,9 +2,10 @@
 
 use std::{ops::Range, rc::Rc};
 
-use super::input_method::InputMethod;
+use super::{input_method::InputMethod, tokens::Token};
 use crate::text::{
     journal::{Position, Revision, Side},
+    plan::PlannedToken,
     snippet::Stops,
 };
 
@@ -131,7 +132,12 @@ pub(crate) trait Editor {
         None
     }
 
-    /// Whether such a text goes on to the left.
+    /// The token at a point in the widget's own coordinates.
+    fn token_at(&self, _x: f64, _y: f64) -> Option<Token> {
+        None
+    }
+
+    /// Whether ghost text goes on to the left.
     fn runs_right_to_left(&self) -> bool {
         false
     }
@@ -261,7 +267,7 @@ pub(crate) trait Text {
     }
 
     /// Makes the token of an item that has been accepted or kept, if this kind of widget has any.
-    fn add_token(&self, _range: Range<i32>, _id: &str) {}
+    fn add_token(&self, _range: Range<i32>, _token: &PlannedToken) {}
 
     /// The choices of the snippet's stop that the caret is in, if any fits what it has.
     fn choices(&self) -> Option<Choices> {

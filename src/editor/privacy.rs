@@ -8,8 +8,10 @@
 
 use gtk::{InputHints, InputPurpose, glib, prelude::*};
 
-use super::text_view::stretches;
-use crate::{gobject::Attachment, text::characters::OBJECT};
+use crate::{
+    gobject::{Attachment, stretches},
+    text::characters::OBJECT,
+};
 
 /// The views with a completion that have shown a buffer.
 static VIEWS: Attachment<Vec<glib::WeakRef<gtk::TextView>>> = Attachment::new("autocomplete-views");
@@ -37,7 +39,7 @@ impl Privacy {
     }
 }
 
-fn views_of(buffer: &gtk::TextBuffer) -> impl Iterator<Item = gtk::TextView> {
+pub(super) fn views_of(buffer: &gtk::TextBuffer) -> impl Iterator<Item = gtk::TextView> {
     let known = VIEWS.get(buffer).into_iter().flatten().filter_map(|view| view.upgrade());
     // Asking a view that is being disposed for its buffer would make it a new one.
     known.filter(move |view| !view.in_destruction() && view.buffer() == *buffer)

@@ -60,7 +60,7 @@ pub(crate) fn write(text: &dyn Text, plan: &Plan) -> Written {
 pub(crate) fn make_token(text: &dyn Text, start: i32, token: &PlannedToken) {
     let range = start - token.lead..start - token.lead + char_count(&token.text);
     if text.slice(range.clone()) == token.text {
-        text.add_token(range, &token.id);
+        text.add_token(range, token);
     }
 }
 

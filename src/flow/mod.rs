@@ -173,7 +173,7 @@ impl Flow {
                 self.receive(Message::Changed);
                 self.warm_up();
             }
-            EditorEvent::TokensChanged => self.host.announce(Notification::TokensChanged),
+            EditorEvent::TokensChanged => self.receive(Message::Do(Job::TokensChanged)),
             EditorEvent::OtherBuffer => self.host.announce(Notification::Changed("token-tag")),
             EditorEvent::Offered => drop(self.request(Job::Command(Command::Show))),
             EditorEvent::Left => {
@@ -265,7 +265,13 @@ impl Flow {
                 let retry = if job == Job::DelayOver { &self.late_delay } else { &self.next_step };
                 retry.after(RETRY, move || sender(Message::Do(job)));
             }
-            Message::Do(job @ (Job::Step(_) | Job::DelayOver | Job::Painted | Job::Repair)) => {
+            Message::Do(
+                job @ (Job::Step(_)
+                | Job::DelayOver
+                | Job::Painted
+                | Job::Repair
+                | Job::TokensChanged),
+            ) => {
                 self.run(job);
             }
             Message::Do(job) => drop(self.request(job)),

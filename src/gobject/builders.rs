@@ -17,7 +17,7 @@ macro_rules! builder {
         }
 
         impl $builder {
-            $crate::gobject::setters!($($properties)*);
+            $crate::gobject::builders::setters!($($properties)*);
             $($parent!();)*
 
             /// Sets any property by its name, such as one of GTK's own.
@@ -37,21 +37,21 @@ pub(crate) use builder;
 /// The methods of a builder, each for a property of one of four kinds.
 macro_rules! setters {
     ($($method:ident: $kind:ident $(($type:ty))?;)*) => {
-        $($crate::gobject::setters!($kind $(($type))? $method);)*
+        $($crate::gobject::builders::setters!($kind $(($type))? $method);)*
     };
     (text $method:ident) => {
-        $crate::gobject::setters!($method(text: impl AsRef<str>) =>
+        $crate::gobject::builders::setters!($method(text: impl AsRef<str>) =>
             $crate::gobject::strings::without_nul(text.as_ref()));
     };
     (texts $method:ident) => {
-        $crate::gobject::setters!($method(texts: impl IntoIterator<Item = impl AsRef<str>>) =>
+        $crate::gobject::builders::setters!($method(texts: impl IntoIterator<Item = impl AsRef<str>>) =>
             Vec::from_iter(texts.into_iter().map(|it| $crate::gobject::strings::without_nul(it.as_ref()))));
     };
     (value($type:ty) $method:ident) => {
-        $crate::gobject::setters!($method(value: $type) => glib::value::ToValue::to_value(&value));
+        $crate::gobject::builders::setters!($method(value: $type) => glib::value::ToValue::to_value(&value));
     };
     (object($type:ty) $method:ident) => {
-        $crate::gobject::setters!($method(object: &impl glib::object::IsA<$type>) => object.as_ref());
+        $crate::gobject::builders::setters!($method(object: &impl glib::object::IsA<$type>) => object.as_ref());
     };
     ($method:ident($argument:ident: $type:ty) => $value:expr) => {
         #[doc = concat!("Sets the `", stringify!($method), "` property.")]

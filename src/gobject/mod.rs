@@ -2,7 +2,7 @@
 
 mod attachment;
 pub(crate) mod buildable;
-mod builders;
+pub(crate) mod builders;
 mod changes;
 mod first_handler;
 mod handlers;
@@ -19,7 +19,7 @@ pub(crate) mod threads;
 mod widgets;
 
 pub(crate) use attachment::Attachment;
-pub(crate) use builders::{builder, setters};
+pub(crate) use builders::builder;
 pub(crate) use changes::{Changes, Splice};
 pub(crate) use first_handler::{FirstHandler, current_signal};
 pub(crate) use handlers::Handlers;
@@ -33,4 +33,4 @@ pub(crate) use scheduler::awaited;
 pub(crate) use scheduler::{RETRY, SLICE, Task, drop_gradually, run_after, spawn};
 pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};
-pub(crate) use widgets::{children, selection_of, text_color};
+pub(crate) use widgets::{children, selection_of, stretches, text_color};

@@ -1,5 +1,7 @@
 //! Small things that any part does to widgets.
 
+use std::ops::Range;
+
 use gtk::prelude::*;
 
 pub(crate) fn children(widget: &gtk::Widget) -> impl Iterator<Item = gtk::Widget> + use<> {
@@ -16,4 +18,19 @@ pub(crate) fn text_color(widget: &impl IsA<gtk::Widget>) -> gtk::gdk::RGBA {
 /// The offsets of the caret, and of the other end of the selection.
 pub(crate) fn selection_of(buffer: &gtk::TextBuffer) -> [i32; 2] {
     [buffer.get_insert(), buffer.selection_bound()].map(|mark| buffer.iter_at_mark(&mark).offset())
+}
+
+/// The stretches between two places that have `tag`, or that lack it.
+pub(crate) fn stretches(
+    tag: &gtk::TextTag,
+    [mut at, end]: [gtk::TextIter; 2],
+    have_it: bool,
+) -> Vec<Range<i32>> {
+    let mut stretches = Vec::new();
+    while at < end {
+        let (start, is_wanted) = (at.offset(), at.has_tag(tag) == have_it);
+        at.forward_to_tag_toggle(Some(tag));
+        stretches.extend(is_wanted.then(|| start..at.min(end).offset()));
+    }
+    stretches
 }

@@ -45,6 +45,7 @@ pub(crate) struct Answer {
 
 /// Which rows may be preselected, by how their text stands to the typed word.
 #[derive(Clone, Copy, Default, PartialEq)]
+#[cfg_attr(not(feature = "lsp"), allow(dead_code))]
 pub(crate) enum Offered {
     #[default]
     All,

@@ -74,8 +74,16 @@ pub(crate) fn with_keywords<T>(item: &glib::Object, read: impl FnOnce(&[String])
     }
 }
 
+/// The `token-id` property of an item, whatever its class.
 pub(crate) fn token_id(item: &glib::Object) -> Option<String> {
-    item.downcast_ref().and_then(Item::token_id)
+    if item.is::<gtk::StringObject>() {
+        None
+    } else if let Some(item) = item.downcast_ref::<Item>() {
+        item.token_id()
+    } else {
+        // In Python, a string property that nobody has set is empty.
+        optional_property::<String>(item, "token-id").filter(|id| !id.is_empty())
+    }
 }
 
 pub(crate) fn is_sensitive(item: &glib::Object) -> bool {

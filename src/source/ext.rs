@@ -227,7 +227,7 @@ fn connect_for_item(
 /// The methods that the builders of this class and of its subclasses share.
 macro_rules! of_source {
     () => {
-        $crate::gobject::setters! {
+        $crate::gobject::builders::setters! {
             items: object(gtk::gio::ListModel);
             matching_algorithm: value($crate::matching::MatchingAlgorithm);
             case_matching: value($crate::matching::CaseMatching);

@@ -8,7 +8,7 @@ use super::{answer::Answer, context::Context, defaults, item::Item, trigger::Tri
 use crate::{
     editor::Text,
     gobject::warning,
-    text::plan::{Frame, Landing, Order, Plan, Replacement},
+    text::plan::{Frame, Landing, Order, Plan, PlannedToken, Replacement},
 };
 
 /// One item, and the range that it is to be taken for.
@@ -83,7 +83,12 @@ impl Taking<'_> {
             Some(_) => order.frame.marker.clone(),
             None => trigger.marker().filter(|_| trigger.keep_marker()).unwrap_or_default(),
         };
-        order.token = item.and_then(Item::token_id).map(|id| (id, marker));
+        order.token = defaults::token_id(self.item).map(|id| PlannedToken {
+            id,
+            text: marker,
+            lead: 0,
+            item: Some(self.item.clone()),
+        });
         // With nothing to insert, what the user typed would only be lost.
         let may_be_empty =
             item.is_some_and(|it| it.insert_text().is_some() || it.snippet().is_some());

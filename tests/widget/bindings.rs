@@ -131,7 +131,7 @@ impl ObjectSubclass for Legacy {
 impl ObjectImpl for Legacy {
     fn properties() -> &'static [glib::ParamSpec] {
         let text = |name| glib::ParamSpecString::builder(name).read_only().build();
-        Vec::leak(vec![text("key"), text("documentation")])
+        Vec::leak(vec![text("key"), text("documentation"), text("token-id")])
     }
 
     fn property(&self, _: usize, _: &glib::ParamSpec) -> glib::Value {
@@ -333,4 +333,11 @@ fn a_worker_may_own_the_main_context_while_a_completion_is_made() {
     let list = list.unwrap();
     wait_for(|| !list.loading());
     f.press("h").expect_rows(&["hello"]);
+}
+
+#[gtk::test]
+fn an_object_of_any_class_has_a_token_id() {
+    let f = Fixture::source(&MarkerSource::new("@", &store(&[glib::Object::new::<LegacyItem>()])));
+    f.input("@c").accept();
+    assert_eq!(Vec::from_iter(f.completion.tokens().iter().map(Token::id)), [REPAIRED]);
 }

@@ -52,7 +52,7 @@ fn ink(f: &Fixture) -> Vec<Vec<bool>> {
     pixels.chunks(width).map(line).collect()
 }
 
-fn pixels(f: &Fixture) -> Vec<[u8; 4]> {
+pub fn pixels(f: &Fixture) -> Vec<[u8; 4]> {
     f.settle();
     let (snapshot, [width, height]) = (gtk::Snapshot::new(), [f.view.width(), f.view.height()]);
     f.view.parent().unwrap().snapshot_child(&f.view, &snapshot);

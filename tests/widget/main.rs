@@ -28,6 +28,8 @@ mod markers;
 mod opening;
 mod options;
 mod other_edits;
+#[cfg(feature = "sourceview")]
+mod pills;
 mod placement;
 mod pointer;
 mod privacy;
@@ -49,7 +51,8 @@ mod sources;
 #[cfg(feature = "sourceview")]
 mod sourceview;
 mod subclassing;
-#[cfg(feature = "sourceview")]
+mod token_editing;
+mod token_travel;
 mod tokens;
 mod trials;
 #[cfg(feature = "sourceview")]

@@ -19,7 +19,7 @@ fn people() -> MarkerSource {
 }
 
 /// Runs `check` on a GtkTextView and on a GtkSourceView.
-fn in_both(check: impl Fn(&Fixture)) {
+pub fn in_both(check: impl Fn(&Fixture)) {
     sourceview5::init();
     for view in [gtk::TextView::new(), sourceview5::View::new().upcast()] {
         let f = Fixture::new(&view);
@@ -29,7 +29,7 @@ fn in_both(check: impl Fn(&Fixture)) {
 }
 
 /// The text and its caret, with each token as `{id:text}`.
-fn shown(f: &Fixture) -> String {
+pub fn shown(f: &Fixture) -> String {
     let mut parts: Vec<_> =
         f.text().replace('‸', "").chars().chain(['\0']).map(String::from).collect();
     for token in f.completion.tokens() {
@@ -41,12 +41,33 @@ fn shown(f: &Fixture) -> String {
 }
 
 #[track_caller]
-fn after(f: &Fixture, keys: &str, wanted: &str) {
+pub fn after(f: &Fixture, keys: &str, wanted: &str) {
     f.press(keys);
     expect(|| shown(f), wanted);
 }
 
-fn point(f: &Fixture, offset: i32) -> Point {
+/// Sets the text from one that is written as [`shown`] gives it. The caret is at the end by default.
+pub fn write(f: &Fixture, marked: &str) {
+    let (mut text, mut tokens) = (String::new(), Vec::new());
+    for part in marked.split(['{', '}']).collect::<Vec<_>>().chunks(2) {
+        text += part[0];
+        if let Some((id, name)) = part.get(1).and_then(|it| it.split_once(':')) {
+            let start = text.replace('‸', "").chars().count() as i32;
+            tokens.push((start, start + name.chars().count() as i32, id));
+            text += name;
+        }
+    }
+    f.set(&text);
+    assert!(tokens.into_iter().all(|(start, end, id)| f.completion.add_token(start, end, id)));
+    f.settle();
+}
+
+/// The same as [`shown`], without the caret.
+pub fn content(f: &Fixture) -> String {
+    shown(f).replace('‸', "")
+}
+
+pub fn point(f: &Fixture, offset: i32) -> Point {
     let place = f.view.iter_location(&f.buffer().iter_at_offset(offset));
     let origin = f.bounds(&f.view);
     Point::new(
@@ -83,6 +104,18 @@ fn a_token_has_the_marker_that_stays_and_the_closing_signs() {
     source.set_closing_text(" ");
     after(f.set(""), "bracketleft bracketleft p Return", "{p:Plan} ‸");
     assert_eq!(f.completion.tokens()[0].text(), "Plan");
+    for (marker, closing, left) in [
+        ("@", ", ", "{m:@milo}, ‸"),
+        ("@", ": ", "{m:@milo}: ‸"),
+        (":", ": ", "{m::milo:} ‸"),
+        ("[[", "]], ", "{m:[[milo]]}, ‸"),
+        ("<@", ">", "{m:<@milo>}‸"),
+    ] {
+        let source = MarkerSource::new(marker, &store(&[person("milo", "m")]));
+        source.set_closing_text(closing);
+        let f = Fixture::source(&source);
+        assert_eq!(shown(f.input(marker).input("mi").accept()), left);
+    }
 }
 
 #[gtk::test]
@@ -162,30 +195,32 @@ fn a_drag_and_a_middle_click_keep_the_id() {
 }
 
 #[gtk::test]
-fn other_programs_and_buffers_get_the_text() {
+fn other_programs_get_the_text_and_give_no_id() {
     let f = Fixture::source(&people());
     f.press("at a Return ctrl+a ctrl+c");
     let text = glib::MainContext::default().block_on(f.view.clipboard().read_text_future());
     assert_eq!(text.unwrap().unwrap(), "@Ada Sample ");
-    f.view.set_buffer(Some(&gtk::TextBuffer::new(Some(&f.buffer().tag_table()))));
-    after(&f, "ctrl+v", "@Ada Sample ‸");
-    assert!(f.buffer().start_iter().tags().is_empty());
-    after(&f, "at a Return", "@Ada Sample {a1:@Ada Sample} ‸");
-    f.view.clipboard().set_text("@Ada Sample");
-    after(&f, "ctrl+v", "@Ada Sample {a1:@Ada Sample} @Ada Sample‸");
+    f.view.clipboard().set_text("@Ada Sample ");
+    after(&f, "End ctrl+v", "{a1:@Ada Sample} @Ada Sample ‸");
 }
 
 #[gtk::test]
-fn vim_passes_deletes_and_puts_a_token_whole() {
+fn vim_passes_a_token_and_never_loses_its_text_or_gives_a_wrong_id() {
     let f = crate::trials::vim::editor(true);
     f.completion.add_source(&people());
     f.press("i at a Down Return o k Escape 0");
     after(&f, "l", "{a2:@Ada Sample}‸ ok");
-    after(&f, "h x", "‸ ok");
-    let text = |keys| shown(f.press(keys)).replace('‸', "");
-    assert_eq!(text("u"), "{a2:@Ada Sample} ok");
-    assert_eq!(text("y y p"), "{a2:@Ada Sample} ok\n{a2:@Ada Sample} ok");
-    assert_eq!(text("d d"), "{a2:@Ada Sample} ok");
+    after(&f, "h x", "‸Ada Sample ok");
+    assert_eq!(content(f.press("u")), "{a2:@Ada Sample} ok");
+    assert_eq!(content(f.press("y y p")), "{a2:@Ada Sample} ok\n@Ada Sample ok");
+    f.press("d d colon percent s slash S a m p l e slash B y r o n slash Return");
+    assert_eq!(content(&f), "@Ada Byron ok");
+
+    write(&f, "{a1:@Ada Sample} ok");
+    f.buffer().select_range(&f.buffer().start_iter(), &f.buffer().end_iter());
+    f.view.emit_copy_clipboard();
+    f.set("").press("i x").view.emit_paste_clipboard();
+    expect(|| content(&f), "x{a1:@Ada Sample} ok");
 }
 
 #[gtk::test]
@@ -209,11 +244,12 @@ fn the_app_adds_and_removes_tokens_and_all_views_share_them() {
     assert_eq!((shown(&f), second.token_tag()), ("{x:hé }{x:@Ada}‸".into(), Some(tag.clone())));
     f.buffer().remove_all_tags(&f.buffer().start_iter(), &f.buffer().end_iter());
     assert!(f.buffer().start_iter().has_tag(&tag));
+    expect(|| log.all(), ["1", "2"]);
     let first = f.completion.tokens().remove(0);
     second.remove_tokens(1, 3);
     assert_eq!((shown(&f), first.text()), ("hé {x:@Ada}‸".into(), "hé ".into()));
     f.buffer().set_text("");
-    expect(|| log.all(), ["1", "2", "1", "0"]);
+    expect(|| log.all(), ["1", "2", "0"]);
 }
 
 #[gtk::test]
@@ -229,4 +265,104 @@ fn the_history_tells_namesakes_apart() {
     let f = Fixture::source(&people());
     f.completion.set_history(Some(&History::new()));
     after(&f, "at a Down Return at a Return", "{a2:@Ada Sample} {a2:@Ada Sample} ‸");
+}
+
+#[gtk::test]
+fn a_handler_that_makes_many_tokens_hears_of_them_once() {
+    let (f, log) = (Fixture::source(&people()), Log::default());
+    f.set(&"@a\n".repeat(3500)).completion.connect_tokens_changed(glib::clone!(
+        #[strong]
+        log,
+        move |it| {
+            log.push(it.tokens().len());
+            (0..3500).for_each(|at| _ = it.add_token(3 * at, 3 * at + 2, "a"));
+        }
+    ));
+    f.completion.add_token(0, 2, "a");
+    expect(|| log.all(), ["1", "3500"]);
+}
+
+#[gtk::test]
+fn the_tokens_are_those_of_the_text_in_the_middle_of_a_deletion() {
+    let (f, log) = (Fixture::source(&people()), Log::default());
+    write(&f, "one {a:@Ada} {b:@Bo}");
+    let (completion, heard) = (f.completion.clone(), log.clone());
+    f.press("Home shift+Right shift+Right").buffer().connect_has_selection_notify(move |_| {
+        completion
+            .tokens()
+            .iter()
+            .for_each(|it| heard.push(format!("{} {}", it.start(), it.text())));
+    });
+    f.press("Delete");
+    assert_eq!(log.all(), ["2 @Ada", "7 @Bo"]);
+}
+
+#[gtk::test]
+fn a_later_handler_may_move_an_insertion() {
+    for by_key in [true, false] {
+        for (typed, left) in [("(", "a(){m:@milo} b"), ("!", "a{m:@milo} b!")] {
+            let f = Fixture::source(&people());
+            write(&f, "a‸{m:@milo} b");
+            f.buffer().connect_local("insert-text", false, |values| {
+                // SAFETY: the signal lends its own iterator, which a handler in C or Python may move.
+                let at = unsafe {
+                    &mut *glib::gobject_ffi::g_value_get_boxed(values[1].as_ptr())
+                        .cast::<gtk::TextIter>()
+                };
+                match values[2].get().unwrap() {
+                    "(" => {
+                        at.buffer().insert(at, ")");
+                        at.backward_char();
+                    }
+                    "!" => at.forward_to_end(),
+                    _ => (),
+                }
+                None
+            });
+            if by_key {
+                _ = f.input(typed)
+            } else {
+                f.buffer().insert_at_cursor(typed)
+            }
+            assert_eq!(content(&f), left);
+        }
+    }
+}
+
+#[gtk::test]
+fn undo_puts_a_token_back_in_its_own_place() {
+    let f = Fixture::source(&people());
+    for (marked, key) in [("‸@milo{m:@milo}", "Delete"), ("{m:@milo}@milo‸", "BackSpace")] {
+        write(&f, marked);
+        f.press(&[key; 6].join(" ")).expect_text("‸");
+        while f.buffer().can_undo() {
+            f.press("ctrl+z");
+        }
+        assert_eq!(content(&f), marked.replace('‸', ""));
+    }
+}
+
+#[gtk::test]
+fn undo_brings_a_token_back_after_a_step_of_many_edits() {
+    let f = Fixture::source(&people());
+    write(&f, "{m:@milo}");
+    let buffer = f.buffer();
+    buffer.begin_user_action();
+    buffer.delete(&mut buffer.start_iter(), &mut buffer.end_iter());
+    (0..22_000).for_each(|_| buffer.insert(&mut buffer.start_iter(), "\n"));
+    buffer.end_user_action();
+    buffer.undo();
+    assert_eq!(content(&f), "{m:@milo}");
+}
+
+#[gtk::test]
+fn an_item_is_freed_once_undo_cannot_bring_its_token_back() {
+    let items = store(&[person("milo", "m")]);
+    let (f, item) =
+        (Fixture::source(&MarkerSource::new("@", &items)), items.item(0).unwrap().downgrade());
+    after(&f, "at m Return", "{m:@milo} ‸");
+    f.completion.sources().iter().for_each(|it| f.completion.remove_source(it));
+    items.remove_all();
+    f.buffer().set_text("");
+    wait_for(|| item.upgrade().is_none());
 }

@@ -69,9 +69,31 @@ impl ObjectImpl for Page {
             (0, 0, gettext("Everybody here is sample data, and nothing leaves this window.")),
             (0, 10, gettext("Type @ to mention one of us, : for an emoji, or / for a command.")),
             (1, 1, gettext("Each room keeps its draft. Press Up to edit your last message.")),
+            (
+                1,
+                9,
+                gettext(
+                    "Cut a mention and paste it in the other room. It still means the same person.",
+                ),
+            ),
         ] {
             self.rooms[room].messages.append(&message::row(people::PEOPLE[person].1, &text, None));
         }
+        // The mentions of a draft or of an edited message have no item to take a picture from.
+        self.completion.connect_query_token_paintable(|_, id| Some(people::avatar(id)));
+        self.view.set_has_tooltip(true);
+        self.view.connect_query_tooltip(clone!(
+            #[weak(rename_to = page)]
+            self,
+            #[upgrade_or]
+            false,
+            move |_, x, y, is_by_key, tooltip| {
+                let token = page.completion.token_at(x, y).filter(|_| !is_by_key);
+                let text = token.and_then(|token| page.people.describe(&token.id()));
+                tooltip.set_text(text.as_deref());
+                text.is_some()
+            }
+        ));
         self.enter_room();
         self.room_choice.connect_selected_notify(clone!(
             #[weak(rename_to = page)]
@@ -144,7 +166,7 @@ impl Page {
         let shown = match text.split_once(char::is_whitespace).unwrap_or((text, "")) {
             ("", _) | ("/me" | "/shout", "") => return,
             ("/clear", "") => return room.clear(),
-            ("/me", deed) => format!("* {deed}"),
+            ("/me", action) => format!("* {action}"),
             ("/shout", text) => text.to_uppercase(),
             ("/shrug", text) => format!(r"{text} ¯\_(ツ)_/¯").trim().into(),
             _ => text.into(),

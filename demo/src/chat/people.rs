@@ -39,7 +39,7 @@ fn person(id: &str, name: &str) -> Item {
 }
 
 /// A picture of four colours, which the id decides.
-fn avatar(id: &str) -> gdk::Paintable {
+pub fn avatar(id: &str) -> gdk::Paintable {
     let hash = glib::compute_checksum_for_string(glib::ChecksumType::Sha1, id).unwrap_or_default();
     let colours: Vec<u8> = hash.bytes().take(12).map(|digit| 80 + digit % 16 * 10).collect();
     gdk::MemoryTexture::new(2, 2, gdk::MemoryFormat::R8g8b8, &glib::Bytes::from_owned(colours), 6)
@@ -112,6 +112,16 @@ impl Directory {
             list.extend(&page);
             list.finish();
         });
+    }
+}
+
+impl People {
+    /// Says whom an id means, since two people may have one name.
+    pub fn describe(&self, id: &str) -> Option<String> {
+        let everybody = self.imp().everybody.borrow();
+        let person = everybody.iter().find(|it| it.token_id().as_deref() == Some(id))?;
+        // Translators: a person's name, and the id that tells them from their namesakes.
+        Some(gettext("{name} ({id})").replace("{id}", id).replace("{name}", &person.key()))
     }
 }
 

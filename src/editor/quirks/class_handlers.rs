@@ -4,17 +4,14 @@
 
 use gtk::{glib::translate::*, prelude::*};
 
-use crate::text::{
-    characters::char_count,
-    journal::{Journal, Undo},
-};
+use crate::text::journal::Journal;
 
 /// Puts the user's text back past a handler that refuses it.
 pub(crate) fn force_insert(at: &gtk::TextIter, text: &str) {
     let (buffer, mut at) = (at.buffer(), *at);
     let class: &gtk::ffi::GtkTextBufferClass = buffer.class().as_ref();
     if let (Some(insert), Ok(length)) = (class.insert_text, i32::try_from(text.len())) {
-        Journal::of_buffer(&buffer).announce_insertion(&at, char_count(text), Undo::Recorded);
+        Journal::of_buffer(&buffer).announce_insertion(&at, Some(text));
         // SAFETY: this is the signal's own default handler, called with its usual arguments.
         unsafe { insert(buffer.as_ptr(), at.to_glib_none_mut().0, text.as_ptr().cast(), length) };
     }

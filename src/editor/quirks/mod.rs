@@ -27,12 +27,12 @@
 pub(crate) mod announcing;
 pub(crate) mod buffer_history;
 pub(crate) mod class_handlers;
-pub(crate) mod clipboard;
 pub(crate) mod controller;
 pub(crate) mod entry_edits;
 pub(crate) mod events;
 pub(crate) mod hidden_text;
 pub(crate) mod overlays;
+pub(crate) mod own_input;
 pub(crate) mod popup_grab;
 pub(crate) mod primary;
 pub(crate) mod private_parts;

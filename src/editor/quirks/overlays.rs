@@ -24,3 +24,8 @@ pub(crate) fn add(view: &gtk::TextView, overlay: &gtk::Widget) {
 pub(crate) fn alpha_for(alpha: f32) -> f32 {
     if gtk::minor_version() < 14 { 1.0 - (1.0 - alpha).sqrt() } else { alpha }
 }
+
+/// The opacity that has faint colours in an overlay come out as they are meant.
+pub(crate) fn opacity_for_tints() -> f64 {
+    f64::from(alpha_for(0.2) / 0.2)
+}

@@ -25,6 +25,7 @@ use crate::{
     gobject::{current_signal, strings::without_nul},
     text::{
         journal::{Author, Journal, Purpose, Revision},
+        plan::PlannedToken,
         snippet::Stops,
     },
 };
@@ -245,9 +246,9 @@ impl Text for BufferText {
         Tokens::find(&self.buffer()?)?.first_in(range)
     }
 
-    fn add_token(&self, range: Range<i32>, id: &str) {
+    fn add_token(&self, range: Range<i32>, token: &PlannedToken) {
         if let Some(buffer) = self.buffer().filter(|_| !self.is_trying.get()) {
-            Tokens::add_accepted(&buffer, range, id);
+            Tokens::add_accepted(&buffer, range, token);
         }
     }
 

@@ -1,6 +1,9 @@
 //! Draws over a text view's text, with no mark, tag or edit that the app or another view could see.
 
-use std::cell::{Cell, RefCell};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use gtk::{
     gdk,
@@ -16,7 +19,9 @@ use crate::{
 };
 
 /// It draws in the coordinates of the buffer.
-type Painter = Box<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
+type Painter = Rc<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
+
+type Preparer = Rc<dyn Fn(&gtk::TextView)>;
 
 mod imp {
     use super::*;
@@ -24,6 +29,7 @@ mod imp {
     #[derive(Default)]
     pub struct Canvas {
         pub painter: RefCell<Option<Painter>>,
+        pub preparer: RefCell<Option<Preparer>>,
         pub is_taken: Cell<bool>,
         pub(super) frames: RefCell<Handlers>,
     }
@@ -42,7 +48,22 @@ mod imp {
         }
 
         fn dispose(&self) {
-            self.obj().first_child().iter().for_each(WidgetExt::unparent);
+            while let Some(child) = self.obj().first_child() {
+                child.unparent();
+            }
+        }
+    }
+
+    impl Canvas {
+        pub fn view(&self) -> Option<gtk::TextView> {
+            self.obj().ancestor(gtk::TextView::static_type()).and_downcast()
+        }
+
+        fn prepare(&self) {
+            let preparer = self.preparer.borrow().clone();
+            if let Some((prepare, view)) = preparer.zip(self.view()) {
+                prepare(&view);
+            }
         }
     }
 
@@ -55,8 +76,18 @@ mod imp {
                 let redraw = clone!(
                     #[weak]
                     canvas,
-                    move |_: &gdk::FrameClock| canvas.queue_draw()
+                    move |_: &gdk::FrameClock| {
+                        canvas.imp().prepare();
+                        canvas.queue_draw();
+                    }
                 );
+                // The frame may have brought another size, style or part of the text.
+                let check = clone!(
+                    #[weak]
+                    canvas,
+                    move |_: &gdk::FrameClock| canvas.imp().prepare()
+                );
+                frames.add(&clock, clock.connect_after_paint(check));
                 frames.add(&clock, clock.connect_before_paint(redraw));
             }
             self.frames.replace(frames);
@@ -68,15 +99,11 @@ mod imp {
         }
 
         fn snapshot(&self, snapshot: &gtk::Snapshot) {
-            let canvas = self.obj();
-            let Some(view) =
-                canvas.ancestor(gtk::TextView::static_type()).and_downcast::<gtk::TextView>()
-            else {
-                return;
-            };
+            let (canvas, painter) = (self.obj(), self.painter.borrow().clone());
+            let Some(view) = self.view() else { return };
             let (x, y) = view.buffer_to_window_coords(gtk::TextWindowType::Widget, 0, 0);
             let origin = view.compute_point(&*canvas, &graphene::Point::new(x as f32, y as f32));
-            if let Some((origin, painter)) = origin.zip(self.painter.borrow().as_ref()) {
+            if let Some((origin, painter)) = origin.zip(painter) {
                 snapshot.save();
                 snapshot.translate(&origin);
                 painter(&view, snapshot);
@@ -115,14 +142,21 @@ impl Drawing {
             canvas
         });
         canvas.imp().is_taken.set(true);
-        canvas.imp().painter.replace(Some(Box::new(painter)));
+        canvas.imp().painter.replace(Some(Rc::new(painter)));
         canvas.set_visible(true);
         canvas.queue_draw();
         Self(canvas)
     }
 
+    /// Has `prepare` run around each frame, where it may change the text's tags. `node` gets the
+    /// style of a part of the view, and is never drawn.
+    pub fn prepare_with(&self, node: &gtk::Widget, prepare: impl Fn(&gtk::TextView) + 'static) {
+        node.set_parent(&self.0);
+        self.0.imp().preparer.replace(Some(Rc::new(prepare)));
+    }
+
     pub fn view(&self) -> Option<gtk::TextView> {
-        self.0.ancestor(gtk::TextView::static_type()).and_downcast()
+        self.0.imp().view()
     }
 }
 
@@ -130,6 +164,7 @@ impl Drop for Drawing {
     fn drop(&mut self) {
         self.0.imp().is_taken.set(false);
         self.0.imp().painter.take();
+        self.0.imp().preparer.take();
         self.0.set_visible(false);
     }
 }

@@ -5,6 +5,7 @@ mod canvas;
 mod geometry;
 mod ghost;
 mod line_ends;
+mod pills;
 mod snippets;
 #[cfg_attr(not(feature = "sourceview"), path = "no_sourceview.rs")]
 mod sourceview;
@@ -21,10 +22,10 @@ use gtk::{
     prelude::*,
 };
 
+use pills::{AskForPicture, Pills};
 #[cfg(feature = "lsp")]
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
-pub(super) use styled::stretches;
 #[cfg(feature = "lsp")]
 pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string};
 
@@ -41,7 +42,7 @@ use super::{
 use crate::{
     editor::{
         quirks::vim,
-        tokens::{Listener, Tokens},
+        tokens::{Listener, Token, Tokens},
     },
     gobject::{Handlers, Task, strings::without_nul},
     text::{
@@ -72,12 +73,18 @@ pub(crate) struct TextViewEditor {
     source_view: SourceView,
     shown: RefCell<Option<ShownBuffer>>,
     input_method: Rc<InputMethod>,
+    pills: RefCell<Option<Rc<Pills>>>,
+    ask_for_picture: AskForPicture,
     late_report: Task,
     handlers: RefCell<Handlers>,
 }
 
 impl TextViewEditor {
-    pub fn new(view: &gtk::TextView, tell: Rc<dyn Fn(EditorEvent)>) -> Rc<Self> {
+    pub fn new(
+        view: &gtk::TextView,
+        tell: Rc<dyn Fn(EditorEvent)>,
+        ask_for_picture: AskForPicture,
+    ) -> Rc<Self> {
         let editor = Rc::new(Self {
             view: view.downgrade(),
             focus: Focus::new(view.upcast_ref(), tell.clone()),
@@ -89,6 +96,8 @@ impl TextViewEditor {
             tell,
             source_view: SourceView::new(view),
             shown: RefCell::default(),
+            pills: RefCell::default(),
+            ask_for_picture,
             late_report: Task::default(),
             handlers: RefCell::default(),
         });
@@ -150,10 +159,11 @@ impl TextViewEditor {
             moved.upgrade().iter().filter(|_| is_caret).for_each(|it| it.caret_set());
         });
         let handlers = Handlers::of(&view.buffer(), [mark_set]);
-        let (tell, shown) = (self.tell.clone(), view.buffer().downgrade());
-        let tokens = Listener::new(move |buffer| {
-            if shown.upgrade().as_ref() == Some(buffer) {
-                tell(EditorEvent::TokensChanged);
+        let this = Rc::downgrade(self);
+        let tokens = Listener::new(&view.buffer(), move || {
+            if let Some(this) = this.upgrade() {
+                this.pills();
+                (this.tell)(EditorEvent::TokensChanged);
             }
         });
         self.shown.replace(Some(ShownBuffer {
@@ -162,6 +172,19 @@ impl TextViewEditor {
             _tokens: tokens,
             _handlers: handlers,
         }));
+        self.pills.take();
+        self.pills();
+    }
+
+    /// Starts to draw them once the buffer has had a token.
+    fn pills(&self) -> Option<Rc<Pills>> {
+        if self.pills.borrow().is_none() {
+            let tokens = Tokens::find(&self.buffer_text().buffer()?)?;
+            let view = self.view.upgrade().filter(|view| !view.in_destruction())?;
+            let pills = Pills::new(&view, tokens, self.ask_for_picture.clone());
+            self.pills.replace(Some(Rc::new(pills)));
+        }
+        self.pills.borrow().clone()
     }
 
     /// Who is at work if a user action inserts at the caret just now.
@@ -251,6 +274,10 @@ impl Editor for TextViewEditor {
             preedit.text(),
             &without_nul(text),
         )?))
+    }
+
+    fn token_at(&self, x: f64, y: f64) -> Option<Token> {
+        self.pills()?.token_at(&self.view.upgrade()?, x, y)
     }
 
     fn runs_right_to_left(&self) -> bool {

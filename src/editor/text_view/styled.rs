@@ -1,7 +1,5 @@
 //! Reads a stretch of a buffer with its tags and objects, and gives text its tags back.
 
-use std::ops::Range;
-
 use gtk::prelude::*;
 
 use crate::{
@@ -27,21 +25,6 @@ pub(super) fn letters([mut at, end]: [gtk::TextIter; 2]) -> Vec<StyledChar> {
         }
     }
     letters
-}
-
-/// The stretches between two places that have `tag`, or that lack it.
-pub(crate) fn stretches(
-    tag: &gtk::TextTag,
-    [mut at, end]: [gtk::TextIter; 2],
-    have_it: bool,
-) -> Vec<Range<i32>> {
-    let mut stretches = Vec::new();
-    while at < end {
-        let (start, is_wanted) = (at.offset(), at.has_tag(tag) == have_it);
-        at.forward_to_tag_toggle(Some(tag));
-        stretches.extend(is_wanted.then(|| start..at.min(end).offset()));
-    }
-    stretches
 }
 
 /// Gives the text from `start` on the tags of `wanted`.

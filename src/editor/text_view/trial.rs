@@ -20,7 +20,7 @@ use crate::{
         trial::{Content, StyledChar, TrialEdits, Watch},
         undo::{self, StateId},
     },
-    gobject::{Handlers, current_signal, run_after, selection_of},
+    gobject::{Handlers, current_signal, run_after, selection_of, stretches},
     text::{
         characters::OBJECT,
         journal::{Author, Purpose},
@@ -124,7 +124,7 @@ fn follow_tags(record: &Rc<TrialEdits<TrialBuffer>>) -> Handlers {
     let retag = move |tag: &gtk::TextTag, ends: [gtk::TextIter; 2], had_it: bool| {
         if matches!(record.content.text.journal().purpose(), None | Some(Purpose::Item)) {
             // A highlighter goes over the whole text, and changes little of it.
-            styled::stretches(tag, ends, had_it).into_iter().for_each(|it| record.restyle(it));
+            stretches(tag, ends, had_it).into_iter().for_each(|it| record.restyle(it));
         }
     };
     let untag = retag.clone();

@@ -1,170 +1,192 @@
-//! Gives text that the user pastes or drops the tokens that it had where it came from.
+//! Gives text that is pasted, dropped or moved the tokens that it had where it came from.
 //!
-//! Only the text travels, through GTK's own clipboards. What it had is noted here when it leaves.
+//! Only the text travels, through GTK's own clipboards. What it had is noted here, once for the
+//! whole process, so it arrives in any buffer whose view has a completion.
 
-use std::{
-    cell::{Cell, RefCell},
-    ops::Range,
-    rc::Rc,
-};
+use std::{cell::RefCell, collections::VecDeque, rc::Rc};
 
-use gtk::{gdk, prelude::*};
+use gtk::{gdk, glib, prelude::*};
 
-use super::{
-    list::Stretch,
-    store::{Follower, Tokens},
-    whole::focused_view,
-};
+use super::{clip::Clip, store::Tokens};
 use crate::{
-    editor::quirks::{clipboard::copied_text, vim},
-    gobject::Handlers,
-    text::{
-        characters::char_count,
-        journal::{Author, Edit, Undo},
-    },
+    editor::{privacy::views_of, quirks::own_input::MIDDLE_CLICK_MARK},
+    gobject::{FirstHandler, Task, current_signal},
+    text::journal::{Journal, Position, Side},
 };
 
-/// A text, and its whole tokens by their offsets in it.
-struct Clip {
-    text: String,
-    tokens: Vec<Stretch>,
-}
-
-impl Clip {
-    /// `None` if `range` has no whole token.
-    fn of(tokens: &Tokens, range: Range<i32>, text: impl FnOnce() -> String) -> Option<Rc<Self>> {
-        let inside = tokens.within(range.clone()).into_iter();
-        let whole = inside.filter(|it| range.start <= it.range.start && it.range.end <= range.end);
-        let tokens: Vec<_> = whole.map(|it| it.moved(-range.start)).collect();
-        (!tokens.is_empty()).then(|| Rc::new(Self { text: text(), tokens }))
-    }
-
-    fn of_selection(tokens: &Tokens, buffer: &gtk::TextBuffer) -> Option<Rc<Self>> {
-        let (start, end) = buffer.selection_bounds()?;
-        Self::of(tokens, start.offset()..end.offset(), || start.slice(&end).into())
-    }
-
-    /// Gives `range` these tokens, if it has this text. Vim moves the line end of a line that it puts.
-    fn give_to(&self, tokens: &Rc<Tokens>, range: Range<i32>) -> bool {
-        let text = tokens.slice(range.clone());
-        let lead = |text: &str| char_count(text) - char_count(text.trim_start_matches('\n'));
-        let shift = range.start + lead(&text) - lead(&self.text);
-        let is_same = text.trim_matches('\n') == self.text.trim_matches('\n');
-        self.tokens
-            .iter()
-            .filter(|_| is_same)
-            .for_each(|it| _ = tokens.restore(it.clone().moved(shift)));
-        is_same
-    }
-}
+/// How many insertions an app's handlers may add after a paste, before its place is forgotten.
+const LATEST: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Carrier {
-    /// What the clipboard has, if that is from this buffer.
+struct Carried {
+    /// What the clipboard has, if that is from a buffer of this process.
     copied: RefCell<Option<Rc<Clip>>>,
-    /// What was selected when the last user action began. A drop or a middle click inserts that.
-    selected: RefCell<Option<Rc<Clip>>>,
-    /// What the user has last deleted, which Vim keeps for itself.
-    deleted: RefCell<Option<Rc<Clip>>>,
-    /// What that user action has inserted, and whether it was other than by typing.
-    inserted: RefCell<Option<Range<i32>>>,
-    is_brought: Cell<bool>,
-    _handlers: Handlers,
+    /// What the last middle click pastes.
+    primary: RefCell<Option<Rc<Clip>>>,
+    /// What is being dropped or moved, and so goes in before the user action ends.
+    arriving: RefCell<Option<Rc<Clip>>>,
+    /// Where the insertions since the last event end, the latest first.
+    insertions: RefCell<VecDeque<(glib::WeakRef<gtk::TextBuffer>, Position)>>,
+    finishing: Task,
+    /// The buffer that has last had a selection.
+    selecting: glib::WeakRef<gtk::TextBuffer>,
 }
 
-fn with(buffer: &gtk::TextBuffer, act: impl FnOnce(&Rc<Tokens>, &Carrier)) {
-    if let Some(tokens) = Tokens::find(buffer)
-        && let Some(carrier) = tokens.follower()
-    {
-        act(&tokens, carrier);
-    }
-}
-
-impl Carrier {
-    pub fn new(buffer: &gtk::TextBuffer) -> Self {
-        buffer.connect_begin_user_action(|buffer| {
-            with(buffer, |tokens, this| {
-                this.selected.replace(Clip::of_selection(tokens, buffer));
-                this.inserted.take();
-                this.is_brought.set(false);
-            });
-        });
-        buffer.connect_end_user_action(|buffer| {
-            with(buffer, |tokens, this| this.finish(tokens, buffer))
-        });
-        buffer.connect_paste_done(|buffer, clipboard| {
-            with(buffer, |tokens, this| {
-                let is_primary = *clipboard == clipboard.display().primary_clipboard();
-                let clip = if is_primary { &this.selected } else { &this.copied }.borrow().clone();
-                if let Some((clip, range)) =
-                    clip.filter(|_| clipboard.is_local()).zip(this.inserted.take())
-                {
-                    clip.give_to(tokens, range);
-                }
-            });
-        });
-        let Some(clipboard) = gdk::Display::default().map(|it| it.clipboard()) else {
-            return Self::default();
+thread_local! {
+    static CARRIED: Carried = Carried::default();
+    static HOOKS: [FirstHandler; 9] = {
+        let on = |class, signal, hear: fn(&Carried, &[glib::Value])| {
+            FirstHandler::on_all(class, signal, move |values| CARRIED.with(|it| hear(it, values)))
         };
-        let weak = buffer.downgrade();
-        let changed = clipboard.connect_changed(move |clipboard| {
-            let Some(buffer) = weak.upgrade() else { return };
-            with(&buffer, |tokens, this| {
-                let is_copied = |clip: &Rc<Clip>| {
-                    copied_text(clipboard, &buffer).is_some_and(|it| it == clip.text)
-                };
-                this.copied.replace(Clip::of_selection(tokens, &buffer).filter(is_copied));
-            });
-        });
-        Self { _handlers: Handlers::of(&clipboard, [changed]), ..Self::default() }
+        let buffer = gtk::TextBuffer::static_type();
+        [
+            on(gdk::Clipboard::static_type(), c"changed", Carried::clipboard_changed),
+            on(gtk::TextView::static_type(), c"copy-clipboard", Carried::copying),
+            on(gtk::TextView::static_type(), c"cut-clipboard", Carried::copying),
+            on(gtk::DropTarget::static_type(), c"drop", Carried::dropping),
+            on(buffer, c"mark-set", Carried::mark_set),
+            on(buffer, c"delete-range", Carried::deleting),
+            on(buffer, c"insert-text", Carried::inserting),
+            on(buffer, c"end-user-action", |it, _| it.finish_arrival()),
+            on(buffer, c"paste-done", Carried::pasted),
+        ]
+    };
+}
+
+pub(super) fn watch() {
+    HOOKS.with(|_| ());
+}
+
+/// The buffer that offers `content`. That is the source itself for a drag and for the primary
+/// selection, and a new one with the source's tag table for a copy.
+fn buffer_of(content: Option<gdk::ContentProvider>) -> Option<gtk::TextBuffer> {
+    content?.value(gtk::TextBuffer::static_type()).ok()?.get().ok()
+}
+
+fn selection_in(content: Option<gdk::ContentProvider>) -> Option<Rc<Clip>> {
+    Clip::of_selection(&buffer_of(content)?).map(Rc::new)
+}
+
+fn is_primary(clipboard: &gdk::Clipboard) -> bool {
+    *clipboard == clipboard.display().primary_clipboard()
+}
+
+impl Carried {
+    fn copying(&self, values: &[glib::Value]) {
+        self.selecting.set(values[0].get::<gtk::TextView>().ok().map(|it| it.buffer()).as_ref());
     }
 
-    fn finish(&self, tokens: &Rc<Tokens>, buffer: &gtk::TextBuffer) {
-        let Some(range) = self.inserted.borrow().clone().filter(|_| self.is_brought.take()) else {
+    /// A buffer gives the clipboard its copy before a cut deletes anything.
+    fn clipboard_changed(&self, values: &[glib::Value]) {
+        let Ok(clipboard) = values[0].get::<&gdk::Clipboard>() else { return };
+        if is_primary(clipboard) {
+            return;
+        }
+        let clip = buffer_of(clipboard.content()).and_then(|copy| {
+            let source =
+                self.selecting.upgrade().filter(|it| it.tag_table() == copy.tag_table())?;
+            let text = copy.start_iter().slice(&copy.end_iter());
+            Clip::of_selection(&source).filter(|clip| clip.spells(&text))
+        });
+        self.copied.replace(clip.map(Rc::new));
+    }
+
+    fn mark_set(&self, values: &[glib::Value]) {
+        let (Ok(buffer), Ok(mark)) =
+            (values[0].get::<&gtk::TextBuffer>(), values[2].get::<&gtk::TextMark>())
+        else {
             return;
         };
-        let clip = |slot: &RefCell<Option<Rc<Clip>>>| slot.borrow().clone();
-        let give =
-            |clip: Option<Rc<Clip>>| clip.is_some_and(|clip| clip.give_to(tokens, range.clone()));
-        if !give(clip(&self.selected))
-            && focused_view(buffer).is_some_and(|it| vim::takes_commands(&it))
+        let is_caret = *mark == buffer.get_insert() || *mark == buffer.selection_bound();
+        // The buffer that GTK makes for a copy has a selection too, and no journal.
+        if is_caret && buffer.selection_bounds().is_some() && Journal::find(buffer).is_some() {
+            self.selecting.set(Some(buffer));
+        } else if mark.name().is_some_and(|name| name == MIDDLE_CLICK_MARK) {
+            let primary = gdk::Display::default().and_then(|it| it.primary_clipboard().content());
+            self.primary.replace(selection_in(primary));
+        }
+    }
+
+    fn dropping(&self, values: &[glib::Value]) {
+        let target = values[0].get::<gtk::DropTarget>().ok();
+        let drag = target.and_then(|it| it.current_drop()?.drag());
+        self.expect(selection_in(drag.map(|drag| drag.content())));
+    }
+
+    /// A GtkSourceView moves lines by deleting them and inserting their text.
+    fn deleting(&self, values: &[glib::Value]) {
+        let (Ok(start), Ok(end)) = (values[1].get::<gtk::TextIter>(), values[2].get()) else {
+            return;
+        };
+        // It may go on to delete a line end of what has just arrived.
+        self.finish_arrival();
+        let (buffer, is_moving) =
+            (start.buffer(), |view| current_signal(&view) == Some(c"move-lines"));
+        if Tokens::find(&buffer).is_some()
+            && views_of(&buffer).any(is_moving)
+            && let Some(clip) = Clip::of(&start, &end)
         {
-            let _ = give(clip(&self.deleted)) || give(only_other_copy(tokens, range.clone()));
+            self.expect(Some(Rc::new(clip)));
         }
     }
-}
 
-impl Follower for Carrier {
-    fn note_edit(&self, tokens: &Tokens, edit: &Edit) {
-        let mut inserted = self.inserted.borrow_mut();
-        let moved =
-            |it: Range<i32>| edit.moved(it.start, edit.at < it.start)..edit.moved(it.end, true);
-        *inserted =
-            inserted.take().map(moved).or((edit.added > 0).then(|| edit.at..edit.new_end()));
-        if matches!(edit.undo, Undo::Replayed(_)) || edit.author != Author::User {
-            return;
-        }
-        self.is_brought.update(|known| known || edit.added > 0);
-        if let Some(text) = &edit.old_text {
-            self.deleted.replace(Clip::of(tokens, edit.old_range(), || text.to_string()));
-            // Text that takes the place of the selection has not come from there.
-            self.selected.take();
+    fn expect(&self, clip: Option<Rc<Clip>>) {
+        self.arriving.replace(clip);
+        self.insertions.borrow_mut().clear();
+        self.finish_soon();
+    }
+
+    fn inserting(&self, values: &[glib::Value]) {
+        let Ok(at) = values[1].get::<gtk::TextIter>() else { return };
+        let has_clip =
+            [&self.copied, &self.primary, &self.arriving].iter().any(|it| it.borrow().is_some());
+        if let Some(journal) = Journal::find(&at.buffer()).filter(|_| has_clip) {
+            let end = Position::new(at.offset(), Side::After, journal.revision());
+            self.insertions.borrow_mut().truncate(LATEST);
+            self.insertions.borrow_mut().push_front((at.buffer().downgrade(), end));
+            self.finish_soon();
         }
     }
-}
 
-/// Vim does not tell what it has yanked. But if just one other place has that text, it was that.
-fn only_other_copy(tokens: &Tokens, range: Range<i32>) -> Option<Rc<Clip>> {
-    let (put, before, after) = (
-        tokens.slice(range.clone()),
-        tokens.slice(0..range.start),
-        tokens.slice(range.end..i32::MAX),
-    );
-    let put = Some(put.trim_matches('\n')).filter(|it| !it.is_empty())?;
-    let parts = [(0, &before), (range.end, &after)].into_iter();
-    let mut starts = parts.flat_map(|(start, part)| {
-        part.match_indices(put).map(move |(at, _)| start + char_count(&part[..at]))
-    });
-    let start = starts.next().filter(|_| starts.next().is_none())?;
-    Clip::of(tokens, start..start + char_count(put), || put.into())
+    /// A user action may outlast the event, as that of Vim's insert mode does.
+    fn finish_soon(&self) {
+        if !self.finishing.is_pending() {
+            self.finishing.soon(|| {
+                CARRIED.with(|it| {
+                    it.finish_arrival();
+                    it.arriving.take();
+                    it.insertions.take();
+                });
+            });
+        }
+    }
+
+    fn finish_arrival(&self) {
+        let clip = self.arriving.borrow().clone();
+        if clip.is_some_and(|clip| self.give(&clip)) {
+            self.arriving.take();
+        }
+    }
+
+    fn pasted(&self, values: &[glib::Value]) {
+        let Ok(clipboard) = values[1].get::<&gdk::Clipboard>() else { return };
+        let clip =
+            if is_primary(clipboard) { self.primary.take() } else { self.copied.borrow().clone() };
+        if let Some(clip) = clip.filter(|_| clipboard.is_local()) {
+            self.give(&clip);
+        }
+    }
+
+    /// Gives the tokens of `clip` to the latest insertion that has its text, if there is one.
+    fn give(&self, clip: &Clip) -> bool {
+        let insertions = self.insertions.borrow().clone();
+        let is_given = insertions.iter().any(|(buffer, end)| {
+            let end = buffer.upgrade().zip(end.now()).map(|(it, end)| it.iter_at_offset(end));
+            end.is_some_and(|end| clip.give_to(&end))
+        });
+        if is_given {
+            self.insertions.take();
+        }
+        is_given
+    }
 }

@@ -1,14 +1,49 @@
 //! The tokens of one text, in order.
 
-use std::{ops::Range, rc::Rc};
+use std::{
+    cell::RefCell,
+    hash::{DefaultHasher, Hash, Hasher},
+    ops::Range,
+    rc::Rc,
+};
+
+use gtk::{gdk, glib};
 
 use crate::text::journal::Edit;
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Stretch {
+#[derive(Clone)]
+pub(in crate::editor) struct Stretch {
     pub range: Range<i32>,
-    pub id: Rc<str>,
-    pub text: Rc<str>,
+    pub meaning: Rc<Meaning>,
+}
+
+/// What a token keeps through undo, and shares with its copies.
+pub(in crate::editor) struct Meaning {
+    pub id: String,
+    /// It stands for the text, which may be long, and which undo need not keep for that.
+    pub fingerprint: u64,
+    /// How many characters its marker has.
+    pub marker: i32,
+    pub picture: RefCell<Picture>,
+}
+
+#[derive(Clone)]
+pub(in crate::editor) enum Picture {
+    OfItem(Option<glib::Object>),
+    NotAskedFor,
+    Given(Option<gdk::Paintable>),
+}
+
+impl Picture {
+    pub fn item(&self) -> Option<glib::Object> {
+        if let Self::OfItem(item) = self { item.clone() } else { None }
+    }
+}
+
+pub(super) fn fingerprint(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    hasher.finish()
 }
 
 impl Stretch {

@@ -52,11 +52,11 @@ glib::wrapper! {
 }
 
 impl Token {
-    pub(super) fn new(stretch: Stretch) -> Self {
+    pub(super) fn new(stretch: &Stretch, text: String) -> Self {
         let token: Self = glib::Object::new();
         let imp = token.imp();
-        imp.id.get_or_init(|| stretch.id.to_string());
-        imp.text.get_or_init(|| stretch.text.to_string());
+        imp.id.get_or_init(|| stretch.meaning.id.clone());
+        imp.text.get_or_init(|| text);
         imp.start.get_or_init(|| stretch.range.start);
         imp.end.get_or_init(|| stretch.range.end);
         token

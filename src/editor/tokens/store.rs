@@ -1,128 +1,60 @@
-//! Keeps the tokens of one buffer in step with its edits, its undo history and its tag.
+//! Keeps the tokens of one buffer in step with its edits, its undo history and its tags.
 
 use std::{
-    any::Any,
     cell::{Cell, OnceCell, RefCell},
-    collections::BTreeMap,
     ops::Range,
     rc::{Rc, Weak},
     sync::Arc,
 };
 
-use gtk::{gdk, glib, pango, prelude::*};
+use gtk::{glib, prelude::*};
 
 use super::{
-    list::{List, Stretch},
+    list::{List, Stretch, fingerprint},
     object::Token,
+    past::Past,
+    tags::{self, TokenTags},
 };
 use crate::{
-    editor::{
-        quirks::signal_iters,
-        undo::{self, StateId, UndoSteps},
-    },
-    gobject::{Attachment, FirstHandler, MainThread, Task, current_signal},
+    editor::undo::{self, StateId, UndoSteps},
+    gobject::{Attachment, Handlers, MainThread, Task, current_signal},
     text::journal::{Direction, Edit, Journal, Reader, Undo},
 };
-
-/// Undo brings back at most this many tokens. Those that went first then stay plain text.
-const REMEMBERED: usize = 100_000;
 
 /// It stays with the buffer. The buffer's handlers hold nothing, so any thread may drop that.
 static TOKENS: Attachment<Arc<MainThread<Rc<Tokens>>>> = Attachment::new("autocomplete-tokens");
 
-static TAG: Attachment<gtk::TextTag> = Attachment::new("autocomplete-token-tag");
+type Listeners = RefCell<Vec<Weak<dyn Fn()>>>;
 
-type BufferCallback = dyn Fn(&gtk::TextBuffer);
+static LISTENERS: Attachment<Arc<MainThread<Listeners>>> =
+    Attachment::new("autocomplete-token-listeners");
 
-thread_local! {
-    static LISTENERS: RefCell<Vec<Weak<BufferCallback>>> = RefCell::default();
-    static TAG_HOOKS: [FirstHandler; 2] = [c"apply-tag", c"remove-tag"]
-        .map(|signal| FirstHandler::on_all(gtk::TextBuffer::static_type(), signal, |it| _ = guard_tag(it)));
-}
-
-/// A paste would bring the tag along, also to another buffer, and a highlighter would take it off
-/// with its own. So for anybody but the store, the range of such a signal is made empty.
-fn guard_tag(values: &[glib::Value]) -> Option<()> {
-    let buffer = values.first()?.get::<&gtk::TextBuffer>().ok()?;
-    let is_ours = *values.get(1)?.get::<&gtk::TextTag>().ok()? == TAG.get(&buffer.tag_table())?;
-    if is_ours && Tokens::find(buffer).is_none_or(|tokens| !tokens.is_tagging.get()) {
-        signal_iters::set(buffer, values, [0, 0]);
-    }
-    None
-}
-
-/// A callback that hears of each buffer in which a token has come or gone, until this is dropped.
+/// A callback that hears when tokens have come or gone in a buffer, until this is dropped.
 pub(crate) struct Listener {
-    _callback: Rc<BufferCallback>,
+    _callback: Rc<dyn Fn()>,
 }
 
 impl Listener {
-    pub fn new(callback: impl Fn(&gtk::TextBuffer) + 'static) -> Self {
-        let callback: Rc<BufferCallback> = Rc::new(callback);
-        LISTENERS.with_borrow_mut(|all| {
-            all.retain(|known| known.strong_count() > 0);
-            all.push(Rc::downgrade(&callback));
-        });
+    pub fn new(buffer: &gtk::TextBuffer, callback: impl Fn() + 'static) -> Self {
+        let callback: Rc<dyn Fn()> = Rc::new(callback);
+        let all = LISTENERS.get(buffer).unwrap_or_default();
+        all.borrow_mut().retain(|known| known.strong_count() > 0);
+        all.borrow_mut().push(Rc::downgrade(&callback));
+        LISTENERS.set(buffer, Some(all));
         Self { _callback: callback }
     }
 }
 
-/// The tag for the tokens of `buffer`. It goes into the tag table only with the first of them.
-pub(crate) fn tag_of(buffer: &gtk::TextBuffer) -> gtk::TextTag {
-    TAG.get(&buffer.tag_table()).unwrap_or_else(|| {
-        // The text keeps the theme's colour and its width, so it reads well on any background.
-        let accent = gdk::RGBA::new(0.21, 0.52, 0.89, 1.0);
-        let tag = gtk::TextTag::builder().background_rgba(&accent.with_alpha(0.25));
-        let tag = tag.underline(pango::Underline::Single).underline_rgba(&accent).build();
-        TAG.set(&buffer.tag_table(), Some(tag.clone()));
-        tag
-    })
-}
-
-/// What undo and redo need, for each state of the text.
-#[derive(Default)]
-struct Past {
-    /// The tokens that went when the text left that state.
-    lost: BTreeMap<StateId, Vec<Stretch>>,
-    count: usize,
-    /// Where the token starts that an accept has made in that state.
-    made: BTreeMap<StateId, i32>,
-}
-
-impl Past {
-    fn remember(&mut self, state: StateId, tokens: Vec<Stretch>) {
-        self.take(state);
-        self.count += tokens.len();
-        self.lost.extend((!tokens.is_empty()).then_some((state, tokens)));
-        while let Some(oldest) = self.lost.keys().next().filter(|_| self.count > REMEMBERED) {
-            self.take(*oldest);
-        }
-    }
-
-    fn take(&mut self, state: StateId) -> Vec<Stretch> {
-        let tokens = self.lost.remove(&state).unwrap_or_default();
-        self.count -= tokens.len();
-        tokens
-    }
-}
-
-/// What hears of each edit before the tokens follow it.
-pub(super) trait Follower: Any {
-    fn note_edit(&self, tokens: &Tokens, edit: &Edit);
-}
-
 pub(crate) struct Tokens {
     buffer: glib::WeakRef<gtk::TextBuffer>,
-    tag: gtk::TextTag,
+    pub tags: TokenTags,
     list: RefCell<List>,
     steps: Rc<UndoSteps>,
     state: Cell<StateId>,
     past: RefCell<Past>,
-    /// The tag is being applied or removed from here. Nobody else may do that.
-    is_tagging: Cell<bool>,
-    announcing: Task,
-    followers: [Box<dyn Follower>; 2],
-    reader: OnceCell<Reader>,
+    announcement: Task,
+    is_announcing: Cell<bool>,
+    following: OnceCell<(Reader, Handlers)>,
 }
 
 impl Tokens {
@@ -131,47 +63,70 @@ impl Tokens {
         TOKENS.get(buffer)?.here().cloned()
     }
 
-    pub(super) fn follower<T: Follower>(&self) -> Option<&T> {
-        self.followers.iter().find_map(|it| (&**it as &dyn Any).downcast_ref())
-    }
-
-    /// Has the undo of the present step take away the token that starts at `start`.
-    pub(super) fn note_accepted(&self, start: i32) {
-        let made = &mut self.past.borrow_mut().made;
-        made.insert(self.state.get(), start);
-        if made.len() > REMEMBERED {
-            made.pop_first();
+    pub(super) fn of(buffer: &gtk::TextBuffer) -> Rc<Self> {
+        if let Some(known) = Self::find(buffer) {
+            return known;
         }
-    }
-
-    pub(super) fn start(buffer: &gtk::TextBuffer, followers: [Box<dyn Follower>; 2]) -> Rc<Self> {
         let steps = undo::steps_of(buffer);
         let tokens = Rc::new(Self {
             buffer: buffer.downgrade(),
-            tag: tag_of(buffer),
+            tags: TokenTags::of(buffer),
             list: RefCell::default(),
             state: steps.state().id.into(),
             steps,
             past: RefCell::default(),
-            is_tagging: Cell::default(),
-            announcing: Task::default(),
-            followers,
-            reader: OnceCell::new(),
+            announcement: Task::default(),
+            is_announcing: Cell::default(),
+            following: OnceCell::new(),
         });
-        let weak = Rc::downgrade(&tokens);
-        let read = move |edit: &Edit| weak.upgrade().iter().for_each(|it| it.edited(edit));
-        tokens.reader.get_or_init(|| tokens.steps.journal.read(read));
         TOKENS.set(buffer, Some(Arc::new(MainThread::new(tokens.clone()))));
-        TAG_HOOKS.with(|_| ());
+        let (edited, table) = (Rc::downgrade(&tokens), buffer.tag_table());
+        let reader = tokens.steps.journal.read(move |edit| {
+            if let Some(tokens) = edited.upgrade() {
+                tokens.edited(edit);
+            }
+        });
+        let joined = MainThread::new(Rc::downgrade(&tokens));
+        let added = table.connect_tag_added(move |table, tag| {
+            let tokens = joined.here().and_then(Weak::upgrade);
+            if let Some(tokens) = tokens.filter(|_| !tags::is_tagging()) {
+                tokens.tags.put_on_top(table);
+                tokens.keep_unchecked(tag, 0..i32::MAX);
+            }
+        });
+        buffer.connect("remove-tag", true, |values| {
+            let tokens = Self::find(values[0].get().ok()?).filter(|_| !tags::is_tagging())?;
+            let offset = |at: usize| Some(values[at].get::<gtk::TextIter>().ok()?.offset());
+            tokens.keep_unchecked(values[1].get().ok()?, offset(2)?..offset(3)?);
+            None
+        });
+        tokens.following.get_or_init(|| (reader, Handlers::of(&table, [added])));
         tokens
     }
 
-    pub(super) fn journal(&self) -> &Journal {
+    pub fn journal(&self) -> &Rc<Journal> {
         &self.steps.journal
     }
 
+    /// Has the undo of the present step take away the token that starts at `start`.
+    pub(super) fn note_accepted(&self, start: i32) {
+        self.past.borrow_mut().note_made(self.state.get(), start);
+    }
+
     pub fn all(&self) -> Vec<Token> {
-        self.within(0..i32::MAX).into_iter().map(Token::new).collect()
+        self.catch_up();
+        self.within(0..i32::MAX).iter().map(|it| self.object_for(it)).collect()
+    }
+
+    pub(in crate::editor) fn object_for(&self, token: &Stretch) -> Token {
+        Token::new(token, self.slice(token.range.clone()))
+    }
+
+    /// GTK notifies of its selection between a deletion and the signal that confirms that.
+    fn catch_up(&self) {
+        if let Some(buffer) = self.buffer.upgrade() {
+            self.journal().catch_up(&buffer);
+        }
     }
 
     /// The first token that shares a character with `range`, or that an empty one lies inside.
@@ -179,26 +134,28 @@ impl Tokens {
         self.list.borrow().overlapping(range).next().map(|token| token.range)
     }
 
-    pub(super) fn within(&self, range: Range<i32>) -> Vec<Stretch> {
+    pub(in crate::editor) fn within(&self, range: Range<i32>) -> Vec<Stretch> {
         self.list.borrow().overlapping(range).collect()
     }
 
     /// Makes plain text of the tokens that overlap `range`.
     pub fn remove(self: &Rc<Self>, range: Range<i32>) {
+        self.catch_up();
         let removed = self.list.borrow_mut().remove(range);
         for token in removed {
-            self.set_tag(token.range, false);
+            self.retag(token.range);
             self.changed();
         }
     }
 
     /// Adds `token`, if its text is in its place and is no token yet.
     pub(super) fn restore(self: &Rc<Self>, token: Stretch) -> bool {
+        self.catch_up();
         let range = token.range.clone();
-        let is_added =
-            *self.slice(range.clone()) == *token.text && self.list.borrow_mut().add(token);
+        let is_there = fingerprint(&self.slice(range.clone())) == token.meaning.fingerprint;
+        let is_added = is_there && self.list.borrow_mut().add(token);
         if is_added {
-            self.set_tag(range, true);
+            self.retag(range);
             self.changed();
         }
         is_added
@@ -211,75 +168,104 @@ impl Tokens {
         ends.map(|[start, end]| start.slice(&end).into()).unwrap_or_default()
     }
 
-    fn set_tag(&self, range: Range<i32>, is_on: bool) {
+    /// Gives `range`, which is one token or has none, and its neighbours the tags that are due.
+    fn retag(&self, range: Range<i32>) {
         let Some(buffer) = self.buffer.upgrade() else { return };
-        let [start, end] = [range.start, range.end].map(|at| buffer.iter_at_offset(at));
-        let mut is_in_table = false;
-        buffer.tag_table().foreach(|tag| is_in_table |= *tag == self.tag);
-        if !is_in_table {
-            buffer.tag_table().add(&self.tag);
+        let (tags, is_token) = (&self.tags, self.first_in(range.clone()).is_some());
+        let spelling = tags::spelling_tag(&buffer);
+        tags.put_on_top(&buffer.tag_table());
+        if !range.is_empty() {
+            for tag in [&tags.look, &tags.token].into_iter().chain(&spelling) {
+                TokenTags::set(&buffer, tag, range.clone(), is_token);
+            }
+            for tag in [&tags.gap, &tags.pictured, &tags.long] {
+                TokenTags::set(&buffer, tag, range.clone(), false);
+            }
         }
-        let was_tagging = self.is_tagging.replace(true);
-        match is_on {
-            true => buffer.apply_tag(&self.tag, &start, &end),
-            false => buffer.remove_tag(&self.tag, &start, &end),
+        for at in [range.start - 1, range.start, range.end - 1, range.end] {
+            let is_gap = self.first_in(at..at + 1).is_none()
+                && self.first_in(at - 1..at + 2).is_some()
+                && self.slice(at..at + 1) == " ";
+            TokenTags::set(&buffer, &tags.gap, at..at + 1, is_gap);
         }
-        self.is_tagging.set(was_tagging);
+    }
+
+    /// Gives the tokens in `range` this `tag` again, if it is the one that spelling checkers pass.
+    fn keep_unchecked(&self, tag: &gtk::TextTag, range: Range<i32>) {
+        let is_it = tag.name().is_some_and(|name| name == tags::NO_SPELL_CHECK);
+        if let Some(buffer) = self.buffer.upgrade().filter(|_| is_it) {
+            for token in self.within(range) {
+                TokenTags::set(&buffer, tag, token.range, true);
+            }
+        }
     }
 
     fn edited(self: &Rc<Self>, edit: &Edit) {
         let (left, path) = (self.state.replace(self.steps.state().id), self.steps.path());
-        self.followers.iter().for_each(|it| it.note_edit(self, edit));
         let mut lost = Vec::new();
         if edit.undo == Undo::Replayed(Direction::Undo) {
-            let passed = path.iter().rev().skip(1).map(|(state, _)| *state);
+            let passed = path.iter().rev().skip(1).map(|(state, _)| state.id);
             for state in passed.chain([left]) {
-                let start = self.past.borrow().made.get(&state).copied();
-                lost.extend(
-                    start.into_iter().flat_map(|at| self.list.borrow_mut().remove(at..at + 1)),
-                );
+                if let Some(start) = self.past.borrow().made_in(state) {
+                    lost.extend(self.list.borrow_mut().remove(start..start + 1));
+                }
             }
         }
         lost.extend(self.list.borrow_mut().move_through(edit));
-        for Stretch { range, .. } in &lost {
-            self.set_tag(edit.moved(range.start, false)..edit.moved(range.end, false), false);
-            self.changed();
+        let rests = lost
+            .iter()
+            .map(|it| edit.moved(it.range.start, false)..edit.moved(it.range.end, false));
+        rests.filter(|rest| !rest.is_empty()).for_each(|rest| self.retag(rest));
+        if !lost.is_empty() || self.first_in(edit.at - 2..edit.new_end() + 2).is_some() {
+            self.retag(edit.at..edit.new_end());
         }
-        // Text that is inserted between two tokens gets their tag.
-        let is_tagged = |buffer: gtk::TextBuffer| buffer.iter_at_offset(edit.at).has_tag(&self.tag);
-        if edit.added > 0 && self.buffer.upgrade().is_some_and(is_tagged) {
-            self.set_tag(edit.at..edit.new_end(), false);
+        if !lost.is_empty() {
+            self.changed();
         }
         self.past.borrow_mut().remember(left, lost);
         for (state, later) in path.into_iter().rev() {
-            let tokens = self.past.borrow_mut().take(state);
-            // The rest of the undone text has come back after the token, or before it.
-            tokens
-                .into_iter()
-                .for_each(|it| _ = self.restore(it.clone()) || self.restore(it.moved(later)));
+            let tokens = self.past.borrow_mut().take(state.id);
+            for token in tokens {
+                // The rest of the undone text has come back before the token, or after it.
+                let is_before = state.edit_end.is_some_and(|end| end <= token.range.start);
+                let [likely, other] = if is_before { [later, 0] } else { [0, later] };
+                if !self.restore(token.clone().moved(likely)) {
+                    self.restore(token.moved(other));
+                }
+            }
+        }
+    }
+
+    /// Frees the past if GTK has emptied its history, as it does when the whole text is set.
+    pub(super) fn forget_what_undo_has_lost(&self) {
+        let is_settled = !self.journal().is_in_user_action() && !self.journal().is_replaying();
+        let is_empty =
+            |it: gtk::TextBuffer| current_signal(&it).is_none() && !it.can_undo() && !it.can_redo();
+        if is_settled && self.buffer.upgrade().is_some_and(is_empty) {
+            self.past.take();
         }
     }
 
     fn changed(self: &Rc<Self>) {
-        if !self.announcing.is_pending() {
-            let weak = Rc::downgrade(self);
-            self.announcing.soon(move || weak.upgrade().iter().for_each(|it| it.announce()));
+        if self.announcement.is_pending() {
+            return;
         }
-    }
-
-    /// Tells of a change at once, unless the buffer is in the middle of a signal.
-    pub fn announce_now(self: &Rc<Self>) {
-        let is_idle = |buffer: gtk::TextBuffer| current_signal(&buffer).is_none();
-        if self.announcing.is_pending() && self.buffer.upgrade().is_some_and(is_idle) {
-            self.announcing.cancel();
-            self.announce();
+        let weak = Rc::downgrade(self);
+        let announce = move || weak.upgrade().iter().for_each(|it| it.announce());
+        // Events and frames go first if a handler answers each announcement with another change.
+        if self.is_announcing.get() {
+            self.announcement.when_idle(announce);
+        } else {
+            self.announcement.soon(announce);
         }
     }
 
     fn announce(&self) {
-        let Some(buffer) = self.buffer.upgrade() else { return };
-        let listeners: Vec<_> =
-            LISTENERS.with_borrow(|all| all.iter().filter_map(Weak::upgrade).collect());
-        listeners.iter().for_each(|listener| listener(&buffer));
+        self.forget_what_undo_has_lost();
+        let Some(all) = self.buffer.upgrade().and_then(|it| LISTENERS.get(&it)) else { return };
+        let listeners: Vec<_> = all.borrow().iter().filter_map(Weak::upgrade).collect();
+        self.is_announcing.set(true);
+        listeners.iter().for_each(|listener| listener());
+        self.is_announcing.set(false);
     }
 }

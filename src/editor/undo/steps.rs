@@ -13,7 +13,7 @@ use std::{
 use crate::text::journal::{Direction, Edit, Journal, Reader, Undo};
 
 /// How many edits are remembered. Undo shows every state before those.
-const REMEMBERED: usize = 20_000;
+const REMEMBERED: usize = 250_000;
 
 /// Names one state.
 #[derive(Clone, Copy, Default, Eq, Ord, PartialEq, PartialOrd)]
@@ -25,7 +25,7 @@ pub(crate) struct UndoState {
     /// How much longer the text is than in the state before.
     growth: i32,
     /// Where the edit that has led here ends.
-    edit_end: Option<i32>,
+    pub edit_end: Option<i32>,
     /// The earliest state that is known to have this text. `None` if the user never had it.
     pub same_as: Option<StateId>,
     /// Where the caret was when an edit of the library's began here.
@@ -37,7 +37,7 @@ pub(crate) struct UndoSteps {
     states: RefCell<VecDeque<UndoState>>,
     current: Cell<usize>,
     last_id: Cell<u32>,
-    path: RefCell<Vec<(StateId, i32)>>,
+    path: RefCell<Vec<(UndoState, i32)>>,
     pub journal: Rc<Journal>,
     reader: OnceCell<Reader>,
 }
@@ -95,7 +95,7 @@ impl UndoSteps {
                 return self.current.set(0);
             }
             (at, left) = (next, left - step);
-            self.path.borrow_mut().push((states[at].id, left));
+            self.path.borrow_mut().push((states[at], left));
         }
         if matches!(edit.undo, Undo::Recorded | Undo::Replayed(Direction::Redo)) {
             states[at].edit_end = Some(edit.new_end());
@@ -107,7 +107,7 @@ impl UndoSteps {
 
     /// The states that the last edit has led through, each with how much of its growth came after that.
     /// One edit of an undo may stand for several of the user's.
-    pub fn path(&self) -> Vec<(StateId, i32)> {
+    pub fn path(&self) -> Vec<(UndoState, i32)> {
         self.path.borrow().clone()
     }
 
@@ -215,15 +215,12 @@ impl UndoSteps {
 
 #[cfg(test)]
 mod tests {
-    use gtk::prelude::*;
-
     use super::*;
 
-    #[gtk::test]
+    #[test]
     fn the_oldest_states_are_forgotten() {
-        let buffer = gtk::TextBuffer::new(None);
-        let steps = crate::editor::undo::steps_of(&buffer);
-        (0..REMEMBERED + 10).for_each(|_| buffer.insert_at_cursor("\n"));
+        let steps = UndoSteps::new(Rc::default());
+        (0..REMEMBERED + 10).for_each(|_| steps.edited(&Edit::insertion(0, 1)));
         assert_eq!(steps.states.borrow().len(), REMEMBERED + 1);
     }
 }

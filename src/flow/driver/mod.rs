@@ -149,7 +149,7 @@ impl Driver {
         let performed = self.try_to_perform(job, context).and_then(|outcome| {
             // An input that is about to act may be preedit text, and GTK would then keep the layout
             // that ghost text has asked for, without that text.
-            if !matches!(job, Job::Painted | Job::Before(_)) {
+            if !matches!(job, Job::Painted | Job::Before(_) | Job::TokensChanged) {
                 self.update_ghost(context)?;
             }
             Ok(outcome)
@@ -217,6 +217,7 @@ impl Driver {
                     self.present(Instant::now() + SLICE, context)?;
                 }
             }
+            Job::TokensChanged => self.notifications.push(Notification::TokensChanged),
             // Every job ends with the repair.
             Job::Repair | Job::Focused => (),
         }

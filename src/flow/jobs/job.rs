@@ -72,6 +72,8 @@ pub(crate) enum Job {
     DelayOver,
     /// A frame was painted, so the word may have moved.
     Painted,
+    /// Tokens have come or gone, which the app is to hear of.
+    TokensChanged,
     /// An item on screen has been dimmed, or no longer is.
     Redraw,
     /// A source's list has changed, and the matches may hold items that it has lost.

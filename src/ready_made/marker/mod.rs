@@ -257,7 +257,7 @@ unsafe impl<T: MarkerSourceImpl> IsSubclassable<T> for MarkerSource {}
 /// The methods that the builders of this class and of its subclasses share.
 macro_rules! of_marker_source {
     () => {
-        $crate::gobject::setters! {
+        $crate::gobject::builders::setters! {
             marker: text;
             trigger_name: text;
             placement: value($crate::ready_made::marker::MarkerPlacement);
@@ -269,6 +269,7 @@ macro_rules! of_marker_source {
         }
     };
 }
+#[cfg(feature = "emoji")]
 pub(crate) use of_marker_source;
 
 builder! { MarkerSourceBuilder for MarkerSource, of_marker_source, of_source; }

@@ -30,7 +30,7 @@ fn read(values: &[glib::Value]) -> Option<(Rc<Journal>, [i32; 3])> {
 fn inserted(values: &[glib::Value]) -> Option<()> {
     let (journal, [length, at, count]) = read(values)?;
     journal.confirm((length - count).max(0));
-    journal.announce(Edit::insertion(at, count).by(journal.seeming(Author::Typing)));
+    journal.announce(Edit::insertion(at, count).by(journal.seeming(Author::Typing)), "");
     journal.confirm(length);
     None
 }
@@ -40,7 +40,7 @@ fn deleting(values: &[glib::Value]) -> Option<()> {
     let (journal, [length, at, count]) = read(values)?;
     journal.confirm(length);
     let end = at.saturating_add(count).min(length);
-    journal.announce(Edit::deletion(at.min(end)..end).by(journal.seeming(Author::Erasing)));
+    journal.announce(Edit::deletion(at.min(end)..end).by(journal.seeming(Author::Erasing)), "");
     None
 }
 

@@ -51,13 +51,22 @@ impl<T: ?Sized> Callbacks<T> {
     }
 }
 
+/// An edit that a signal has announced.
+pub(super) struct Announced {
+    pub edit: Edit,
+    /// Where that was, before any edit inside the signal has moved it.
+    pub first_at: i32,
+    /// The start of the text that it inserts, if that is known.
+    pub head: String,
+}
+
 /// It follows its text for as long as anybody holds it. The default one has no text.
 #[derive(Default)]
 pub(crate) struct Journal {
     log: RefCell<Log>,
     length: Cell<i32>,
     /// The edits that are under way or have been stopped, the innermost last.
-    announced: RefCell<Vec<Edit>>,
+    announced: RefCell<Vec<Announced>>,
     /// Who is editing, and in which main loop. What a loop inside that does is somebody else's.
     at_work: Cell<Option<(Author, i32)>>,
     /// The next edit that is announced is a call of the library's.
@@ -74,11 +83,16 @@ pub(crate) struct Journal {
     savers: Callbacks<dyn Fn(Range<i32>)>,
     typists: Callbacks<dyn Fn() -> Author>,
     keyboards: Callbacks<dyn Fn() -> bool>,
+    /// The handlers that announce a buffer's edits.
+    pub(super) announcers: RefCell<Handlers>,
+    /// How many signals have yet to reach those, and what forgets the ones that never will.
+    pub(super) unannounced: Cell<u32>,
+    pub(super) recount: Task,
     _handlers: Handlers,
 }
 
 impl Journal {
-    pub(super) fn find(text: &impl IsA<glib::Object>) -> Option<Rc<Self>> {
+    pub fn find(text: &impl IsA<glib::Object>) -> Option<Rc<Self>> {
         JOURNAL.get(text)?.here()?.upgrade()
     }
 
@@ -165,6 +179,10 @@ impl Journal {
         self.replaying.set(outer);
     }
 
+    pub fn is_in_user_action(&self) -> bool {
+        self.action.get().is_some()
+    }
+
     pub fn is_replaying(&self) -> bool {
         self.replaying.get().is_some()
     }
@@ -187,7 +205,7 @@ impl Journal {
     }
 
     /// Notes an edit that is about to be made, with the author that it seems to have.
-    pub fn announce(&self, edit: Edit) {
+    pub(super) fn announce(&self, edit: Edit, head: &str) {
         if edit.removed > 0 {
             self.savers.all().iter().for_each(|save| save(edit.old_range()));
         }
@@ -195,16 +213,22 @@ impl Journal {
         if announced.len() == MAX_ANNOUNCED {
             announced.remove(0);
         }
-        announced.push(Edit { is_asked_for: self.is_asking.take(), ..edit });
+        let edit = Edit { is_asked_for: self.is_asking.take(), ..edit };
+        announced.push(Announced { first_at: edit.at, edit, head: head.into() });
     }
 
     /// Records what has given the text this `length`.
     pub(super) fn confirm(self: &Rc<Self>, length: i32) {
+        self.confirm_at(length, |announced| announced.edit.at);
+    }
+
+    /// The same, where `locate` says where an announced edit was really made.
+    pub(super) fn confirm_at(self: &Rc<Self>, length: i32, locate: impl Fn(&Announced) -> i32) {
         let before = self.length.replace(length);
         if before == length {
             return;
         }
-        let Some(edit) = self.take_announced(before, length) else {
+        let Some(edit) = self.take_announced([before, length], locate) else {
             let guesses = [Edit::deletion(0..before), Edit::insertion(0, length)];
             let guesses = guesses.into_iter().filter(|edit| edit.growth() != 0);
             return guesses.for_each(|edit| self.record(Edit { is_guess: true, ..edit }));
@@ -212,15 +236,20 @@ impl Journal {
         self.record(edit);
     }
 
-    fn take_announced(&self, before: i32, length: i32) -> Option<Edit> {
+    fn take_announced(
+        &self,
+        [before, length]: [i32; 2],
+        locate: impl Fn(&Announced) -> i32,
+    ) -> Option<Edit> {
         let (mut announced, growth) = (self.announced.borrow_mut(), length - before);
         // A subclass of the buffer may insert other text than it was given.
-        let innermost = announced.len().checked_sub(1).filter(|at| announced[*at].added > 0);
-        let found = announced.iter().rposition(|edit| edit.growth() == growth);
-        let edit = announced.drain(found.or(innermost.filter(|_| growth > 0))?..).next()?;
-        let edit = Edit { added: growth.max(0), ..edit };
-        announced.retain(|outer| outer.removed == 0 || !edit.breaks_into(&outer.old_range()));
-        announced.iter_mut().for_each(|outer| outer.at = edit.moved(outer.at, true));
+        let innermost = announced.len().checked_sub(1).filter(|at| announced[*at].edit.added > 0);
+        let found = announced.iter().rposition(|it| it.edit.growth() == growth);
+        let made = announced.drain(found.or(innermost.filter(|_| growth > 0))?..).next()?;
+        let edit = Edit { at: locate(&made), added: growth.max(0), ..made.edit };
+        announced
+            .retain(|outer| outer.edit.removed == 0 || !edit.breaks_into(&outer.edit.old_range()));
+        announced.iter_mut().for_each(|outer| outer.edit.at = edit.moved(outer.edit.at, true));
         (edit.old_range().end <= before).then_some(edit)
     }
 
@@ -259,12 +288,12 @@ mod tests {
     #[test]
     fn stopped_edits_do_not_pile_up_and_one_inside_another_leaves_that_known() {
         let journal = Rc::<Journal>::default();
-        (0..100).for_each(|_| journal.announce(Edit::insertion(0, 9)));
+        (0..100).for_each(|_| journal.announce(Edit::insertion(0, 9), ""));
         assert_eq!(journal.announced.borrow().len(), MAX_ANNOUNCED);
         journal.confirm(9);
         let start = journal.revision();
-        journal.announce(Edit::deletion(0..2));
-        journal.announce(Edit::insertion(5, 1));
+        journal.announce(Edit::deletion(0..2), "");
+        journal.announce(Edit::insertion(5, 1), "");
         [10, 8].into_iter().for_each(|length| journal.confirm(length));
         assert_eq!(
             Vec::from_iter(start.map(|edit| (edit.at, edit.is_guess))),

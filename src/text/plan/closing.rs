@@ -16,6 +16,15 @@ pub(crate) fn plain(text: &str) -> String {
     text.chars().map(plain_sign).collect()
 }
 
+/// The start of the closing `signs` that mirrors `marker`, as `]]` does `[[`.
+pub(super) fn mirror_of(marker: &str, signs: &str) -> String {
+    let mirrored = |c: char| {
+        "([{<«“‘".chars().zip(")]}>»”’".chars()).find(|it| it.0 == c).map_or(c, |it| it.1)
+    };
+    let mut mirrors = marker.chars().rev().map(|c| plain_sign(mirrored(plain_sign(c))));
+    signs.chars().take_while(|sign| mirrors.any(|it| it == plain_sign(*sign))).collect()
+}
+
 /// How a source writes an item into the text. The default adds nothing to it.
 #[derive(Clone, Default)]
 pub(crate) struct Frame {

@@ -16,6 +16,7 @@ mod words;
 use std::ops::Range;
 
 pub(crate) use capitals::Capitals;
+use closing::mirror_of;
 pub(crate) use closing::{Frame, plain};
 pub(crate) use replacement::{Read, Replacement};
 pub(crate) use words::first_word;
@@ -62,16 +63,18 @@ pub(crate) struct Order {
     pub commit: Option<char>,
     /// Completion goes on after the item, which therefore gets no closing text.
     pub continues: bool,
-    /// The id of the item's token, and the marker that stays before the item.
-    pub token: Option<(String, String)>,
+    /// The item's token. Its text is so far just the marker that stays before the item.
+    pub token: Option<PlannedToken>,
 }
 
 /// The text that is to be a token. It starts `lead` characters before the item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct PlannedToken {
     pub id: String,
     pub text: String,
     pub lead: i32,
+    /// What has its picture.
+    pub item: Option<gtk::glib::Object>,
 }
 
 /// The edits of each list are made in their order, and each has the offsets that hold by then.
@@ -142,12 +145,14 @@ impl Order {
             }
         };
         after.extend(closed.edit);
-        let token = self.token.map(|(id, marker)| {
+        let token = self.token.map(|token| {
+            let marker = token.text.clone();
             let is_there = read(start - char_count(&marker)..start) == marker;
             let marker =
                 respelling.map_or(if is_there { marker } else { String::new() }, |it| it.text);
-            let text = format!("{marker}{}{}", item.text, closed.signs).trim_end().to_owned();
-            PlannedToken { id, text, lead: char_count(&marker) }
+            let signs = mirror_of(&marker, &closed.signs);
+            let text = format!("{marker}{}{signs}", item.text).trim_end().to_owned();
+            PlannedToken { text, lead: char_count(&marker), ..token }
         });
         let landing = match landing {
             Landing::End => Landing::At(length + closed.passed),

@@ -1,8 +1,11 @@
 //! Tokens against a model that knows only a list of characters with ids, and copies of it for undo.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
-use crate::harness::*;
+use crate::{
+    harness::*,
+    token_editing::{ROUTES, with_button},
+};
 
 /// A character, and the token that it is in: a number that no other token has, and the id.
 type Letter = (char, Option<(u32, &'static str)>);
@@ -25,19 +28,31 @@ enum Step {
     Paste,
     Undo,
     Redo,
-    AppInserts(usize),
-    AppDeletes(usize),
+    /// The app acts at an offset, by one of the `ROUTES` or from a signal of the buffer.
+    AppInserts(usize, usize),
+    AppDeletes(usize, usize),
+    AppSelects(usize, usize),
+    ToggleOverwrite,
+    /// The other buffer is shown.
+    Swap,
+    /// A letter is dropped at this offset.
+    Drop(usize),
 }
 
 impl Step {
     fn random(rng: &mut fastrand::Rng) -> Self {
         use Step::*;
-        match rng.u8(..26) {
+        let route = rng.usize(..=ROUTES.len());
+        match rng.u8(..30) {
             0..3 => Type(rng.choice(['x', 'y', ' ']).unwrap()),
             3..7 => Mention(rng.usize(..PEOPLE.len())),
             7..13 => Arrow(rng.u8(..4) == 0, rng.bool()),
-            13 => AppInserts(rng.usize(..)),
-            14 => AppDeletes(rng.usize(..)),
+            13 => AppInserts(rng.usize(..), route),
+            14 => AppDeletes(rng.usize(..), route),
+            15 => AppSelects(rng.usize(..), route),
+            16 => ToggleOverwrite,
+            17 => Swap,
+            18 => Drop(rng.usize(..)),
             _ => rng
                 .choice([
                     Backspace, Backspace, Delete, DeleteWord, Erase, Cut, Copy, Paste, Paste, Undo,
@@ -133,6 +148,10 @@ impl Model {
 struct Round {
     f: Fixture,
     model: Model,
+    hidden: (gtk::TextBuffer, Model),
+    is_right_to_left: bool,
+    /// The app has set the selection, which may therefore end inside a token.
+    has_apps_selection: bool,
     source: MarkerSource,
     continues: bool,
 }
@@ -149,13 +168,38 @@ impl Round {
             item.set_continues(continues);
             item
         });
-        let (f, source) = (Fixture::new(&view), MarkerSource::new("@", &store(&people)));
+        let (f, source) = (with_button(&view), MarkerSource::new("@", &store(&people)));
         source.set_placement(MarkerPlacement::Anywhere);
         source.set_closing_text("");
         source.set_keep_case(rng.bool());
         f.completion.set_inline_selection(rng.bool());
         f.completion.add_source(&source);
-        Self { f, model: Model::default(), source, continues }
+        let hidden =
+            (glib::Object::with_type(f.buffer().type_()).downcast().unwrap(), Model::default());
+        let (model, is_right_to_left) = (Model::default(), rng.u8(..3) == 0);
+        Self { f, model, hidden, is_right_to_left, has_apps_selection: false, source, continues }
+    }
+
+    /// The last route is a handler of the buffer, inside a signal that a key has led to.
+    fn act_as_app(&self, route: usize, act: impl Fn(&gtk::TextBuffer) + 'static) {
+        let buffer = self.f.buffer();
+        self.f.completion.hide();
+        if let Some(route) = ROUTES.get(route) {
+            return route(&self.f, Rc::new(move || act(&buffer)));
+        }
+        let handler = buffer.connect_begin_user_action(act);
+        ROUTES[0](
+            &self.f,
+            Rc::new(glib::clone!(
+                #[strong]
+                buffer,
+                move || {
+                    buffer.begin_user_action();
+                    buffer.end_user_action();
+                }
+            )),
+        );
+        buffer.disconnect(handler);
     }
 
     fn key(&self, chord: &str) {
@@ -165,12 +209,18 @@ impl Round {
     }
 
     fn type_in(&mut self, letter: char) {
-        self.key(&match letter {
-            ' ' => "space".into(),
-            '@' => "shift+at".into(),
-            _ => letter.to_string(),
-        });
-        self.model.replace(self.model.selection(), plain(&letter.to_string()));
+        let letter = if self.is_right_to_left && "xy".contains(letter) { 'ש' } else { letter };
+        match letter {
+            ' ' => self.key("space"),
+            '@' => self.key("shift+at"),
+            'ש' => Keyboard::focused().commit("ש"),
+            _ => self.key(&letter.to_string()),
+        }
+        drain();
+        let Model { caret, bound, text, .. } = &self.model;
+        let overwritten =
+            usize::from(self.f.view.overwrites() && caret == bound && *caret < text.len());
+        self.model.replace(*caret..caret + overwritten, plain(&letter.to_string()));
     }
 
     fn mention(&mut self, row: usize) {
@@ -200,11 +250,18 @@ impl Round {
     }
 
     fn play(&mut self, step: Step) {
+        // After the app's selection, the user types over it, deletes it or clicks it away.
+        let is_on_selection = matches!(step, Step::Type(_) | Step::Backspace | Step::Delete);
+        if std::mem::take(&mut self.has_apps_selection) && !is_on_selection {
+            self.f.buffer().place_cursor(&self.f.buffer().start_iter());
+            (self.model.caret, self.model.bound) = (0, 0);
+        }
         let (buffer, caret, length) = (self.f.buffer(), self.model.caret, self.model.text.len());
         let has_selection = caret != self.model.bound;
         let at = |offset: usize| buffer.iter_at_offset(offset as i32);
         match step {
             Step::Type(letter) => self.type_in(letter),
+            Step::Mention(_) if self.f.view.overwrites() => (),
             // Text after the caret that spells the rest of the name would become part of it.
             Step::Mention(_)
                 if self
@@ -220,6 +277,11 @@ impl Round {
                     if selects { "shift+" } else { "" },
                     if forwards { "Right" } else { "Left" }
                 ));
+                if self.model.text.iter().any(|it| it.0 == 'ש') {
+                    // The way on screen is Pango's to know. It must only lead to no inside of a token.
+                    (self.model.caret, self.model.bound) = self.real_selection();
+                    return;
+                }
                 let reach = match has_selection && !selects {
                     true => self.model.selection(),
                     false => self.model.widened(caret.saturating_sub(1)..length.min(caret + 1)),
@@ -227,6 +289,7 @@ impl Round {
                 self.model.caret = if forwards { reach.end } else { reach.start };
                 self.model.bound = if selects { self.model.bound } else { self.model.caret };
             }
+            Step::DeleteWord if self.is_right_to_left => (),
             Step::Erase | Step::DeleteWord if has_selection || caret == 0 => (),
             Step::Backspace | Step::Erase => {
                 if let Step::Erase = step {
@@ -282,20 +345,56 @@ impl Round {
                     self.model.travel(is_back, &real);
                 }
             }
-            Step::AppInserts(offset) => {
+            Step::AppInserts(offset, route) => {
                 let offset = offset % (length + 1);
-                buffer.insert(&mut at(offset), "z");
+                self.act_as_app(route, move |it| {
+                    it.insert(&mut it.iter_at_offset(offset as i32), "z")
+                });
                 self.model.edit(offset..offset, plain("z"));
             }
-            Step::AppDeletes(_) if length == 0 => (),
-            Step::AppDeletes(offset) => {
+            Step::AppDeletes(..) | Step::AppSelects(..) if length == 0 => (),
+            Step::AppDeletes(offset, route) => {
                 let offset = offset % length;
-                buffer.delete(&mut at(offset), &mut at(offset + 1));
+                self.act_as_app(route, move |it| {
+                    let [mut start, mut end] =
+                        [offset, offset + 1].map(|at| it.iter_at_offset(at as i32));
+                    it.delete(&mut start, &mut end);
+                });
                 self.model.edit(offset..offset + 1, vec![]);
+            }
+            Step::AppSelects(offset, route) => {
+                let offset = offset % length;
+                (self.model.caret, self.model.bound) = (offset, offset + 1);
+                self.has_apps_selection = true;
+                self.act_as_app(route, move |it| {
+                    it.select_range(
+                        &it.iter_at_offset(offset as i32),
+                        &it.iter_at_offset(offset as i32 + 1),
+                    );
+                });
+            }
+            Step::ToggleOverwrite => self.key("Insert"),
+            Step::Swap => {
+                self.f
+                    .view
+                    .set_buffer(Some(&std::mem::replace(&mut self.hidden.0, buffer.clone())));
+                std::mem::swap(&mut self.model, &mut self.hidden.1);
+                self.model.clipboard = self.hidden.1.clipboard.clone();
+            }
+            // A real drag takes too long here, so this does what the view's drop target does.
+            Step::Drop(offset) => {
+                let offset = offset % (length + 1);
+                let mark = buffer.mark("gtk_drag_target").unwrap();
+                buffer.move_mark(&mark, &at(offset));
+                buffer.insert_interactive(&mut buffer.iter_at_mark(&mark), "z", true);
+                let Range { start, end } = self.model.widened(offset..offset);
+                let landing = if offset - start > end - offset { end } else { start };
+                self.model.edit(landing..landing, plain("z"));
             }
         }
         drain();
-        if matches!(step, Step::Undo | Step::Redo | Step::AppInserts(_) | Step::AppDeletes(_)) {
+        use Step::{AppDeletes, AppInserts, Drop, Redo, Swap, Undo};
+        if matches!(step, Undo | Redo | AppInserts(..) | AppDeletes(..) | Swap | Drop(_)) {
             (self.model.caret, self.model.bound) = self.real_selection();
         }
     }
@@ -342,7 +441,8 @@ fn tokens_follow_a_list_of_characters_with_ids() {
                 );
             }
             assert!(
-                !model.is_inside(model.caret) && !model.is_inside(model.bound),
+                round.has_apps_selection
+                    || !model.is_inside(model.caret) && !model.is_inside(model.bound),
                 "RANDOM_SEED={seed}, the caret after {recent:#?}"
             );
             assert_eq!(*told.borrow(), ids(&f.completion), "RANDOM_SEED={seed}");
