@@ -162,6 +162,21 @@ print(it.get_editable() == builder.get_object("city"), it.get_preselect(), len(i
         self.assertEqual(run(sys.executable, "-c", load, run(*compile)), "True False 1\n")
 
 
+class Getters(unittest.TestCase):
+    def test_a_subclasses_getter_may_call_another(self):
+        program = """
+import gi
+gi.require_versions({"Gtk": "4.0", "Autocomplete": "1"})
+from gi.repository import Autocomplete, GObject
+class Titled(Autocomplete.MarkerSource):
+    @GObject.Property(type=str)
+    def title(self):
+        return "After " + self.get_marker()
+print(Titled().get_title())
+"""
+        self.assertEqual(run("timeout", "20", sys.executable, "-c", program), "After @\n")
+
+
 def recipe(name, **options):
     return running(*command_for(RECIPES / name), **options)
 

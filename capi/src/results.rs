@@ -106,26 +106,31 @@ getters! {
         Self(glib::EnumValue::from_value(&object.property_value(name)).map_or(0, |(_, it)| it.value()))
     };
     LentText => |object, name| {
-        // A context's filter is empty at first, and a worker may still hold that when it is set.
-        let lend = |text: &glib::GString| if text.is_empty() { c"".as_ptr() } else { text.as_ptr() };
-        Self(keep(object, name, lend).unwrap_or(null()))
+        Self(match object.property::<Option<glib::GString>>(name) {
+            None => null(),
+            // A context's filter is empty at first, and a worker may still read that when it is set.
+            Some(text) if text.is_empty() => c"".as_ptr(),
+            Some(text) => keep(object, name, text, |text| text.as_ptr()).unwrap_or(null()),
+        })
     };
     LentAttributes => |object, name| {
-        Self(keep(object, name, pango::AttrList::as_ptr).unwrap_or(null_mut()))
+        let list = object.property::<Option<pango::AttrList>>(name);
+        Self(list.and_then(|it| keep(object, name, it, pango::AttrList::as_ptr)).unwrap_or(null_mut()))
     };
 }
 
-/// A pointer into a copy of a property, which stays on the object until it is found out of date.
-fn keep<T, P>(object: &glib::Object, name: &str, pointer: impl FnOnce(&T) -> P) -> Option<P>
-where
-    T: PartialEq + 'static,
-    Option<T>: for<'a> glib::value::FromValue<'a>,
-{
+/// A pointer into the `value` of a property, which stays on the object until it is found out of date.
+/// The caller has read that, since a subclass's getter may call other getters.
+fn keep<T: PartialEq + 'static, P>(
+    object: &glib::Object,
+    name: &str,
+    value: T,
+    pointer: impl FnOnce(&T) -> P,
+) -> Option<P> {
     let key = format!("autocomplete-c-{name}");
     // Any thread may read a context's filter.
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let _locked = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
-    let value = object.property::<Option<T>>(name)?;
     // SAFETY: only this function uses the key, under the lock, and a property has one type.
     unsafe {
         if object.data::<T>(&key).is_none_or(|kept| *kept.as_ref() != value) {

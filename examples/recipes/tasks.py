@@ -9,16 +9,14 @@ from gi.repository import Autocomplete, Gio, Gtk  # noqa: E402
 def choices(marker: str, names: list[str]) -> Autocomplete.MarkerSource:
     """An item with an empty text only removes what was typed for it."""
     items = Gio.ListStore()
-    for name in names:
-        items.append(Autocomplete.Item(key=name, insert_text=""))
+    items.splice(0, 0, [Autocomplete.Item(key=name, insert_text="") for name in names])
     return Autocomplete.MarkerSource(marker=marker, items=items, keep_marker=False)
 
 
 class Task(Gtk.Box):
     def __init__(self) -> None:
         super().__init__(orientation=Gtk.Orientation.VERTICAL, spacing=6)
-        self.project = "Inbox"
-        self.labels: set[str] = set()
+        self.project, self.labels = "Inbox", set[str]()
         self.summary = Gtk.Label(label=self.describe(), xalign=0)
         entry = Gtk.Entry()
         entry.connect("activate", self.add)

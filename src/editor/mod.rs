@@ -27,6 +27,6 @@ pub(crate) use interface::{
 pub(crate) use preedit::Preedit;
 pub(crate) use privacy::{Privacy, is_secret, public_text};
 #[cfg(feature = "lsp")]
-pub(crate) use text_view::{BUFFER_PATH, is_in_comment_or_string, line_end_at};
+pub(crate) use text_view::{BUFFER_PATH, is_in_context, line_end_at};
 pub(crate) use text_view::{BufferText, TextViewEditor};
 pub(crate) use write::{make_token, write};

@@ -11,7 +11,7 @@ use super::{
         key::{ABSENT, FILLER, Key, Step, code_in, spellings_of},
         planes::Planes,
     },
-    wording::{SPECIAL_LETTERS, Wording},
+    wording::{JOINERS, Wording},
 };
 
 /// A word this long may hold the one typo. In a shorter one, such as the `L` of `Ann L`, every
@@ -51,7 +51,7 @@ pub struct Query {
     pub id_bonuses: HashMap<u64, f64>,
     /// A bit for each fingerprint in those two, which spares nearly every hit the look-up.
     favoured: Vec<u64>,
-    /// The [`SPECIAL_LETTERS`], and the filter's other distinct letters.
+    /// The [`JOINERS`], and the filter's other distinct letters.
     alphabet: Vec<u32>,
     /// The filter, coded in `alphabet`.
     steps: Vec<Step>,
@@ -62,8 +62,8 @@ pub struct Query {
 pub struct Needle<'a> {
     pub query: &'a Query,
     pub steps: &'a [Step],
-    /// The codes of the [`SPECIAL_LETTERS`], if the query has a wording.
-    pub special: [u8; 4],
+    /// The codes of the [`JOINERS`], if the query has a wording.
+    pub joiners: [u8; 3],
 }
 
 impl Query {
@@ -79,7 +79,7 @@ impl Query {
             CaseMatching::Smart => letters.iter().any(|letter| letter.flags & UPPER != 0),
             CaseMatching::Insensitive => false,
         };
-        let mut alphabet = Vec::from(SPECIAL_LETTERS.map(u32::from));
+        let mut alphabet = Vec::from(JOINERS.map(u32::from));
         let mut steps = Vec::new();
         for letter in &letters {
             if !alphabet.contains(&letter.id) && alphabet.len() < usize::from(FILLER) {
@@ -213,8 +213,8 @@ impl Query {
             Step { code: id.and_then(|id| code_in(alphabet, *id)).unwrap_or(ABSENT), ..*step }
         }));
         let code = |letter: char| code_in(alphabet, letter.into()).unwrap_or(ABSENT);
-        let special = if self.wording.is_some() { SPECIAL_LETTERS.map(code) } else { [ABSENT; 4] };
-        Needle { query: self, steps, special }
+        let joiners = if self.wording.is_some() { JOINERS.map(code) } else { [ABSENT; 3] };
+        Needle { query: self, steps, joiners }
     }
 
     /// Codes the key and the keywords of an item that is in no index, in the filter's own alphabet.
@@ -237,7 +237,7 @@ impl Query {
             }
         };
         let keys: Vec<_> = letters::texts(letters).map(key).collect();
-        run(Needle { query: self, steps: &self.steps, special: [0, 1, 2, 3] }, &keys)
+        run(Needle { query: self, steps: &self.steps, joiners: [0, 1, 2] }, &keys)
     }
 }
 

@@ -7,8 +7,12 @@ use super::{
     options::{MatchingAlgorithm, Options},
 };
 
-/// The three letters that join words, and the one that is spelt out without being a marked a.
-pub const SPECIAL_LETTERS: [char; 4] = [' ', '-', '_', 'æ'];
+/// The letters that join words.
+pub const JOINERS: [char; 3] = [' ', '-', '_'];
+
+/// A filter with more words than this matches only as a phrase. Each word in any order takes a pass
+/// over the item.
+const MOST_IN_ANY_ORDER: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -16,8 +20,6 @@ pub enum Role {
     Joiner,
     /// An a, o or u that an e follows.
     PairStart,
-    /// The same for an a, whose pair also stands for æ.
-    AshStart,
 }
 
 /// A filter as words.
@@ -25,6 +27,8 @@ pub enum Role {
 pub struct Wording {
     /// One for each step.
     pub roles: Vec<Role>,
+    /// Which steps are joiners that an item may lack, as Chinese, Japanese and Korean names do.
+    pub loose: Vec<bool>,
     /// The steps of each word.
     pub words: Vec<Range<usize>>,
     /// The numbers of the words, the longest first.
@@ -50,8 +54,7 @@ impl Wording {
             |at: usize| match (plain(at), plain(at + 1).filter(|_| options.folding.ignore_accents))
             {
                 (Some(' ' | '-' | '_'), _) if at > first => Role::Joiner,
-                (Some('a'), Some('e')) => Role::AshStart,
-                (Some('o' | 'u'), Some('e')) => Role::PairStart,
+                (Some('a' | 'o' | 'u'), Some('e')) => Role::PairStart,
                 _ => Role::Letter,
             };
         let (roles, mut end): (Vec<_>, _) = ((0..letters.len()).map(role).collect(), 0);
@@ -63,9 +66,20 @@ impl Wording {
         let mut by_length = Vec::from_iter(0..words.len());
         by_length.sort_by_key(|word| Reverse(words[*word].len()));
         let has_joiners = roles.contains(&Role::Joiner);
-        let has_pairs = roles.iter().any(|it| matches!(it, Role::PairStart | Role::AshStart));
+        let has_pairs = roles.contains(&Role::PairStart);
+        let is_unspaced = |letter: &Letter| matches!(letter.id, 0x3040..=0x9fff | 0xf900..=0xfaff | 0x2_0000..=0x3_ffff);
+        let is_loose = |at: usize| {
+            roles[at] == Role::Joiner
+                && is_unspaced(&letters[at - 1])
+                && letters.get(at + 1).is_none_or(is_unspaced)
+        };
+        let loose = (0..roles.len()).map(is_loose).collect();
         let is_needed = options.algorithm == MatchingAlgorithm::Fuzzy && (has_joiners || has_pairs);
-        is_needed.then_some(Self { roles, words, by_length, has_joiners, has_pairs })
+        is_needed.then_some(Self { roles, loose, words, by_length, has_joiners, has_pairs })
+    }
+
+    pub fn may_be_in_any_order(&self) -> bool {
+        self.has_joiners && self.words.len() <= MOST_IN_ANY_ORDER
     }
 
     pub fn is_unfinished(&self) -> bool {

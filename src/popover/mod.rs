@@ -167,6 +167,16 @@ impl Popover {
         self.placement.get().map(|placement| placement.rows)
     }
 
+    /// Has the next [`Self::place`] work out again how many of `rows` fit. Other rows may be shorter.
+    pub fn forget_room(&self, rows: u32) {
+        self.placement.update(|known| {
+            known.map(|mut placement| {
+                placement.rows = rows;
+                placement
+            })
+        });
+    }
+
     /// Has the next [`Self::place`] choose the side and the size anew.
     pub fn forget_placement(&self) {
         self.placement.take();

@@ -127,7 +127,10 @@ impl Placement {
         if let Some(width) = self.entry_width {
             let contents = parts.frame.parent();
             let padding = contents.map_or(0, |it| natural_width(&it) - natural_width(parts.frame));
-            self.width = (width.min(self.screen_width) - padding).max(least / 3);
+            // Beside a narrow entry, it is as wide as its rows need to be read.
+            let readable =
+                (content + least / 10).max(self.width * i32::from(self.presented.is_some()));
+            self.width = (width.min(self.screen_width) - padding).max(readable.min(least));
         } else if content > self.width {
             self.width = (content + least / 4).min(most);
         }
@@ -135,11 +138,11 @@ impl Placement {
         parts.frame.set_width(self.width);
         let screen_width = if popup_grab::is_needed(parts.view) { 0 } else { self.screen_width };
         parts.details.make_room(self.width, screen_width, self.limit);
-        self.fit_rows(parts, self.limit);
+        self.fit_rows(parts);
     }
 
-    fn fit_rows(&mut self, parts: &Parts, limit: i32) {
-        let spare = limit - parts.frame.content_height();
+    fn fit_rows(&mut self, parts: &Parts) {
+        let spare = self.limit - parts.frame.content_height();
         let fit = parts.rows.count() as i32 + spare.div_euclid(parts.rows.height());
         self.rows = self.rows.min(fit.max(1) as u32);
     }
@@ -170,7 +173,8 @@ impl Placement {
             // A popover has no size until it shows.
             self.presented = wanted();
             if self.is_above != is_above(popover) {
-                self.fit_rows(parts, self.tried_height);
+                self.limit = self.limit.min(self.tried_height);
+                self.fit_rows(parts);
             }
         }
         parts.details.place(is_above(popover), self.right_to_left, || parts.rows.selected_span());

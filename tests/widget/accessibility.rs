@@ -66,6 +66,12 @@ fn the_selected_row_is_exposed_and_the_focus_stays_in_the_text() {
     if gtk::minor_version() >= 14 {
         expect(|| ask("heard"), "bare, 1 of 2");
     }
+    for (keys, heard) in [("Escape BackSpace b", "Suggestions: 2"), ("a r n", "Suggestions: 1")] {
+        f.press(keys);
+        if gtk::minor_version() >= 14 {
+            expect(|| ask("heard"), heard);
+        }
+    }
     drop(questions);
     assert!(reader.wait().unwrap().success());
 }

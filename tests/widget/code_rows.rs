@@ -254,8 +254,19 @@ fn a_range_may_take_the_indentation_and_a_name_may_have_a_sign() {
 }
 
 #[gtk::test]
-fn typing_opens_no_list_in_a_comment() {
+fn only_the_highlighter_keeps_a_list_out_of_a_comment() {
+    let s = Served::ready(json!({ "list": [{ "label": "abs" }], "language": "javascript" }));
+    for before in ["s.replace(/\\/*$/, \"\");\n", "// this is ", "/* "] {
+        s.f.set(before)
+            .input("a")
+            .expect_rows(&["abs"])
+            .press("Return")
+            .expect_text(&format!("{before}a\n‸"));
+    }
     let s = Served::ready(json!({ "list": [{ "label": "abs" }], "language": "python" }));
+    sourceview5::init();
+    let python = sourceview5::LanguageManager::default().language("python3").unwrap();
+    s.f.view.set_buffer(Some(&sourceview5::Buffer::with_language(&python)));
     s.f.input("# this is a").expect_closed();
     assert!(s.asked().is_empty());
     s.f.press("ctrl+space").expect_rows(&["abs"]).input("b").expect_rows(&["abs"]);
@@ -269,4 +280,17 @@ fn rows_that_score_alike_follow_the_server_and_then_the_text() {
     s.f.input("aa").expect_rows(&["add_argument", "_add_action"]);
     let s = offering(json!(["tabs", "target", "total"].map(|name| ranked(name, "1"))));
     s.f.set("total\n").input("t").expect_rows(&["total", "tabs", "target"]);
+}
+
+#[gtk::test]
+fn a_command_that_only_a_late_resolve_brings_is_run() {
+    let s = Served::ready(json!({
+        "list": [{ "label": "abs" }], "hold": "completionItem/resolve",
+        "resolved": { "command": { "command": "note" } },
+        "capabilities": { "executeCommandProvider": { "commands": ["note"] } },
+    }));
+    s.f.press("a").expect_rows(&["abs"]).press("Return").expect_text("abs‸");
+    expect(|| s.logged("resolve").len(), 1);
+    s.release();
+    expect(|| s.logged("workspace/executeCommand").len(), 1);
 }

@@ -92,6 +92,8 @@ while header := sys.stdin.buffer.readline():
         print("asked", params["context"]["triggerKind"], marked, file=log)
         answer(message, script["first"].pop() if script.get("first") else script.get("list"))
     elif method == "textDocument/signatureHelp":
+        kept = params["context"].get("activeSignatureHelp", {}).get("signatures", [])
+        print("signature", params["context"]["triggerKind"], len(kept), file=log)
         answer(message, signatures(text[: offset(params["position"])]))
     elif method == "completionItem/resolve":
         print("resolve", json.dumps(params.get("data")), file=log)

@@ -54,8 +54,9 @@ fn the_pill_is_a_css_node_unless_the_tag_has_a_background() {
 fn an_items_picture_takes_the_place_of_a_marker_whenever_it_comes() {
     for keeps_marker in [true, false] {
         let item = Item::builder().key("Ada").token_id("a").build();
-        let source =
-            MarkerSource::builder().items(&store(&[item.clone()])).keep_marker(keeps_marker);
+        let source = MarkerSource::builder()
+            .items(&store(std::slice::from_ref(&item)))
+            .keep_marker(keeps_marker);
         let f = Fixture::source(&source.build());
         assert_eq!(count(f.input("hi @a").accept(), 2), 0);
         item.set_paintable(Some(red()));

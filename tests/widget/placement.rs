@@ -344,3 +344,36 @@ fn the_list_widens_for_what_arrives_late() {
     let labels = descendants::<gtk::Label>(&f.cells()[0]);
     wait_for(|| !labels.iter().any(|label| label.layout().is_ellipsized()));
 }
+
+#[gtk::test]
+fn the_list_has_its_rows_again_after_tall_ones() {
+    let items: Vec<_> = (0..30).map(|at| Item::new(&format!("a{at}"))).collect();
+    let f = Fixture::items(&store(&items));
+    f.completion.set_visible_rows(7);
+    f.input("a");
+    for cell in f.cells() {
+        cell.connect_text_notify(|cell| {
+            cell.set_height_request(if cell.text().len() > 2 && cell.text().as_str() > "a27" {
+                150
+            } else {
+                -1
+            });
+        });
+    }
+    expect(|| f.rows().len(), 7);
+    f.press("Up").expect_selected("a29");
+    wait_for(|| f.rows().len() < 7);
+    f.press("Down").expect_selected("a0");
+    expect(|| f.rows().len(), 7);
+}
+
+#[gtk::test]
+fn the_list_of_a_narrow_entry_is_wide_enough_to_read() {
+    let (text, row) =
+        (gtk::Text::builder().width_chars(3).max_width_chars(3).build(), gtk::Box::default());
+    row.append(&text);
+    let f = Fixture::<gtk::Editable>::around(text.upcast_ref(), &row);
+    f.completion.add_source(&Source::new(&strings(&["some longer name"])));
+    f.input("s").expect_rows(&["some longer name"]).settle();
+    assert!(!descendants::<gtk::Label>(&f.cells()[0])[0].layout().is_ellipsized());
+}

@@ -10,9 +10,11 @@ fn served() -> (Served, Source) {
         json!({ "label": "add", "insertText": "add(${1:ab}, ${2:a})", "insertTextFormat": 2 });
     let s = Served::ready(json!({
         "list": [call, { "label": "width" }], "language": "c",
-        "capabilities": { "signatureHelpProvider": { "triggerCharacters": ["(", ","] } },
+        "capabilities": { "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] } },
         "signatures": {
             "add": [named("add(ab, a)", &["ab", "a"]), named("add(x, y)", &["x", "y"])],
+            "many": vec![named("many(a)", &["a"]); 300],
+            "tall": [named("tall(\n    a: T = ...,\n    b:\n  U = ...\n)", &["a: T = ...", "b:\n  U = ..."])],
             "neg": [{ "label": "neg😀(é, n)", "parameters": [{ "label": [6, 7] }, { "label": [9, 10] }] }],
         },
     }));
@@ -84,17 +86,14 @@ fn it_opens_after_an_accept_and_on_request_and_escape_closes_the_list_first() {
 }
 
 #[gtk::test]
-fn a_comma_in_a_literal_opens_nothing_and_a_chosen_overload_stays() {
+fn a_chosen_overload_stays() {
     let (s, _) = served();
-    for text in ["add([1", "add(\"a", "// add(1"] {
-        s.f.set(text).press("comma");
-    }
     s.f.set("\nadd").press("parenleft");
     expect(|| line(&s.f), "add(|ab|, a)|1 of 2");
     s.f.click(&popover(&s.f).unwrap(), 1).press("1 comma");
     expect(|| line(&s.f), "add(x, |y|)|2 of 2");
     s.f.press("Up").expect_text("‸\nadd(1,");
-    assert_eq!(line(&s.f), "");
+    expect(|| line(&s.f), "");
 }
 
 #[gtk::test]
@@ -144,4 +143,59 @@ fn an_app_that_carries_the_requests_gets_it_too() {
     expect(|| line(&f), "<b>f</b>()");
     f.completion.remove_source(&source);
     assert_eq!((line(&f), source.signature()), (String::new(), None));
+}
+
+#[gtk::test]
+fn a_label_of_several_lines_has_its_mark_and_an_argument_too_many_has_none() {
+    let (s, _) = served();
+    s.f.input("tall(1,");
+    expect(|| line(&s.f), "tall( a: T = ..., |b: U = ...| )");
+    s.f.input("2,");
+    expect(|| line(&s.f), "tall( a: T = ..., b: U = ... )");
+}
+
+#[gtk::test]
+fn each_call_that_was_dismissed_stays_closed() {
+    let (s, _) = served();
+    for call in ["add(", "neg("] {
+        s.f.input(call);
+        wait_for(|| !line(&s.f).is_empty());
+        s.f.completion.hide();
+        s.f.press("Escape");
+    }
+    let asked = s.logged("signature").len();
+    s.f.input("1),").input("w").expect_rows(&["width"]);
+    assert_eq!((line(&s.f), s.logged("signature").len()), (String::new(), asked));
+}
+
+#[gtk::test]
+fn the_server_decides_where_the_text_looks_like_a_comment() {
+    let (s, _) = served();
+    s.f.set("// add(1").input(",");
+    expect(|| line(&s.f), "add(ab, |a|)|1 of 2");
+}
+
+#[gtk::test]
+fn a_retrigger_says_so_and_sends_back_a_bounded_number_of_overloads() {
+    let (s, _) = served();
+    s.f.input("many(");
+    expect(|| line(&s.f), "many(|a|)|1 of 100");
+    s.f.input(")");
+    expect(|| s.logged("signature"), ["2 0", "2 100"]);
+}
+
+#[gtk::test]
+fn edits_elsewhere_ask_for_nothing() {
+    let (s, _) = served();
+    s.f.set("above\n‸\nbelow").input("add(");
+    expect(|| line(&s.f), "add(|ab|, a)|1 of 2");
+    let (buffer, asked) = (s.f.buffer(), s.logged("signature").len());
+    for _ in 0..5 {
+        buffer.insert(&mut buffer.end_iter(), "x");
+        buffer.insert(&mut buffer.start_iter(), "y");
+        s.f.settle();
+    }
+    s.f.input(",");
+    expect(|| line(&s.f), "add(ab, |a|)|1 of 2");
+    assert_eq!(s.logged("signature").len(), asked + 1);
 }

@@ -248,3 +248,64 @@ fn the_empty_line_shows_once_the_source_has_answered<V: Field>() {
     source.fail_last();
     f.expect_closed();
 }
+
+#[gtk::test]
+fn down_on_the_last_row_waits_for_the_next_page() {
+    for (next, selected) in [(Some("abe"), "abe"), (None, "abc")] {
+        let slow = Slow::new();
+        let f = Fixture::source(&slow);
+        f.input("a");
+        let list = slow.request("a").1;
+        list.extend(&[Item::new("abc"), Item::new("abd")]);
+        f.expect_rows(&["abc", "abd"]).press("Down Down").expect_selected("abd");
+        list.extend(&Vec::from_iter(next.map(Item::new)));
+        list.finish();
+        f.expect_selected(selected);
+    }
+}
+
+#[gtk::test]
+fn a_model_that_makes_its_objects_on_demand_has_each_row_shown_once() {
+    use gtk::subclass::prelude::*;
+
+    #[derive(Default)]
+    pub struct Maker;
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Maker {
+        const NAME: &str = "OnDemand";
+        type Type = OnDemand;
+        type Interfaces = (gio::ListModel,);
+    }
+
+    impl ObjectImpl for Maker {}
+
+    impl ListModelImpl for Maker {
+        fn item_type(&self) -> glib::Type {
+            Item::static_type()
+        }
+
+        fn n_items(&self) -> u32 {
+            10
+        }
+
+        fn item(&self, position: u32) -> Option<glib::Object> {
+            (position < 10).then(|| Item::new(&format!("a{position}")).upcast())
+        }
+    }
+
+    glib::wrapper! {
+        pub struct OnDemand(ObjectSubclass<Maker>) @implements gio::ListModel;
+    }
+
+    let (model, log) = (glib::Object::new::<OnDemand>(), Log::default());
+    let (source, shown) = (Source::new(&model), log.clone());
+    source.connect_item_shown(move |_, _, item| shown.push(key_of(item)));
+    let f = Fixture::source(&source);
+    f.input("a");
+    for position in 0..10 {
+        model.items_changed(position, 1, 1);
+        f.settle();
+    }
+    assert_eq!(log.all().len(), 10);
+}

@@ -148,3 +148,21 @@ fn an_escaped_variable_of_gtksourceviews_is_text() {
     call.set_snippet(Some("echo \\$EMAIL"));
     editor(&store(&[call])).1.press("f Return").expect_text("echo $EMAIL‸");
 }
+
+#[gtk::test]
+fn a_name_that_only_looks_like_one_of_its_variables_is_a_stop() {
+    sourceview5::init();
+    for (snippet, left) in [
+        ("float ${NAME}(void);", "float z‸(void);"),
+        ("$NAMESPACE::x", "z‸::x"),
+        ("$EMAIL_TO; a|lower}", "z‸; a|lower}"),
+        ("disk ${label} is my-${label}", "disk z‸ is my-z"),
+    ] {
+        let f = Fixture::new(&sourceview5::View::new());
+        f.completion.add_source(&Source::new(&store(&[Item::builder()
+            .key("abc")
+            .snippet(snippet)
+            .build()])));
+        f.input("a").accept().press("z").expect_text(left);
+    }
+}

@@ -8,8 +8,10 @@ use crate::{
     tokens::{after, content, in_both, point, shown, write},
 };
 
+type Route = fn(&Fixture, Rc<dyn Fn()>);
+
 /// The ways in which an app comes to act. Each runs `act` once.
-pub const ROUTES: [fn(&Fixture, Rc<dyn Fn()>); 4] = [
+pub const ROUTES: [Route; 4] = [
     |f, act| {
         let (keys, run) = (gtk::ShortcutController::new(), move |_: &_, _: Option<&_>| {
             act();

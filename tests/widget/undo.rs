@@ -84,3 +84,15 @@ fn every_key_that_undoes_in_an_entry_passes_over_suggestions() {
         f.press("r Return").expect_text("mirela‸").press(key).expect_text("mir‸");
     }
 }
+
+#[gtk::test]
+fn a_history_of_one_step_survives_a_preview() {
+    for keys in ["Down Escape", "Down Down Escape ctrl+z", "Down ctrl+z ctrl+z"] {
+        let f = Fixture::words(&["abc", "abd"]);
+        f.completion.set_inline_selection(true);
+        f.buffer().set_max_undo_levels(1);
+        f.buffer().set_modified(false);
+        f.press("ctrl+space").expect_rows(&["abc", "abd"]).press(keys).expect_text("‸");
+        assert!(!f.buffer().is_modified(), "{keys}");
+    }
+}

@@ -31,8 +31,20 @@ pub(crate) fn end_step(buffer: &gtk::TextBuffer) {
     buffer.end_user_action();
 }
 
+/// GTK crashes in `set_modified()` if a history that has dropped its oldest steps has been undone to
+/// its start. It may have dropped some if there have been more `edits` than it keeps steps.
+pub(crate) fn may_crash_when_marked(buffer: &gtk::TextBuffer, edits: usize) -> bool {
+    !buffer.can_undo() && (1..edits).contains(&(buffer.max_undo_levels() as usize))
+}
+
 /// Marks the current step as the saved one. Only a change of the flag has the history note that.
 pub(crate) fn mark_saved(buffer: &gtk::TextBuffer) {
+    let is_settled = !Journal::of_buffer(buffer).is_in_user_action();
+    if is_settled && !buffer.can_undo() && !buffer.can_redo() {
+        // This empties a history that has no step. See [`may_crash_when_marked`].
+        buffer.begin_irreversible_action();
+        buffer.end_irreversible_action();
+    }
     buffer.set_modified(buffer.is_modified() || buffer.can_undo());
     buffer.set_modified(false);
 }

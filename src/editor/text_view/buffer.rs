@@ -220,7 +220,9 @@ impl Text for BufferText {
     }
 
     fn is_in_comment_or_string(&self) -> bool {
-        self.buffer.upgrade().is_some_and(|buffer| sourceview::is_in_comment_or_string(&buffer))
+        self.buffer
+            .upgrade()
+            .is_some_and(|buffer| sourceview::is_in_context(&buffer, &["comment", "string"]))
     }
 
     fn expand_snippet(&self, start: i32, snippet: &str, indents: bool) -> Option<(String, Stops)> {

@@ -27,7 +27,7 @@ use pills::{AskForPicture, Pills};
 pub(crate) use snippets::BUFFER_PATH;
 use sourceview::SourceView;
 #[cfg(feature = "lsp")]
-pub(crate) use {line_ends::line_end_at, sourceview::is_in_comment_or_string};
+pub(crate) use {line_ends::line_end_at, sourceview::is_in_context};
 
 use super::{
     clicks::Clicks,

@@ -18,7 +18,7 @@ pub(super) fn is_analysed_when_idle(_: &gtk::TextBuffer) -> bool {
     false
 }
 
-pub(crate) fn is_in_comment_or_string(_: &gtk::TextBuffer) -> bool {
+pub(crate) fn is_in_context(_: &gtk::TextBuffer, _: &[&str]) -> bool {
     false
 }
 

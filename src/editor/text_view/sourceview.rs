@@ -77,7 +77,8 @@ pub(super) fn is_analysed_when_idle(buffer: &gtk::TextBuffer) -> bool {
     buffer.is_some_and(|buffer| !buffer.is_highlight_syntax() && buffer.language().is_some())
 }
 
-pub(crate) fn is_in_comment_or_string(buffer: &gtk::TextBuffer) -> bool {
+/// Whether the highlighter gives the character before the caret one of these `classes`.
+pub(crate) fn is_in_context(buffer: &gtk::TextBuffer, classes: &[&str]) -> bool {
     let Some(buffer) = buffer.downcast_ref::<sourceview5::Buffer>() else { return false };
     let caret = buffer.iter_at_mark(&buffer.get_insert());
     let mut typed = caret;
@@ -86,20 +87,23 @@ pub(crate) fn is_in_comment_or_string(buffer: &gtk::TextBuffer) -> bool {
     }
     // Highlighting runs when idle, so it has not seen the last keystroke yet.
     buffer.ensure_highlight(&typed, &caret);
-    ["comment", "string"].iter().any(|class| buffer.iter_has_context_class(&typed, class))
+    classes.iter().any(|class| buffer.iter_has_context_class(&typed, class))
 }
 
 /// Whether a snippet has a filter or a variable that only GtkSourceView knows.
 fn is_in_own_syntax(snippet: &str) -> bool {
     const FILTERS: &str = "lower upper capitalize uncapitalize html camelize functify namespace class \
         space stripsuffix instance slash_to_dots descend_path";
-    const VARIABLES: [&str; 4] = ["NAME", "EMAIL", "LINE_COMMENT", "BLOCK_COMMENT_"];
+    const VARIABLES: &str =
+        "NAME NAME_SHORT EMAIL LINE_COMMENT BLOCK_COMMENT_START BLOCK_COMMENT_END";
+    let is_among = |names: &str, name: &str| names.split_whitespace().any(|it| it == name);
     let unescaped = snippet.replace(r"\\", "").replace(r"\$", "");
-    unescaped.split('$').skip(1).map(|part| part.trim_start_matches('{')).any(|part| {
-        let inside = part.split('}').next().unwrap_or_default();
-        let is_filter = |(_, name): (&str, &str)| FILTERS.split_whitespace().any(|it| it == name);
-        VARIABLES.iter().any(|name| part.starts_with(name))
-            || inside.rsplit_once('|').is_some_and(is_filter)
+    // Its variables have no braces of their own, and its filters follow one, as in `${$1|upper}`.
+    unescaped.split('$').skip(1).any(|part| {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+        let filters = rest.strip_prefix('|').and_then(|rest| rest.split_once('}'));
+        is_among(VARIABLES, &part[..part.len() - rest.len()])
+            || filters.is_some_and(|(all, _)| all.split('|').all(|it| is_among(FILTERS, it)))
     })
 }
 

@@ -72,7 +72,9 @@ impl UndoFollower {
             let [caret, bound] = selection.map(|at| buffer.iter_at_offset(at));
             buffer.select_range(&caret, &bound);
         }
-        if self.steps.state().same_as == start.state.same_as {
+        if self.steps.state().same_as == start.state.same_as
+            && !buffer_history::may_crash_when_marked(buffer, self.steps.count())
+        {
             buffer.set_modified(start.is_modified);
         }
     }

@@ -143,6 +143,11 @@ impl UndoSteps {
         states.iter_mut().skip(self.current.get() + 1).for_each(|state| state.same_as = None);
     }
 
+    /// How many states are remembered.
+    pub fn count(&self) -> usize {
+        self.states.borrow().len()
+    }
+
     /// How many edits have led from the state `start` to the current one.
     pub fn count_since(&self, start: StateId) -> usize {
         let states = self.states.borrow();

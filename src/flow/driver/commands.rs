@@ -102,6 +102,15 @@ impl Driver {
                 true => to < from || to == from && settings.wrap_around,
                 false => to >= from,
             });
+        if down
+            && word.awaits_rows()
+            && word.selection.position.is_some()
+            && position <= word.selection.position
+        {
+            // The next page is on its way, and the arrow is meant for that.
+            word.far_step = Some((down, by_page));
+            return Ok(Outcome::Done);
+        }
         let is_used = word.listing.len() > 0;
         let gives_way = is_past_end && !by_page && self.on_trial() == Some(TrialKind::Preview);
         self.choose(position.filter(|_| !gives_way), context).map(|()| is_used.into())

@@ -240,6 +240,7 @@ impl Driver {
             return Ok(());
         }
         self.make_late_edits(context);
+        self.earlier.keep_up(&*editor.text());
         let typed_from = self.seen.selection.start;
         let edits = self.catch_up_trial(context)?;
         if edits.inserted && !edits.moved && !edits.intruded {

@@ -20,6 +20,9 @@ pub(crate) const MOST_DIMMED: u32 = 10_000;
 /// An object that was put into its list anew is looked for this far from its old position.
 const OBJECT_SEARCH: u32 = 20_000;
 
+/// A match is first looked for this far from its old rank.
+pub(super) const NEAR: u32 = 100;
+
 /// One source's list, which has not changed since it was scored.
 #[derive(Clone, Copy)]
 pub(crate) struct Scored<'a> {
@@ -198,6 +201,18 @@ impl Listing {
         ))
     }
 
+    pub fn list_of(&self, found: &Candidate) -> Option<gio::ListModel> {
+        Some(self.lists.get(found.origin.0)?.list.clone())
+    }
+
+    /// Whether its list gives another object each time that it is asked. This calls the app.
+    pub fn is_made_anew(&self, found: &Candidate) -> bool {
+        self.lists.get(found.origin.0).is_some_and(|Listed { list, changes, .. }| {
+            let again = changes.moved(found.origin.1).and_then(|position| list.item(position));
+            again.is_some_and(|again| again != found.item)
+        })
+    }
+
     /// Whether there is a match at `rank` that is not dimmed.
     pub fn can_take(&self, rank: u32) -> bool {
         self.get(rank).is_some_and(|found| defaults::is_sensitive(&found.item))
@@ -264,7 +279,8 @@ impl Listing {
         let was = earlier.lists.get(wanted.origin.0)?;
         let same = |it: &Listed| it.place.source == was.place.source && it.list == was.list;
         let origin = (self.lists.iter().position(same)?, was.changes.moved(wanted.origin.1)?);
-        (0..self.len).find(|rank| self.origin(*rank) == Some(origin))
+        let near = wanted.rank.saturating_sub(NEAR)..self.len.min(wanted.rank.saturating_add(NEAR));
+        near.chain(0..self.len).find(|rank| self.origin(*rank) == Some(origin))
     }
 
     /// The rank of the very object of `wanted`, if its source lists that. This calls the app.

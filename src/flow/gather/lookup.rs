@@ -10,7 +10,7 @@ use gtk::prelude::*;
 
 use super::{
     choice, duplicates,
-    listing::{Candidate, Listing, MOST_DIMMED},
+    listing::{Candidate, Listing, MOST_DIMMED, NEAR},
     preselection::{Standing, standing},
     request::Request,
     scoring::Slice,
@@ -62,7 +62,7 @@ pub(crate) struct Lookup {
     age: Age,
     /// Some source had not answered yet, as of the last slice.
     pub waiting: bool,
-    /// An arrow leads to a row that is still being ranked: whether it points down, and pages.
+    /// An arrow leads to a row that is still being ranked or loaded: whether it points down, and pages.
     pub far_step: Option<(bool, bool)>,
 
     /// The next listing, while its top rows are being ranked.
@@ -269,7 +269,11 @@ impl Lookup {
                 Listing::new(&scored, &duplicates)
             }
         };
-        if !listing.prepare(rows, deadline) {
+        // Ranking as far as the chosen row takes slices too.
+        let chosen_rank = self.selection.position.filter(|_| self.selection.chosen);
+        if !listing
+            .prepare(chosen_rank.map_or(rows, |rank| rank.saturating_add(NEAR + rows)), deadline)
+        {
             self.staged = Some(listing);
             return Ok(false);
         }

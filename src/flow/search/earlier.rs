@@ -8,12 +8,16 @@ use crate::{
     matching::MAX_FILTER_LENGTH,
     text::{
         characters::{char_count, is_line_break, is_word_char},
-        journal::{Position, Side},
+        journal::{Position, Revision, Side},
     },
 };
 
 /// How many of each are remembered.
 const REMEMBERED: usize = 64;
+
+/// Each place follows each edit. They catch up after the first number of edits, and are forgotten if
+/// the second has come at once.
+const LAGS: [usize; 2] = [100, 1000];
 
 /// The latest come first.
 #[derive(Default)]
@@ -22,9 +26,26 @@ pub(crate) struct Earlier {
     mentions: VecDeque<(Position, String)>,
     /// The stretches that the user has typed in front of other text.
     insertions: VecDeque<[Position; 2]>,
+    /// No place is older than this.
+    revision: Option<Revision>,
 }
 
 impl Earlier {
+    /// Keeps the places from falling so far behind that catching up would hold up a key.
+    pub fn keep_up(&mut self, text: &dyn Text) {
+        let lag =
+            self.revision.get_or_insert_with(|| text.revision()).clone().take(LAGS[1]).count();
+        if lag == LAGS[1] {
+            *self = Self::default();
+        }
+        if lag >= LAGS[0] {
+            let starts = self.mentions.iter().map(|(start, _)| start);
+            for place in starts.chain(self.insertions.iter().flatten()) {
+                place.nearest();
+            }
+            self.revision = Some(text.revision());
+        }
+    }
     /// Notes that an item has been accepted for the marker's query from `start` to the caret.
     pub fn note_mention(&mut self, text: &dyn Text, start: i32) {
         let mention = text.slice(start..text.caret().min(start + MAX_FILTER_LENGTH));

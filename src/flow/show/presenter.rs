@@ -11,7 +11,11 @@ use super::{
 use crate::{
     editor::{Anchor, Editor},
     flow::{
-        gather::{listing::Candidate, lookup::Lookup, selection::Scroll},
+        gather::{
+            listing::{Candidate, Listing},
+            lookup::Lookup,
+            selection::Scroll,
+        },
         jobs::{
             gate::{AppCalls, Interrupted},
             job::{Job, Message, Sender},
@@ -40,6 +44,12 @@ pub(crate) enum RowsState {
     Deferred,
 }
 
+struct ShownRow {
+    item: glib::Object,
+    /// Its list and its text, which stand for it if that list makes a new object for each call.
+    origin: (Option<gtk::gio::ListModel>, String),
+}
+
 pub(crate) struct Presenter {
     widgets: Rc<Widgets>,
     editor: Rc<dyn Editor>,
@@ -53,7 +63,7 @@ pub(crate) struct Presenter {
     /// The word that the rows' text lines up with.
     lined_up: Option<Place>,
     /// The items whose rows are in sight, and the handlers that hear when one is dimmed.
-    shown: (Vec<glib::Object>, Handlers),
+    shown: (Vec<ShownRow>, Handlers),
     pub newly_shown: Vec<Notification>,
     _frames: Handlers,
 }
@@ -185,6 +195,9 @@ impl Presenter {
             return Ok(None);
         }
         let popover = self.widgets.make_popover(&self.sender).ok_or(Interrupted)?;
+        if anchor.is_some() {
+            popover.forget_room(self.wanted_rows);
+        }
         // It takes another round only when the screen turns out to have room for fewer rows.
         loop {
             let Some(mut page) = self.page(app, word, deadline)? else {
@@ -200,7 +213,7 @@ impl Presenter {
             }
             if self.rows() >= page.rows_in_sight() {
                 app.call(|| self.widgets.speaker.page(&page))?;
-                self.note_shown(page.rows.iter().filter_map(|row| word.listing.get(row.position)));
+                app.call(|| self.note_shown(&page, &word.listing))?;
                 return Ok(Some(if popover.is_showing() {
                     ListEvent::RowsShown
                 } else {
@@ -210,15 +223,26 @@ impl Presenter {
         }
     }
 
-    fn note_shown(&mut self, rows: impl Iterator<Item = Candidate>) {
-        let ((old, _), sender) = (std::mem::take(&mut self.shown), self.sender.clone());
+    /// This calls the app.
+    fn note_shown(&mut self, page: &Page, listing: &Listing) {
+        let ((mut old, _), sender) = (std::mem::take(&mut self.shown), self.sender.clone());
         let redraw = Relay::new(move || sender(Message::Do(Job::Redraw)));
-        for Candidate { place, item, .. } in rows {
+        for row in &page.rows {
+            let Some(found) = listing.get(row.position) else { continue };
+            let origin = (listing.list_of(&found), row.text.clone());
+            let known = old.iter().position(|it| it.item == found.item).or_else(|| {
+                old.iter()
+                    .position(|it| it.origin == origin)
+                    .filter(|_| listing.is_made_anew(&found))
+            });
+            let Candidate { place, item, .. } = found;
             if item.is::<Item>() {
                 self.shown.1.watch(&item, |spec| spec.name() == "sensitive", redraw.clone());
             }
-            self.shown.0.push(item.clone());
-            if !old.contains(&item) {
+            self.shown.0.push(ShownRow { item: item.clone(), origin });
+            if let Some(known) = known {
+                old.swap_remove(known);
+            } else {
                 self.newly_shown.push(Notification::Shown(place.source, place.context, item));
             }
         }

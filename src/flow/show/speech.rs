@@ -15,7 +15,7 @@ enum Said {
     #[default]
     Nothing,
     Loading,
-    Count,
+    Count(u32),
     Empty,
     Row {
         words: String,
@@ -91,7 +91,10 @@ impl Speaker {
                 let message =
                     fill(&gettext("Suggestions: {count}"), &[("{count}", &page.total.to_string())]);
                 let dimmed = dimmed_rows(page, 0..page.total);
-                (Said::Count, Some(dimmed.map_or(message.clone(), |it| join(&message, &it))))
+                (
+                    Said::Count(page.total),
+                    Some(dimmed.map_or(message.clone(), |it| join(&message, &it))),
+                )
             }
         };
         if self.said.replace(now) != *self.said.borrow()

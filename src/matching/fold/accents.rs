@@ -1,5 +1,6 @@
 //! Which marks people leave out when they search, and which letters their keyboards mix.
 
+use gtk::glib::{Unichar, UnicodeScript};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 const GRAVE: char = '\u{300}';
@@ -40,20 +41,24 @@ pub fn plain_forms(c: char, plain: &mut Vec<char>) {
 
 /// Whether the letter with this spelling may be typed as ae, oe or ue.
 pub fn is_spelt_with_e(spelling: u16) -> bool {
-    ['ä', 'æ', 'ö', 'ø', 'ü'].iter().any(|it| *it as u16 == spelling)
+    ['ä', 'ö', 'ø', 'ü'].iter().any(|it| *it as u16 == spelling)
 }
 
-/// The plain form of a letter that Unicode does not decompose, or `None` for the Arabic tatweel,
-/// which only stretches a word. ICU's search collation or Lucene's Persian normaliser takes the same
-/// Arabic letters and kana as one.
-pub fn plain_letter(letter: char) -> Option<char> {
+/// Adds the plain spelling of a lower-case letter that Unicode does not decompose, such as oe for œ.
+/// No other script is turned into Latin.
+pub fn add_plain_spelling(letter: char, plain: &mut Vec<char>) {
+    let latin =
+        (letter.script() == UnicodeScript::Latin).then(|| any_ascii::any_ascii_char(letter));
+    match latin.filter(|it| !it.is_empty() && it.bytes().all(|c| c.is_ascii_alphabetic())) {
+        Some(spelling) => plain.extend(spelling.chars().map(|c| c.to_ascii_lowercase())),
+        None => plain.extend(usual_letter(letter)),
+    }
+}
+
+/// The letter that keyboards mix with this one, or `None` for the Arabic tatweel, which only stretches
+/// a word. ICU's search collation or Lucene's Persian normaliser takes the same letters as one.
+fn usual_letter(letter: char) -> Option<char> {
     Some(match letter {
-        'ø' => 'o',
-        'ł' => 'l',
-        'đ' => 'd',
-        'ħ' => 'h',
-        'ŧ' => 't',
-        'ı' => 'i',
         'ٱ' => 'ا',
         'ى' | 'ی' | 'ے' => 'ي',
         'ة' | 'ۀ' | 'ہ' => 'ه',

@@ -109,6 +109,8 @@ pub fn fold_graphemes(
     mut folded: impl FnMut(Range<usize>, usize),
 ) {
     letters.clear();
+    // One grapheme may have any number of marks.
+    let text = text.char_indices().nth(2 * MAX_LETTERS).map_or(text, |(end, _)| &text[..end]);
     for (start, grapheme) in text.grapheme_indices(true).take(MAX_LETTERS) {
         let mut chars = grapheme.chars();
         let single = chars.next().filter(|_| chars.as_str().is_empty());
@@ -165,9 +167,7 @@ fn fold_cluster(grapheme: &str, folding: Folding, letters: &mut Vec<Letter>) {
     let (flags, folded) = fold_characters(grapheme, folding);
     let exact = Folding { ignore_accents: false, ..folding };
     let written = folding.ignore_accents.then(|| fold_characters(grapheme, exact).1);
-    // No other letter stands for æ, but two of them do.
-    let written =
-        written.filter(|written| *written != folded || folded == ['æ']).unwrap_or_default();
+    let written = written.filter(|written| *written != folded).unwrap_or_default();
     let hash =
         written.iter().fold(0_u16, |hash, c| hash.wrapping_mul(0x9e37).wrapping_add(*c as u16));
     let (first, spelling) = (letters.len(), hash.max(u16::from(!written.is_empty())));
@@ -210,8 +210,15 @@ fn fold_characters(grapheme: &str, folding: Folding) -> (u8, Vec<char>) {
         fold_case(c, &mut folded);
         flags |= case_of(c, &folded[before..]);
     }
-    let plain = |c| if folding.ignore_accents { accents::plain_letter(c) } else { Some(c) };
-    (flags, folded.into_iter().nfc().filter_map(plain).collect())
+    let mut plain = Vec::new();
+    for c in folded.into_iter().nfc() {
+        if folding.ignore_accents {
+            accents::add_plain_spelling(c, &mut plain)
+        } else {
+            plain.push(c)
+        }
+    }
+    (flags, plain)
 }
 
 /// Unicode's full case folding, up to which member of a class stands for it.

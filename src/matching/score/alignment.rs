@@ -8,7 +8,7 @@ use std::{cell::RefCell, mem};
 
 use crate::matching::{
     bits::{Bits, Words},
-    fold::letters::{SEPARATOR, WORD_START},
+    fold::letters::{CONTINUES, SEPARATOR, WORD_START},
     store::key::{Key, Step},
 };
 
@@ -61,6 +61,8 @@ struct Shape<W> {
     starts: Bits<W>,
     /// Where a word of letters or digits starts.
     heads: Bits<W>,
+    /// The letters that are not the first of their grapheme, such as the rest of a Hangul syllable.
+    glued: Bits<W>,
     inside_too: bool,
 }
 
@@ -97,8 +99,15 @@ impl<W: Words> Shape<W> {
         let mut from = from.iter().copied().peekable();
         // The cheapest ways to jump from anywhere so far, and from within the latest word.
         let (mut across, mut within, mut word, mut last) = (NEVER, NEVER, 0, None);
+        // The cheapest end in the latest syllable, whose initial the next one's follows as in a row.
+        let (mut syllable, has_syllables) = ((0, NEVER), self.inside_too && self.glued.any());
+        let syllable_of = |at: usize| at - self.glued.count_to(at) as usize;
         for at in found.positions() {
             while let Some((end, cost)) = from.next_if(|(end, _)| *end < at) {
+                if has_syllables {
+                    let known = if syllable.0 == syllable_of(end) { syllable.1 } else { NEVER };
+                    syllable = (syllable_of(end), known.min(cost));
+                }
                 across = across.min(cost + self.leaving(end) - SKIPPED_WORD * self.words_to(end));
                 if mem::replace(&mut word, self.starts.count_to(end)) != word {
                     within = NEVER;
@@ -112,6 +121,9 @@ impl<W: Words> Shape<W> {
             if end + 1 == at {
                 best = best.min(cost);
             }
+            if has_syllables && !self.glued.has(at) && syllable.0 + 1 == syllable_of(at) {
+                best = best.min(syllable.1);
+            }
             if self.inside_too && word == self.starts.count_to(at) {
                 best = best.min(within + GAP.0 + GAP.1 * (at as i32 - 1));
             }
@@ -124,8 +136,8 @@ impl<W: Words> Shape<W> {
         let total = |&(end, cost): &(usize, i32)| {
             let words = self.heads.count() as i32 - self.words_to(end);
             let early = if words > 0 { EARLY_END.0 + EARLY_END.1 * words } else { 0 };
-            let letters =
-                (end + 1..self.len).take_while(|at| !self.starts.has(*at)).take(8).count();
+            let rest = (end + 1..self.len).take_while(|at| !self.starts.has(*at));
+            let letters = rest.filter(|at| !self.glued.has(*at)).take(8).count();
             cost + self.leaving(end) + early + per_letter * letters as i32
         };
         ends.iter().map(total).min().unwrap_or(NEVER)
@@ -145,7 +157,9 @@ pub fn cost<W: Words>(Aligning { steps, leeway }: Aligning, key: Key) -> i32 {
     }
     let starts: Bits<W> = key.flagged(WORD_START, true);
     let heads = starts.clone().and(&key.flagged(SEPARATOR, false));
-    let shape = Shape { len: key.len, starts, heads, inside_too: leeway == Leeway::Anywhere };
+    let glued = key.flagged(CONTINUES, true);
+    let shape =
+        Shape { len: key.len, starts, heads, glued, inside_too: leeway == Leeway::Anywhere };
     let steps = &steps[..steps.len().min(MAX_STEPS)];
     let aligned = SCRATCH.with_borrow_mut(|scratch| {
         scratch.iter_mut().for_each(Vec::clear);

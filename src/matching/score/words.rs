@@ -48,12 +48,13 @@ impl Wording {
         let (mut likeness, mut same_case, mut step) = (Likeness::Same, true, steps.start);
         while step < steps.end {
             let (code, typed) = (*key.codes[..key.len].get(at)?, &needle.steps[step..=step]);
-            let (role, [joiners @ .., ash]) = (self.roles[step], needle.special);
-            if code != typed[0].code
-                && !(role == Role::Joiner && joiners.contains(&code))
-                && !(role == Role::AshStart && code == ash)
-            {
-                return None;
+            let (role, joiners) = (self.roles[step], needle.joiners);
+            if code != typed[0].code && !(role == Role::Joiner && joiners.contains(&code)) {
+                if !self.loose[step] {
+                    return None;
+                }
+                (likeness, step) = (Likeness::Lacking, step + 1);
+                continue;
             }
             let (written, has_case) = (key.spelling(at), key.same_case_at(at, typed));
             if key.case_sensitive && !has_case {
@@ -61,9 +62,7 @@ impl Wording {
             }
             // In ü and e, the e is its own letter.
             let has_own_e = || at + 1 < key.len && key.codes[at + 1] == needle.steps[step + 1].code;
-            let is_pair = matches!(role, Role::PairStart | Role::AshStart)
-                && is_spelt_with_e(written)
-                && (code == ash || !has_own_e());
+            let is_pair = role == Role::PairStart && is_spelt_with_e(written) && !has_own_e();
             likeness = likeness.min(match code == typed[0].code {
                 false if code == joiners[0] => Likeness::Lacking,
                 false => Likeness::Richer,
@@ -79,7 +78,9 @@ impl Wording {
     fn phrase(&self, needle: Needle, key: &Key) -> Option<(f64, Range<usize>)> {
         let scored = word_starts(key).filter_map(|start| {
             let (end, likeness, same_case) = self.read(needle, 0..self.roles.len(), key, start)?;
+            let lacks_last = self.is_unfinished() && !needle.joiners.contains(&key.codes[end - 1]);
             let score = match start {
+                _ if lacks_last => UNFINISHED,
                 0 => prefix_score(end == key.len, same_case, likeness),
                 _ => one_word_score(is_word_end(key, end), end == key.len, same_case, likeness),
             };
@@ -202,7 +203,7 @@ fn best<'a>(wording: &Wording, needle: Needle, keys: impl Iterator<Item = Key<'a
             .map(|(score, _)| if number > 0 { as_keyword(score) } else { score })
     });
     let any_order = || FOUND.with_borrow_mut(|found| wording.any_order(needle, keys, found));
-    let is_any_order_wanted = wording.has_joiners && !needle.query.prefixes_only;
+    let is_any_order_wanted = wording.may_be_in_any_order() && !needle.query.prefixes_only;
     phrases.reduce(f64::max).or_else(|| is_any_order_wanted.then(any_order)?).unwrap_or(0.0)
 }
 
@@ -216,6 +217,7 @@ pub fn positions(needle: Needle, key: Key) -> Vec<usize> {
 pub fn positions_of_some(needle: Needle, key: Key) -> Vec<usize> {
     let mut found = Vec::new();
     if let Some(wording) = &needle.query.wording
+        && (wording.may_be_in_any_order() || !wording.has_joiners)
         && wording.place(needle, [key].into_iter(), true, &mut found) > 0
     {
         wording.place(needle, [key].into_iter(), false, &mut found);

@@ -60,7 +60,10 @@ widest!(fn with_each_word(chunk: &Chunk, needle: Needle, wording: &Wording) -> V
 
 #[inline(always)]
 fn narrow(lanes: impl Lanes, chunk: &Chunk, needle: Needle, wording: &Wording) -> Vec<usize> {
-    let words = || wording.words.iter().map(|word| &needle.steps[word.clone()]);
+    // A word after a joiner that the item may lack need not start one of the item's.
+    let is_start =
+        |word: &&std::ops::Range<usize>| word.start == 0 || !wording.loose[word.start - 1];
+    let words = || wording.words.iter().filter(is_start).map(|word| &needle.steps[word.clone()]);
     if !words().all(|word| chunk.has_at(KeyPlace::WordStart, word[0].code)) {
         return Vec::new();
     }

@@ -164,3 +164,49 @@ fn compatibility_letters_and_both_kinds_of_kana_are_one_without_accents() {
     }
     assert!(count > 1000, "{count}");
 }
+
+#[test]
+fn a_latin_letter_is_found_as_iconv_spells_it() {
+    let names = records("UnicodeData.txt");
+    let latin = names.iter().filter(|it| it[1].starts_with("LATIN ") && it[2] == "Ll");
+    let letters: Vec<_> = latin.map(|it| decode(&it[0])).collect();
+    let script = "printf '%s\\n' \"$@\" | LC_ALL=C.UTF-8 iconv -f UTF-8 -t ASCII//TRANSLIT";
+    let output = Command::new("sh").args(["-c", script, "-"]).args(&letters).output().unwrap();
+    let spellings = String::from_utf8(output.stdout).unwrap();
+    let pairs = letters.iter().zip(spellings.lines());
+    let known: Vec<_> = pairs.filter(|it| it.1.bytes().all(|c| c.is_ascii_alphabetic())).collect();
+    assert!(known.len() > 400, "iconv has spelt only {}", known.len());
+    let is_found =
+        |(letter, plain): &&(&String, &str)| same(letter, plain, CaseMatching::Insensitive, true);
+    let others: String = known.iter().filter(|it| !is_found(it)).map(|it| it.0.as_str()).collect();
+    // The two sources spell these differently, as ng and n for the first.
+    assert_eq!(others, "ŋƕƣẚẜẝ");
+}
+
+#[test]
+fn names_are_found_as_people_type_them() {
+    let score = |item, filter| Fuzzy.score(item, filter, CaseMatching::Insensitive, true);
+    for (item, filter) in [
+        ("Lebœuf", "leboeuf"),
+        ("Þórunn", "thorunn"),
+        ("Guðrún", "gudrun"),
+        ("Əli", "eli"),
+        ("Kjær", "kjaer"),
+        ("Kaʻiulani", "ka'iu"),
+        ("Saʿid", "sa’id"),
+        ("石井美咲", "石井 美咲"),
+        ("石井美咲", "石井　美"),
+        ("김하늘", "김 하늘"),
+        ("やまだたろう", "やまだ た"),
+    ] {
+        assert!(score(item, filter) >= 0.85, "{item}");
+    }
+    assert_eq!(
+        [score("Иван", "ivan"), score("Σοφία", "sofia"), score("石井美咲", "石井美咲 ")],
+        [0.0; 3]
+    );
+    assert!((0.1..0.67).contains(&score("石井美咲", "石井 ")));
+    for (near, far) in [("김하늘", "강민호"), ("곽한솔빛", "가나하")] {
+        assert!(score(near, "ㄱㅎ") > score(far, "ㄱㅎ"), "{near}");
+    }
+}

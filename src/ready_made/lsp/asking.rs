@@ -10,6 +10,7 @@ use super::{
     session::pause_before_retry, source::LanguageServerSource,
 };
 use crate::{
+    editor::is_in_context,
     gobject::spawn,
     source::{
         async_list::AsyncList,
@@ -31,7 +32,7 @@ impl LanguageServerSource {
         }
         let is_unasked =
             earlier.is_none() && trigger.marker().is_none() && context.reason() != Reason::Request;
-        if is_unasked && self.surroundings(context).is_comment {
+        if is_unasked && is_in_context(&context.view()?.buffer(), &["comment"]) {
             return None;
         }
         let (list, document) = (AsyncList::new(), self.document(&context.view()?));

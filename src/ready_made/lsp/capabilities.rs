@@ -25,7 +25,8 @@ pub(super) struct Capabilities {
     pub saves: Option<bool>,
     pub trigger_characters: String,
     /// The characters that open signature help, if it has that.
-    pub signature_triggers: Option<String>,
+    /// The second kind only has help that is open asked for again.
+    pub signature_triggers: Option<[String; 2]>,
     pub commands: Vec<Value>,
 }
 
@@ -34,8 +35,8 @@ impl Capabilities {
     pub fn read(result: &Value) -> Self {
         let all = &result["capabilities"];
         let (sync, completion) = (&all["textDocumentSync"], &all["completionProvider"]);
-        let triggers = |provider: &Value| -> String {
-            let all = provider["triggerCharacters"].as_array().into_iter().flatten();
+        let triggers = |characters: &Value| -> String {
+            let all = characters.as_array().into_iter().flatten();
             all.take(256).filter_map(|it| it.as_str()?.chars().last()).collect()
         };
         let signatures =
@@ -58,8 +59,10 @@ impl Capabilities {
             saves: (sync["save"] == true || sync["save"].is_object() || sync.is_number())
                 .then(|| sync["save"]["includeText"] == true),
             resolves: completion["resolveProvider"] == true,
-            trigger_characters: triggers(completion),
-            signature_triggers: signatures.map(triggers),
+            trigger_characters: triggers(&completion["triggerCharacters"]),
+            signature_triggers: signatures.map(|it| {
+                ["triggerCharacters", "retriggerCharacters"].map(|name| triggers(&it[name]))
+            }),
             commands: all["executeCommandProvider"]["commands"]
                 .as_array()
                 .cloned()

@@ -1,7 +1,8 @@
 //! What the source has to know of a language: what a name is made of, and where its prose is.
 //!
 //! A server offers names in a comment as readily as in code, and a plain text view has no
-//! highlighter to ask. So a few rules for each family of languages tell the two apart.
+//! highlighter to ask. So a few rules for each family of languages guess which is which. A guess
+//! may keep a row from being preselected, and never keeps a list or a signature away.
 
 /// The text that opens a comment or a string, and the text that closes it.
 type Pair = (&'static str, &'static str);

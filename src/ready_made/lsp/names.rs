@@ -5,13 +5,8 @@
 
 use std::rc::Rc;
 
-use gtk::prelude::*;
-
 use super::{language::Language, reply::ReplyItem};
-use crate::{
-    editor::is_in_comment_or_string, matching::Query, source::context::Context,
-    text::characters::is_word_char,
-};
+use crate::{matching::Query, source::context::Context, text::characters::is_word_char};
 
 /// How many characters before the word are read for comments, strings and names.
 const REACH: i32 = 200_000;
@@ -83,7 +78,6 @@ pub(super) struct TextBefore {
     before: String,
     /// Any word may stand here, whether it is a name or not.
     pub is_prose: bool,
-    pub is_comment: bool,
     /// The line above ends in a comment or is a directive, which hides how the code there ends.
     follows_remark: bool,
 }
@@ -101,19 +95,13 @@ impl TextBefore {
         let start = context.word_start().nearest();
         let reach = start.saturating_sub(REACH)..start;
         let before = context.editable_text().map(|text| text.slice(reach)).unwrap_or_default();
-        let is_highlighted =
-            context.view().is_some_and(|view| is_in_comment_or_string(&view.buffer()));
-        let (opening, above) = (
-            language.open_prose(&before),
-            before.trim_end().rsplit('\n').next().unwrap_or_default(),
-        );
-        // Both signs are taken for comments where the language is not known, so neither is sure.
-        let is_known = language.open_prose("#").and(language.open_prose("//")).is_none();
+        let is_highlighted = context.editable_text().is_some_and(|it| it.is_in_comment_or_string());
+        let above = before.trim_end().rsplit('\n').next().unwrap_or_default();
         Self {
             context: context.clone(),
-            is_prose: is_highlighted || opening.is_some() || is_bare_word(&before, language),
-            is_comment: is_known
-                && opening.is_some_and(|it| it.starts_with(['/', '#', '-', ';', '!'])),
+            is_prose: is_highlighted
+                || language.open_prose(&before).is_some()
+                || is_bare_word(&before, language),
             follows_remark: language.open_prose(above).is_some()
                 || above.trim_start().starts_with('#'),
             before,

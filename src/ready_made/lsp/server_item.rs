@@ -1,6 +1,9 @@
 //! One of a server's items: its row, and what resolving it adds.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use gtk::{gdk, gio, glib, prelude::*};
 use serde_json::{Value, json};
@@ -60,6 +63,8 @@ pub(super) struct ServerItem {
     pub origin: Rc<Origin>,
     pub entry: Rc<ReplyItem>,
     resolved: RefCell<Option<Value>>,
+    /// It has been taken before it was known to have a command.
+    awaits_command: Cell<bool>,
     /// The text that the positions of its further edits are in.
     pub basis: RefCell<Context>,
 }
@@ -93,7 +98,16 @@ impl ServerItem {
             (origin.clone(), RefCell::default(), origin.context.clone().into());
         CANDIDATE.set(
             &item,
-            Some(MainThread::new(Rc::new(Self { origin, entry, resolved, basis })).into()),
+            Some(
+                MainThread::new(Rc::new(Self {
+                    origin,
+                    entry,
+                    resolved,
+                    awaits_command: Cell::default(),
+                    basis,
+                }))
+                .into(),
+            ),
         );
         item
     }
@@ -130,6 +144,7 @@ impl ServerItem {
             self.origin.document.flush();
         }
         let (session, params) = (self.origin.document.session.clone(), json.clone());
+        let runner = server.downgrade();
         let ask = move || {
             Some(weak.upgrade()?.request(&session, "completionItem/resolve", params.clone()))
         };
@@ -154,12 +169,16 @@ impl ServerItem {
                     .for_each(|(name, value)| json[name] = value);
             }
             this.resolved.replace(Some(json));
+            if let Some(server) = runner.upgrade().filter(|_| this.awaits_command.take()) {
+                this.run_command(&server);
+            }
         }
     }
 
     /// Has the server run the item's command, if it is one of its own.
     pub fn run_command(&self, server: &LanguageServer) {
         let (command, document) = (self.json()["command"].take(), &self.origin.document);
+        self.awaits_command.set(command.is_null() && self.needs_resolving());
         if command["command"].is_string()
             && document.capabilities.commands.contains(&command["command"])
         {

@@ -339,7 +339,7 @@ impl LanguageServerSource {
 }
 
 impl Client for glib::WeakRef<LanguageServerSource> {
-    fn triggers(&self) -> Option<String> {
+    fn triggers(&self) -> Option<[String; 2]> {
         self.upgrade()?.server()?.link()?.capabilities.signature_triggers.clone()
     }
 

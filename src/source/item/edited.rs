@@ -1,43 +1,45 @@
 //! Tells the indexes which items have other keywords or another id than they have read.
+//!
+//! There is one log for the process, so an edit costs the same however many lists have indexes.
 
-use std::{
-    collections::BTreeSet,
-    sync::{Arc, Mutex, Weak},
-};
+use std::{cell::Cell, collections::VecDeque, sync::Mutex};
 
 use crate::gobject::threads::lock;
 
-/// A record with more items than this only says that there are many.
+/// An index that has missed more edits than this reads all of its items again.
 const MOST: usize = 100_000;
 
-/// `None` stands for too many.
-type Handles = Mutex<Option<BTreeSet<usize>>>;
+/// The handles of the items that were edited last, and how many edits there have ever been.
+static LOG: Mutex<(VecDeque<usize>, usize)> = Mutex::new((VecDeque::new(), 0));
 
-static RECORDS: Mutex<Vec<Weak<Handles>>> = Mutex::new(Vec::new());
-
-/// The handles of the items that have been edited since they were last taken from here.
-pub(crate) struct EditedItems(Arc<Handles>);
+/// How far one index has read the log.
+pub(crate) struct EditedItems(Cell<usize>);
 
 impl EditedItems {
     pub fn follow() -> Self {
-        let (record, mut all) = (Arc::new(Mutex::new(Some(BTreeSet::new()))), lock(&RECORDS));
-        all.retain(|known| known.strong_count() > 0);
-        all.push(Arc::downgrade(&record));
-        Self(record)
+        Self(lock(&LOG).1.into())
     }
 
-    /// In order, or `None` if any item may have been edited.
+    /// The handles that are new since the last call, in order. `None` if any item may have been edited.
     pub fn take(&self) -> Option<Vec<usize>> {
-        lock(&self.0).replace(BTreeSet::new()).map(Vec::from_iter)
+        let (handles, count) = &*lock(&LOG);
+        let first = handles.len().checked_sub(count - self.0.replace(*count))?;
+        let mut new = Vec::from_iter(handles.range(first..).copied());
+        new.sort_unstable();
+        new.dedup();
+        Some(new)
     }
 
     pub fn any(&self) -> bool {
-        lock(&self.0).as_ref().is_none_or(|it| !it.is_empty())
+        lock(&LOG).1 != self.0.get()
     }
 }
 
 pub(super) fn note(handle: usize) {
-    for record in lock(&RECORDS).iter().filter_map(Weak::upgrade) {
-        lock(&record).take_if(|handles| handles.insert(handle) && handles.len() > MOST);
+    let (handles, count) = &mut *lock(&LOG);
+    if handles.len() == MOST {
+        handles.pop_front();
     }
+    handles.push_back(handle);
+    *count += 1;
 }

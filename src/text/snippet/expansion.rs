@@ -8,8 +8,9 @@ use super::{
 };
 use crate::text::characters::{char_count, with_line_end};
 
-/// How many parts and bytes a snippet may expand to. Mirrors of mirrors grow fast.
+/// How many bytes and parts a snippet may expand to. Mirrors of mirrors grow fast.
 const MAX_SIZE: usize = 1 << 20;
+const MAX_PARTS: usize = 10_000;
 
 /// How many stops and mirrors it may have. Each key goes through all of them.
 const MAX_STOPS: usize = 500;
@@ -37,6 +38,8 @@ struct Writer<'a> {
     size: usize,
     /// The greatest number so far. A variable that is not known becomes a stop after all others.
     last_number: u32,
+    /// The numbers that such variables have got. A name that comes again is a mirror.
+    unknown: HashMap<&'a str, u32>,
     edges: Vec<i32>,
     stops: Vec<Stop>,
 }
@@ -68,7 +71,8 @@ impl<'a> Writer<'a> {
     fn write(&mut self, parts: &'a [Part], in_mirror: bool) -> Option<()> {
         for part in parts {
             self.size += 1;
-            if self.size + self.text.len() > MAX_SIZE
+            if self.size > MAX_PARTS
+                || self.text.len() > MAX_SIZE
                 || self.within.len() > MAX_DEPTH
                 || self.stops.len() >= MAX_STOPS
             {
@@ -95,8 +99,10 @@ impl<'a> Writer<'a> {
                     }
                     Some(_) => self.write(default, in_mirror)?,
                     None => {
+                        let is_mirror = self.unknown.contains_key(name.as_str());
                         self.last_number = self.last_number.saturating_add(1);
-                        let stop = Stop { number: self.last_number, ..Stop::default() };
+                        let number = *self.unknown.entry(name).or_insert(self.last_number);
+                        let stop = Stop { number, is_mirror, ..Stop::default() };
                         self.write_stop(stop, in_mirror, |this| {
                             this.push(if default.is_empty() { name } else { "" });
                             this.write(default, in_mirror)
@@ -105,7 +111,9 @@ impl<'a> Writer<'a> {
                 },
                 Part::Stop { number, .. } if self.within.contains(number) => (),
                 Part::Stop { number, content, choices, transform } => {
-                    let shared = self.contents.get(number).copied().unwrap_or_default();
+                    // The final stop has no mirrors, so each has its own text.
+                    let shared = self.contents.get(number).copied().filter(|_| *number != 0);
+                    let shared = shared.unwrap_or(content);
                     let is_mirror = transform.is_some()
                         || !shared.is_empty() && !std::ptr::eq(shared, &content[..]);
                     let stop = Stop {
@@ -152,7 +160,7 @@ impl<'a> Writer<'a> {
 }
 
 /// The text of a snippet that goes in at the offset `start`, and its stops. A snippet that is
-/// malformed or too large is its own text.
+/// too large is its own text.
 pub(crate) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (String, Stops) {
     let parts = parse(snippet);
     let written = parts.as_deref().and_then(|parts| {
@@ -166,6 +174,7 @@ pub(crate) fn expand(snippet: &str, start: i32, around: &Surroundings) -> (Strin
             is_indenting: true,
             size,
             last_number,
+            unknown: HashMap::new(),
             edges: vec![start],
             stops,
         };
@@ -207,6 +216,11 @@ mod tests {
             ),
             ("${YEAR/^(.)/${1:/capitalize}/}${YEAR/(/x/}", "Yearyear"),
             ("a\r\nb", "a\n b"),
+            (r#"${1:name} = "${net.main.id}""#, r#"name = "${net.main.id}""#),
+            ("${1:a} ${} ${2|b} ${#x[@]} $1", "a ${} ${2|b} ${#x[@]} a"),
+            ("f(${1:a ${2:b}", "f(${1:a b"),
+            ("${1:a} $99999999999 ${2/x", "a $99999999999 ${2/x"),
+            ("f(${0:first}, ${0:second})", "f(first, second)"),
             ("a\tb\n\t\tc\td", "a\tb\n ____c\td"),
             ("${NO_SUCH/^$/none/}", "none"),
             ("${1:a$1}${2:$3}${3:$2}", "a"),
@@ -223,6 +237,7 @@ mod tests {
             "$99999999999",
             &deep,
             &doubling,
+            &"${1/a/b/".repeat(100_000),
             &"$1".repeat(10_000),
         ] {
             assert!(expanded(malformed).0 == malformed);

@@ -121,6 +121,11 @@ impl Hint {
         self.popover.is_mapped()
     }
 
+    /// Follows an edit before the offset that it lines up with.
+    pub fn move_start(&self, start: Option<i32>) {
+        self.start.set(start);
+    }
+
     pub fn show(&self, text: HintText, start: Option<i32>, clicked: impl Fn() + 'static) {
         let (HintText { label, position: (number, total), .. }, marked) =
             (&text, text.marked.clone().unwrap_or_default());

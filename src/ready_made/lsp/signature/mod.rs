@@ -1,7 +1,6 @@
 //! Signature help: when to ask for the signature of the call at the caret, and when to close it.
 //!
-//! The text says which call the caret is in, so leaving one closes its line at once. The server
-//! says what the line has.
+//! The server says what the line has, and that the caret has left the call.
 
 mod call;
 mod hint;
@@ -26,10 +25,14 @@ use crate::{
     text::journal::{Author, Edit, Journal, Purpose, Reader},
 };
 
+/// How many calls are remembered whose line the user has closed.
+const MOST_DISMISSED: usize = 64;
+
 /// The source, as its signature help sees it.
 pub(super) trait Client {
-    /// The characters that open the help. `None` unless the server runs and has it.
-    fn triggers(&self) -> Option<String>;
+    /// The characters that open the help, and those that only renew it. `None` unless the server
+    /// runs and has it.
+    fn triggers(&self) -> Option<[String; 2]>;
     fn language(&self) -> Language;
     fn connection(&self, view: &gtk::TextView) -> Option<(LanguageServer, Rc<Document>)>;
     fn publish(&self, shown: Option<&Signature>);
@@ -51,9 +54,11 @@ pub(super) struct Helper {
     client: Box<dyn Client>,
     view: glib::WeakRef<gtk::TextView>,
     cause: Cell<HelpCause>,
-    /// The bracket of the call that the line is for, and of the one whose line the user has closed.
+    /// The bracket of the call that the line is for, and of those whose line the user has closed.
     bracket: Cell<Option<i32>>,
-    dismissed: Cell<Option<i32>>,
+    dismissed: RefCell<Vec<i32>>,
+    /// Where the caret is, unless it has been moved.
+    caret: Cell<i32>,
     /// The server's last answer, with the overload that shows as its active one.
     help: RefCell<Option<Value>>,
     /// The overload that the user has chosen in this call.
@@ -87,6 +92,7 @@ impl Helper {
                 cause,
                 bracket,
                 dismissed,
+                caret: Cell::default(),
                 help,
                 chosen,
                 hint,
@@ -119,8 +125,13 @@ impl Helper {
             return;
         };
         let [reader, mover] = [(); 2].map(|()| self.this.clone());
-        let moved = buffer.connect_cursor_position_notify(move |_| {
-            _ = mover.upgrade().map(|it| it.note(HelpCause::Change))
+        self.caret.set(buffer.cursor_position());
+        self.dismissed.take();
+        let moved = buffer.connect_cursor_position_notify(move |buffer| {
+            let caret = buffer.cursor_position();
+            if let Some(this) = mover.upgrade().filter(|it| it.caret.replace(caret) != caret) {
+                this.note(HelpCause::Change);
+            }
         });
         let reader = Journal::of_buffer(&buffer)
             .read(move |edit| _ = reader.upgrade().map(|it| it.edited(edit)));
@@ -128,10 +139,15 @@ impl Helper {
     }
 
     fn edited(&self, edit: &Edit) {
-        for bracket in [&self.bracket, &self.dismissed] {
-            bracket.update(|it| {
-                it.filter(|at| !edit.old_range().contains(at)).map(|at| edit.moved(at, true))
-            });
+        let caret = self.caret.replace(edit.moved(self.caret.get(), true));
+        let start = self.bracket.get().unwrap_or(caret - call::REACH);
+        let follow = |at: i32| (!edit.old_range().contains(&at)).then(|| edit.moved(at, true));
+        self.bracket.update(|bracket| bracket.and_then(follow));
+        self.dismissed.replace_with(|all| all.iter().copied().filter_map(follow).collect());
+        if edit.author == Author::Other && (edit.at > caret || edit.old_range().end < start) {
+            // Somebody writes elsewhere.
+            let hint = self.hint.borrow().clone();
+            return hint.iter().for_each(|hint| hint.move_start(self.bracket.get()));
         }
         self.note(match edit.author {
             Author::Typing if edit.added > 0 => HelpCause::Typing,
@@ -156,7 +172,8 @@ impl Helper {
     pub fn press(&self, key: HintKey) -> bool {
         let is_showing = self.hint.borrow().as_ref().is_some_and(|it| it.is_showing());
         if key == HintKey::Dismiss {
-            self.dismissed.update(|known| self.bracket.get().or(known));
+            self.dismissed.borrow_mut().splice(..0, self.bracket.get());
+            self.dismissed.borrow_mut().truncate(MOST_DISMISSED);
             self.close();
             return is_showing;
         }
@@ -167,35 +184,26 @@ impl Helper {
     /// Closes the line, leaves it closed, or asks the server.
     fn look(&self) {
         let (cause, view) = (self.cause.take(), self.view().filter(WidgetExt::has_focus));
-        let Some((view, triggers)) = view.zip(self.client.triggers()) else { return self.close() };
+        let Some((view, [triggers, retriggers])) = view.zip(self.client.triggers()) else {
+            return self.close();
+        };
         let buffer = view.buffer();
         let caret = buffer.iter_at_mark(&buffer.get_insert());
         let before = buffer.iter_at_offset((caret.offset() - call::REACH).max(0)).slice(&caret);
-        let language = self.client.language();
-        let call = call::find(&before, &language);
-        let bracket = call.as_ref().map(|it| caret.offset() - it.back);
-        let typed = before
-            .chars()
-            .next_back()
-            .filter(|it| cause == HelpCause::Typing && triggers.contains(*it));
-        let is_wanted = match (cause, &call) {
-            (HelpCause::Request, _) => true,
-            _ if bracket.is_some() && bracket == self.dismissed.get() => false,
-            (_, Some(_)) if self.is_open() => true,
-            (_, Some(call)) => !call.is_nested && (cause == HelpCause::Accept || typed.is_some()),
-            // Some languages have calls without round brackets.
-            (_, None) if self.is_open() => {
-                self.bracket.get().is_none() && !before.ends_with(['\n', ')'])
-            }
-            (_, None) => {
-                typed.is_some_and(|it| !",()".contains(it))
-                    && language.open_prose(&before).is_none()
-            }
-        };
-        if !is_wanted {
+        let bracket =
+            call::find(&before, &self.client.language()).map(|back| caret.offset() - back);
+        let is_trigger =
+            |c: &char| triggers.contains(*c) || self.is_open() && retriggers.contains(*c);
+        let typed =
+            before.chars().next_back().filter(|it| cause == HelpCause::Typing && is_trigger(it));
+        if cause == HelpCause::Request {
+            self.dismissed.borrow_mut().retain(|known| Some(*known) != bracket);
+        }
+        let is_dismissed = bracket.is_some_and(|it| self.dismissed.borrow().contains(&it));
+        let is_wanted = self.is_open() || cause >= HelpCause::Accept || typed.is_some();
+        if is_dismissed || !is_wanted {
             return self.close();
         }
-        self.dismissed.update(|known| known.filter(|_| cause != HelpCause::Request));
         if self.bracket.replace(bracket) != bracket {
             self.chosen.take();
         }
@@ -237,7 +245,7 @@ impl Helper {
             this.asking.take();
             match pause {
                 Some(_) => this.ask(why, tries + 1),
-                None => this.show(outcome.unwrap_or_default(), &document),
+                None => this.show(reply::cut(outcome.unwrap_or_default()), &document),
             }
         })));
     }

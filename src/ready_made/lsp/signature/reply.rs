@@ -9,6 +9,35 @@ use crate::{ready_made::lsp::position::Encoding, text::characters::is_word_char}
 /// How much of a label is read, in characters, and how many parameters.
 const MAX_LABEL: usize = 2000;
 const MAX_PARAMETERS: usize = 200;
+const MAX_OVERLOADS: usize = 100;
+
+/// `help` with as many overloads as are kept, since the server gets them back with each request.
+pub(super) fn cut(mut help: Value) -> Value {
+    let active = help["activeSignature"].as_u64().unwrap_or(0) as usize;
+    let Some(all) = help.get_mut("signatures").and_then(Value::as_array_mut) else { return help };
+    let is_beyond = (MAX_OVERLOADS..all.len()).contains(&active);
+    if is_beyond {
+        all.swap(active, MAX_OVERLOADS - 1);
+    }
+    all.truncate(MAX_OVERLOADS);
+    if is_beyond {
+        help["activeSignature"] = (MAX_OVERLOADS - 1).into();
+    }
+    help
+}
+
+/// `text` with one space for each run of white space and control characters.
+fn flat(text: &str) -> String {
+    let mut line = String::new();
+    for c in text.chars() {
+        if !c.is_whitespace() && !c.is_control() {
+            line.push(c);
+        } else if !line.ends_with(' ') {
+            line.push(' ');
+        }
+    }
+    line
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::ready_made::lsp) struct Signature {
@@ -33,10 +62,7 @@ impl Signature {
             .filter(|it| *it < all.len())
             .unwrap_or(0);
         let signature = all.get(number)?;
-        let flat =
-            |c: char| if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') { ' ' } else { c };
-        let label: String =
-            signature["label"].as_str()?.chars().take(MAX_LABEL).map(flat).collect();
+        let label: String = signature["label"].as_str()?.chars().take(MAX_LABEL).collect();
         let parameters = signature["parameters"]
             .as_array()
             .map_or(&[][..], |it| &it[..it.len().min(MAX_PARAMETERS)]);
@@ -47,22 +73,17 @@ impl Signature {
         };
         let places = [Encoding::Utf16, encoding].map(read);
         let places = places.iter().find(|it| is_sound(it)).unwrap_or(&places[0]);
-        let active = [&signature["activeParameter"], &help["activeParameter"]]
-            .into_iter()
-            .find_map(Value::as_u64);
-        let is_none =
-            active.is_none() && help.get("activeParameter").is_some_and(|it| !it.is_null());
-        let takes_more = |it: &&Option<Range<usize>>| {
-            it.as_ref().is_some_and(|it| {
-                label[it.clone()].contains("...") || label[it.clone()].starts_with('*')
-            })
-        };
-        let marked = places
-            .get(active.unwrap_or(0) as usize)
-            .or(places.last().filter(takes_more))
-            .filter(|_| !is_none);
-        let marked = marked.cloned().flatten();
-        (!label.trim().is_empty()).then_some(Self { label, marked, position: (number, all.len()) })
+        // Without the field it is the first. With a null, or any other value that is no place, it is none.
+        let active = signature.get("activeParameter").or(help.get("activeParameter"));
+        let active = active.map_or(Some(0), Value::as_u64);
+        let takes_more = |last: &Range<usize>| label[last.clone()].starts_with("...");
+        let marked = active.and_then(|active| match places.get(active as usize) {
+            Some(place) => place.clone(),
+            None => places.last()?.clone().filter(takes_more),
+        });
+        let marked = marked.map(|it| flat(&label[..it.start]).len()..flat(&label[..it.end]).len());
+        let (label, position) = (flat(&label), (number, all.len()));
+        (!label.trim().is_empty()).then_some(Self { label, marked, position })
     }
 }
 
