@@ -247,9 +247,68 @@ fn far_end() {
     report("Longest stall on the way, in ms", stall, 33.3);
 }
 
+/// Many edits beside an open snippet or after many mentions, and texts that are far too long.
+fn bursts() {
+    let replacing = |buffer: &gtk::TextBuffer, count: i32| {
+        for line in 2..2 + count {
+            let [mut start, mut end] =
+                [0, 3].map(|at| buffer.iter_at_line_offset(line, at).unwrap());
+            buffer.delete(&mut start, &mut end);
+            buffer.insert(&mut start, "One");
+        }
+    };
+    let on_text = |source: &Source| {
+        let (completion, typist) = with(source);
+        let buffer = typist.view().buffer();
+        buffer.set_text(&format!("\n{}", LINE.repeat(31_000)));
+        buffer.place_cursor(&buffer.start_iter());
+        (completion, typist, buffer)
+    };
+    let snippet = Item::builder().key("f").snippet("${1:a} $1").build();
+    let times = [false, true].map(|has_snippet| {
+        let (completion, typist, buffer) =
+            on_text(&Source::new(&gio::ListStore::from_iter([snippet.clone()])));
+        typist.key('f');
+        if has_snippet {
+            assert!(completion.accept())
+        } else {
+            completion.detach()
+        }
+        milliseconds(|| replacing(&buffer, 5000))
+    });
+    compare("5,000 replacements below a snippet / with no completion", times, 3.0);
+
+    let people = gtk_autocomplete::MarkerSource::new("@", &members(10));
+    let (completion, typist, buffer) = on_text(people.upcast_ref());
+    for _ in 0..64 {
+        buffer.insert_at_cursor("@");
+        completion.show();
+        assert!(completion.accept());
+    }
+    replacing(&buffer, 30_000);
+    typist.finish();
+    report("Ms of a marker after 64 mentions and 30,000 edits", typist.first_turn('@'), 16.7);
+
+    let doubling: String = (1..30).map(|n| format!("${{{n}:x${0}${0}}}", n + 1)).collect();
+    for (case, item) in [
+        (
+            "1 MB of brackets as documentation",
+            Item::builder().key("m").documentation("[".repeat(1 << 20)),
+        ),
+        ("500,000 accents", Item::builder().key(format!("m{}", "\u{301}".repeat(500_000)))),
+        ("a snippet that doubles", Item::builder().key("m").snippet(doubling)),
+    ] {
+        let (completion, typist) = with(&Source::new(&gio::ListStore::from_iter([item.build()])));
+        let time = typist.key('m').stall.running + milliseconds(|| assert!(completion.accept()));
+        println!("  Ms to list and accept {case}: {time:.0}");
+    }
+}
+
 pub fn measure() {
     println!("Load");
-    for part in [changes_of_a_list, tabs, starved, edits_of_a_text, replies, large_items, far_end] {
+    for part in
+        [changes_of_a_list, tabs, starved, edits_of_a_text, replies, large_items, far_end, bursts]
+    {
         part();
     }
     println!("  The process has {:.0} MB at the last peak", memory("VmHWM"));

@@ -33,4 +33,4 @@ pub(crate) use scheduler::awaited;
 pub(crate) use scheduler::{RETRY, SLICE, Task, drop_gradually, run_after, spawn};
 pub(crate) use symbols::loaded_function;
 pub(crate) use threads::{MainThread, Relay};
-pub(crate) use widgets::{children, selection_of, stretches, text_color};
+pub(crate) use widgets::{children, is_in_table, selection_of, stretches, text_color};

@@ -34,3 +34,10 @@ pub(crate) fn stretches(
     }
     stretches
 }
+
+/// Whether the app has left `tag` in the buffer's table.
+pub(crate) fn is_in_table(buffer: &gtk::TextBuffer, tag: &gtk::TextTag) -> bool {
+    let mut found = false;
+    buffer.tag_table().foreach(|other| found |= other == tag);
+    found
+}

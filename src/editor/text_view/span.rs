@@ -6,7 +6,9 @@ use gtk::prelude::*;
 
 use super::styled;
 use crate::{
-    editor::quirks::class_handlers::force_insert, gobject::FirstHandler, text::journal::Journal,
+    editor::quirks::class_handlers::force_insert,
+    gobject::{FirstHandler, is_in_table},
+    text::journal::Journal,
 };
 
 /// A mark that leaves its buffer when it is dropped.
@@ -79,7 +81,7 @@ impl MarkedSpan {
         let (buffer, ends) = (self.buffer.clone(), [&self.start, &self.end].map(|it| it.0.clone()));
         let tags = Cell::new(tags);
         let tagging = FirstHandler::on(&self.buffer, c"changed", move |_| {
-            for tag in tags.take().into_iter().filter(|tag| styled::is_in_table(&buffer, tag)) {
+            for tag in tags.take().into_iter().filter(|tag| is_in_table(&buffer, tag)) {
                 let [start, end] = ends.each_ref().map(|mark| buffer.iter_at_mark(mark));
                 buffer.apply_tag(&tag, &start, &end);
             }

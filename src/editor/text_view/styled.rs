@@ -4,6 +4,7 @@ use gtk::prelude::*;
 
 use crate::{
     editor::trial::{Look, StyledChar},
+    gobject::is_in_table,
     text::characters::{OBJECT, char_count},
 };
 
@@ -40,11 +41,4 @@ pub(super) fn restyle(buffer: &gtk::TextBuffer, mut start: i32, wanted: &[Styled
             }
         }
     }
-}
-
-/// Whether the app has left `tag` in the buffer's table.
-pub(super) fn is_in_table(buffer: &gtk::TextBuffer, tag: &gtk::TextTag) -> bool {
-    let mut found = false;
-    buffer.tag_table().foreach(|other| found |= other == tag);
-    found
 }

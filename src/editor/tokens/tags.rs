@@ -6,7 +6,7 @@ use gtk::{glib, prelude::*};
 
 use crate::{
     editor::quirks::signal_iters,
-    gobject::{Attachment, FirstHandler, optional_property},
+    gobject::{Attachment, FirstHandler, is_in_table, optional_property},
 };
 
 /// Spelling checkers pass over text that has the tag with this name.
@@ -92,7 +92,7 @@ impl TokenTags {
         let [start, end] = [range.start, range.end].map(|at| buffer.iter_at_offset(at.max(0)));
         let mut toggle = start;
         toggle.forward_to_tag_toggle(Some(tag));
-        if start.has_tag(tag) == is_on && toggle >= end {
+        if start.has_tag(tag) == is_on && toggle >= end || !is_in_table(buffer, tag) {
             return;
         }
         let was_tagging = IS_TAGGING.replace(true);

@@ -34,7 +34,7 @@ use crate::{
 const GAP: f32 = 0.42;
 const ROOM_FOR_PICTURE: f32 = 0.35;
 /// How much of that stays between the picture and the name.
-const AFTER_PICTURE: f32 = 0.2;
+const AFTER_PICTURE: f32 = 0.27;
 
 /// How far a picture is inside its pill, in pixels.
 const INSET: f32 = 2.0;
