@@ -163,7 +163,7 @@ fn edits_of_a_text() {
     );
     let item = Item::new("f");
     // With a selection, GTK itself would ask the X server for the time on each edit.
-    item.set_snippet(Some("f($1, ${2:b})"));
+    item.set_snippet(Some("f($1, ${2:b}) $1"));
     let (completion, typist) = with(&Source::new(&gio::ListStore::from_iter([item])));
     typist.view().buffer().set_text(&text);
     typist.view().scroll_mark_onscreen(&typist.view().buffer().get_insert());
@@ -247,45 +247,23 @@ fn far_end() {
     report("Longest stall on the way, in ms", stall, 33.3);
 }
 
-/// Many edits beside an open snippet or after many mentions, and texts that are far too long.
+/// Many edits after many mentions, and texts that are far too long.
 fn bursts() {
-    let replacing = |buffer: &gtk::TextBuffer, count: i32| {
-        for line in 2..2 + count {
-            let [mut start, mut end] =
-                [0, 3].map(|at| buffer.iter_at_line_offset(line, at).unwrap());
-            buffer.delete(&mut start, &mut end);
-            buffer.insert(&mut start, "One");
-        }
-    };
-    let on_text = |source: &Source| {
-        let (completion, typist) = with(source);
-        let buffer = typist.view().buffer();
-        buffer.set_text(&format!("\n{}", LINE.repeat(31_000)));
-        buffer.place_cursor(&buffer.start_iter());
-        (completion, typist, buffer)
-    };
-    let snippet = Item::builder().key("f").snippet("${1:a} $1").build();
-    let times = [false, true].map(|has_snippet| {
-        let (completion, typist, buffer) =
-            on_text(&Source::new(&gio::ListStore::from_iter([snippet.clone()])));
-        typist.key('f');
-        if has_snippet {
-            assert!(completion.accept())
-        } else {
-            completion.detach()
-        }
-        milliseconds(|| replacing(&buffer, 5000))
-    });
-    compare("5,000 replacements below a snippet / with no completion", times, 3.0);
-
     let people = gtk_autocomplete::MarkerSource::new("@", &members(10));
-    let (completion, typist, buffer) = on_text(people.upcast_ref());
+    let (completion, typist) = with(&people);
+    let buffer = typist.view().buffer();
     for _ in 0..64 {
-        buffer.insert_at_cursor("@");
-        completion.show();
+        typist.key('@');
         assert!(completion.accept());
     }
-    replacing(&buffer, 30_000);
+    let caret = buffer.cursor_position();
+    buffer.insert_at_cursor(&format!("\n{}", LINE.repeat(100)));
+    buffer.place_cursor(&buffer.iter_at_offset(caret));
+    for line in (1..=100).cycle().take(30_000) {
+        let [mut start, mut end] = [0, 3].map(|at| buffer.iter_at_line_offset(line, at).unwrap());
+        buffer.delete(&mut start, &mut end);
+        buffer.insert(&mut start, "One");
+    }
     typist.finish();
     report("Ms of a marker after 64 mentions and 30,000 edits", typist.first_turn('@'), 16.7);
 

@@ -353,7 +353,7 @@ fn tokens() {
     let [none, many] = measure(typists.each_ref(), &starts(&few)).map(|it| it.whole_word);
     report("Word, 10,000 tokens / none", many / none, 1.5);
     let [none, many] = typists.each_ref().map(Typist::scrolled_frame);
-    report("Scrolled frame, 10,000 tokens / none", many / none, 1.5);
+    report(&format!("Scrolled frame, 10,000 tokens / none ({none:.1} ms)"), many / none, 1.5);
     drop(typists);
 
     let timed = |work: &dyn Fn()| {

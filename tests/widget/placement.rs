@@ -55,7 +55,7 @@ fn fill_screen<V: Field>(f: Fixture<V>) -> Fixture<V> {
 fn row_text_lines_up_despite_gutters_margins_padding_and_large_fonts() {
     for css in ["", "textview { padding: 17px 23px; }", "textview { font-size: 40px; }"] {
         let _style = Style::new(css);
-        let f = Fixture::words(&["hello"]);
+        let f = fill_screen(Fixture::words(&["hello"]));
         f.view.set_gutter(gtk::TextWindowType::Left, Some(&gtk::Label::new(Some("12345"))));
         f.view.set_gutter(gtk::TextWindowType::Top, Some(&gtk::Label::new(Some("top"))));
         f.view.set_left_margin(31);

@@ -21,7 +21,8 @@ use crate::{
 /// It draws in the coordinates of the buffer.
 type Painter = Rc<dyn Fn(&gtk::TextView, &gtk::Snapshot)>;
 
-type Preparer = Rc<dyn Fn(&gtk::TextView)>;
+/// It is told whether the frame has been painted already.
+type Preparer = Rc<dyn Fn(&gtk::TextView, bool)>;
 
 mod imp {
     use super::*;
@@ -59,10 +60,10 @@ mod imp {
             self.obj().ancestor(gtk::TextView::static_type()).and_downcast()
         }
 
-        fn prepare(&self) {
+        fn prepare(&self, is_painted: bool) {
             let preparer = self.preparer.borrow().clone();
             if let Some((prepare, view)) = preparer.zip(self.view()) {
-                prepare(&view);
+                prepare(&view, is_painted);
             }
         }
     }
@@ -77,7 +78,7 @@ mod imp {
                     #[weak]
                     canvas,
                     move |_: &gdk::FrameClock| {
-                        canvas.imp().prepare();
+                        canvas.imp().prepare(false);
                         canvas.queue_draw();
                     }
                 );
@@ -85,7 +86,7 @@ mod imp {
                 let check = clone!(
                     #[weak]
                     canvas,
-                    move |_: &gdk::FrameClock| canvas.imp().prepare()
+                    move |_: &gdk::FrameClock| canvas.imp().prepare(true)
                 );
                 frames.add(&clock, clock.connect_after_paint(check));
                 frames.add(&clock, clock.connect_before_paint(redraw));
@@ -150,7 +151,11 @@ impl Drawing {
 
     /// Has `prepare` run around each frame, where it may change the text's tags. `node` gets the
     /// style of a part of the view, and is never drawn.
-    pub fn prepare_with(&self, node: &gtk::Widget, prepare: impl Fn(&gtk::TextView) + 'static) {
+    pub fn prepare_with(
+        &self,
+        node: &gtk::Widget,
+        prepare: impl Fn(&gtk::TextView, bool) + 'static,
+    ) {
         node.set_parent(&self.0);
         self.0.imp().preparer.replace(Some(Rc::new(prepare)));
     }

@@ -4,6 +4,7 @@
 //! node's colour and font, make room beside it, and hide a marker that has a picture in its place.
 
 mod shape;
+mod stamps;
 
 use std::{
     cell::{Cell, RefCell},
@@ -22,10 +23,7 @@ use gtk::{
 
 use super::canvas::Drawing;
 use crate::{
-    editor::{
-        quirks::overlays,
-        tokens::{Picture, Stretch, Token, TokenTags, Tokens},
-    },
+    editor::tokens::{Picture, Stretch, Token, TokenTags, Tokens},
     gobject::{Handlers, Relay, add_style, optional_property, register_resources, text_color},
 };
 
@@ -59,6 +57,9 @@ struct PillPainter {
     ask: AskForPicture,
     style: RefCell<Option<PillStyle>>,
     font_size: Cell<f32>,
+    /// What was in sight when the tags were last looked after.
+    sight: Cell<Option<gdk::Rectangle>>,
+    stamps: RefCell<stamps::Stamps>,
     /// The items and the pictures in sight, whose changes need a new frame.
     watched: RefCell<HashMap<glib::Object, Handlers>>,
 }
@@ -81,11 +82,15 @@ impl Pills {
             ask,
             style: RefCell::default(),
             font_size: Cell::default(),
+            sight: Cell::default(),
+            stamps: RefCell::default(),
             watched: RefCell::default(),
         });
         let [painting, preparing] = [painter.clone(), painter.clone()];
         let drawing = Drawing::new(view, move |view, snapshot| painting.paint(view, snapshot));
-        drawing.prepare_with(&painter.node, move |view| preparing.prepare(view));
+        drawing.prepare_with(&painter.node, move |view, is_painted| {
+            preparing.prepare(view, is_painted)
+        });
         Self { painter, buffer: view.buffer().downgrade(), _drawing: drawing }
     }
 
@@ -135,7 +140,7 @@ impl PillPainter {
         shape::tokens_in(view, &self.tokens, view.visible_rect())
     }
     /// Gives the tags what the next frame needs. This calls the app.
-    fn prepare(&self, view: &gtk::TextView) {
+    fn prepare(&self, view: &gtk::TextView, is_painted: bool) {
         let (buffer, tags) = (view.buffer(), &self.tokens.tags);
         let is_wrapped = view.wrap_mode() != gtk::WrapMode::None && view.width() > 0;
         let margins = view.left_margin() + view.right_margin() + view.indent().abs();
@@ -145,9 +150,13 @@ impl PillPainter {
             width: is_wrapped.then(|| view.visible_rect().width() - margins),
             is_off: tags.token.is_background_set(),
         };
+        let has_scrolled =
+            self.sight.replace(Some(view.visible_rect())) != Some(view.visible_rect());
         if self.style.replace(Some(style.clone())).as_ref() != Some(&style) {
             self.restyle(&style);
             TokenTags::set(&buffer, &tags.long, 0..i32::MAX, false);
+        } else if is_painted && !has_scrolled {
+            return;
         }
         let (mut tokens, revision) = (self.in_sight(view), self.tokens.journal().revision());
         for (token, _) in tokens.iter().filter(|_| !style.is_off) {
@@ -164,7 +173,10 @@ impl PillPainter {
         let mut watched = self.watched.take();
         for (token, _) in tokens {
             let picture = picture_of(&token).filter(|_| !style.is_off);
-            TokenTags::set(&buffer, &tags.pictured, marker_of(&token), picture.is_some());
+            if picture.is_some() != buffer.iter_at_offset(token.range.start).has_tag(&tags.pictured)
+            {
+                TokenTags::set(&buffer, &tags.pictured, marker_of(&token), picture.is_some());
+            }
             let item = token.meaning.picture.borrow().item();
             for object in item.into_iter().chain(picture.map(Cast::upcast)) {
                 let known = watched.remove(&object);
@@ -219,37 +231,31 @@ impl PillPainter {
         }
     }
 
-    #[allow(deprecated, reason = "Nothing else draws a CSS node at a place of one's choice.")]
     fn paint(&self, view: &gtk::TextView, snapshot: &gtk::Snapshot) {
         if self.tokens.tags.token.is_background_set() {
             return;
         }
-        let (tokens, style, mut pictures) =
-            (self.in_sight(view), self.node.style_context(), Vec::new());
-        if tokens.is_empty() {
-            return;
-        }
-        snapshot.push_opacity(overlays::opacity_for_tints());
-        for (token, shown) in tokens {
+        let (mut all, mut pictures) = (Vec::new(), Vec::new());
+        for (token, shown) in self.in_sight(view) {
             let mut pills =
                 shape::pills(view, &self.tokens, &token, (&shown, self.font_size.get()));
-            let start = view.buffer().iter_at_offset(token.range.start);
-            if start.has_tag(&self.tokens.tags.pictured)
+            if let Some(picture) = picture_of(&token)
+                && view
+                    .buffer()
+                    .iter_at_offset(token.range.start)
+                    .has_tag(&self.tokens.tags.pictured)
                 && let Some(marker) = shape::areas(view, marker_of(&token)).pop()
                 && let Some(pill) =
                     pills.iter_mut().find(|pill| pill.contains_point(&marker.center()))
             {
                 let place = fit_picture(pill, &marker, self.font_size.get() * AFTER_PICTURE);
-                pictures.extend(picture_of(&token).zip(place));
+                pictures.extend(Some(picture).zip(place));
             }
-            for pill in &pills {
-                let [x, y, width, height] =
-                    [pill.x(), pill.y(), pill.width(), pill.height()].map(f64::from);
-                snapshot.render_background(&style, x, y, width, height);
-                snapshot.render_frame(&style, x, y, width, height);
-            }
+            all.append(&mut pills);
         }
-        snapshot.pop();
+        if !all.is_empty() {
+            self.stamps.borrow_mut().draw(snapshot, &self.node, &all);
+        }
         for (picture, place) in pictures {
             draw_round(snapshot, &picture, &place);
         }

@@ -70,7 +70,7 @@ fn part_in(
 }
 
 fn letter(view: &gtk::TextView, at: &gtk::TextIter) -> Option<gdk::Rectangle> {
-    (!is_hidden(at) && !at.ends_line()).then(|| view.iter_location(at))
+    (!at.ends_line() && !is_hidden(at)).then(|| view.iter_location(at))
 }
 
 /// A right-to-left character has a negative width, which this makes a positive one.
@@ -135,10 +135,11 @@ pub(super) fn pills(
         }
     };
     let (before, after) = (room_at(range.start - 1), room_at(range.end));
-    let first = letter(view, &view.buffer().iter_at_offset(range.start)).map(area);
+    let first = || letter(view, &view.buffer().iter_at_offset(range.start)).map(area);
     let areas = areas(view, range.start.max(shown.start)..range.end.min(shown.end));
     let pad = |text: &Rect| {
-        let first = first.filter(|it| it.intersection(text).is_some());
+        let first =
+            (before != after).then(first).flatten().filter(|it| it.intersection(text).is_some());
         let [leading, trailing] = match first {
             // Text in the other direction has split it, and may stand right beside it.
             _ if areas.iter().filter(|it| is_on_one_line(it, text)).count() > 1 => [0.0; 2],
