@@ -377,3 +377,12 @@ fn the_list_of_a_narrow_entry_is_wide_enough_to_read() {
     f.input("s").expect_rows(&["some longer name"]).settle();
     assert!(!descendants::<gtk::Label>(&f.cells()[0])[0].layout().is_ellipsized());
 }
+
+#[gtk::test]
+fn a_list_with_room_for_few_of_its_rows_stays_put_while_the_selection_is_in_sight() {
+    let f = Fixture::items(&numbered("a", 60));
+    f.completion.set_visible_rows(50);
+    let last_page = f.input("a").press("Up").expect_selected("a59").rows();
+    assert!((3..50).contains(&last_page.len()));
+    assert_eq!(f.press("Up Up").expect_selected("a57").rows(), last_page);
+}

@@ -199,7 +199,9 @@ impl Presenter {
             popover.forget_room(self.wanted_rows);
         }
         // It takes another round only when the screen turns out to have room for fewer rows.
+        let first = word.selection.first;
         loop {
+            word.selection.first = first;
             let Some(mut page) = self.page(app, word, deadline)? else {
                 self.outdate();
                 word.keep_working();
