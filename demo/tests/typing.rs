@@ -78,7 +78,12 @@ impl Demo {
 
     /// The text of the focused view, by way of the clipboard.
     fn copied(&self) -> String {
-        self.press("ctrl+a").press("ctrl+c");
+        self.press("ctrl+a").selected()
+    }
+
+    /// Its selection, or else what was last copied.
+    fn selected(&self) -> String {
+        self.press("ctrl+c");
         let copied = gdk::Display::default().unwrap().clipboard().read_text_future();
         glib::MainContext::default().block_on(copied).ok().flatten().unwrap_or_default().into()
     }
@@ -260,8 +265,8 @@ fn a_file_that_is_opened_again_shows_what_was_just_saved() {
     demo.expect_text("old");
     demo.press("End").type_in(" new!").press("ctrl+o").choose(&path).answer("alt+s");
     wait_for("the saved file", || fs::read(&path).unwrap() == b"old new!");
-    // Undo has nothing to take back once the file has been read again.
-    wait_for("the saved text", || demo.press("ctrl+z").expect_text("old") == "old new!");
+    // The caret is at the start only once the file has been read again.
+    wait_for("the saved text", || demo.press("shift+End").selected() == "old new!");
 }
 
 #[gtk::test]
@@ -322,7 +327,8 @@ fn an_address_and_a_path_in_a_huge_folder_are_completed() {
         .for_each(|number| drop(fs::File::create(folder.join(format!("file-{number}.txt")))));
     let demo = Demo::start(&[]);
     wait_for("the entries", || {
-        !demo.press("alt+5").press("End").type_in("77").expect_text("77").contains('{')
+        let text = demo.press("alt+5").press("End").type_in("77").copied();
+        text.contains("77") && !text.contains('{')
     });
     demo.type_in("Exam\r").expect_text("example.org");
     demo.press("Tab").type_in(folder.to_str().unwrap());
