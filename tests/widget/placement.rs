@@ -371,6 +371,7 @@ fn the_list_has_its_rows_again_after_tall_ones() {
 fn the_list_of_a_narrow_entry_is_wide_enough_to_read() {
     let (text, row) =
         (gtk::Text::builder().width_chars(3).max_width_chars(3).build(), gtk::Box::default());
+    row.set_valign(gtk::Align::Start);
     row.append(&text);
     let f = Fixture::<gtk::Editable>::around(text.upcast_ref(), &row);
     f.completion.add_source(&Source::new(&strings(&["some longer name"])));
