@@ -174,7 +174,7 @@ fn four_servers_mark_the_parameter_at_the_caret() {
         f.press("1 comma");
         expect(name, Some("w".to_owned()));
         f.press("2 parenright");
-        assert_eq!(source.signature(), None);
+        expect(|| source.signature(), None);
     }
 }
 
