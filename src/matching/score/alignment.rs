@@ -101,7 +101,7 @@ impl<W: Words> Shape<W> {
         let (mut across, mut within, mut word, mut last) = (NEVER, NEVER, 0, None);
         // The cheapest end in the latest syllable, whose initial the next one's follows as in a row.
         let (mut syllable, has_syllables) = ((0, NEVER), self.inside_too && self.glued.any());
-        let syllable_of = |at: usize| at - self.glued.count_to(at) as usize;
+        let syllable_of = |at: usize| at - self.glued.count_to(at);
         for at in found.positions() {
             while let Some((end, cost)) = from.next_if(|(end, _)| *end < at) {
                 if has_syllables {
