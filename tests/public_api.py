@@ -89,5 +89,7 @@ exported = subprocess.check_output(["nm", *options, PREFIX / "lib/libgtk-autocom
 described = {value for it in gir.iter() for value in it.attrib.values()}
 for symbol in sorted(set(exported.decode().split()) - described):
     print("symbol", symbol)
-for symbol in sorted({it.get(f"{C}identifier", "") for it in gir.iter() if tag_of(it) in CALLABLES}):
+for symbol in sorted(
+    {it.get(f"{C}identifier", "") for it in gir.iter() if tag_of(it) in CALLABLES}
+):
     assert not symbol or symbol.encode() in exported.split(), f"{symbol} is not exported"

@@ -51,8 +51,11 @@ mod sources;
 #[cfg(feature = "sourceview")]
 mod sourceview;
 mod subclassing;
+#[cfg(feature = "sourceview")]
 mod token_editing;
+#[cfg(feature = "sourceview")]
 mod token_travel;
+#[cfg(feature = "sourceview")]
 mod tokens;
 mod trials;
 #[cfg(feature = "sourceview")]
