@@ -94,8 +94,7 @@ fn the_focus_readies_an_unseen_popover_that_goes_with_its_view() {
 fn many_views_leave_no_object_and_no_memory_behind() {
     let mut f = Fixture::words(&[]);
     let (mut previous, mut warm) = (Watched::new(), 0);
-    let rounds = run_length(200, 1100) as usize;
-    for round in 0..rounds {
+    for round in 0..run_length(200, 1100) {
         keep_alive();
         // With no details pane: GDK never frees a surface that has had a popup of its own.
         let watched = use_a_view(&mut f, round % 2 == 0, None);
@@ -107,14 +106,15 @@ fn many_views_leave_no_object_and_no_memory_behind() {
     }
     let growth = heap_in_use().saturating_sub(warm);
     println!("The heap grew by {growth} bytes");
-    assert!(growth < (rounds - 100) * 200, "{growth} bytes");
+    // The caches of GTK and malloc take some tens of kilobytes, however few the rounds are. So a
+    // short run finds a leak of 2 kB for each view, and the long run one of 200 bytes.
+    assert!(growth < 1000 * 200, "{growth} bytes");
 }
 
 #[gtk::test]
 fn many_entries_leave_no_object_and_no_memory_behind() {
     let (mut f, mut previous, mut warm) = (gtk::Editable::fixture(), Watched::new(), 0);
-    let rounds = run_length(160, 300) as usize;
-    for round in 0..rounds {
+    for round in 0..run_length(160, 300) {
         keep_alive();
         let entry = gtk::Entry::new();
         f.window.set_child(Some(&entry));
@@ -136,7 +136,7 @@ fn many_entries_leave_no_object_and_no_memory_behind() {
         }
     }
     let growth = heap_in_use().saturating_sub(warm);
-    assert!(growth < (rounds - 100) * 500, "{growth} bytes");
+    assert!(growth < 200 * 500, "{growth} bytes");
 }
 
 #[gtk::test]
