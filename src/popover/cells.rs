@@ -12,7 +12,7 @@ use gtk::{gio, glib, prelude::*};
 
 use crate::{
     gobject::{RESOURCE_PATH, children, debug, strings::without_nul, warning},
-    popover::cell::Cell,
+    popover::{cell::Cell, row_text::RowText},
     source::item::Item,
     text::characters::one_line,
 };
@@ -95,6 +95,7 @@ impl Template {
     }
 
     fn build(&self) -> Result<Cell, String> {
+        RowText::ensure_type();
         let builder = gtk::Builder::new();
         if let Some(scope) = &self.scope {
             builder.set_scope(Some(scope));
@@ -116,10 +117,6 @@ impl Template {
             Some(parent) => Err(format!("{id:?} is inside a {}", parent.type_())),
             None => Ok(cell),
         }
-    }
-
-    pub fn is_built_in(&self) -> bool {
-        self.built_in
     }
 
     /// The picture in an emoji's row says well enough why it is there.

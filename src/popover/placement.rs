@@ -134,7 +134,6 @@ impl Placement {
         } else if content > self.width {
             self.width = (content + least / 4).min(most);
         }
-        parts.rows.set_narrow(content > self.width, self.width);
         parts.frame.set_width(self.width);
         let screen_width = if popup_grab::is_needed(parts.view) { 0 } else { self.screen_width };
         parts.details.make_room(self.width, screen_width, self.limit);
@@ -247,7 +246,7 @@ impl Placement {
             let bounds = widget.compute_bounds(&contents)?;
             Some(if self.right_to_left { -bounds.x() - bounds.width() } else { bounds.x() })
         };
-        Some((edge(parts.rows.text_label()?.upcast_ref())? - edge(&contents)?).round() as i32)
+        Some((edge(&parts.rows.text_widget()?)? - edge(&contents)?).round() as i32)
     }
 }
 

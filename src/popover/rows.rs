@@ -19,7 +19,7 @@ use gtk::{
 use super::{
     cells::{AWAITED, Cells, Template, update_visibility},
     page::{Page, Row},
-    row_text,
+    row_text::RowText,
     widgets::{natural_width, set_class},
 };
 use crate::{
@@ -38,8 +38,8 @@ const SPACING: i32 = 8;
 struct Slot {
     cell: Cell,
     template: Rc<Template>,
-    /// The label that shows the text, in a built-in cell.
-    text: Option<gtk::Label>,
+    /// What shows the text, in a built-in cell.
+    text: Option<RowText>,
     /// The position of its item in the whole list.
     position: u32,
 }
@@ -47,8 +47,7 @@ struct Slot {
 impl Slot {
     fn new(template: Rc<Template>) -> Self {
         let cell = template.take_cell();
-        let is_text = |child: &gtk::Widget| template.is_built_in() && child.widget_name() == "text";
-        let text = children(cell.upcast_ref()).find(is_text).and_downcast();
+        let text = children(cell.upcast_ref()).find_map(|child| child.downcast().ok());
         Self { cell, template, text, position: 0 }
     }
 }
@@ -66,8 +65,6 @@ pub(super) struct Rows {
     indent: cell::Cell<i32>,
     /// How many rows there is room for at once.
     count: cell::Cell<u32>,
-    /// What [`Self::set_narrow`] was last given for these rows.
-    narrowed: cell::Cell<Option<(bool, i32)>>,
 }
 
 impl Rows {
@@ -95,7 +92,7 @@ impl Rows {
         selection.connect_selection_changed(|selection, _, _| {
             selection.stop_signal_emission_by_name("selection-changed");
         });
-        let (slots, headers, selected, indent, count, narrowed) = Default::default();
+        let (slots, headers, selected, indent, count) = Default::default();
         let rows = Rc::new(Self {
             list,
             cells,
@@ -106,7 +103,6 @@ impl Rows {
             selected,
             indent,
             count,
-            narrowed,
         });
         // A press on a button in a cell also reaches its row, which would select itself.
         rows.selection.connect_selected_notify(clone!(
@@ -131,7 +127,6 @@ impl Rows {
 
     pub fn fill(&self, page: &Page) {
         self.selected.set(None);
-        self.narrowed.set(None);
         self.count.set(page.rows_in_sight());
         let mut old = self.slots.take().into_iter();
         let (mut slots, mut spare) = (Vec::new(), Vec::new());
@@ -152,10 +147,8 @@ impl Rows {
             bind(cell, row);
             if let Some(text) = text {
                 keep_room_for_picture(cell, row);
-                row_text::restore(cell, text);
-                if template.shows_keyword() {
-                    row_text::show_keyword(cell, text, row);
-                }
+                text.show_text(&row.text, &row.highlight);
+                text.show_keyword(unseen_keyword(row).filter(|_| template.shows_keyword()));
             }
         }
 
@@ -250,14 +243,13 @@ impl Rows {
         self.selection.selected_item().and_downcast::<Cell>()?.item()
     }
 
-    /// The labels that show the text in the built-in cells.
-    fn built_in_texts(&self) -> Vec<gtk::Label> {
+    fn built_in_texts(&self) -> Vec<RowText> {
         self.slots.borrow().iter().filter_map(|slot| slot.text.clone()).collect()
     }
 
     /// Puts the text of all built-in cells in one line, whether or not they have pictures.
     pub fn line_up(&self) {
-        let pictures = |text: &gtk::Label| {
+        let pictures = |text: &RowText| {
             let before = std::iter::successors(text.prev_sibling(), WidgetExt::prev_sibling);
             before.filter(WidgetExt::get_visible).map(|it| natural_width(&it) + SPACING).sum()
         };
@@ -265,24 +257,6 @@ impl Rows {
             self.built_in_texts().into_iter().map(|text| (pictures(&text), text)).collect();
         self.indent.update(|indent| texts.iter().map(|(own, _)| *own).fold(indent, i32::max));
         texts.iter().for_each(|(own, text)| text.set_margin_start(self.indent.get() - own));
-    }
-
-    /// Has the built-in cells cut their text short for a list of this `width`, if it is too narrow.
-    /// Otherwise they may not, because GTK lays out a text that may be cut three times as often.
-    pub fn set_narrow(&self, narrow: bool, width: i32) {
-        if self.narrowed.replace(Some((narrow, width))) == Some((narrow, width)) {
-            return;
-        }
-        let slots = self.slots.borrow().clone();
-        for (cell, text) in slots.iter().filter_map(|it| Some((&it.cell, it.text.as_ref()?))) {
-            if narrow || row_text::is_cut(cell, text) {
-                let others =
-                    cell.parent().map_or(0, |row| natural_width(&row) - natural_width(text));
-                row_text::shorten(cell, text, (width - others).max(width / 2));
-            } else {
-                text.set_ellipsize(pango::EllipsizeMode::None);
-            }
-        }
     }
 
     pub fn indent(&self) -> i32 {
@@ -332,20 +306,24 @@ impl Rows {
         (width(text) - longest.map_or(0, |text| width(&text))).max(0)
     }
 
-    /// The label of the first row that shows its text, or else its first label.
-    pub fn text_label(&self) -> Option<gtk::Label> {
+    /// What shows the text of the first row, or else its first label.
+    pub fn text_widget(&self) -> Option<gtk::Widget> {
         fn labels(widget: &gtk::Widget, found: &mut Vec<gtk::Label>) {
             found.extend(widget.downcast_ref().cloned());
             children(widget).filter(WidgetExt::get_visible).for_each(|child| labels(&child, found));
         }
-        let (cell, mut found) = (self.all().next()?, Vec::new());
+        let Slot { cell, text, .. } = self.slots.borrow().first()?.clone();
+        let mut found = Vec::new();
         labels(cell.upcast_ref(), &mut found);
-        found
-            .iter()
-            .find(|label| strings::of_label(label) == cell.text())
-            .or(found.first())
-            .cloned()
+        let label = found.iter().find(|it| strings::of_label(it) == cell.text()).or(found.first());
+        text.map(Cast::upcast).or(label.cloned().map(Cast::upcast))
     }
+}
+
+/// The keyword that has matched, unless the row shows that anyway.
+fn unseen_keyword(row: &Row) -> Option<&str> {
+    let detail = || row.item.downcast_ref().and_then(Item::detail).unwrap_or_default();
+    row.keyword.as_deref().filter(|it| !row.text.contains(it) && !detail().contains(it))
 }
 
 /// Gives a cell what has changed of its row.

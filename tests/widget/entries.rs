@@ -119,7 +119,7 @@ fn separators_and_markers_complete_a_part_of_the_text() {
 
     let f = EntryFixture::plain(&MarkerSource::new("@", &strings(&["anna"])));
     f.set("hi there ").press("at a").expect_rows(&["anna"]);
-    let label = f.bounds(&descendants::<gtk::Label>(&f.cells()[0])[0]);
+    let label = f.bounds(&row_text(&f.cells()[0]));
     assert!((label.x() - f.character(1).x()).abs() <= 2.0);
     f.press("Down Return").expect_text("hi there @anna ‸");
 }

@@ -117,7 +117,7 @@ fn enter_keeps_its_meaning_while_only_the_loading_row_shows() {
 /// The headers and the rows on screen.
 fn lines(f: &Fixture) -> Vec<String> {
     let list = descendants::<gtk::ListView>(&f.popover().unwrap()).remove(0);
-    descendants::<gtk::Label>(&list).iter().map(|label| label.text().into()).collect()
+    texts(&list)
 }
 
 #[gtk::test]

@@ -216,9 +216,7 @@ fn only_the_start_of_a_long_text_is_laid_out_or_matched() {
     item.set_keywords(vec![format!("zed{long}")]);
     let f = Fixture::source(&Source::new(&store(&[item])));
     f.input("z").expect_rows(&["a"]);
-    assert!(
-        descendants::<gtk::Label>(&f.popover().unwrap()).iter().all(|it| it.text().len() <= 4096)
-    );
+    assert!(texts(&f.popover().unwrap()).iter().all(|it| it.len() <= 4096));
 }
 
 #[gtk::test]

@@ -13,7 +13,7 @@ impl<V: Field> Fixture<V> {
 
     fn label_bounds(&self) -> Rect {
         self.settle();
-        self.bounds(&descendants::<gtk::Label>(&self.cells()[0])[0])
+        self.bounds(&row_text(&self.cells()[0]))
     }
 
     /// Waits until the list is just below the caret's line, its text under the last `length`
@@ -227,9 +227,7 @@ fn a_long_item_is_one_ellipsized_row_and_inserted_whole<V: Field>() {
     let f = V::completing(&strings(&["lo", &long]));
     let (list, cells) = (f.input("l").list_bounds(), f.cells());
     assert_eq!(cells[0].height(), cells[1].height());
-    assert!(
-        list.width() < 700.0 && descendants::<gtk::Label>(&cells[1])[0].layout().is_ellipsized()
-    );
+    assert!(list.width() < 700.0 && drawn_text(&cells[1]).len() < 100);
     f.act("next").accept().expect_text(&format!("{long}‸"));
 }
 
@@ -279,7 +277,7 @@ fn a_list_that_grows_and_shrinks_between_two_frames_keeps_its_size() {
 fn rows_follow_the_font_of_the_view() {
     let f = Fixture::items(&numbered("a", 30));
     let font = |widget: &gtk::Widget| widget.pango_context().font_description().unwrap();
-    let row_font = || font(descendants::<gtk::Label>(&f.cells()[0])[0].upcast_ref());
+    let row_font = || font(row_text(&f.cells()[0]).upcast_ref());
     f.input("a");
     for css in ["font-size: 32px;", "font-size: 9px; font-family: monospace;", "font-size: 48px;"] {
         let _style = Style::new(&format!("textview {{ {css} }}"));
@@ -319,7 +317,7 @@ fn row_text_is_in_line_whether_or_not_a_row_has_a_picture() {
     let items = [first.upcast(), second.clone().upcast(), plain.upcast::<glib::Object>()];
     let f = Fixture::items(&store(&items));
     let edges = || {
-        let edge = |cell: &Cell| f.bounds(&descendants::<gtk::Label>(cell)[0]).x() as i32;
+        let edge = |cell: &Cell| f.bounds(&row_text(cell)).x() as i32;
         f.cells().iter().map(edge).collect::<Vec<_>>()
     };
     f.set("say that ").input("a");
@@ -338,11 +336,10 @@ fn the_list_widens_for_what_arrives_late() {
     let item = Item::new("annabel");
     let f = Fixture::items(&store(std::slice::from_ref(&item)));
     f.input("a");
-    item.set_detail(Some("from the fourth floor, east"));
+    item.set_detail(Some("new neighbour next door, east"));
     item.set_paintable(Some(gdk::Paintable::new_empty(22, 22)));
     f.settle();
-    let labels = descendants::<gtk::Label>(&f.cells()[0]);
-    wait_for(|| !labels.iter().any(|label| label.layout().is_ellipsized()));
+    expect(|| drawn_text(&f.cells()[0]), "annabelnew neighbour next door, east");
 }
 
 #[gtk::test]
@@ -376,7 +373,23 @@ fn the_list_of_a_narrow_entry_is_wide_enough_to_read() {
     let f = Fixture::<gtk::Editable>::around(text.upcast_ref(), &row);
     f.completion.add_source(&Source::new(&strings(&["some longer name"])));
     f.input("s").expect_rows(&["some longer name"]).settle();
-    assert!(!descendants::<gtk::Label>(&f.cells()[0])[0].layout().is_ellipsized());
+    assert_eq!(drawn_text(&f.cells()[0]), "some longer name");
+}
+
+#[gtk::test]
+fn letters_that_turn_bold_move_nothing_and_are_never_cut_off() {
+    let word = "Donaubadeanlagen-Oberaufseherwohnungsschluesselbund";
+    let f = Fixture::words(&[word]);
+    let asked = || row_text(&f.cells()[0]).parent().unwrap().preferred_size().1.width();
+    f.input("D").settle();
+    let first = asked();
+    f.input("onau").settle();
+    assert_eq!((asked(), f.highlighted()), (first, vec!["Donau".to_owned()]));
+    for letter in word[5..word.len() - 1].chars() {
+        f.input(&letter.to_string()).settle();
+        expect(|| drawn_text(&f.cells()[0]), word);
+    }
+    assert!(asked() > first);
 }
 
 #[gtk::test]

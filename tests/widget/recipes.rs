@@ -170,22 +170,10 @@ fn a_row_shows_why_it_is_there() {
     let source = Source::new(&store(&items));
     source.set_matching_algorithm(MatchingAlgorithm::Fuzzy);
     let (f, _) = entry(&source, &[]);
-    let in_sight = |cell: &Cell| {
-        let layout = descendants::<gtk::Label>(cell)[0].layout();
-        let (text, runs) = (layout.text(), layout.line_readonly(0).unwrap().runs());
-        // The run that stands for what is left out has fewer glyphs than characters.
-        let drawn =
-            runs.iter().filter(|run| run.glyph_string().num_glyphs() * 2 > run.item().num_chars());
-        String::from_iter(
-            drawn.map(|it| &text[it.item().offset() as usize..][..it.item().length() as usize]),
-        )
-    };
-    for (cell, end) in f.input("needle").cells().iter().zip(["one.txt", "two.txt"]) {
-        assert!(
-            in_sight(cell).contains("needle") && in_sight(cell).ends_with(end),
-            "{}",
-            in_sight(cell)
-        );
+    f.input("needle").settle();
+    for (cell, end) in f.cells().iter().zip(["one.txt", "two.txt"]) {
+        let in_sight = drawn_text(cell);
+        assert!(in_sight.contains("needle") && in_sight.ends_with(end), "{in_sight}");
     }
     assert_eq!(f.set("").input("budg").labels(), ["Quarterly Numbers|budget|"]);
     assert_eq!(

@@ -183,8 +183,7 @@ fn a_late_picture_moves_nothing() {
     let (_log, f) = (log_shown(&source), Fixture::source(&source));
     let places = || {
         f.settle();
-        let labels =
-            f.cells().into_iter().map(|cell| f.bounds(&descendants::<gtk::Label>(&cell)[0]));
+        let labels = f.cells().into_iter().map(|cell| f.bounds(&row_text(&cell)));
         (labels.collect::<Vec<_>>(), f.bounds(&f.popover().unwrap()))
     };
     wait_for(|| f.set("").input("a").cells().len() == 2);

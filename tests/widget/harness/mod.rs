@@ -10,6 +10,7 @@ mod keyboard;
 mod mirror;
 mod scripted;
 mod surface;
+mod texts;
 pub mod xtest;
 
 use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
@@ -26,6 +27,7 @@ pub use keyboard::Keyboard;
 pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
 pub use surface::{Style, bottom, monitor, right};
+pub use texts::{drawn_text, row_text, texts};
 
 const PATIENCE: Duration = Duration::from_secs(20);
 
@@ -318,11 +320,7 @@ impl<V: Field> Fixture<V> {
 
     /// The text of the labels in each row, joined by `|`.
     pub fn labels(&self) -> Vec<String> {
-        let texts = |cell: &Cell| {
-            let labels = descendants::<gtk::Label>(cell);
-            labels.iter().map(|label| label.text().to_string()).collect::<Vec<_>>().join("|")
-        };
-        self.cells().iter().map(texts).collect()
+        self.cells().iter().map(|cell| texts(cell).join("|")).collect()
     }
 
     /// The row that is drawn as selected.
