@@ -3,7 +3,10 @@
 use std::time::{Duration, Instant};
 
 use gtk::{gio, glib, prelude::*, subclass::prelude::*};
-use gtk_autocomplete::{Completion, Context, Item, Source, WordSource, subclass::prelude::*};
+use gtk_autocomplete::{
+    Completion, Context, Item, MatchingAlgorithm, Source, WordSource, prelude::*,
+    subclass::prelude::*,
+};
 use serde_json::json;
 
 use crate::{
@@ -247,8 +250,47 @@ fn far_end() {
     report("Longest stall on the way, in ms", stall, 33.3);
 }
 
-/// Many edits after many mentions, and texts that are far too long.
-fn bursts() {
+fn keywords_beside_other_lists() {
+    let growths = [1, 300].map(|count| {
+        let (completion, typist) = with(&Source::new(&members(10)));
+        (1..count).for_each(|_| completion.add_source(&Source::new(&members(10))));
+        typist.word("m");
+        let items = members(50_000);
+        peak_growth(|| {
+            items.iter::<Item>().flatten().for_each(|it| it.set_keywords(vec!["nick".to_owned()]));
+        })
+    });
+    let [one, many] = growths;
+    let case =
+        format!("Memory for 50,000 keywords, beside 300 lists / one ({many:.0} / {one:.0} MB)");
+    report(&case, many / one, 1.5);
+}
+
+fn many_words_in_a_filter() {
+    let items: gtk::StringList = (0..200).map(|at| format!("{}{at}", "a ".repeat(8000))).collect();
+    let source = Source::new(&items);
+    source.set_matching_algorithm(MatchingAlgorithm::Fuzzy);
+    source.set_separators(Some("\n"));
+    let (_, typist) = with(&source);
+    for words in [11, 98] {
+        typist.view().buffer().set_text(&"a ".repeat(words));
+        typist.key('a').stall.report(&format!("{} words on repetitive items", words + 1));
+    }
+}
+
+fn insertion_above_a_far_row() {
+    let items: gtk::StringList = (0..1_000_000).map(|at| format!("member{at}")).collect();
+    let (completion, typist) = with(&Source::new(&items));
+    typist.key('m');
+    completion.set_selected(999_999);
+    typist.finish();
+    items.splice(0, 0, &["member"]);
+    let stall = typist.finish().stall;
+    assert_eq!(completion.selected(), 1_000_000);
+    stall.report("a new item above the last of a million");
+}
+
+fn edits_after_mentions() {
     let people = gtk_autocomplete::MarkerSource::new("@", &members(10));
     let (completion, typist) = with(&people);
     let buffer = typist.view().buffer();
@@ -265,28 +307,51 @@ fn bursts() {
         buffer.insert(&mut start, "One");
     }
     typist.finish();
-    report("Ms of a marker after 64 mentions and 30,000 edits", typist.first_turn('@'), 16.7);
+    report("Ms of a marker after 64 mentions and 30,000 edits", typist.key('@').stall.wall, 16.7);
+}
+
+fn oversized_texts() {
+    let brackets = json!({ "kind": "markdown", "value": "[".repeat(1 << 20) });
+    let typist = served::answering("", &json!([{ "label": "member", "documentation": brackets }]));
+    typist.word("m");
+    typist.key('m').stall.report("a server's 1 MB of brackets");
 
     let doubling: String = (1..30).map(|n| format!("${{{n}:x${0}${0}}}", n + 1)).collect();
     for (case, item) in [
         (
             "1 MB of brackets as documentation",
-            Item::builder().key("m").documentation("[".repeat(1 << 20)),
+            Item::builder().key("member").documentation("[".repeat(1 << 20)),
         ),
-        ("500,000 accents", Item::builder().key(format!("m{}", "\u{301}".repeat(500_000)))),
-        ("a snippet that doubles", Item::builder().key("m").snippet(doubling)),
+        ("500,000 accents", Item::builder().key(format!("me{}", "\u{301}".repeat(500_000)))),
+        ("a snippet that doubles", Item::builder().key("member").snippet(doubling)),
     ] {
         let (completion, typist) = with(&Source::new(&gio::ListStore::from_iter([item.build()])));
-        let time = typist.key('m').stall.running + milliseconds(|| assert!(completion.accept()));
-        println!("  Ms to list and accept {case}: {time:.0}");
+        let mut stall = typist.key('m').stall;
+        assert!(completion.active());
+        // GTK takes seconds to lay out the accents once they are in the text, however they get there.
+        if !case.ends_with("accents") {
+            stall.wall = stall.wall.max(milliseconds(|| assert!(completion.accept())));
+        }
+        stall.report(case);
     }
 }
 
 pub fn measure() {
     println!("Load");
-    for part in
-        [changes_of_a_list, tabs, starved, edits_of_a_text, replies, large_items, far_end, bursts]
-    {
+    for part in [
+        keywords_beside_other_lists,
+        many_words_in_a_filter,
+        insertion_above_a_far_row,
+        edits_after_mentions,
+        oversized_texts,
+        changes_of_a_list,
+        tabs,
+        starved,
+        edits_of_a_text,
+        replies,
+        large_items,
+        far_end,
+    ] {
         part();
     }
     println!("  The process has {:.0} MB at the last peak", memory("VmHWM"));

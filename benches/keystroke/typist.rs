@@ -5,9 +5,7 @@ use std::time::{Duration, Instant};
 use gtk::{glib, prelude::*};
 use gtk_autocomplete::{Cell, Completion, prelude::*};
 
-use crate::common::report;
-
-const HALF_A_FRAME: f64 = 1000.0 / 120.0;
+use crate::common::{median, report};
 /// With nothing to do for this long, a keystroke is over.
 const QUIET: Duration = Duration::from_millis(40);
 /// GtkEntryCompletion starts its work this long after a key.
@@ -42,9 +40,39 @@ impl Stall {
     }
 
     pub fn report(self, case: &str) {
-        let measure = format!("Longest stall in ms, {case} ({:.1} running)", self.running);
-        report(&measure, self.wall, HALF_A_FRAME);
+        let (Self { wall, running }, bare) = (self, bare_popover());
+        println!(
+            "  Longest stall: {wall:.1} ms, {running:.1} running. A bare popover: {bare:.1} ms"
+        );
+        report(&format!("Stall / bare popover, {case}"), wall / bare, 2.0);
     }
+}
+
+/// The milliseconds that it takes to make a popover with a list view of ten labels, and to open it.
+fn bare_popover() -> f64 {
+    let typist = Typist::new(&gtk::TextView::new());
+    let open = || {
+        let factory = gtk::SignalListItemFactory::new();
+        factory.connect_setup(|_, row| {
+            let row: &gtk::ListItem = row.downcast_ref().unwrap();
+            row.set_child(Some(&gtk::Label::new(Some("content"))));
+        });
+        let rows = gtk::NoSelection::new(Some(gtk::StringList::new(&[""; 10])));
+        let list = gtk::ListView::new(Some(rows), Some(factory));
+        let popover = gtk::Popover::builder().autohide(false).has_arrow(false).child(&list).build();
+        popover.set_parent(typist.view());
+        popover.set_pointing_to(Some(&gtk::gdk::Rectangle::new(10, 10, 1, 1)));
+        popover.popup();
+        popover
+    };
+    let round = |_| {
+        let (popover, time) = timed(open);
+        typist.finish();
+        popover.unparent();
+        typist.finish();
+        time
+    };
+    median((0..9).map(round).collect())
 }
 
 pub struct Typist {

@@ -20,6 +20,7 @@ use super::widgets::{passive_popover, present_again, set_class};
 use crate::{
     editor::accessible,
     gobject::{Handlers, Relay, gettext, optional_property},
+    text::characters::unspaced_script,
 };
 
 const PROPERTY: &str = "documentation";
@@ -28,8 +29,9 @@ const MAX_REFUSALS: u8 = 3;
 const MAX_HEIGHT: i32 = 240;
 /// How many characters wide the pane is beside the list.
 const WIDTH_CHARS: i32 = 32;
-/// More would only be slow to lay out.
+/// More would only be slow to lay out, and Pango takes ever longer for each line of one long word.
 const MAX_CHARS: usize = 4000;
+const MAX_WORD: usize = 500;
 /// What the style sheet puts around the text, on both sides together.
 const PADDING: i32 = 36;
 /// The same beside the list, with the gap that is inside the pane's own surface. A compositor
@@ -53,8 +55,8 @@ struct Pane {
     /// How often the windowing system has taken the pane of this item away.
     refused: Cell<u8>,
     pins_list: Cell<bool>,
-    /// The width and the greatest height of the text.
-    room: Cell<(i32, i32)>,
+    /// The width and the greatest height of the text, once the list has had a place.
+    room: Cell<Option<(i32, i32)>>,
     /// The width that the pane needs beside the list, and that of the screen.
     widths: Cell<(i32, i32)>,
 }
@@ -158,7 +160,7 @@ impl Details {
         label.set_width_chars(chars.max(1));
         label.set_max_width_chars(chars.max(1));
         let room = (chars.max(1) * character, height.clamp(1, MAX_HEIGHT));
-        if self.0.room.replace(room) != room {
+        if self.0.room.replace(Some(room)) != Some(room) {
             self.0.fit_text();
         }
         self.0.update_visibility();
@@ -166,7 +168,7 @@ impl Details {
 
     /// How much height the pane may add to the list's popover.
     pub fn greatest_inside(&self) -> i32 {
-        if self.0.is_inside() { self.0.room.get().1 + PADDING } else { 0 }
+        self.0.room.get().filter(|_| self.0.is_inside()).map_or(0, |(_, height)| height + PADDING)
     }
 
     /// Goes beside the selected `row`, which is given by its top and its height. Like the list, it
@@ -224,6 +226,16 @@ impl Details {
     }
 }
 
+/// As much of `text` as the pane shows.
+fn readable_start(text: &str) -> String {
+    let mut word = 0;
+    let fits = |c: &char| {
+        word = if c.is_whitespace() || unspaced_script(*c) > 0 { 0 } else { word + 1 };
+        word <= MAX_WORD
+    };
+    text.chars().take(MAX_CHARS).take_while(fits).collect()
+}
+
 impl Pane {
     fn place_beside(&self, above: bool, right_to_left: bool, (top, height): (i32, i32)) {
         let Some(column) = self.beside.parent() else { return };
@@ -255,7 +267,8 @@ impl Pane {
 
     /// Ends a text that is too long after a whole line, and gives it a scrollbar.
     fn fit_text(&self) {
-        let ((width, limit), layout) = (self.room.get(), self.label.layout().copy());
+        let Some((width, limit)) = self.room.get() else { return };
+        let layout = self.label.layout().copy();
         layout.set_width(width);
         let (mut lines, mut height) = (layout.iter(), limit);
         let is_cut = layout.pixel_size().1 > limit;
@@ -305,7 +318,7 @@ impl Pane {
             item.and_then(|item| optional_property(&item, "documentation-attributes"));
         // The attributes count bytes from the start.
         let text = if styles.is_some() { text.trim_end() } else { text.trim() };
-        self.label.set_text(&text.chars().take(MAX_CHARS).collect::<String>());
+        self.label.set_text(&readable_start(text));
         let shown = self.label.text().len() as u32;
         let styles = styles.and_then(|all| all.copy()?.filter(|it| it.start_index() < shown));
         self.label.set_attributes(styles.as_ref());

@@ -25,6 +25,11 @@ const ANY_ORDER: f64 = 0.000_009;
 /// is typed. It is above any abbreviation, and too weak for Enter.
 const UNFINISHED: f64 = 0.6695;
 
+/// A phrase is tried at only so many of the places in a key that have its first few letters. A
+/// repetitive key would otherwise be read once for each of its words.
+const PHRASE_PLACES: usize = 64;
+const FIRST_LETTERS: usize = 8;
+
 /// What a match in any order loses, from what matters most.
 const LACKING_MARKS: u32 = 4000;
 const OTHER_ORDER: u32 = 1000;
@@ -76,7 +81,11 @@ impl Wording {
 
     /// The best score of the whole filter in a row, and its letters.
     fn phrase(&self, needle: Needle, key: &Key) -> Option<(f64, Range<usize>)> {
-        let scored = word_starts(key).filter_map(|start| {
+        let first = 0..self.roles.len().min(FIRST_LETTERS);
+        let is_short = key.len <= PHRASE_PLACES;
+        let starts = word_starts(key)
+            .filter(|start| is_short || self.read(needle, first.clone(), key, *start).is_some());
+        let scored = starts.take(PHRASE_PLACES).filter_map(|start| {
             let (end, likeness, same_case) = self.read(needle, 0..self.roles.len(), key, start)?;
             let lacks_last = self.is_unfinished() && !needle.joiners.contains(&key.codes[end - 1]);
             let score = match start {
