@@ -31,7 +31,8 @@ need_chroot() {
     fi
     if ! grep -qxF "${wanted[*]}" "$chroot/ready"; then
         inside apt-get update -qq
-        inside DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${wanted[@]}" >/dev/null
+        inside DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+            -o Dpkg::Options::=--force-unsafe-io "${wanted[@]}" >/dev/null
         echo "${wanted[*]}" | as_root tee -a "$chroot/ready" >/dev/null
     fi
 }
