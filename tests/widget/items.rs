@@ -71,3 +71,13 @@ fn items_with_nothing_to_match_get_one_warning() {
         assert!(warnings.len() == 1 && warnings[0].contains(cause), "{warnings:?}");
     }
 }
+
+#[gtk::test]
+fn documentation_ends_inside_a_word_that_is_far_too_long() {
+    let (item, f) = only("arrow");
+    f.input("arr");
+    for (piece, count) in [("[", 504), ("e\u{301}", 504), ("漢", 4000), ("a b", 4000)] {
+        item.set_documentation(Some(format!("See {}", piece.repeat(100_000))));
+        expect(|| details(&f).map(|it| it.text().chars().count()), Some(count));
+    }
+}
