@@ -29,7 +29,7 @@ pub fn short_list() {
     bare.print("bare GtkTextView");
     theirs.print("GtkSourceView");
     ours.print("Prefix");
-    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.7);
+    report("Prefix, 1,000, word / GtkSourceView", ours.whole_word / theirs.whole_word, 0.85);
 }
 
 pub fn lists() {

@@ -272,10 +272,16 @@ fn many_words_in_a_filter() {
     source.set_matching_algorithm(MatchingAlgorithm::Fuzzy);
     source.set_separators(Some("\n"));
     let (_, typist) = with(&source);
-    for words in [11, 98] {
-        typist.view().buffer().set_text(&"a ".repeat(words));
-        typist.key('a').stall.report(&format!("{} words on repetitive items", words + 1));
-    }
+    let stalls = [1, 11, 98].map(|words| {
+        let round = |_| {
+            typist.view().buffer().set_text(&"a ".repeat(words));
+            typist.finish();
+            typist.key('a').stall.wall
+        };
+        median((0..3).map(round).collect())
+    });
+    compare("Stall on repetitive items, 12 words / 2", [stalls[0], stalls[1]], 2.0);
+    compare("Stall on repetitive items, 99 words / 2", [stalls[0], stalls[2]], 2.0);
 }
 
 fn insertion_above_a_far_row() {
@@ -310,30 +316,41 @@ fn edits_after_mentions() {
     report("Ms of a marker after 64 mentions and 30,000 edits", typist.key('@').stall.wall, 16.7);
 }
 
+/// The longest stall of a view's first list, as the median of three views.
+fn first_list(make: impl Fn() -> Typist) -> f64 {
+    median((0..3).map(|_| make().key('m').stall.wall).collect())
+}
+
+/// Each is held against the longest ordinary text that is not cut.
 fn oversized_texts() {
-    let brackets = json!({ "kind": "markdown", "value": "[".repeat(1 << 20) });
-    let typist = served::answering("", &json!([{ "label": "member", "documentation": brackets }]));
-    typist.word("m");
-    typist.key('m').stall.report("a server's 1 MB of brackets");
+    let documents = [LINE.repeat(4000 / LINE.len()), "[".repeat(1 << 20)];
+    let served = documents.each_ref().map(|text| {
+        let markdown = json!({ "kind": "markdown", "value": text });
+        let reply = json!([{ "label": "member", "documentation": markdown }]);
+        first_list(|| served::answering("", &reply))
+    });
+    compare("Stall for a server's 1 MB of brackets / prose", served, 2.0);
+
+    let listed = |item: &Item| with(&Source::new(&gio::ListStore::from_iter([item.clone()])));
+    let member = || Item::builder().key("member");
+    let keys = ["member ".repeat(2000), format!("me{}", "\u{301}".repeat(500_000))];
+    for (case, items) in [
+        ("1 MB of brackets / prose", documents.map(|it| member().documentation(it).build())),
+        ("a key with 500,000 accents / prose", keys.map(|it| Item::new(&it))),
+    ] {
+        compare(&format!("Stall for {case}"), items.map(|it| first_list(|| listed(&it).1)), 2.0);
+    }
 
     let doubling: String = (1..30).map(|n| format!("${{{n}:x${0}${0}}}", n + 1)).collect();
-    for (case, item) in [
-        (
-            "1 MB of brackets as documentation",
-            Item::builder().key("member").documentation("[".repeat(1 << 20)),
-        ),
-        ("500,000 accents", Item::builder().key(format!("me{}", "\u{301}".repeat(500_000)))),
-        ("a snippet that doubles", Item::builder().key("member").snippet(doubling)),
-    ] {
-        let (completion, typist) = with(&Source::new(&gio::ListStore::from_iter([item.build()])));
-        let mut stall = typist.key('m').stall;
-        assert!(completion.active());
-        // GTK takes seconds to lay out the accents once they are in the text, however they get there.
-        if !case.ends_with("accents") {
-            stall.wall = stall.wall.max(milliseconds(|| assert!(completion.accept())));
-        }
-        stall.report(case);
-    }
+    let times = [format!("{} $1", "word ".repeat(doubling.len() / 5)), doubling].map(|snippet| {
+        let round = |_| {
+            let (completion, typist) = listed(&member().snippet(snippet.as_str()).build());
+            typist.key('m');
+            milliseconds(|| assert!(completion.accept()))
+        };
+        median((0..3).map(round).collect())
+    });
+    compare("Accepting a snippet that doubles / a plain one", times, 2.0);
 }
 
 pub fn measure() {

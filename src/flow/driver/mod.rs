@@ -241,6 +241,7 @@ impl Driver {
         }
         self.make_late_edits(context);
         self.earlier.keep_up(&*editor.text());
+        self.dismissal.iter().for_each(Dismissal::keep_up);
         let typed_from = self.seen.selection.start;
         let edits = self.catch_up_trial(context)?;
         if edits.inserted && !edits.moved && !edits.intruded {

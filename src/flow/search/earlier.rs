@@ -46,6 +46,7 @@ impl Earlier {
             self.revision = Some(text.revision());
         }
     }
+
     /// Notes that an item has been accepted for the marker's query from `start` to the caret.
     pub fn note_mention(&mut self, text: &dyn Text, start: i32) {
         let mention = text.slice(start..text.caret().min(start + MAX_FILTER_LENGTH));

@@ -41,6 +41,13 @@ impl Dismissal {
         })
     }
 
+    /// Follows the edits so far, which the next key would otherwise have to.
+    pub fn keep_up(&self) {
+        for place in self.floor.iter().chain([&self.last_start]) {
+            place.nearest();
+        }
+    }
+
     fn covers(&self, place: &Place) -> bool {
         let is_above =
             |floor: &Position| floor.now().is_some_and(|floor| place.range().end > floor);
