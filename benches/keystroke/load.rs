@@ -313,7 +313,8 @@ fn edits_after_mentions() {
         buffer.insert(&mut start, "One");
     }
     typist.finish();
-    report("Ms of a marker after 64 mentions and 30,000 edits", typist.key('@').stall.wall, 16.7);
+    report("Ms of a marker after 64 mentions and 30,000 edits", typist.key('@').busy, 16.7);
+    assert!(completion.active());
 }
 
 /// The longest stall of a view's first list, as the median of three views.

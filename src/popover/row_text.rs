@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell};
 
 use gtk::{InscriptionOverflow, glib, pango, prelude::*, subclass::prelude::*};
 
-use crate::gobject::interfaces::MaybeAccessible;
+use crate::{editor::accessible, gobject::interfaces::MaybeAccessible};
 
 /// How many characters stay before the match when the start of a text is left out.
 const LEAD: usize = 4;
@@ -36,6 +36,8 @@ mod imp {
             self.parent_constructed();
             self.inscription.set_min_chars(0);
             self.inscription.set_min_lines(0);
+            // GTK 4.8 does not mirror an inscription's alignment, and later versions do.
+            self.inscription.set_direction(gtk::TextDirection::Ltr);
             self.inscription.set_parent(&*self.obj());
             self.obj().set_valign(gtk::Align::Center);
         }
@@ -47,10 +49,9 @@ mod imp {
 
     impl WidgetImpl for RowText {
         fn measure(&self, orientation: gtk::Orientation, _: i32) -> (i32, i32, i32, i32) {
-            let layout = self.obj().layout();
-            let (width, height) = layout.pixel_size();
-            // Where some letters are bold, there is room for a dozen more.
-            let spare = layout.attributes().and_then(|it| first_bold(&it)).map_or(0, |_| height);
+            let (width, height) = self.obj().layout().pixel_size();
+            // Unless a keyword follows, there is room for a dozen letters to turn bold.
+            let spare = if self.obj().hexpands() { height } else { 0 };
             self.asked.set((width + spare, height));
             match orientation {
                 gtk::Orientation::Horizontal => (0, width + spare, -1, -1),
@@ -87,6 +88,7 @@ impl RowText {
         let is_new = layout.text() != text;
         if is_new {
             layout.set_text(text);
+            accessible::set_name(self.imp().inscription.upcast_ref(), text);
         }
         layout.set_attributes(Some(highlight));
         if is_new || layout.pixel_size().0 > asked.0 || layout.pixel_size().1 != asked.1 {
@@ -133,12 +135,10 @@ impl RowText {
                 text.replace_range(..start, "…");
             }
         }
-        // Pango would put a text that runs against its row at the far end.
-        let opposite = match self.direction() {
-            gtk::TextDirection::Rtl => pango::Direction::Ltr,
-            _ => pango::Direction::Rtl,
-        };
-        inscription.set_xalign(f32::from(pango::find_base_dir(&text) == opposite));
+        // Pango mirrors the alignment of a right-to-left text, which is to follow the row instead.
+        let is_mirrored = pango::find_base_dir(&text) == pango::Direction::Rtl;
+        let is_right = self.direction() == gtk::TextDirection::Rtl;
+        inscription.set_xalign(f32::from(is_right != is_mirrored));
         inscription.set_text_overflow(overflow);
         inscription.set_text(Some(&text));
         inscription.set_attributes(Some(&highlight));

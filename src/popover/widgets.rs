@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use gtk::{gdk, pango, prelude::*};
 
+use super::row_text::RowText;
 use crate::gobject::children;
 
 /// A popover that never takes the focus. `stuck` is called if it cannot get the size that it needs.
@@ -61,7 +62,7 @@ pub(crate) fn set_class(widget: &impl IsA<gtk::Widget>, class: &str, on: bool) {
     if on { widget.add_css_class(class) } else { widget.remove_css_class(class) }
 }
 
-/// A widget's direction is not inherited, so this sets it on each descendant.
+/// A widget's direction is not inherited, so this sets it on each descendant but a row's inscription.
 pub(super) fn set_direction(widget: &gtk::Widget, right_to_left: bool) {
     if !widget.is::<gtk::Popover>() {
         widget.set_direction(if right_to_left {
@@ -70,7 +71,9 @@ pub(super) fn set_direction(widget: &gtk::Widget, right_to_left: bool) {
             gtk::TextDirection::Ltr
         });
     }
-    children(widget).for_each(|child| set_direction(&child, right_to_left));
+    if !widget.is::<RowText>() {
+        children(widget).for_each(|child| set_direction(&child, right_to_left));
+    }
 }
 
 /// How wide an average character of the widget's font is, in pixels.

@@ -377,6 +377,16 @@ fn the_list_of_a_narrow_entry_is_wide_enough_to_read() {
 }
 
 #[gtk::test]
+fn a_text_of_either_direction_stands_at_the_start_of_its_row() {
+    let f = Fixture::source(&MarkerSource::new("@", &strings(&["ada", "שרה", "12"])));
+    for (before, side) in [("hi ", 0), ("שלום ", 1), ("hi ", 0)] {
+        f.set(before).input("@").expect_rows(&["ada", "שרה", "12"]).settle();
+        let margins = f.cells().iter().map(|it| drawn_margins(it).unwrap()).collect::<Vec<_>>();
+        assert!(margins.iter().all(|it| it[side] < 16.0 && it[1 - side] > 100.0), "{margins:?}");
+    }
+}
+
+#[gtk::test]
 fn letters_that_turn_bold_move_nothing_and_are_never_cut_off() {
     let word = "Donaubadeanlagen-Oberaufseherwohnungsschluesselbund";
     let f = Fixture::words(&[word]);

@@ -26,7 +26,8 @@ pub(crate) fn row(
 
     let filter = context.filter();
     // A label may have more than the name that was matched, such as its parameters.
-    let key = item.downcast_ref::<Item>().map(Item::key).filter(|key| !key.is_empty());
+    let key = item.downcast_ref::<Item>().map(Item::key);
+    let key = key.filter(|key| (1..=text.len()).contains(&key.len()));
     let name =
         key.and_then(|key| text.find(&key).map(|at| at..at + key.len())).unwrap_or(0..text.len());
     let query = source.options().query(&filter);

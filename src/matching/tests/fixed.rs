@@ -123,7 +123,7 @@ fn highlights() {
 fn a_phrase_is_found_late_in_a_long_key_unless_that_repeats_its_start() {
     let bold = |lead: &str, times: usize| {
         let item = lead.repeat(times) + "the quick brown fox";
-        let ranges = Fuzzy.matched_ranges(&item, "the quick brown", CaseMatching::Smart, false);
+        let ranges = Fuzzy.matched_ranges(&item, "the-quick-brown", CaseMatching::Smart, false);
         ranges.first().is_some_and(|first| item[first.clone()] == *"the quick brown")
     };
     assert!(bold("the other ", 1000) && bold("the quick red ", 63));

@@ -27,7 +27,7 @@ pub use keyboard::Keyboard;
 pub use mirror::{Mirror, list_view};
 pub use scripted::{Scripted, Slow};
 pub use surface::{Style, bottom, monitor, right};
-pub use texts::{drawn_text, row_text, texts};
+pub use texts::{drawn_margins, drawn_text, row_text, texts};
 
 const PATIENCE: Duration = Duration::from_secs(20);
 

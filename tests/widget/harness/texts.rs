@@ -20,12 +20,21 @@ pub fn texts(widget: &impl IsA<gtk::Widget>) -> Vec<String> {
     descendants(widget).into_iter().filter_map(text).map(String::from).collect()
 }
 
+fn drawing(cell: &Cell) -> Option<gsk::RenderNode> {
+    let snapshot = gtk::Snapshot::new();
+    cell.parent()?.snapshot_child(cell, &snapshot);
+    snapshot.to_node()
+}
+
+/// How far what `cell` draws is from the left and the right of its row.
+pub fn drawn_margins(cell: &Cell) -> Option<[f32; 2]> {
+    let ink = drawing(cell)?.bounds();
+    Some([ink.x(), cell.parent()?.width() as f32 - ink.x() - ink.width()])
+}
+
 /// The glyphs that `cell` draws, read back as text. Any that is not of ASCII is an ellipsis.
 pub fn drawn_text(cell: &Cell) -> String {
-    let snapshot = gtk::Snapshot::new();
-    let paintable = gtk::WidgetPaintable::new(Some(cell));
-    paintable.snapshot(&snapshot, cell.width().into(), cell.height().into());
-    snapshot.to_node().map_or(String::new(), |node| read(&node, &cell.create_pango_layout(None)))
+    drawing(cell).map_or(String::new(), |node| read(&node, &cell.create_pango_layout(None)))
 }
 
 fn read(node: &gsk::RenderNode, layout: &pango::Layout) -> String {
