@@ -322,7 +322,7 @@ fn first_list(make: impl Fn() -> Typist) -> f64 {
     median((0..3).map(|_| make().key('m').stall.wall).collect())
 }
 
-/// Each is held against the longest ordinary text that is not cut.
+/// Each is held against an ordinary text that fills the same room.
 fn oversized_texts() {
     let documents = [LINE.repeat(4000 / LINE.len()), "[".repeat(1 << 20)];
     let served = documents.each_ref().map(|text| {
@@ -334,7 +334,7 @@ fn oversized_texts() {
 
     let listed = |item: &Item| with(&Source::new(&gio::ListStore::from_iter([item.clone()])));
     let member = || Item::builder().key("member");
-    let keys = ["member ".repeat(2000), format!("me{}", "\u{301}".repeat(500_000))];
+    let keys = ["member ".repeat(150_000), format!("me{}", "\u{301}".repeat(500_000))];
     for (case, items) in [
         ("1 MB of brackets / prose", documents.map(|it| member().documentation(it).build())),
         ("a key with 500,000 accents / prose", keys.map(|it| Item::new(&it))),

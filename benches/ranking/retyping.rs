@@ -57,7 +57,7 @@ fn files() -> [(&'static str, String); 3] {
     let python = std::process::Command::new("/usr/bin/python3")
         .args(["-c", "import argparse; print(argparse.__file__, end='')"])
         .output();
-    let rust = ["driver/mod", "gather/word"]
+    let rust = ["driver/mod", "gather/lookup"]
         .map(|name| read(&format!("{}/src/flow/{name}.rs", env!("CARGO_MANIFEST_DIR"))));
     let files = [
         ("Python", read(&String::from_utf8(python.unwrap().stdout).unwrap())),

@@ -65,6 +65,11 @@ pub fn scattered_ceiling(needle: Needle) -> f64 {
 #[inline(always)]
 pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
     let Some((first, rest)) = needle.steps.split_first() else { return 1.0 };
+    if key.has_at(0, needle.steps) {
+        let (same_case, likeness) =
+            (key.same_case_at(0, needle.steps), key.likeness_at(0, needle.steps));
+        return prefix_score(key.len == needle.steps.len(), same_case, likeness);
+    }
     let starts = key.flagged(WORD_START, true);
     // Each set holds the places where the filter so far can end, matched in that way.
     let mut scattered: Bits<W> = key.find(first);
@@ -76,10 +81,7 @@ pub fn estimate<W: Words>(needle: Needle, key: Key) -> f64 {
         by_words = next_by_words(&by_words, step, &starts).and(&found);
         in_a_row = in_a_row.next().and(&found);
     }
-    if in_a_row.has(rest.len()) {
-        let same_case = key.same_case_at(0, needle.steps);
-        prefix_score(key.len == needle.steps.len(), same_case, key.likeness_at(0, needle.steps))
-    } else if in_a_row.any() {
+    if in_a_row.any() {
         let is_last = in_a_row.has(key.len - 1);
         let same_case =
             in_a_row.positions().any(|end| key.same_case_at(end - rest.len(), needle.steps));
