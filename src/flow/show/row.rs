@@ -22,11 +22,12 @@ pub(crate) fn row(
     let Candidate { place: Place { source, context, trigger, .. }, item, .. } = candidate;
     let cell_type = app.call(|| source.cell_type_for_trigger(context, trigger, item))?;
     let label = item.downcast_ref::<Item>().and_then(Item::label);
+    let has_label = label.is_some();
     let text = one_line(&app.call(|| label.unwrap_or_else(|| candidate.text().into()))?);
 
     let filter = context.filter();
     // A label may have more than the name that was matched, such as its parameters.
-    let key = item.downcast_ref::<Item>().map(Item::key);
+    let key = item.downcast_ref::<Item>().filter(|_| has_label).map(Item::key);
     let key = key.filter(|key| (1..=text.len()).contains(&key.len()));
     let name =
         key.and_then(|key| text.find(&key).map(|at| at..at + key.len())).unwrap_or(0..text.len());
