@@ -78,6 +78,7 @@ fn documentation_ends_inside_a_word_that_is_far_too_long() {
     f.input("arr");
     for (piece, count) in [("[", 504), ("e\u{301}", 504), ("漢", 4000), ("a b", 4000)] {
         item.set_documentation(Some(format!("See {}", piece.repeat(100_000))));
-        expect(|| details(&f).map(|it| it.text().chars().count()), Some(count));
+        let shown = || texts(&f.popover().unwrap()).into_iter().find(|it| it.starts_with("See"));
+        expect(|| shown().map(|it| it.chars().count()), Some(count));
     }
 }
