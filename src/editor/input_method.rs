@@ -34,8 +34,8 @@ struct KeyPress {
     event: gdk::KeyEvent,
     offered: bool,
     released: bool,
-    /// How many commits of unseen text there had been before it.
-    commits: u32,
+    /// An unforeseen commit has come right before it, or since.
+    has_unseen_commit: bool,
 }
 
 struct Route {
@@ -64,10 +64,9 @@ pub(crate) struct InputMethod {
     /// The key press that GTK is delivering, until `delivered` has run.
     current: RefCell<Option<gdk::KeyEvent>>,
     delivered: Task,
-    /// Counts the commits that neither a key's own character nor the preedit text foretold.
-    commits: Cell<u32>,
-    /// No frame has been painted since the last of those.
-    unpainted: Cell<bool>,
+    /// There has been a commit that neither a key's own character nor the preedit text foretold, and
+    /// no frame or key since. Under Wayland, the key that has caused it comes next.
+    has_new_commit: Cell<bool>,
     /// Text that [`Self::settle`] has put in, and which the input method may yet commit. Until that
     /// is known, the widget's own handler of commits is blocked.
     settled: RefCell<Option<(String, glib::SignalHandlerId)>>,
@@ -206,7 +205,7 @@ impl InputMethod {
         }
         let typed = self.current.borrow().as_ref().is_some_and(types_text);
         if !typed && last_preedit != text {
-            self.commits.update(|commits| commits.wrapping_add(1));
+            self.presses.borrow_mut().iter_mut().for_each(|it| it.has_unseen_commit = true);
             self.await_frame();
         }
     }
@@ -215,12 +214,12 @@ impl InputMethod {
         let Some(clock) = self.widget.upgrade().and_then(|widget| widget.frame_clock()) else {
             return;
         };
-        self.unpainted.set(true);
+        self.has_new_commit.set(true);
         let painted = clock.connect_after_paint(clone!(
             #[weak(rename_to = this)]
             self,
             move |_| {
-                this.unpainted.set(false);
+                this.has_new_commit.set(false);
                 this.frames.take();
             }
         ));
@@ -239,10 +238,15 @@ impl InputMethod {
             move || this.finish_delivery()
         ));
         if self.with_press(event, |press| press.offered = true).is_none() {
-            let (event, commits) = (event.clone(), self.commits.get());
+            let (event, has_unseen_commit) = (event.clone(), self.has_new_commit.take());
             let mut presses = self.presses.borrow_mut();
             presses.truncate(REMEMBERED);
-            presses.push_front(KeyPress { event, offered: false, released: false, commits });
+            presses.push_front(KeyPress {
+                event,
+                offered: false,
+                released: false,
+                has_unseen_commit,
+            });
         }
     }
 
@@ -318,8 +322,7 @@ impl InputMethod {
     /// Whether the input method has committed text, on this key or just before it, that the user
     /// cannot have seen the matches of.
     pub fn has_unseen_commit(&self, event: &gdk::KeyEvent) -> bool {
-        let commits_before = self.with_press(event, |press| press.commits);
-        self.unpainted.get() || commits_before.is_some_and(|before| before != self.commits.get())
+        self.with_press(event, |press| press.has_unseen_commit).unwrap_or(self.has_new_commit.get())
     }
 
     /// Notes that the key with this code is up.

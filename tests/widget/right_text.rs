@@ -190,3 +190,25 @@ fn a_window_that_closes_reads_only_what_was_typed<V: Field>() {
     f.input("al").expect_text("al‸phabet").window.close();
     assert_eq!(saved.all(), ["al‸"]);
 }
+
+/// All of this happens within one frame, as in a busy app.
+#[gtk::test]
+fn only_the_key_right_after_an_unforeseen_commit_takes_no_row() {
+    for (keys, text) in [
+        ("Return", "h\n‸"),
+        ("Tab", "h\t‸"),
+        ("e Return", "hello‸"),
+        ("e Tab", "hello‸"),
+        ("Down Return", "help‸"),
+    ] {
+        let view = gtk::TextView::new();
+        Keyboard::give_to(view.upcast_ref());
+        let f = Fixture::new(&view);
+        f.completion.add_source(&Source::new(&strings(&["hello", "help"])));
+        keys.split(' ').for_each(xtest::key);
+        WidgetExt::display(&view).sync();
+        Keyboard::focused().commit("h");
+        f.await_input();
+        assert_eq!(f.text(), text, "after {keys}");
+    }
+}
