@@ -59,7 +59,8 @@ pub fn tokens() {
     });
     let [none, many] = measure(typists.each_ref(), &starts(&few)).map(|it| it.whole_word);
     report("Word, 10,000 tokens / none", many / none, 1.5);
-    let [none, many] = typists.each_ref().map(Typist::scrolled_frame);
+    let rounds = [(); 15].map(|()| typists.each_ref().map(Typist::scrolled_frame));
+    let [none, many] = [0, 1].map(|side| median(rounds.map(|round| round[side]).into()));
     report(&format!("Scrolled frame, 10,000 tokens / none ({none:.1} ms)"), many / none, 1.5);
     drop(typists);
 

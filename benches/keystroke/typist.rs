@@ -190,9 +190,7 @@ impl Typist {
             }
             running_time() - start
         };
-        let mut times: Vec<_> = (0..100).map(frame).collect();
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
+        crate::common::median((0..20).map(frame).collect())
     }
 
     /// Runs the main loop until it is quiet.
