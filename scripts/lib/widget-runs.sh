@@ -18,7 +18,7 @@ build_tests() {
 # Runs the commands $1 and $2 at once, and fails if either does. The output of $1 comes last.
 # Widget tests mostly wait for frames and keys, so they leave the processor to other work.
 side_by_side() {
-    "$1" 2>&1 | tac | tac | { "$2" </dev/null; cat; }
+    "$1" 2>&1 | tac | tac | { trap cat EXIT; ("$2") </dev/null; }
 }
 
 run_on_unusual_x11() {
