@@ -388,6 +388,8 @@ fn a_text_of_either_direction_stands_at_the_start_of_its_row() {
 
 #[gtk::test]
 fn letters_that_turn_bold_move_nothing_and_are_never_cut_off() {
+    // Its bold letters are wide enough to use up a row's spare room, and Cantarell's are not.
+    gtk::Settings::default().unwrap().set_gtk_font_name(Some("DejaVu Sans 10"));
     let word = "Donaubadeanlagen-Oberaufseherwohnungsschluesselbund";
     let f = Fixture::words(&[word]);
     let asked = || row_text(&f.cells()[0]).parent().unwrap().preferred_size().1.width();
