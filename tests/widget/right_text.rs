@@ -192,6 +192,7 @@ fn a_window_that_closes_reads_only_what_was_typed<V: Field>() {
 }
 
 /// All of this happens within one frame, as in a busy app.
+#[cfg(feature = "sourceview")]
 #[gtk::test]
 fn only_the_key_right_after_an_unforeseen_commit_takes_no_row() {
     for (keys, text) in [
