@@ -4,6 +4,7 @@ pub(crate) mod cell;
 mod cells;
 mod details;
 mod frame;
+mod motions;
 mod page;
 mod placement;
 mod pointer;
@@ -35,8 +36,8 @@ pub(crate) use widgets::passive_popover;
 use widgets::set_direction;
 #[cfg(feature = "lsp")]
 pub(crate) use {
+    motions::keep_pointer_focus,
     placement::{is_above, point_at, screen, side},
-    pointer::keep_pointer_focus,
     widgets::{char_width, set_class},
 };
 

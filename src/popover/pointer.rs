@@ -1,10 +1,7 @@
 //! Clicks, the wheel, touch and the scrollbar. Hovering selects nothing, so that a list which
 //! opens under a resting pointer still accepts its first row.
 
-use std::{
-    cell::{Cell, RefCell},
-    rc::Rc,
-};
+use std::{cell::Cell, rc::Rc};
 
 use gtk::{
     gdk,
@@ -13,6 +10,7 @@ use gtk::{
 };
 
 use super::{
+    motions::keep_pointer_focus,
     page::{Gesture, Page},
     rows::Rows,
     second_click,
@@ -255,32 +253,4 @@ impl Pointer {
         let unmoved = !self.has_scrolled.get() && self.adjustment.value() == self.pressed_at.get();
         (released && unmoved && self.rows.list.contains(x, to)).then_some(row)
     }
-}
-
-/// After a layout, GTK makes up a motion event for the window. If the pointer has entered the
-/// popover by then, that event takes the pointer's focus back, and a click goes to the widget
-/// underneath. A popover with a grab is spared this. Ours has none, so it repeats its last motion.
-pub(crate) fn keep_pointer_focus(popover: &gtk::Popover) {
-    let (motion, last) = (gtk::EventControllerMotion::new(), Rc::new(RefCell::new(None)));
-    motion.set_propagation_phase(gtk::PropagationPhase::Capture);
-    motion.connect_motion(clone!(
-        #[strong]
-        last,
-        move |motion, _, _| drop(last.replace(motion.current_event()))
-    ));
-    motion.connect_leave(clone!(
-        #[strong]
-        last,
-        move |_| {
-            let Some(event) = last.take() else { return };
-            let below = event.device().and_then(|device| device.surface_at_position().0);
-            if let Some(surface) = below.filter(|below| Some(below) == event.surface().as_ref()) {
-                // Newer GTKs deprecate this, and have nothing in its place.
-                #[allow(deprecated)]
-                surface.display().put_event(&event);
-            }
-        }
-    ));
-    popover.connect_unmap(move |_| drop(last.take()));
-    popover.add_controller(motion);
 }

@@ -160,3 +160,29 @@ fn the_second_click_of_a_double_click_on_a_row_does_nothing() {
     f.click(&button, 1);
     expect(|| log.all(), ["clicked"]);
 }
+
+/// GDK makes up such motions after a layout, and a busy app gets them late.
+#[gtk::test]
+fn a_late_motion_with_no_button_does_not_end_a_click() {
+    let f = Fixture::words(&["hello", "help"]);
+    f.input("h").expect_rows(&["hello", "help"]).settle();
+    let seen = std::rc::Rc::new(std::cell::RefCell::new(Vec::<gdk::Event>::new()));
+    let (watcher, log) = (gtk::EventControllerLegacy::new(), seen.clone());
+    watcher.set_propagation_phase(gtk::PropagationPhase::Capture);
+    watcher.connect_event(move |_, event| {
+        log.borrow_mut().push(event.clone());
+        glib::Propagation::Proceed
+    });
+    f.popover().unwrap().add_controller(watcher);
+    let last = |kind| seen.borrow().iter().rfind(|it| it.event_type() == kind).cloned();
+    f.point_at(f.bounds(&f.cells()[1]).center());
+    wait_for(|| last(gdk::EventType::MotionNotify).is_some());
+    let motion = last(gdk::EventType::MotionNotify).unwrap();
+    hold_button(true);
+    wait_for(|| last(gdk::EventType::ButtonPress).is_some());
+    #[allow(deprecated, reason = "Newer GTKs have nothing in its place.")]
+    WidgetExt::display(&f.view).put_event(&motion);
+    f.settle();
+    hold_button(false);
+    f.expect_text("help‸");
+}
