@@ -5,11 +5,7 @@ use std::{
     rc::Rc,
 };
 
-use gtk::{
-    gdk,
-    glib::{self, clone},
-    prelude::*,
-};
+use gtk::{gdk, glib::clone, prelude::*};
 
 /// After a layout, GTK makes up a motion event for the window. If the pointer has entered the
 /// popover by then, that event takes the pointer's focus back, and a click goes to the widget
