@@ -50,7 +50,8 @@ mod imp {
     impl WidgetImpl for RowText {
         fn measure(&self, orientation: gtk::Orientation, _: i32) -> (i32, i32, i32, i32) {
             let (width, height) = self.obj().layout().pixel_size();
-            // Unless a keyword follows, there is room for a dozen letters to turn bold.
+            // Unless a keyword follows, there is room for a dozen letters to turn bold. It also sets
+            // a detail apart.
             let spare = if self.obj().hexpands() { height } else { 0 };
             self.asked.set((width + spare, height));
             match orientation {
@@ -108,7 +109,7 @@ impl RowText {
                 let label =
                     gtk::Label::builder().label(keyword).css_classes(["keyword", "dim-label"]);
                 let label = label.ellipsize(pango::EllipsizeMode::End).max_width_chars(24);
-                cell.insert_child_after(&label.build(), Some(self));
+                cell.insert_child_after(&label.margin_end(12).build(), Some(self));
             }
             (None, Some(label)) => cell.remove(&label),
             (None, None) => (),
