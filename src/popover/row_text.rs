@@ -43,6 +43,8 @@ mod imp {
         }
 
         fn dispose(&self) {
+            // An inscription never frees its attributes.
+            self.inscription.set_attributes(None);
             self.inscription.unparent();
         }
     }

@@ -272,17 +272,9 @@ fn workers_may_read_a_context_and_get_no_matches() {
 
 #[gtk::test]
 fn an_entry_may_hold_text_that_is_not_utf_8() {
-    // GTK's own bridge to screen readers fails on such a text, and only a new process is without
-    // it.
-    if std::env::var_os("GTK_A11Y").is_none_or(|it| it != "none") {
-        keep_alive();
-        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
-        again.env("GTK_A11Y", "none").arg("bindings::an_entry_may_hold");
-        let output = again.output().unwrap();
-        return assert!(
-            String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"),
-            "{output:?}"
-        );
+    // GTK's own bridge to screen readers fails on such a text.
+    if has_run_with(&[("GTK_A11Y", "none")], "bindings::an_entry_may_hold") {
+        return;
     }
     let f = gtk::Editable::completing(&strings(&["cafe", "a"]));
     f.completion.set_inline_completion(true);

@@ -45,6 +45,18 @@ fn alive(watched: &Watched) -> Vec<&'static str> {
     watched.iter().filter_map(|weak| Some(weak.upgrade()?.type_().name())).collect()
 }
 
+/// Otherwise the heap also holds the messages that wait for a slow accessibility bus, and the freed
+/// blocks that GLib and malloc keep for a while.
+const STEADY_HEAP: [(&str, &str); 3] = [
+    ("GTK_A11Y", "test"),
+    ("G_SLICE", "always-malloc"),
+    ("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"),
+];
+
+/// A block of 50 kB in cairo comes and goes, however few the rounds are. So a short run of views
+/// finds a leak of 1 kB for each, and the long run one of 100 bytes.
+const MOST_GROWTH: usize = 100_000;
+
 /// The bytes that the process has from malloc, which Rust and GLib share.
 fn heap_in_use() -> usize {
     #[repr(C)]
@@ -92,6 +104,9 @@ fn the_focus_readies_an_unseen_popover_that_goes_with_its_view() {
 
 #[gtk::test]
 fn many_views_leave_no_object_and_no_memory_behind() {
+    if has_run_with(&STEADY_HEAP, "lifetime::many_views") {
+        return;
+    }
     let mut f = Fixture::words(&[]);
     let (mut previous, mut warm) = (Watched::new(), 0);
     for round in 0..run_length(200, 1100) {
@@ -106,13 +121,14 @@ fn many_views_leave_no_object_and_no_memory_behind() {
     }
     let growth = heap_in_use().saturating_sub(warm);
     println!("The heap grew by {growth} bytes");
-    // The caches of GTK and malloc take some tens of kilobytes, however few the rounds are. So a
-    // short run finds a leak of 2 kB for each view, and the long run one of 200 bytes.
-    assert!(growth < 1000 * 200, "{growth} bytes");
+    assert!(growth < MOST_GROWTH);
 }
 
 #[gtk::test]
 fn many_entries_leave_no_object_and_no_memory_behind() {
+    if has_run_with(&STEADY_HEAP, "lifetime::many_entries") {
+        return;
+    }
     let (mut f, mut previous, mut warm) = (gtk::Editable::fixture(), Watched::new(), 0);
     for round in 0..run_length(160, 300) {
         keep_alive();
@@ -136,7 +152,8 @@ fn many_entries_leave_no_object_and_no_memory_behind() {
         }
     }
     let growth = heap_in_use().saturating_sub(warm);
-    assert!(growth < 200 * 500, "{growth} bytes");
+    println!("The heap grew by {growth} bytes");
+    assert!(growth < MOST_GROWTH);
 }
 
 #[gtk::test]

@@ -62,6 +62,22 @@ pub fn keep_alive() {
     WATCHDOG.send(()).unwrap();
 }
 
+/// Runs the `test` in a new process with these variables, which GTK reads only as it starts. In
+/// that process it returns false, and the test goes on.
+pub fn has_run_with(variables: &[(&str, &str)], test: &str) -> bool {
+    if variables.iter().all(|(name, value)| std::env::var(name).is_ok_and(|it| it == *value)) {
+        return false;
+    }
+    let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+    let output =
+        again.envs(variables.iter().copied()).arg(test).arg("--nocapture").output().unwrap();
+    let output = [output.stdout, output.stderr].concat();
+    let output = String::from_utf8_lossy(&output);
+    print!("{output}");
+    assert!(output.contains("ok. 1 passed"));
+    true
+}
+
 /// The library's warnings during `run`. GTK's stay fatal.
 pub fn warnings_of<T>(run: impl FnOnce() -> T) -> Vec<String> {
     warnings_in("Autocomplete", run)

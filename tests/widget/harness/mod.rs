@@ -18,7 +18,7 @@ use std::{cell::RefCell, fmt::Debug, rc::Rc, time::Duration};
 pub use field::{EntryFixture, Field};
 pub use gtk::{gdk, gio, glib, prelude::*};
 pub use gtk_autocomplete::{prelude::*, *};
-pub use guard::{keep_alive, warnings_in, warnings_of};
+pub use guard::{has_run_with, keep_alive, warnings_in, warnings_of};
 #[cfg(feature = "sourceview")]
 pub use input::xdotool;
 pub use input::{hold_button, move_pointer_by};
