@@ -254,7 +254,7 @@ fn a_range_may_take_the_indentation_and_a_name_may_have_a_sign() {
 }
 
 #[gtk::test]
-fn only_the_highlighter_keeps_a_list_out_of_a_comment() {
+fn without_a_highlighter_a_comment_has_a_list_with_no_row_selected() {
     let s = Served::ready(json!({ "list": [{ "label": "abs" }], "language": "javascript" }));
     for before in ["s.replace(/\\/*$/, \"\");\n", "// this is ", "/* "] {
         s.f.set(before)
@@ -263,6 +263,11 @@ fn only_the_highlighter_keeps_a_list_out_of_a_comment() {
             .press("Return")
             .expect_text(&format!("{before}a\n‸"));
     }
+}
+
+#[cfg(feature = "sourceview")]
+#[gtk::test]
+fn a_highlighter_keeps_the_list_out_of_a_comment_until_it_is_asked_for() {
     let s = Served::ready(json!({ "list": [{ "label": "abs" }], "language": "python" }));
     sourceview5::init();
     let python = sourceview5::LanguageManager::default().language("python3").unwrap();

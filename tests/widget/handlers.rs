@@ -199,7 +199,8 @@ fn the_finaliser_of_any_propertys_old_value_may_call_back() {
             object.set_property(spec.name(), new());
         }
     }
-    assert!(finalised.all().len() >= 14, "{:?}", finalised.all());
+    let properties = if cfg!(feature = "lsp") { 14 } else { 13 };
+    assert!(finalised.all().len() >= properties, "{:?}", finalised.all());
 }
 
 /// Runs a main loop until a timer and an idle source of its own have run.
