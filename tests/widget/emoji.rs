@@ -108,12 +108,8 @@ fn an_emoji_that_no_font_has_is_left_out() {
 
 #[gtk::test]
 fn names_are_also_in_the_users_language() {
-    // The language is read once for each process, so the test runs again in another.
-    if std::env::var_os("LANGUAGE").is_none() {
-        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
-        let again = again.arg("names_are_also_in_the_users_language").env("LANGUAGE", "de_AT:en");
-        keep_alive();
-        return assert!(again.output().unwrap().status.success());
+    if has_run_with(&[("LANGUAGE", "de_AT:en")], "emoji::names_are_also_in_the_users_language") {
+        return;
     }
     let f = Fixture::source(&EmojiSource::new());
     assert!(["🐱", "🐈"].contains(&entered(&f, ":katze").as_str()));

@@ -62,7 +62,7 @@ pub fn keep_alive() {
     WATCHDOG.send(()).unwrap();
 }
 
-/// Runs the `test` in a new process with these variables, which GTK reads only as it starts. In
+/// Runs the `test` in a new process with these variables, which a process reads only once. In
 /// that process it returns false, and the test goes on.
 pub fn has_run_with(variables: &[(&str, &str)], test: &str) -> bool {
     if variables.iter().all(|(name, value)| std::env::var(name).is_ok_and(|it| it == *value)) {
