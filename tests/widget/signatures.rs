@@ -67,7 +67,7 @@ fn the_line_follows_the_caret_through_nested_calls() {
         || ["signature", "active-parameter"].map(|it| source.property::<Option<String>>(it));
     assert_eq!(properties(), [Some("add(ab, a)".into()), Some("a".into())]);
     s.f.press("parenright");
-    assert_eq!((line(&s.f), properties()), (String::new(), [None, None]));
+    expect(|| (line(&s.f), properties()), (String::new(), [None, None]));
 }
 
 #[gtk::test]
