@@ -33,6 +33,7 @@ need_chroot() {
         inside apt-get update -qq
         inside DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
             -o Dpkg::Options::=--force-unsafe-io "${wanted[@]}" >/dev/null
+        inside apt-get clean
         echo "${wanted[*]}" | as_root tee -a "$chroot/ready" >/dev/null
     fi
 }
