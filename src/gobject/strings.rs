@@ -3,6 +3,7 @@
 use std::{
     borrow::Cow,
     ffi::{CStr, c_char},
+    ops::Range,
 };
 
 use gtk::{
@@ -36,18 +37,21 @@ pub(crate) unsafe fn lend<'a>(text: *const c_char) -> Cow<'a, str> {
     text.to_str().map_or_else(|_| text.to_string_lossy(), Cow::Borrowed)
 }
 
-/// Lends `read` the bytes of one string of a string list, which takes half as long as
-/// asking for its object.
-pub(crate) fn with_listed<T>(
-    list: &gtk::StringList,
-    position: u32,
-    read: impl FnOnce(&[u8]) -> T,
-) -> T {
-    // SAFETY: the list keeps the string until it changes, and `read` is no code of the app's.
-    read(unsafe {
-        let text = gtk::ffi::gtk_string_list_get_string(list.as_ptr(), position);
-        if text.is_null() { &[] } else { CStr::from_ptr(text).to_bytes() }
-    })
+/// Lends `read` the bytes of some strings of a string list, which takes half as long as asking for
+/// their objects. The strings lie all over the heap. Each step is done for all of them before the
+/// next, so that the processor waits for their memory at the same time.
+pub(crate) fn with_listed(list: &gtk::StringList, positions: Range<u32>, read: impl FnMut(&[u8])) {
+    // SAFETY: the list keeps the strings until it changes, and `read` is no code of the app's.
+    let texts: Vec<&[u8]> = unsafe {
+        let list = list.as_ptr();
+        let starts =
+            Vec::from_iter(positions.map(|at| gtk::ffi::gtk_string_list_get_string(list, at)));
+        let bytes = |text: *const c_char| {
+            if text.is_null() { &[] } else { CStr::from_ptr(text).to_bytes() }
+        };
+        starts.into_iter().map(bytes).collect()
+    };
+    texts.into_iter().for_each(read);
 }
 
 /// The string of a string object, which GTK does not validate.

@@ -10,7 +10,7 @@ use std::{
     time::Instant,
 };
 
-use gtk::{gio, prelude::*};
+use gtk::{gio, glib, prelude::*};
 
 use super::defaults;
 use crate::{
@@ -92,21 +92,26 @@ impl Keys {
         // Looking at the clock takes as long as reading from a list that only stores its items. Any
         // other list may be slow to make each one.
         let strings = list.downcast_ref::<gtk::StringList>();
-        let is_stored = strings.is_some() || list.is::<gio::ListStore>();
-        let Ok(reading) = self.read(list, deadline, |mut positions, batch| {
-            Ok::<_, Infallible>(positions.all(|position| {
-                if let Some(strings) = strings {
-                    strings::with_listed(strings, position, |key| batch.push_bytes(key));
-                } else if let Some(item) = list.item(position) {
-                    self.has_own_texts.update(|known| known || !defaults::has_fixed_text(&item));
-                    defaults::add_to(batch, &item, &defaults::text(&item));
-                } else {
-                    batch.push("", &[]);
+        let at_once = if strings.is_some() || list.is::<gio::ListStore>() { 32 } else { 1 };
+        let Ok(reading) = self.read(list, deadline, |positions, batch| {
+            Ok::<_, Infallible>(positions.clone().step_by(at_once as usize).all(|start| {
+                let some = start..positions.end.min(start.saturating_add(at_once));
+                match strings {
+                    Some(strings) => {
+                        strings::with_listed(strings, some, |key| batch.push_bytes(key))
+                    }
+                    None => some.for_each(|position| self.add(batch, list.item(position))),
                 }
-                is_stored && position % 32 != 31 || Instant::now() < deadline
+                Instant::now() < deadline
             }))
         });
         reading
+    }
+
+    fn add(&self, batch: &mut Batch, item: Option<glib::Object>) {
+        let Some(item) = item else { return batch.push("", &[]) };
+        self.has_own_texts.update(|known| known || !defaults::has_fixed_text(&item));
+        defaults::add_to(batch, &item, &defaults::text(&item));
     }
 
     /// Follows the changes of `list` and reads the missing keys, until `deadline`. `read_items` adds
