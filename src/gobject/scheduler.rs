@@ -12,7 +12,7 @@ use gtk::glib;
 use super::threads::{MainThread, is_claimed_main};
 
 /// How long one piece of a long job may keep the main loop.
-pub(crate) const SLICE: Duration = Duration::from_millis(3);
+pub(crate) const SLICE: Duration = Duration::from_millis(2);
 /// How often work is tried again that has to wait for a handler of the app's to return.
 pub(crate) const RETRY: Duration = Duration::from_millis(20);
 
