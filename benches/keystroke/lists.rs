@@ -194,7 +194,7 @@ pub fn stall() {
     let cold = warm_up(&typist, "cont");
     println!("  cold first key {:.0} ms", cold.busy);
     typist.opening.stall.report("taking the focus");
-    cold.stall.report_first_list("first index");
+    cold.stall.report("first index");
     for algorithm in ALGORITHMS {
         view.set_matching_algorithm(algorithm);
         measure([&typist], &english.words[..2])[0].stall.report(&format!("{algorithm:?}"));

@@ -107,7 +107,7 @@ pub fn buffer_words() {
         // A view's first list makes its cells, whatever the source.
         let (view, typist) = at_end_of(&lines[..count].concat(), &english.items[..10]);
         let first_list = warm_up(&typist, "A");
-        first_list.stall.report_first_list("a view's first list");
+        first_list.stall.report("a view's first list");
         view.set_items(gtk::gio::ListModel::NONE);
         view.completion().add_source(&WordSource::new());
         let (cold, [figures]) = (warm_up(&typist, "cont"), measure([&typist], words));

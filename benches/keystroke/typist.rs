@@ -40,20 +40,11 @@ impl Stall {
     }
 
     pub fn report(self, case: &str) {
-        self.report_within(case, 2.0);
-    }
-
-    /// A view's first list also reads its cell file, and makes its cells.
-    pub fn report_first_list(self, case: &str) {
-        self.report_within(case, 2.5);
-    }
-
-    fn report_within(self, case: &str, limit: f64) {
         let (Self { wall, running }, bare) = (self, bare_popover());
         println!(
             "  Longest stall: {wall:.1} ms, {running:.1} running. A bare popover: {bare:.1} ms"
         );
-        report(&format!("Stall / bare popover, {case}"), wall / bare, limit);
+        report(&format!("Stall / bare popover, {case}"), wall / bare, 2.0);
     }
 }
 
