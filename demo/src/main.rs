@@ -76,10 +76,11 @@ fn main() -> glib::ExitCode {
     app.connect_startup(start_up);
     let new_window = move |app: &adw::Application| {
         let window = Window::new(app);
+        window.present();
+        // A page that is chosen before the window shows loses the focus again.
         if let Some(path) = word_list.take() {
             window.open_word_list(path);
         }
-        window.present();
         window
     };
     let for_file = new_window.clone();

@@ -171,6 +171,15 @@ fn a_word_list_is_read_from_the_command_line() {
 }
 
 #[gtk::test]
+fn the_words_page_takes_keys_before_it_has_a_list() {
+    let list = file("no-words.txt", b"");
+    Demo::start(&["--words", list.to_str().unwrap()])
+        .answer("Escape")
+        .type_in("early")
+        .expect_text("early");
+}
+
+#[gtk::test]
 fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
     let demo = Demo::start(&[]);
     // A new window's shortcuts take a moment to work.
@@ -180,7 +189,7 @@ fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
     demo.type_in("sent\r/shr\rso :tada\r");
     assert_eq!(demo.expect_text("🎉"), "/shrug so 🎉");
     demo.type_in("\r").press("Up").type_in(" again");
-    assert_eq!(demo.expect_text("again"), "/shrug so 🎉 again");
+    assert_eq!(demo.expect_text("🎉 again"), "/shrug so 🎉 again");
 }
 
 #[gtk::test]
