@@ -272,8 +272,12 @@ fn a_file_that_is_opened_again_shows_what_was_just_saved() {
     let path = file("again.txt", b"old");
     let demo = Demo::start(&[path.to_str().unwrap()]);
     demo.expect_text("old");
-    demo.press("End").type_in(" new!").press("ctrl+o").choose(&path).answer("alt+s");
-    wait_for("the saved file", || fs::read(&path).unwrap() == b"old new!");
+    demo.press("End").type_in(" new!").press("ctrl+o").choose(&path);
+    // If the chooser was slow to close, a spare Enter has already said to save.
+    wait_for("the saved file", || {
+        demo.press("alt+s");
+        fs::read(&path).unwrap() == b"old new!"
+    });
     // The caret is at the start only once the file has been read again.
     wait_for("the saved text", || demo.press("shift+End").selected() == "old new!");
 }
