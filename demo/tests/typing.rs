@@ -57,7 +57,8 @@ impl Demo {
     fn run(command: &mut Command) -> Self {
         let demo = Self(command.env("G_DEBUG", "fatal-warnings").spawn().unwrap());
         let pid = demo.0.id().to_string();
-        wait_for("the window", || xdotool(&["getactivewindow", "getwindowpid"]).trim() == pid);
+        // The window manager calls a window active before keys go to it.
+        wait_for("the window", || xdotool(&["getwindowfocus", "getwindowpid"]).trim() == pid);
         demo
     }
 
@@ -107,31 +108,31 @@ impl Demo {
 
     fn dialog(&self) -> &Self {
         wait_for("a dialog", || {
-            self.windows() > 1 && !xdotool(&["getactivewindow", "getwindowname"]).contains("Demo")
+            self.windows() > 1 && !xdotool(&["getwindowfocus", "getwindowname"]).contains("Demo")
         });
         self
     }
 
     /// Presses `key` in the dialog that is about to show, and waits for that to go.
     fn answer(&self, key: &str) -> &Self {
-        let dialog = self.dialog().active_window();
+        let dialog = self.dialog().focused_window();
         self.press(key);
-        wait_for("the dialog to close", || self.active_window() != dialog);
+        wait_for("the dialog to close", || self.focused_window() != dialog);
         self
     }
 
-    fn active_window(&self) -> String {
-        xdotool(&["getactivewindow"])
+    fn focused_window(&self) -> String {
+        xdotool(&["getwindowfocus"])
     }
 
     /// Types a path into the file chooser that is about to show, and confirms it.
     fn choose(&self, path: &std::path::Path) -> &Self {
-        let chooser = self.dialog().active_window();
+        let chooser = self.dialog().focused_window();
         self.press("ctrl+a").type_in(path.to_str().unwrap());
         wait_for("the chooser to close", || {
             self.press("Return");
             glib::MainContext::default().block_on(glib::timeout_future(Duration::from_millis(500)));
-            self.active_window() != chooser
+            self.focused_window() != chooser
         });
         self
     }
@@ -182,11 +183,7 @@ fn the_words_page_takes_keys_before_it_has_a_list() {
 #[gtk::test]
 fn the_composer_sends_on_enter_only_while_the_list_is_closed() {
     let demo = Demo::start(&[]);
-    // A new window's shortcuts take a moment to work.
-    wait_for("the chat", || {
-        !demo.press("alt+3").press("End").type_in("77").expect_text("77").contains('{')
-    });
-    demo.type_in("sent\r/shr\rso :tada\r");
+    demo.press("alt+3").type_in("sent\r/shr\rso :tada\r");
     assert_eq!(demo.expect_text("🎉"), "/shrug so 🎉");
     demo.type_in("\r").press("Up").type_in(" again");
     assert_eq!(demo.expect_text("🎉 again"), "/shrug so 🎉 again");
@@ -339,11 +336,7 @@ fn an_address_and_a_path_in_a_huge_folder_are_completed() {
     (0..100_000)
         .for_each(|number| drop(fs::File::create(folder.join(format!("file-{number}.txt")))));
     let demo = Demo::start(&[]);
-    wait_for("the entries", || {
-        let text = demo.press("alt+5").press("End").type_in("77").copied();
-        text.contains("77") && !text.contains('{')
-    });
-    demo.type_in("Exam\r").expect_text("example.org");
+    demo.press("alt+5").type_in("Exam\r").expect_text("example.org");
     demo.press("Tab").type_in(folder.to_str().unwrap());
     demo.type_in("/file-99999").expect_text("many/file-99999");
     demo.press("End").press("Escape");
