@@ -125,12 +125,13 @@ impl Demo {
         xdotool(&["getwindowfocus"])
     }
 
-    /// Types a path into the file chooser that is about to show, and confirms it.
-    fn choose(&self, path: &std::path::Path) -> &Self {
+    /// Types a path into the file chooser that is about to show, and confirms it with its button's
+    /// `mnemonic`. That may be pressed once too often, and Enter would then answer the next dialog.
+    fn choose(&self, path: &std::path::Path, mnemonic: &str) -> &Self {
         let chooser = self.dialog().focused_window();
         self.press("ctrl+a").type_in(path.to_str().unwrap());
         wait_for("the chooser to close", || {
-            self.press("Return");
+            self.press(mnemonic);
             glib::MainContext::default().block_on(glib::timeout_future(Duration::from_millis(500)));
             self.focused_window() != chooser
         });
@@ -269,12 +270,8 @@ fn a_file_that_is_opened_again_shows_what_was_just_saved() {
     let path = file("again.txt", b"old");
     let demo = Demo::start(&[path.to_str().unwrap()]);
     demo.expect_text("old");
-    demo.press("End").type_in(" new!").press("ctrl+o").choose(&path);
-    // If the chooser was slow to close, a spare Enter has already said to save.
-    wait_for("the saved file", || {
-        demo.press("alt+s");
-        fs::read(&path).unwrap() == b"old new!"
-    });
+    demo.press("End").type_in(" new!").press("ctrl+o").choose(&path, "alt+o").answer("alt+s");
+    wait_for("the saved file", || fs::read(&path).unwrap() == b"old new!");
     // The caret is at the start only once the file has been read again.
     wait_for("the saved text", || demo.press("shift+End").selected() == "old new!");
 }
@@ -291,7 +288,7 @@ fn the_server_hears_of_the_file_that_was_saved() {
         demo.press("alt+t");
         heard("didOpen", "first.c")
     });
-    demo.press("ctrl+shift+s").choose(&second);
+    demo.press("ctrl+shift+s").choose(&second, "alt+s");
     wait_for("the new file", || heard("didOpen", "second.c") && heard("WatchedFiles", "second.c"));
     assert!(heard("didClose", "first.c") && !heard("didSave", "first.c"));
 }
